@@ -1,0 +1,141 @@
+import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
+import { platform } from "./platform.ts";
+
+// Deno cannot declare variadic functions. Apple's arm64 looks for their extra
+// argument on the stack and everyone else in the third register, so we fill
+// the eight registers and pass it in both places.
+const PADDING = ["i32", "i32", "i32", "i32", "i32"] as const;
+const POLL = ["buffer", "usize", "i32"] as const;
+const SELECT = ["i32", "buffer", "buffer", "buffer", "buffer"] as const;
+const TRANSFER = ["i32", "buffer", "usize"] as const;
+
+// Pointers travel as integers: Deno's pointer objects need the unscoped grant.
+// ssize_t results are read as i32, which spares a BigInt on every call.
+const SYMBOLS = {
+  open: { parameters: ["buffer", "i32"], result: "i32" },
+  close: { parameters: ["i32"], result: "i32" },
+  pipe: { parameters: ["buffer"], result: "i32" },
+  read: { parameters: TRANSFER, result: "i32" },
+  readAsync: { parameters: TRANSFER, result: "i32", nonblocking: true },
+  write: { parameters: TRANSFER, result: "i32" },
+  poll: { parameters: POLL, result: "i32" },
+  pollAsync: { parameters: POLL, result: "i32", nonblocking: true },
+  select: { parameters: SELECT, result: "i32" },
+  selectAsync: { parameters: SELECT, result: "i32", nonblocking: true },
+  fcntl: {
+    parameters: ["i32", "i32", "i32", ...PADDING, "i32"],
+    result: "i32",
+  },
+  ioctl: {
+    parameters: ["i32", "usize", "buffer", ...PADDING, "buffer"],
+    result: "i32",
+  },
+  fpathconf: { parameters: ["i32", "i32"], result: "i32" },
+  ttyname_r: { parameters: TRANSFER, result: "i32" },
+  tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
+  tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+  tcdrain: { parameters: ["i32"], result: "i32" },
+  tcflush: { parameters: ["i32", "i32"], result: "i32" },
+  tcflow: { parameters: ["i32", "i32"], result: "i32" },
+  tcsendbreak: { parameters: ["i32", "i32"], result: "i32" },
+  tcgetpgrp: { parameters: ["i32"], result: "i32" },
+  getpgrp: { parameters: [], result: "i32" },
+  kill: { parameters: ["i32", "i32"], result: "i32" },
+  sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
+  getenv: { parameters: ["buffer"], result: "usize" },
+  strerror: { parameters: ["i32"], result: "usize" },
+  strncpy: { parameters: ["buffer", "usize", "usize"], result: "void" },
+  memcpy: { parameters: ["buffer", "usize", "usize"], result: "void" },
+  errnoAddress: { parameters: [], result: "usize" },
+} as const satisfies Deno.ForeignLibraryInterface;
+
+type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
+type SymbolName = keyof typeof SYMBOLS;
+
+let loaded: { path: string; errnoAddress: bigint; memcpy: Libc["memcpy"] };
+
+function bind<Name extends SymbolName>(path: string, key: Name): Libc[Name] {
+  const plain = key.replace(/Async$/, "");
+  const name = platform().aliases[plain] ?? plain;
+  const { symbols } = Deno.dlopen(path, { call: { ...SYMBOLS[key], name } });
+  return symbols.call as unknown as Libc[Name];
+}
+
+function candidatePaths(): readonly string[] {
+  const { libcName, libcPaths } = platform();
+  const isGranted = (path?: string): boolean =>
+    Deno.permissions.querySync({ name: "ffi", path }).state === "granted";
+  // Under a narrower grant Deno looks for a bare name in the working directory.
+  if (isGranted()) return [libcName, ...libcPaths];
+  const granted = libcPaths.filter(isGranted);
+  return granted.length > 0 ? granted : libcPaths;
+}
+
+function load(): typeof loaded {
+  let cause: unknown;
+  for (const path of candidatePaths()) {
+    try {
+      // Bound first, since binding them after a failed call would change errno.
+      const errnoAddress = bind(path, "errnoAddress")();
+      return { path, errnoAddress, memcpy: bind(path, "memcpy") };
+    } catch (error) {
+      if (error instanceof Deno.errors.NotCapable) {
+        throw new FfiPermissionError(
+          "Cannot load libc to control the terminal: run again with --allow-ffi",
+          { cause: error },
+        );
+      }
+      cause = error;
+    }
+  }
+  throw new UnsupportedPlatformError(
+    `Cannot load "${platform().libcName}": ttykit needs the system's own ` +
+      "libc, which on Linux is glibc. If it is in an unusual place, run with " +
+      "a plain --allow-ffi",
+    { cause },
+  );
+}
+
+/** libc's functions. Binding one compiles code, so each waits until needed. */
+export const libc = {} as Libc;
+for (const key of Object.keys(SYMBOLS) as SymbolName[]) {
+  Object.defineProperty(libc, key, {
+    configurable: true,
+    get(): unknown {
+      const value = bind((loaded ??= load()).path, key);
+      Object.defineProperty(libc, key, { value });
+      return value;
+    },
+  });
+}
+
+const errnoCell = new Int32Array(1);
+
+/** Right only straight after a synchronous call. */
+export function errno(): number {
+  loaded.memcpy(errnoCell, loaded.errnoAddress, 4n);
+  return errnoCell[0];
+}
+
+export function fcntl(fd: number, command: number, value = 0): number {
+  return libc.fcntl(fd, command, value, 0, 0, 0, 0, 0, value);
+}
+
+export function ioctl(fd: number, request: number, data: BufferSource): number {
+  return libc.ioctl(fd, BigInt(request), data, 0, 0, 0, 0, 0, data);
+}
+
+export function toCString(text: string): Uint8Array<ArrayBuffer> {
+  return new TextEncoder().encode(`${text}\0`);
+}
+
+export function fromCString(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
+}
+
+/** The first 255 bytes of the C string at an address. */
+export function stringAt(address: bigint): string {
+  const bytes = new Uint8Array(256);
+  libc.strncpy(bytes, address, 255n);
+  return fromCString(bytes);
+}

@@ -1,0 +1,91 @@
+/** The four flag words of `struct termios`, in the order of the struct. */
+export const FLAG_WORDS = ["input", "output", "control", "local"] as const;
+
+export type FlagWord = typeof FLAG_WORDS[number];
+
+/**
+ * A flag's bits, or the bits of each value of a multi-bit field.
+ * Entries stand in the order that `stty -a` prints them.
+ */
+export type FlagTable = Readonly<Record<string, number | readonly number[]>>;
+
+export type Constant =
+  | `TCSA${"NOW" | "DRAIN" | "FLUSH"}`
+  | `TC${"I" | "O" | "IO"}FLUSH`
+  | `TC${"I" | "O"}${"ON" | "OFF"}`
+  | `O_${"RDWR" | "ACCMODE" | "NOCTTY" | "NONBLOCK" | "CLOEXEC"}`
+  | `F_${"SETFD" | "GETFL" | "SETFL" | "DUPFD_CLOEXEC"}`
+  | "FD_CLOEXEC"
+  | "TIOCGWINSZ"
+  | "FIONREAD"
+  | "_PC_VDISABLE"
+  | "_POSIX_VDISABLE";
+
+export type SignalName = `SIG${
+  | "HUP"
+  | "INT"
+  | "QUIT"
+  | "TERM"
+  | "TSTP"
+  | "CONT"
+  | "TTIN"
+  | "TTOU"
+  | "WINCH"}`;
+
+/** What differs between systems. All are 64-bit and little-endian. */
+export interface Platform {
+  readonly name: string;
+  /** libc's name for the dynamic loader. */
+  readonly libcName: string;
+  readonly libcPaths: readonly string[];
+  /** Symbols that go by another name here. */
+  readonly aliases: Readonly<Record<string, string>>;
+  readonly waitWith: "poll" | "select";
+  /** Sizes and byte offsets in `struct termios`. */
+  readonly struct: {
+    readonly size: number;
+    readonly flagSize: number;
+    readonly chars: number;
+    readonly charCount: number;
+    readonly inputSpeed: number;
+    readonly outputSpeed: number;
+  };
+  readonly flags: Readonly<Record<FlagWord, FlagTable>>;
+  /** Indexes into `c_cc`, without the leading V. */
+  readonly chars: Readonly<Record<string, number>>;
+  /** Present where speeds are codes in `c_cflag`, not baud numbers. */
+  readonly speedCodes?: {
+    readonly mask: number;
+    readonly inputShift: number;
+    readonly byBaud: Readonly<Record<number, number>>;
+  };
+  readonly constants: Readonly<Record<Constant, number>>;
+  readonly signals: Readonly<Record<SignalName, number>>;
+  readonly errno: Readonly<Record<string, number>>;
+}
+
+/** The error numbers that every Unix took from the Seventh Edition. */
+export const UNIX_ERRNO: Readonly<Record<string, number>> = {
+  EPERM: 1,
+  ENOENT: 2,
+  ESRCH: 3,
+  EINTR: 4,
+  EIO: 5,
+  ENXIO: 6,
+  EBADF: 9,
+  ENOMEM: 12,
+  EACCES: 13,
+  EFAULT: 14,
+  EBUSY: 16,
+  ENODEV: 19,
+  ENOTDIR: 20,
+  EISDIR: 21,
+  EINVAL: 22,
+  ENFILE: 23,
+  EMFILE: 24,
+  ENOTTY: 25,
+  ETXTBSY: 26,
+  ENOSPC: 28,
+  EROFS: 30,
+  EPIPE: 32,
+};
