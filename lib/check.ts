@@ -1,0 +1,42 @@
+import { InvalidValueError } from "./errors.ts";
+
+/** An error that quotes a bad value and says what would do instead. */
+export function invalid(
+  name: string,
+  value: unknown,
+  expected: string,
+): InvalidValueError {
+  const quoted = Deno.inspect(value, { depth: 0, breakLength: Infinity });
+  return new InvalidValueError(
+    `Cannot use ${quoted} as ${name}: expected ${expected}`,
+  );
+}
+
+export function checkInteger(
+  name: string,
+  value: unknown,
+  min: number,
+  max = Infinity,
+): number {
+  const isWhole = Number.isInteger(value) || value === Infinity;
+  if (typeof value === "number" && isWhole && value >= min && value <= max) {
+    return value;
+  }
+  const range = max === Infinity ? `${min} up` : `${min} to ${max}`;
+  throw invalid(name, value, `a whole number from ${range}`);
+}
+
+export function checkMilliseconds(name: string, value: unknown): number {
+  if (typeof value === "number" && value >= 0) return value;
+  throw invalid(name, value, "a number of milliseconds, 0 or more");
+}
+
+/** The entry of `table` that an option names. */
+export function lookUp<T>(
+  name: string,
+  key: string,
+  table: Readonly<Record<string, T>>,
+): T {
+  if (Object.hasOwn(table, key)) return table[key];
+  throw invalid(name, key, `one of ${Object.keys(table).join(", ")}`);
+}

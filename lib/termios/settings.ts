@@ -1,0 +1,123 @@
+import { FLAG_WORDS, type FlagWord, type Platform } from "../../ffi/table.ts";
+
+/** One named part of `struct termios`, read and written as a number. */
+export interface Setting {
+  readonly kind: "flag" | "size" | "delay" | "char" | "count" | "speed";
+  /** The flag word that it lives in, if any. */
+  readonly word?: FlagWord;
+  readonly max: number;
+  get(struct: DataView): number;
+  set(struct: DataView, value: number): void;
+}
+
+export type Settings = ReadonlyMap<string, Setting>;
+
+export const SMALLEST_CHARACTER = 5;
+
+export function wordOffset(platform: Platform, word: FlagWord): number {
+  return FLAG_WORDS.indexOf(word) * platform.struct.flagSize;
+}
+
+function setBits(
+  struct: DataView,
+  offset: number,
+  mask: number,
+  bits: number,
+): void {
+  struct.setUint32(offset, struct.getUint32(offset, true) & ~mask | bits, true);
+}
+
+/** A flag is a field with two values, none of its bits and all of them. */
+function bitField(
+  offset: number,
+  values: readonly number[],
+  first: number,
+): Pick<Setting, "max" | "get" | "set"> {
+  const mask = values.reduce((all, bits) => all | bits);
+  return {
+    max: first + values.length - 1,
+    get(struct: DataView): number {
+      const word = struct.getUint32(offset, true);
+      return first + values.findLastIndex((bits) => (bits & ~word) === 0);
+    },
+    set: (struct, value) =>
+      setBits(struct, offset, mask, values[value - first]),
+  };
+}
+
+function plainSpeed(offset: number): Setting {
+  return {
+    kind: "speed",
+    max: 0x7fffffff,
+    get: (struct) => struct.getUint32(offset, true),
+    set: (struct, baud) => struct.setUint32(offset, baud, true),
+  };
+}
+
+function speeds(platform: Platform): [output: Setting, input: Setting] {
+  const plainOutput = plainSpeed(platform.struct.outputSpeed);
+  const plainInput = plainSpeed(platform.struct.inputSpeed);
+  if (!platform.speedCodes) return [plainOutput, plainInput];
+
+  const { mask, inputShift, byBaud } = platform.speedCodes;
+  const offset = wordOffset(platform, "control");
+  const codeAt = (struct: DataView, shift: number): number =>
+    struct.getUint32(offset, true) >>> shift & mask;
+  const baudOf = (code: number, custom: number): number => {
+    const known = Object.entries(byBaud).find((entry) => entry[1] === code);
+    if (known) return Number(known[0]);
+    // Before 2.42, glibc repeats the code in place of a custom rate.
+    return custom === code ? 0 : custom;
+  };
+  const output: Setting = {
+    ...plainOutput,
+    get: (struct) => baudOf(codeAt(struct, 0), plainOutput.get(struct)),
+    set: (struct, baud) => setBits(struct, offset, mask, byBaud[baud]),
+  };
+  // An input code of zero means "as the output".
+  const input: Setting = {
+    ...plainInput,
+    get(struct: DataView): number {
+      const code = codeAt(struct, inputShift);
+      return code ? baudOf(code, plainInput.get(struct)) : output.get(struct);
+    },
+    set(struct: DataView, baud: number): void {
+      const code = baud === output.get(struct) ? 0 : byBaud[baud];
+      setBits(struct, offset, mask << inputShift, code << inputShift);
+    },
+  };
+  return [output, input];
+}
+
+function describe(platform: Platform): Settings {
+  const settings = new Map<string, Setting>();
+  for (const word of FLAG_WORDS) {
+    const offset = wordOffset(platform, word);
+    for (const [name, bits] of Object.entries(platform.flags[word])) {
+      const isFlag = typeof bits === "number";
+      const kind = isFlag ? "flag" : name === "CSIZE" ? "size" : "delay";
+      const first = kind === "size" ? SMALLEST_CHARACTER : 0;
+      const field = bitField(offset, isFlag ? [0, bits] : bits, first);
+      settings.set(name, { kind, word, ...field });
+    }
+  }
+  for (const [name, index] of Object.entries(platform.chars)) {
+    const offset = platform.struct.chars + index;
+    settings.set(name, {
+      kind: name === "MIN" || name === "TIME" ? "count" : "char",
+      max: 0xff,
+      get: (struct) => struct.getUint8(offset),
+      set: (struct, value) => struct.setUint8(offset, value),
+    });
+  }
+  const [output, input] = speeds(platform);
+  return settings.set("OSPEED", output).set("ISPEED", input);
+}
+
+const described = new Map<Platform, Settings>();
+
+/** Every setting of a platform, by its C name. */
+export function settingsOf(platform: Platform): Settings {
+  if (!described.has(platform)) described.set(platform, describe(platform));
+  return described.get(platform)!;
+}
