@@ -1,0 +1,188 @@
+// The one path by which terminals come back when the process ends or stops.
+
+import type { SignalName } from "../../ffi/table.ts";
+import {
+  addListener,
+  isIgnored,
+  removeListener,
+  sendSignal,
+  withHandler,
+} from "./signals.ts";
+
+/** A terminal on which something is held. */
+export interface Restorable {
+  readonly handlesSignals: boolean;
+  readonly watchesSize: boolean;
+  readonly isHandedOver: boolean;
+  readonly isPaused: boolean;
+  readonly hasReader: boolean;
+  /** Puts the terminal back as it was found. */
+  pause(): void;
+  /** Takes it again, or stays paused while the job is in the background. */
+  resume(): void;
+  resized(): void;
+}
+
+/** Signals that the terminal driver sends for a key. */
+export type KeyboardSignal = "SIGINT" | "SIGQUIT" | "SIGTSTP";
+
+const ENDING = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
+/** Deno's signal thread needs far less than this to end the process. */
+const DEATH_MS = 500;
+const BACKGROUND_CHECK_MS = 100;
+
+const watched = new Set<Restorable>();
+const listeners = new Map<SignalName, { call(): void; wasShared: boolean }>();
+let backgroundCheck: ReturnType<typeof setTimeout> | undefined;
+let interruptCount = 0;
+
+/** Call before changing a terminal, and again after putting it back. */
+export function watch(terminal: Restorable, isHeld: boolean): void {
+  const wasWatching = watched.size > 0;
+  if (isHeld) watched.add(terminal);
+  else watched.delete(terminal);
+  if (wasWatching !== watched.size > 0) {
+    const toggle = isHeld ? addEventListener : removeEventListener;
+    toggle("unload", pauseAll);
+    toggle("error", onUncaught);
+    toggle("unhandledrejection", onUncaught);
+    clearTimeout(backgroundCheck);
+  }
+  updateListeners();
+}
+
+/** How many SIGINTs have left the process running. */
+export function interruptsOutlived(): number {
+  return interruptCount;
+}
+
+/** Does what the driver does for Ctrl-C, Ctrl-\ or Ctrl-Z, restoring first. */
+export async function signalGroup(
+  group: number,
+  signal: KeyboardSignal,
+): Promise<void> {
+  if (isIgnored(signal)) return sendSignal(-group, signal);
+  listen(signal);
+  if (!unlisten(signal)) return takeDefaultAction(signal, -group);
+
+  // Wait, so that the application has heard it before the caller goes on.
+  const { promise, resolve } = Promise.withResolvers<void>();
+  const heard = (): void => resolve();
+  const timer = setTimeout(heard, DEATH_MS);
+  addListener(signal, heard);
+  sendSignal(-group, signal);
+  await promise;
+  clearTimeout(timer);
+  removeListener(signal, heard);
+  updateListeners();
+}
+
+function some(test: (terminal: Restorable) => boolean): boolean {
+  return [...watched].some(test);
+}
+
+function updateListeners(): void {
+  const handlesSignals = some((terminal) => terminal.handlesSignals);
+  const keep = (signal: SignalName, isWanted: boolean): unknown =>
+    isWanted ? listen(signal) : unlisten(signal);
+  for (const signal of ENDING) {
+    keep(signal, handlesSignals && !isIgnored(signal));
+  }
+  keep("SIGCONT", handlesSignals);
+  keep("SIGWINCH", some((terminal) => terminal.watchesSize));
+}
+
+function listen(signal: SignalName): void {
+  if (listeners.has(signal)) return;
+  const call = (): void => onSignal(signal);
+  listeners.set(signal, { call, wasShared: addListener(signal, call) });
+}
+
+/** Tells whether the application listens to the signal. */
+function unlisten(signal: SignalName): boolean {
+  const listener = listeners.get(signal);
+  listeners.delete(signal);
+  return listener !== undefined && removeListener(signal, listener.call);
+}
+
+function onSignal(signal: SignalName): void {
+  if (signal === "SIGCONT") resumeAll();
+  if (signal === "SIGCONT" || signal === "SIGWINCH") {
+    return watched.forEach((terminal) => terminal.resized());
+  }
+  // As under system(3), these keys belong to the editor or pager.
+  const isKey = signal === "SIGINT" || signal === "SIGQUIT";
+  if (isKey && some((terminal) => terminal.isHandedOver)) return;
+
+  // An older listener has run by now, and may have removed itself.
+  const { wasShared } = listeners.get(signal)!;
+  if (!unlisten(signal) && !wasShared) {
+    return takeDefaultAction(signal, Deno.pid);
+  }
+  if (signal === "SIGINT") interruptCount++;
+  // Added now, the listener would be called again for this same signal.
+  queueMicrotask(updateListeners);
+}
+
+/** Restores, then dies or stops. We must not be listening to `signal`. */
+function takeDefaultAction(signal: SignalName, target: number): void {
+  pauseAll();
+  if (signal === "SIGTSTP") {
+    // Deno would imitate the stop with SIGSTOP, and a moment too late.
+    withHandler(signal, "default", () => sendSignal(target, signal));
+    queueMicrotask(updateListeners);
+  } else {
+    sendSignal(target, signal);
+    // Blocking keeps the program from running on while the signal travels.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, DEATH_MS);
+    // A listener that we cannot see has it. Let it pass before we listen.
+    setTimeout(updateListeners, BACKGROUND_CHECK_MS);
+  }
+  resumeAll();
+}
+
+function hasNodeHandler(event: Event): boolean {
+  const { process } = globalThis as {
+    process?: { listenerCount(event: string): number };
+  };
+  const names = ["uncaughtException"];
+  if (event.type === "unhandledrejection") names.push("unhandledRejection");
+  return names.some((name) => process?.listenerCount(name));
+}
+
+function onUncaught(event: Event): void {
+  if (event.defaultPrevented || hasNodeHandler(event)) return;
+  pauseAll();
+  // A later listener may yet save the process. Timers run only if one did.
+  const timer = setTimeout(resumeAll);
+  event.preventDefault = (): void => {
+    Event.prototype.preventDefault.call(event);
+    clearTimeout(timer);
+    resumeAll();
+  };
+}
+
+function pauseAll(): void {
+  for (const terminal of watched) terminal.pause();
+}
+
+function resumeAll(): void {
+  for (const terminal of watched) terminal.resume();
+  clearTimeout(backgroundCheck);
+  if (!some((terminal) => terminal.isPaused)) return;
+  backgroundCheck = setTimeout(checkBackground, BACKGROUND_CHECK_MS);
+  Deno.unrefTimer(backgroundCheck);
+}
+
+/**
+ * Shells send no signal when they bring a running job to the foreground, so we
+ * look. A job that wants input stops instead, like any background reader. The
+ * delay before that lets the SIGTERM of `kill %1` be heard.
+ */
+function checkBackground(): void {
+  resumeAll();
+  if (some((terminal) => terminal.isPaused && terminal.hasReader)) {
+    sendSignal(0, "SIGTTIN");
+    resumeAll();
+  }
+}

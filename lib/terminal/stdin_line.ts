@@ -1,0 +1,123 @@
+import { ByteBuffer } from "../byte_buffer.ts";
+import { EncodingError } from "../errors.ts";
+import { decodeExactly, utf16Of, withoutBom } from "../utf8.ts";
+import { Descriptor } from "./descriptor.ts";
+import { Waiter } from "./waiter.ts";
+
+const CR = 0x0d;
+const LF = 0x0a;
+
+const stdin = new Descriptor(0, "stdin");
+/** The line so far, which a cancelled call leaves for the next. */
+const line = new ByteBuffer();
+/** Known once the first line has been read. */
+let encoding: "utf-8" | "utf-16le" | "utf-16be" | undefined;
+/** Calls in the order that they came. Each wakes the next. */
+const queue: Waiter[] = [];
+
+function detectEncoding(isSecret: boolean): void {
+  const bytes = line.view();
+  // A binary secret may start like a byte-order mark by chance.
+  const isText = !isSecret || bytes.includes(0);
+  encoding ??= isText && utf16Of(bytes) || "utf-8";
+}
+
+function isLineWhole(isSecret: boolean): boolean {
+  const { bytes, length } = line;
+  const [before, last] = [bytes[length - 2], bytes[length - 1]];
+  if (last === LF) detectEncoding(isSecret);
+  if (encoding === "utf-16le") {
+    return length % 2 === 0 && before === LF && !last;
+  }
+  if (encoding === "utf-16be") {
+    return length % 2 === 0 && !before && last === LF;
+  }
+  return last === LF;
+}
+
+function transcoded(): Uint8Array {
+  if (encoding === "utf-8") return line.view();
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(line.view());
+    return new TextEncoder().encode(text);
+  } catch {
+    throw new EncodingError(
+      "Cannot read the answer as text: stdin starts as UTF-16, but this " +
+        "line is not. Convert the input to UTF-8",
+    );
+  }
+}
+
+function takeLine(isFirst: boolean): Uint8Array {
+  try {
+    const bytes = isFirst ? withoutBom(transcoded()) : transcoded();
+    let end = bytes.length;
+    if (bytes[end - 1] === LF) end--;
+    if (bytes[end - 1] === CR) end--;
+    const copy = new Uint8Array(new ArrayBuffer(end));
+    copy.set(bytes.subarray(0, end));
+    bytes.fill(0);
+    return copy;
+  } finally {
+    line.truncate(0);
+  }
+}
+
+/** Reads a byte at a time, as a shell does: a pipe cannot take any back. */
+async function fillLine(
+  waiter: Waiter,
+  isSecret: boolean,
+  signal?: AbortSignal,
+): Promise<void> {
+  const byte = new Uint8Array(new ArrayBuffer(1));
+  let known = 0;
+  try {
+    while (true) {
+      known ||= stdin.bytesWaiting() || Number(await waiter.wait(Infinity));
+      signal?.throwIfAborted();
+      if (known === 0) continue;
+      known--;
+      if (stdin.read(byte) === 0) return;
+      line.push(byte[0]);
+      if (isLineWhole(isSecret)) return;
+    }
+  } finally {
+    byte.fill(0);
+  }
+}
+
+/** One line of stdin in UTF-8, without its ending, or null at the end. */
+export async function readStdinBytes(
+  isSecret: boolean,
+  signal?: AbortSignal,
+): Promise<Uint8Array | null> {
+  signal?.throwIfAborted();
+  using waiter = new Waiter(stdin);
+  const wake = (): void => waiter.wake();
+  signal?.addEventListener("abort", wake);
+  queue.push(waiter);
+  try {
+    while (queue[0] !== waiter) {
+      await waiter.wait(Infinity, false);
+      signal?.throwIfAborted();
+    }
+    const isFirst = encoding === undefined;
+    await fillLine(waiter, isSecret, signal);
+    if (line.length === 0) return null;
+    detectEncoding(isSecret);
+    return takeLine(isFirst);
+  } finally {
+    // Half a secret must not become the start of a visible answer.
+    if (isSecret && queue[0] === waiter) line.truncate(0);
+    signal?.removeEventListener("abort", wake);
+    queue.splice(queue.indexOf(waiter), 1);
+    queue[0]?.wake();
+  }
+}
+
+export async function readStdinLine(
+  signal?: AbortSignal,
+): Promise<string | null> {
+  const bytes = await readStdinBytes(false, signal);
+  return bytes && decodeExactly(bytes, "Convert the input, as with iconv");
+}

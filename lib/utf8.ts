@@ -1,0 +1,44 @@
+import { EncodingError } from "./errors.ts";
+
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** The length of the multi-byte character that this byte starts, or 0. */
+export function utf8Length(lead: number): number {
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** Rules out overlong forms, surrogates and what lies past U+10FFFF. */
+export function mayFollow(lead: number, byte: number): boolean {
+  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  return byte >= low && byte <= high;
+}
+
+/** The exact text of some bytes. The error does not quote them. */
+export function decodeExactly(bytes: Uint8Array, remedy: string): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(
+      bytes,
+    );
+  } catch {
+    throw new EncodingError(
+      `Cannot read the answer as text: it is not UTF-8. ${remedy}`,
+    );
+  }
+}
+
+/** The UTF-16 that a byte-order mark at the start announces, if any. */
+export function utf16Of(
+  bytes: Uint8Array,
+): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;
+}
+
+export function withoutBom(bytes: Uint8Array): Uint8Array {
+  const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return hasBom ? bytes.subarray(3) : bytes;
+}
