@@ -1,0 +1,201 @@
+// The families of escape sequences that stand for keys.
+
+import {
+  CONTROL_KEYS,
+  CTRL,
+  HYPER,
+  type Key,
+  keyOfCharacter,
+  META,
+  SHIFT,
+} from "./key_event.ts";
+
+/** `CSI 1 ; mods X` and `SS3 mods X`, in xterm and all that follow it. */
+const BY_LETTER: Readonly<Record<string, string>> = {
+  A: "up",
+  B: "down",
+  C: "right",
+  D: "left",
+  E: "begin",
+  F: "end",
+  H: "home",
+  P: "f1",
+  Q: "f2",
+  R: "f3",
+  S: "f4",
+};
+
+/** `CSI n ; mods ~`, from the VT220, whose numbers skip between key groups. */
+const BY_NUMBER: Readonly<Record<number, string>> = {
+  1: "home",
+  2: "insert",
+  3: "delete",
+  4: "end",
+  5: "pageup",
+  6: "pagedown",
+  7: "home",
+  8: "end",
+  ...Object.fromEntries(
+    [
+      11,
+      12,
+      13,
+      14,
+      15,
+      17,
+      18,
+      19,
+      20,
+      21,
+      23,
+      24,
+      25,
+      26,
+      28,
+      29,
+      31,
+      32,
+      33,
+      34,
+    ]
+      .map((number, index) => [number, `f${index + 1}`]),
+  ),
+};
+
+/** rxvt puts the modifiers in the last byte, in place of `~`. */
+const BY_SUFFIX: Readonly<Record<string, number>> = {
+  "~": 0,
+  "$": SHIFT,
+  "^": CTRL,
+  "@": CTRL | SHIFT,
+};
+
+/** The keypad in application mode; `j` to `y` are `*` to `9`, moved up by 64. */
+const KEYPAD: Readonly<Record<string, string>> = {
+  M: "enter",
+  I: "tab",
+  X: "=",
+  " ": " ",
+};
+
+// kitty numbers its other keys in one run through the private use area.
+const FIRST_FUNCTIONAL = 57358;
+const FIRST_KEYPAD = 57399;
+const LAST_KEYPAD = 57427;
+const FUNCTIONAL: readonly string[] = [
+  ..."capslock scrolllock numlock printscreen pause menu".split(" "),
+  ...Array.from({ length: 35 }, (_, index) => `f${index + 1}`),
+  ..."0123456789./*-+",
+  ..."enter = , left right up down pageup pagedown home end".split(" "),
+  ..."insert delete begin".split(" "),
+  ..."play pause playpause reverse stop fastforward rewind next previous record"
+    .split(" ").map((name) => `media${name}`),
+  ..."volumedown volumeup mute".split(" "),
+  ...["left", "right"].flatMap((side) =>
+    "shift ctrl alt super hyper meta".split(" ").map((name) => side + name)
+  ),
+  "level3shift",
+  "level5shift",
+];
+
+const ACTIONS = ["press", "press", "repeat", "release"] as const;
+
+export function isKeyName(name: string): boolean {
+  return name === "space" || FUNCTIONAL.includes(name) ||
+    Object.values(CONTROL_KEYS).includes(name);
+}
+
+/** The printable character with this code, or "". */
+function printable(code = 0): string {
+  const isControl = code < 0x20 || code >= 0x7f && code < 0xa0;
+  const isSurrogate = code >= 0xd800 && code < 0xe000;
+  return isControl || isSurrogate || code > 0x10ffff
+    ? ""
+    : String.fromCodePoint(code);
+}
+
+function keyOfCode(code: number): Key | undefined {
+  const name = FUNCTIONAL[code - FIRST_FUNCTIONAL];
+  if (name && code >= FIRST_KEYPAD && code <= LAST_KEYPAD) {
+    return { name, modifiers: 0, keypad: true };
+  }
+  if (name) return { name, modifiers: 0 };
+  return code < 0x80 || printable(code) ? keyOfCharacter(code) : undefined;
+}
+
+/** Adds a parameter of the form `modifiers + 1 : action`. */
+function modified(key?: Key, [value, action]: number[] = []): Key | undefined {
+  const bits = Math.max((value || 1) - 1, 0);
+  if (!key || bits > 0xff || action >= ACTIONS.length) return undefined;
+  return { ...key, modifiers: key.modifiers | bits, action: ACTIONS[action] };
+}
+
+function named(name: string | undefined, modifiers = 0): Key | undefined {
+  return name ? { name, modifiers } : undefined;
+}
+
+/** rxvt's arrows in lower case. */
+function rxvtArrow(final: string, modifiers: number): Key | undefined {
+  const isArrow = final >= "a" && final <= "d";
+  return isArrow ? named(BY_LETTER[final.toUpperCase()], modifiers) : undefined;
+}
+
+/** `CSI code : shifted : base ; mods : action ; text u` */
+function kittyKey([codes, modifiers, textCodes]: number[][]): Key | undefined {
+  const [code, shifted, base] = codes;
+  const text = textCodes?.map(printable).join("") || undefined;
+  // Code 0 is text that no key is known for, as from an input method.
+  const bare = code === 0 ? named(text) : keyOfCode(code);
+  const key = modified(bare, modifiers);
+  return key &&
+    { ...key, text, shiftedKey: printable(shifted), baseKey: printable(base) };
+}
+
+/** The key for a CSI sequence whose parameters are all numbers. */
+export function csiKey(params: number[][], final: string): Key | undefined {
+  const [[first], second, third] = params;
+  if (params.length > 3) return undefined;
+  if (final === "u") return kittyKey(params);
+  // xterm's modifyOtherKeys.
+  if (final === "~" && first === 27 && third) {
+    return modified(keyOfCode(third[0]), second);
+  }
+  if (final === "~" && first === LAST_KEYPAD) return kittyKey(params);
+  if (third) return undefined;
+  if (final in BY_SUFFIX) {
+    return modified(named(BY_NUMBER[first], BY_SUFFIX[final]), second);
+  }
+  if (final === "R" && !couldBeF3(first, second)) return undefined;
+  if (second && first > 1) return undefined;
+
+  const key = final === "Z"
+    ? named("tab", SHIFT)
+    // The Linux console's keypad 5.
+    : final === "G"
+    ? named("begin")
+    : named(BY_LETTER[final]) ?? rxvtArrow(final, SHIFT);
+  // Old xterms left out the leading "1;".
+  return modified(key, second ?? [first]);
+}
+
+/** A cursor report on row 1 looks the same, so unlikely chords yield to it. */
+function couldBeF3(first: number, [value, action]: number[] = []): boolean {
+  if (value === undefined || action) return first <= 1;
+  return first === 1 && value > 1 && ((value - 1) & (HYPER | META)) === 0;
+}
+
+export function ss3Key(params: number[][], final: string): Key | undefined {
+  const keypad = final >= "j" && final <= "y"
+    ? String.fromCharCode(final.charCodeAt(0) - 0x40)
+    : KEYPAD[final];
+  const key: Key | undefined = keypad
+    ? { name: keypad, modifiers: 0, keypad: true }
+    : named(BY_LETTER[final]) ?? rxvtArrow(final, CTRL);
+  return modified(key, params.at(-1));
+}
+
+/** The Linux console's `CSI [ A` to `CSI [ E`. */
+export function linuxKey(final: string): Key | undefined {
+  const number = "ABCDE".indexOf(final) + 1;
+  return number > 0 ? named(`f${number}`) : undefined;
+}

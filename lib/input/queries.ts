@@ -1,0 +1,120 @@
+import { checkMilliseconds } from "../check.ts";
+import { isDumbTerminal } from "../terminal/environment.ts";
+import { unlessHungUp } from "../terminal/syscall.ts";
+import { Input } from "./input.ts";
+import type { QueryOptions } from "./options.ts";
+import { decodeReply } from "./sequences.ts";
+import { latin1 } from "./token.ts";
+import type { ReplyEvent } from "./types.ts";
+
+/** A place in the window. */
+export interface CursorPosition {
+  /** The row, from 1. */
+  row: number;
+  /** The column, from 1. */
+  column: number;
+}
+
+/** Which enhanced keyboard protocol a terminal says that it has. */
+export type KeyboardSupport = "kitty" | "modifyOtherKeys" | "none";
+
+const DEFAULT_TIMEOUT_MS = 1000;
+
+/**
+ * Sends a request and collects replies up to one about `last`, or gives null.
+ * Whatever else arrives meanwhile stays in the inbox for the next reader.
+ */
+async function ask(
+  input: Input,
+  request: string,
+  last: ReplyEvent["query"],
+  deadline: number,
+): Promise<ReplyEvent[] | null> {
+  const { tokens } = input.inbox;
+  const replies: ReplyEvent[] = [];
+  let index = tokens.length;
+  unlessHungUp(() => input.device.descriptor.write(request));
+  while (!input.reader.hasEnded) {
+    while (input.reader.hasTurn && (index < tokens.length || input.fill())) {
+      const { kind, bytes } = tokens[index];
+      const reply = kind === "sequence" &&
+        decodeReply(latin1(bytes, 0, bytes.length));
+      if (!reply || reply.query === "cursor" && last !== "cursor") {
+        index++;
+        continue;
+      }
+      tokens.splice(index, 1);
+      replies.push(reply);
+      if (reply.query === last) return replies;
+    }
+    if (performance.now() >= deadline) break;
+    await input.wait(deadline);
+  }
+  return null;
+}
+
+export async function askCursor(
+  input: Input,
+  deadline: number,
+): Promise<CursorPosition | null> {
+  const replies = await ask(input, "\x1b[6n", "cursor", deadline);
+  if (!replies) return null;
+  const [row, column] = replies.at(-1)!.values;
+  return { row, column };
+}
+
+async function query<T>(
+  options: QueryOptions,
+  run: (input: Input, deadline: number) => Promise<T | null>,
+): Promise<T | null> {
+  const { timeout = DEFAULT_TIMEOUT_MS } = options;
+  const deadline = performance.now() + checkMilliseconds("timeout", timeout);
+  using input = new Input(options, true);
+  if (isDumbTerminal() || !await input.awaitTurn(deadline)) return null;
+  input.begin({});
+  return await run(input, deadline);
+}
+
+/**
+ * Asks the terminal where its cursor is, or gives `null` if it does not answer
+ * in time. Keys typed meanwhile are kept for the next reader.
+ *
+ * @example
+ * ```ts
+ * import { cursorPosition } from "@ttykit/ttykit";
+ *
+ * const position = await cursorPosition({ timeout: 200 });
+ * if (position && position.column > 1) console.log();
+ * ```
+ */
+export function cursorPosition(
+  options: QueryOptions = {},
+): Promise<CursorPosition | null> {
+  return query(options, askCursor);
+}
+
+/**
+ * Asks what `keyboard: "enhanced"` would get from the terminal, or gives `null`
+ * if it does not answer in time. Keys typed meanwhile are kept.
+ *
+ * @example
+ * ```ts
+ * import { keyboardSupport } from "@ttykit/ttykit";
+ *
+ * const hasKitty = await keyboardSupport() === "kitty";
+ * console.log(hasKitty ? "Shift-Enter" : "Alt-Enter", "adds a line");
+ * ```
+ */
+export function keyboardSupport(
+  options: QueryOptions = {},
+): Promise<KeyboardSupport | null> {
+  return query(options, async (input, deadline) => {
+    // Every terminal answers the last request, so silence need not be awaited.
+    const request = "\x1b[?u\x1b[?4m\x1b[c";
+    const replies = await ask(input, request, "device", deadline);
+    const endings = replies?.map(({ sequence }) => sequence.at(-1));
+    if (!endings) return null;
+    if (endings.includes("u")) return "kitty";
+    return endings.includes("m") ? "modifyOtherKeys" : "none";
+  });
+}

@@ -1,0 +1,170 @@
+import { checkMilliseconds, lookUp } from "../check.ts";
+import { isDumbTerminal } from "../terminal/environment.ts";
+import {
+  BRACKETED_PASTE,
+  FOCUS,
+  KEYBOARD,
+  type Mode,
+  MOUSE,
+} from "../terminal/modes.ts";
+import { unlessHungUp } from "../terminal/syscall.ts";
+import { plainByte } from "./chords.ts";
+import { Input } from "./input.ts";
+import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
+import { toEvent } from "./token.ts";
+import type { KeyEvent, TerminalEvent } from "./types.ts";
+
+/** Events from one terminal, with signal keys acted on. */
+class EventSource implements Disposable {
+  readonly #input: Input;
+  readonly #actsOnSignals: boolean;
+  readonly #wantsAll: boolean;
+  #isResized = false;
+
+  /** With `reports` it gives every kind of event, and without them only keys. */
+  constructor(options: KeysOptions, reports?: readonly Mode[]) {
+    const keyboard = lookUp("keyboard", options.keyboard ?? "legacy", KEYBOARD);
+    const modes = [...reports ?? [], ...keyboard];
+    this.#actsOnSignals = options.signals ?? true;
+    this.#wantsAll = reports !== undefined;
+    const input = this.#input = new Input(options, false);
+    const onResize = (): void => {
+      this.#isResized = true;
+      input.reader.wake();
+    };
+    try {
+      input.begin({
+        modes: modes.length > 0 && isDumbTerminal() ? [] : modes,
+        onResize: reports && onResize,
+      });
+    } catch (error) {
+      input[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  /** The next event, or null at the end of input or at the deadline. */
+  async next(deadline = Infinity): Promise<TerminalEvent | null> {
+    const input = this.#input;
+    input.stepBack();
+    for (let isLate = false; true; isLate = performance.now() >= deadline) {
+      let event;
+      while ((event = this.#take())) {
+        if (event.type !== "key") {
+          if (this.#wantsAll) return event;
+          continue;
+        }
+        const signal = this.#actsOnSignals && input.signalFor(plainByte(event));
+        if (!signal) return event;
+        await input.raise(signal);
+      }
+      if (input.hasEnded) await input.reader.awaitHangUpSignal();
+      if (input.hasEnded || isLate) return null;
+      await input.wait(deadline);
+    }
+  }
+
+  stepAside(): void {
+    this.#input.stepAside(this.#actsOnSignals);
+  }
+
+  #take(): TerminalEvent | undefined {
+    const input = this.#input;
+    if (this.#isResized && !input.hasEnded) {
+      this.#isResized = false;
+      const size = unlessHungUp(() => input.device.descriptor.size());
+      if (size) return { type: "resize", ...size };
+    }
+    const token = input.take();
+    return token && toEvent(token.kind, token.bytes);
+  }
+
+  [Symbol.dispose](): void {
+    this.#input[Symbol.dispose]();
+  }
+}
+
+function stream(open: () => EventSource): AsyncIterableIterator<TerminalEvent> {
+  let opened: EventSource | undefined;
+  const generator = async function* (): AsyncGenerator<TerminalEvent, void> {
+    using source = opened = open();
+    for (let event; (event = await source.next());) {
+      source.stepAside();
+      yield event;
+    }
+  }();
+  // A generator's own return() would wait behind a next() that awaits a key.
+  const finish = generator.return.bind(generator);
+  generator.return = (value) => {
+    opened?.[Symbol.dispose]();
+    return finish(value);
+  };
+  return generator;
+}
+
+/**
+ * Waits for one key, and reads nothing past it. Resolves to `null` when the
+ * time-out passes or the terminal goes away.
+ *
+ * @example
+ * ```ts
+ * import { readKey } from "@ttykit/ttykit";
+ *
+ * const key = await readKey({ timeout: 5000 });
+ * console.log(key?.chord ?? "no key");
+ * ```
+ */
+export async function readKey(
+  options: ReadKeyOptions = {},
+): Promise<KeyEvent | null> {
+  const timeout = checkMilliseconds("timeout", options.timeout ?? Infinity);
+  using source = new EventSource(options);
+  return await source.next(performance.now() + timeout) as KeyEvent | null;
+}
+
+/**
+ * Each key as it is pressed. The terminal is restored when the loop ends.
+ *
+ * @example
+ * ```ts
+ * import { keys } from "@ttykit/ttykit";
+ *
+ * for await (const key of keys()) {
+ *   if (key.chord === "escape") break;
+ *   console.log(key.chord);
+ * }
+ * ```
+ */
+export function keys(
+  options: KeysOptions = {},
+): AsyncIterableIterator<KeyEvent> {
+  const events = stream(() => new EventSource(options));
+  return events as AsyncIterableIterator<KeyEvent>;
+}
+
+/**
+ * Keys, and all else that the terminal reports: pastes, the mouse, focus,
+ * resizes, replies and unknown sequences.
+ *
+ * @example
+ * ```ts
+ * import { events } from "@ttykit/ttykit";
+ *
+ * for await (const event of events({ mouse: true })) {
+ *   if (event.type === "key") break;
+ *   if (event.type === "mouse") console.log(event.column, event.row);
+ * }
+ * ```
+ */
+export function events(
+  options: EventsOptions = {},
+): AsyncIterableIterator<TerminalEvent> {
+  const { paste = true, mouse = false, focus = false } = options;
+  return stream(() =>
+    new EventSource(options, [
+      ...paste ? [BRACKETED_PASTE] : [],
+      ...lookUp("mouse", String(mouse), MOUSE),
+      ...focus ? [FOCUS] : [],
+    ])
+  );
+}
