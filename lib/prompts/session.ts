@@ -1,0 +1,158 @@
+import { plainByte } from "../input/chords.ts";
+import { Input } from "../input/input.ts";
+import type { InputOptions } from "../input/options.ts";
+import { pressOf, type Token } from "../input/token.ts";
+import { PlainRegion } from "../screen/plain_region.ts";
+import { LiveRegion } from "../screen/region.ts";
+import { paint, styled, visibleLines } from "../screen/spans.ts";
+import { isDumbTerminal } from "../terminal/environment.ts";
+import type { Mode } from "../terminal/modes.ts";
+import { unlessHungUp } from "../terminal/syscall.ts";
+import type { Attributes } from "../termios/attributes.ts";
+import { Canvas } from "./canvas.ts";
+import type { Prompt, PromptState } from "./prompt.ts";
+
+/** The byte that the driver would have seen last for a token. */
+export function byteOf(token: Token): number | undefined {
+  if (token.kind === "sequence") {
+    const key = pressOf(token);
+    return key && plainByte(key);
+  }
+  const last = token.bytes[token.bytes.length - 1];
+  return token.kind === "character" && last < 0x80 ? last : undefined;
+}
+
+/** Whether answers come from a pipe or file, not from a person. */
+export function isPiped(options: InputOptions): boolean {
+  return !options.terminal && !Deno.stdin.isTerminal();
+}
+
+/** The terminal, held for one call, and the loop that drives every prompt. */
+export class Session {
+  readonly isDumb: boolean = isDumbTerminal();
+  readonly #input: Input;
+  readonly #canvas: Canvas;
+  readonly #signal?: AbortSignal;
+
+  private constructor(input: Input, signal?: AbortSignal) {
+    this.#input = input;
+    this.#canvas = new Canvas(input);
+    this.#signal = signal;
+  }
+
+  /** Runs `body` once earlier prompts have ended, with echo off throughout. */
+  static async hold<Answer>(
+    options: InputOptions,
+    modes: readonly Mode[],
+    body: (session: Session) => Promise<Answer | null>,
+  ): Promise<Answer | null> {
+    using input = new Input(options, true);
+    const session = new Session(input, options.signal);
+    if (!input.reader.hasTurn && !await input.awaitTurn()) return null;
+    input.begin({
+      // Frames end their lines with a bare LF, even inside raw().
+      patch: { OPOST: 1, ONLCR: 1, OCRNL: 0 },
+      modes: session.isDumb ? [] : modes,
+      drawing: session.#canvas,
+      onResize: () => session.#canvas.resized(),
+    });
+    try {
+      return input.attributes ? await body(session) : null;
+    } finally {
+      input.inbox.scanner.wipe();
+    }
+  }
+
+  /** The terminal's settings, for the person's own special characters. */
+  get attributes(): Attributes {
+    return this.#input.attributes!;
+  }
+
+  /** Drives a prompt to its answer, or to null if input ends first. */
+  async run<State extends PromptState<unknown>>(
+    prompt: Prompt<State>,
+    redraws = true,
+  ): Promise<Exclude<State["answer"], undefined> | null> {
+    const input = this.#input;
+    const canvas = this.#canvas;
+    const finished: ((state: State) => State)[] = [];
+    let state = prompt.initial;
+    const change = (next: State): void => {
+      const task = prompt.taskOf?.(next);
+      if (task !== prompt.taskOf?.(state)) {
+        task?.then((step) => {
+          finished.push(step);
+          input.reader.wake();
+        });
+      }
+      if (next !== state) canvas.invalidate();
+      state = next;
+    };
+
+    canvas.open(
+      redraws && !this.isDumb
+        ? new LiveRegion()
+        : new PlainRegion(!this.isDumb),
+      (size, isLast) => prompt.view(state, size, isLast),
+    );
+    try {
+      while (state.answer === undefined) {
+        if (canvas.isResized) await canvas.adaptToSize();
+        const step = finished.shift();
+        const token = step ? undefined : input.take();
+        if (step) {
+          change(step(state));
+        } else if (token) {
+          const signal = !state.isQuoting && input.signalFor(byteOf(token));
+          if (signal === "SIGINT") canvas.close();
+          const next = signal
+            ? state
+            : prompt.update(state, token, canvas.size);
+          token.bytes.fill(0);
+          if (signal) await input.raise(signal);
+          change(next instanceof Promise ? await this.lend(next) : next);
+        } else if (input.hasEnded) {
+          await input.reader.awaitHangUpSignal();
+          break;
+        } else {
+          // Only now, so that a burst of input is drawn once.
+          canvas.draw();
+          await input.wait();
+        }
+      }
+    } finally {
+      canvas.close();
+    }
+    return (state.answer ?? null) as Exclude<State["answer"], undefined> | null;
+  }
+
+  /** Runs the application's code, which may show prompts of its own. */
+  async lend<T>(work: Promise<T> | (() => T | Promise<T>)): Promise<T> {
+    const aborted = Promise.withResolvers<never>();
+    const abort = (): void => aborted.reject(this.#signal!.reason);
+    this.#signal?.addEventListener("abort", abort);
+    this.#input.stepAside(true);
+    try {
+      const running = typeof work === "function" ? work() : work;
+      const result = await Promise.race([aborted.promise, running]);
+      this.#input.stepBack();
+      return result;
+    } finally {
+      this.#signal?.removeEventListener("abort", abort);
+    }
+  }
+
+  /** Writes a line above the prompt. Only its colours are obeyed. */
+  say(text: string): void {
+    const lines = styled(text).map((span) =>
+      paint(visibleLines(span.text), this.isDumb ? "" : span.style)
+    );
+    this.#canvas.print(lines.join(""));
+  }
+
+  discardInput(): void {
+    const { descriptor, backlog } = this.#input.device;
+    unlessHungUp(() => descriptor.control("tcflush", "TCIFLUSH"));
+    backlog.clear();
+  }
+}

@@ -1,0 +1,136 @@
+import { graphemes } from "./graphemes.ts";
+import { type Frame, paint, visible } from "./spans.ts";
+import { graphemeWidth } from "./width.ts";
+
+/** One row of the window. */
+export interface Row {
+  /** What to send, with its colours. */
+  text: string;
+  width: number;
+  /** Whether the terminal's own wrapping leads on to the next row. */
+  wraps: boolean;
+}
+
+/** A cell, from 0. */
+export interface Cell {
+  row: number;
+  column: number;
+}
+
+export interface Layout {
+  rows: Row[];
+  cursor: Cell;
+}
+
+const TAB_STOP = 8;
+/** Plain ASCII; other text, with the letter that it may modify; a control. */
+const PIECES = /([ -~]+(?![^\0-\x9f]))|([ -~]?[^\0-\x9f]+)|[^]/g;
+
+class Typesetter implements Layout {
+  readonly rows: Row[] = [{ text: "", width: 0, wraps: false }];
+  cursor: Cell = { row: 0, column: 0 };
+  readonly #columns: number;
+  #row: Row = this.rows[0];
+  /** Text for the current row that has yet to be painted. */
+  #run = "";
+  #style?: string;
+  /** The cursor goes on whatever comes next, which may be on the next row. */
+  #isCursorNext = false;
+
+  constructor(columns: number) {
+    this.#columns = columns;
+  }
+
+  markCursor(): void {
+    this.#isCursorNext = true;
+  }
+
+  add(text: string, style?: string): void {
+    this.#style = style;
+    for (const [piece, ascii, other] of text.matchAll(PIECES)) {
+      if (ascii) this.#addAscii(ascii);
+      else if (other) this.#addGraphemes(visible(other));
+      else if (piece === "\t") this.#addTab();
+      else if (piece !== "\n") this.#addAscii(visible(piece));
+      else {
+        this.endLine();
+        this.#newRow(false);
+      }
+    }
+    this.#paintRun();
+  }
+
+  endLine(): void {
+    if (!this.#isCursorNext) return;
+    // After a full row only a character makes the terminal open the next.
+    if (this.#row.width >= this.#columns) this.#put(" ", 1);
+    else this.#put("", 0);
+    this.#paintRun();
+  }
+
+  #addAscii(text: string): void {
+    for (let start = 0; start < text.length;) {
+      const part = text.slice(start, start + this.#room());
+      this.#put(part, part.length);
+      start += part.length;
+    }
+  }
+
+  #addGraphemes(text: string): void {
+    for (const next of graphemes(text)) this.#put(next, graphemeWidth(next));
+  }
+
+  #addTab(): void {
+    const column = this.#columns - this.#room();
+    const width = Math.min(TAB_STOP - column % TAB_STOP, this.#room());
+    this.#put(" ".repeat(width), width);
+  }
+
+  /** The cells left in this row, or in the next if this one is full. */
+  #room(): number {
+    const left = this.#columns - this.#row.width;
+    return left > 0 ? left : this.#columns;
+  }
+
+  #put(text: string, width: number): void {
+    const used = this.#row.width;
+    if (used > 0 && width > 0 && used + width > this.#columns) {
+      this.#newRow(true);
+    }
+    if (this.#isCursorNext && this.#row.width < this.#columns) {
+      this.cursor = { row: this.rows.length - 1, column: this.#row.width };
+      this.#isCursorNext = false;
+    }
+    this.#run += text;
+    this.#row.width += width;
+  }
+
+  #newRow(wraps: boolean): void {
+    this.#paintRun();
+    this.#row.wraps = wraps;
+    this.rows.push(this.#row = { text: "", width: 0, wraps: false });
+  }
+
+  #paintRun(): void {
+    this.#row.text += paint(this.#run, this.#style);
+    this.#run = "";
+  }
+}
+
+/** Breaks a frame into rows, just where the terminal would. */
+export function layOut(frame: Frame, columns: number): Layout {
+  const typesetter = new Typesetter(columns);
+  let untilCursor = frame.cursor ?? -1;
+  for (const { text, style } of frame.spans) {
+    const holdsCursor = untilCursor >= 0 && untilCursor < text.length;
+    if (holdsCursor) {
+      typesetter.add(text.slice(0, untilCursor), style);
+      typesetter.markCursor();
+    }
+    typesetter.add(holdsCursor ? text.slice(untilCursor) : text, style);
+    untilCursor -= text.length;
+  }
+  if (untilCursor === 0) typesetter.markCursor();
+  typesetter.endLine();
+  return typesetter;
+}

@@ -1,0 +1,160 @@
+import type { Size } from "../terminal/descriptor.ts";
+import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
+import type { Frame } from "./spans.ts";
+
+/** The part of the screen that a prompt owns. Methods return what to send. */
+export interface Region {
+  /** Brings the screen up to date with a frame. */
+  draw(frame: Frame, size: Size): string;
+  /** Draws a last frame in full, and moves to a fresh line below it. */
+  finish(frame: Frame, size: Size): string;
+  /** Makes way for other output, by erasing the region if it can. */
+  vacate(): string;
+  /** Forgets the drawing, so that the next starts at the cursor. */
+  forget(): void;
+}
+
+const ERASE_RIGHT = "\x1b[K";
+const ERASE_BELOW = "\x1b[J";
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
+const ORIGIN: Cell = { row: 0, column: 0 };
+
+function move(from: Cell, to: Cell): string {
+  if (from.row === to.row && from.column === to.column) return "";
+  const down = to.row - from.row;
+  const vertical = down ? `\x1b[${Math.abs(down)}${down > 0 ? "B" : "A"}` : "";
+  return `\r${vertical}${to.column ? `\x1b[${to.column}C` : ""}`;
+}
+
+function isSame(a: Row, b: Row): boolean {
+  return a.text === b.text && a.wraps === b.wraps;
+}
+
+/** Where the cursor is after a resize, by what the terminal does with long lines. */
+export interface Reflow {
+  /** It wraps them all anew, as most do. */
+  rewrapped: Cell;
+  /** It leaves the line with the cursor as it was, as xterm and xterm.js do. */
+  kept: Cell;
+}
+
+/** A region that is redrawn in place, from the first row that has changed. */
+export class LiveRegion implements Region {
+  #frame: Frame = { spans: [] };
+  #rows: readonly Row[] = [];
+  #cursor: Cell = ORIGIN;
+  /** The first row in view, when the frame is taller than the window. */
+  #top = 0;
+
+  draw(frame: Frame, size: Size): string {
+    let output = "";
+    if ((frame.clears ?? 0) > (this.#frame.clears ?? 0)) {
+      output = CLEAR_SCREEN;
+      this.forget();
+    }
+    this.#frame = frame;
+    const layout = this.#scrolled(layOut(frame, size.columns), size.rows);
+    return output + this.#update(layout, size.columns);
+  }
+
+  finish(frame: Frame, size: Size): string {
+    const { rows } = layOut({ spans: frame.spans }, size.columns);
+    const cursor = { row: rows.length - 1, column: rows.at(-1)!.width };
+    const output = this.#update({ rows, cursor }, size.columns);
+    this.forget();
+    return `${output}\n`;
+  }
+
+  vacate(cursor: Cell = this.#cursor): string {
+    if (this.#rows.length === 0) return "";
+    this.forget();
+    // From the first cell of the window, tmux would save what it erases.
+    return `${move(cursor, ORIGIN)}\r \x1b[J\r${ERASE_RIGHT}`;
+  }
+
+  forget(): void {
+    this.#rows = [];
+    this.#cursor = ORIGIN;
+  }
+
+  reflow(columns: number): Reflow {
+    const { row, column } = this.#cursor;
+    const { rows, cursor } = layOut(this.#frame, columns);
+    const lineStart = (all: readonly Row[], at: number): number =>
+      all.slice(0, at).findLastIndex((above) => !above.wraps) + 1;
+    const isScrolled = this.#top > 0;
+    const shift = lineStart(rows, cursor.row) - lineStart(this.#rows, row);
+    return {
+      rewrapped: cursor,
+      kept: {
+        row: isScrolled ? row : row + shift,
+        column: Math.min(column, columns - 1),
+      },
+    };
+  }
+
+  #scrolled({ rows, cursor }: Layout, height: number): Layout {
+    const lowest = Math.min(cursor.row, Math.max(rows.length - height, 0));
+    const top = Math.max(Math.min(this.#top, lowest), cursor.row - height + 1);
+    const inView = rows.slice(top, top + height);
+    inView.at(-1)!.wraps = false;
+    this.#top = top;
+    return { rows: inView, cursor: { ...cursor, row: cursor.row - top } };
+  }
+
+  #update({ rows, cursor }: Layout, columns: number): string {
+    const old = this.#rows;
+    const last = Math.max(Math.min(old.length, rows.length) - 1, 0);
+    let first = 0;
+    while (first < last && isSame(old[first], rows[first])) first++;
+    const isUnchanged = old.length === rows.length && first === last &&
+      isSame(old[last], rows[last]);
+
+    let output = "";
+    if (!isUnchanged) {
+      const { start, skipped } = this.#startAt(first, rows[first], columns);
+      output = start;
+      for (let index = first; index < rows.length; index++) {
+        const { text, width, wraps } = rows[index];
+        output += index === first ? text.slice(skipped) : text;
+        // On a full row the cursor is still on the last cell, which would go.
+        if (width < columns && !(index === first && skipped)) {
+          output += ERASE_RIGHT;
+        }
+        if (!wraps && index < rows.length - 1) output += "\n";
+      }
+      this.#cursor = { row: rows.length - 1, column: rows.at(-1)!.width };
+    }
+    output += move(this.#cursor, cursor);
+    this.#rows = rows;
+    this.#cursor = cursor;
+    return output;
+  }
+
+  /** Gets ready to write a row, of which `skipped` code units may be there. */
+  #startAt(
+    index: number,
+    row: Row,
+    columns: number,
+  ): { start: string; skipped: number } {
+    const old = this.#rows[index];
+    if (!old) {
+      // A row of spaces wraps only if the cursor was mid-line, which keeps
+      // output that did not end in a newline from being overwritten.
+      return { start: `${" ".repeat(columns)}\r${ERASE_RIGHT}`, skipped: 0 };
+    }
+    const target = { row: index, column: 0 };
+    if (index < this.#rows.length - 1) {
+      const below = { row: index + 1, column: 0 };
+      const start = move(this.#cursor, below) + ERASE_BELOW +
+        move(below, target);
+      return { start, skipped: 0 };
+    }
+    const isAppended = this.#cursor.row === index &&
+      this.#cursor.column === old.width && row.text.startsWith(old.text) &&
+      /^[ -~]?$/.test(row.text.charAt(old.text.length));
+    return isAppended
+      ? { start: "", skipped: old.text.length }
+      : { start: move(this.#cursor, target), skipped: 0 };
+  }
+}
