@@ -1,0 +1,103 @@
+/** Text split at the cursor, so that typing never copies it. */
+export interface Line {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** A line to go back to, and the steps beyond it. */
+interface Step extends Line {
+  readonly next?: Step;
+  /** The range that this step inserted, if more typing may join it. */
+  readonly inserted?: { readonly start: number; readonly end: number };
+}
+
+/** A line with its undo and redo lists. */
+export interface Buffer extends Line {
+  readonly undo?: Step;
+  readonly redo?: Step;
+}
+
+/** As in readline, one undo takes back this many typed characters at most. */
+const TYPED_PER_STEP = 20;
+
+export function textOf({ before, after }: Line): string {
+  return before + after;
+}
+
+export function bufferOf(text: string): Buffer {
+  return { before: text, after: "" };
+}
+
+export function moveTo(buffer: Buffer, cursor: number): Buffer {
+  if (cursor === buffer.before.length) return buffer;
+  const text = textOf(buffer);
+  return {
+    ...buffer,
+    before: text.slice(0, cursor),
+    after: text.slice(cursor),
+  };
+}
+
+/** Replaces a range as one step, and leaves the cursor after the new text. */
+export function replace(
+  buffer: Buffer,
+  start: number,
+  end: number,
+  text: string,
+): Buffer {
+  if (start === end && text === "") return buffer;
+  const { before, after } = moveTo(buffer, end);
+  return {
+    before: (start === end ? before : before.slice(0, start)) + text,
+    after,
+    undo: { before, after, next: buffer.undo },
+  };
+}
+
+/** Inserts at the cursor. One character joins an insertion that ended there. */
+export function insert(buffer: Buffer, text: string): Buffer {
+  if (text === "") return buffer;
+  const { before, after, undo } = buffer;
+  const cursor = before.length;
+  const end = cursor + text.length;
+  const last = undo?.inserted;
+  const joins = text.length === 1 && last?.end === cursor &&
+    cursor - last.start < TYPED_PER_STEP;
+  const step: Step = joins
+    ? { ...undo!, inserted: { start: last.start, end } }
+    : { before, after, next: undo, inserted: { start: cursor, end } };
+  return { before: before + text, after, undo: step };
+}
+
+/** Makes all the edits since `origin` one step, which undoes to `cursor`. */
+export function asOneStep(
+  origin: Buffer,
+  edited: Buffer,
+  cursor = origin.before.length,
+): Buffer {
+  if (edited.undo === origin.undo) return edited;
+  const { before, after } = moveTo(origin, cursor);
+  return { ...edited, undo: { before, after, next: origin.undo } };
+}
+
+export function undo(buffer: Buffer): Buffer {
+  const { before, after, undo: step, redo } = buffer;
+  if (!step) return buffer;
+  return {
+    before: step.before,
+    after: step.after,
+    undo: step.next,
+    redo: { before, after, next: redo },
+  };
+}
+
+export function redo(buffer: Buffer): Buffer {
+  const { before, after, undo, redo: step } = buffer;
+  if (!step) return buffer;
+  return {
+    before: step.before,
+    after: step.after,
+    undo: { before, after, next: undo },
+    redo: step.next,
+  };
+}

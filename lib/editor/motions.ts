@@ -1,0 +1,91 @@
+// Places in a text. Each function takes an index and gives another.
+
+import { nextBoundary, previousBoundary } from "../screen/graphemes.ts";
+
+export type Motion = (text: string, index: number) => number;
+
+/** Tests the grapheme at the start of a string. */
+type Test = (grapheme: string) => boolean;
+
+export const isWord: Test = (grapheme) => /^[\p{L}\p{N}]/u.test(grapheme);
+export const isBlank: Test = (grapheme) => /^\s/.test(grapheme);
+
+export function not(test: Test): Test {
+  return (grapheme) => !test(grapheme);
+}
+
+export function skipForward(text: string, index: number, test: Test): number {
+  while (index < text.length && test(text.slice(index, index + 2))) {
+    index = nextBoundary(text, index);
+  }
+  return index;
+}
+
+export function skipBackward(text: string, index: number, test: Test): number {
+  while (index > 0) {
+    const previous = previousBoundary(text, index);
+    if (!test(text.slice(previous, index))) break;
+    index = previous;
+  }
+  return index;
+}
+
+/** Applies `step` a number of times, or until it gets no further. */
+export function repeat<T>(value: T, count: number, step: (value: T) => T): T {
+  for (let left = count; left > 0; left--) {
+    const next = step(value);
+    if (next === value) break;
+    value = next;
+  }
+  return value;
+}
+
+function by(
+  forward: Motion,
+  backward: Motion,
+): (text: string, index: number, count: number) => number {
+  return (text, index, count) =>
+    repeat(
+      index,
+      Math.abs(count),
+      (at) => (count > 0 ? forward : backward)(text, at),
+    );
+}
+
+/** A negative count goes backward. */
+export const byGraphemes = by(nextBoundary, previousBoundary);
+
+export const byWords = by(
+  (text, index) =>
+    skipForward(text, skipForward(text, index, not(isWord)), isWord),
+  (text, index) =>
+    skipBackward(text, skipBackward(text, index, not(isWord)), isWord),
+);
+
+export const blankWordStart: Motion = (text, index) =>
+  skipBackward(text, skipBackward(text, index, isBlank), not(isBlank));
+
+export const lineStart: Motion = (text, index) =>
+  index === 0 ? 0 : text.lastIndexOf("\n", index - 1) + 1;
+
+export const lineEnd: Motion = (text, index) => {
+  const end = text.indexOf("\n", index);
+  return end < 0 ? text.length : end;
+};
+
+/** The `count`th place of `wanted` after `index`, or before it if negative. */
+export function find(
+  text: string,
+  index: number,
+  wanted: string,
+  count: number,
+): number | undefined {
+  for (let left = Math.abs(count); left > 0; left--) {
+    if (count < 0 && index === 0) return undefined;
+    index = count > 0
+      ? text.indexOf(wanted, index + 1)
+      : text.lastIndexOf(wanted, index - 1);
+    if (index < 0) return undefined;
+  }
+  return index;
+}

@@ -1,0 +1,73 @@
+/**
+ * Terminal input for Deno: termios through FFI, key events, password prompts,
+ * a line editor and menus. A program needs `--allow-ffi` and nothing else.
+ *
+ * @example
+ * ```ts
+ * import { password, select } from "@ttykit/ttykit";
+ *
+ * const user = await select("Log in as", ["alice", "bob"]);
+ * const secret = user && await password(`Password for ${user}:`);
+ * ```
+ *
+ * @module
+ */
+
+export {
+  FfiPermissionError,
+  TerminalError,
+  UnsupportedPlatformError,
+} from "./ffi/errors.ts";
+export {
+  EncodingError,
+  HistoryError,
+  InterruptError,
+  InvalidValueError,
+  NotATerminalError,
+  SettingsRefusedError,
+  SystemCallError,
+} from "./lib/errors.ts";
+
+export { Termios } from "./lib/termios/termios.ts";
+export type * from "./lib/termios/types.ts";
+
+export type { Guard } from "./lib/terminal/connection.ts";
+export type { Size } from "./lib/terminal/descriptor.ts";
+export {
+  type OpenOptions,
+  type SetOptions,
+  Terminal,
+  type WaitOptions,
+} from "./lib/terminal/terminal.ts";
+
+export { KeyDecoder } from "./lib/input/key_decoder.ts";
+export type * from "./lib/input/options.ts";
+export {
+  type CursorPosition,
+  cursorPosition,
+  type KeyboardSupport,
+  keyboardSupport,
+} from "./lib/input/queries.ts";
+export { events, keys, readKey } from "./lib/input/streams.ts";
+export type * from "./lib/input/types.ts";
+
+export type { Choice, ChoiceObject, ValueOf } from "./lib/prompts/choices.ts";
+export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
+export {
+  password,
+  passwordBytes,
+  type PasswordOptions,
+  type Verdict,
+} from "./lib/prompts/password.ts";
+export {
+  type MenuOptions,
+  multiSelect,
+  type MultiSelectOptions,
+  select,
+  type SelectOptions,
+} from "./lib/prompts/select.ts";
+export type { Theme, ThemedOptions } from "./lib/prompts/theme.ts";
+
+export { History, type HistoryOptions } from "./lib/editor/history.ts";
+export { LineEditor, readLine } from "./lib/editor/line_editor.ts";
+export type * from "./lib/editor/types.ts";
