@@ -1,0 +1,296 @@
+// A terminal window for tests: a real pseudo-terminal, drawn by xterm.js.
+
+import unicode from "npm:@xterm/addon-unicode11@0.9.0";
+import xterm from "npm:@xterm/headless@6.0.0";
+import { assertEquals } from "@std/assert";
+import { Terminal } from "../../mod.ts";
+import { Pty, quote } from "./pty.ts";
+
+Deno.env.set("TERM", "xterm-256color");
+
+const PATIENCE_MS = 20_000;
+const MOD = new URL("../../mod.ts", import.meta.url).href;
+const encoder = new TextEncoder();
+
+export const DENO = quote(Deno.execPath());
+export const bytesOf = (input) =>
+  typeof input === "string" ? encoder.encode(input) : Uint8Array.from(input);
+/** Only for tests in which the passing of time is the input. */
+export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+const directory = Deno.makeTempDirSync({ prefix: "ttykit-" });
+addEventListener(
+  "unload",
+  () => Deno.removeSync(directory, { recursive: true }),
+);
+
+/** A path that is removed when the tests end. */
+export const scratch = () => `${directory}/${crypto.randomUUID()}`;
+
+/** A program that calls `main(ttykit, report, argument)`. */
+function sourceOf(main, argument?) {
+  return `import * as ttykit from "${MOD}";
+    const report = (value) => console.log(JSON.stringify(value ?? null));
+    await (${main})(ttykit, report, ${JSON.stringify(argument)});`;
+}
+
+export function commandOf(
+  main,
+  { flags = "--allow-ffi", argument = undefined } = {},
+) {
+  const path = `${scratch()}.js`;
+  Deno.writeTextFileSync(path, sourceOf(main, argument));
+  return `${DENO} run --no-config ${flags} ${quote(path)}`;
+}
+
+export class Window {
+  /** Everything that was written to the terminal. */
+  output = "";
+  #chunk = new Uint8Array(65536);
+  #decoder = new TextDecoder();
+  #unsent = new Uint8Array();
+  #stdout = "";
+  #isStdoutOpen = false;
+  #terminal;
+  #status;
+
+  constructor({ columns = 80, rows = 24, answers = true } = {}) {
+    this.pty = new Pty(columns, rows);
+    this.screen = new xterm.Terminal({
+      cols: columns || 80,
+      rows: rows || 24,
+      allowProposedApi: true,
+    });
+    this.screen.loadAddon(new unicode.Unicode11Addon());
+    this.screen.unicode.activeVersion = "11";
+    if (answers) this.screen.onData((reply) => this.type(reply));
+    this.before = this.stty("-g");
+  }
+
+  /** The terminal, for calls made in the test's own process. */
+  get terminal() {
+    return this.#terminal ??= Terminal.open({ path: this.pty.path });
+  }
+
+  stty(...args) {
+    const { stdout, stderr, success } = new Deno.Command("stty", {
+      args: ["-F", this.pty.path, ...args],
+    }).outputSync();
+    if (!success) throw new Error(new TextDecoder().decode(stderr));
+    return new TextDecoder().decode(stdout).trim();
+  }
+
+  /** Changes the settings that the test starts from. */
+  configure(...args) {
+    this.stty(...args);
+    this.before = this.stty("-g");
+    return this;
+  }
+
+  has(word) {
+    return this.stty("-a").split(/[\s;]+/).includes(word);
+  }
+
+  /** Starts a shell command. Its stdout is captured, unless it redirects it. */
+  shell(command, env = {}) {
+    this.child = this.pty.spawn(`ulimit -c 0; ${command}`, {
+      stdout: "piped",
+      env: {
+        NO_COLOR: "",
+        PS1: "$ ",
+        HISTFILE: "",
+        INPUTRC: "/dev/null",
+        LC_ALL: "C.UTF-8",
+        ...env,
+      },
+    });
+    this.#status = undefined;
+    this.#isStdoutOpen = true;
+    this.child.status.then((status) => this.#status = status);
+    this.#collect(this.child.stdout);
+    return this;
+  }
+
+  async #collect(stdout) {
+    for await (const text of stdout.pipeThrough(new TextDecoderStream())) {
+      this.#stdout += text;
+    }
+    this.#isStdoutOpen = false;
+  }
+
+  /** Runs a function in a child process. It cannot use the test's variables. */
+  run(main, { env = {}, ...options } = {}) {
+    return this.shell(`exec ${commandOf(main, options)}`, env);
+  }
+
+  type(input) {
+    const bytes = bytesOf(input);
+    const joined = new Uint8Array(this.#unsent.length + bytes.length);
+    joined.set(this.#unsent);
+    joined.set(bytes, this.#unsent.length);
+    this.#unsent = joined;
+    this.#send();
+  }
+
+  resize(columns, rows) {
+    this.screen.resize(columns, rows);
+    this.pty.resize(columns, rows);
+  }
+
+  #send() {
+    if (this.#unsent.length === 0) return;
+    this.#unsent = this.#unsent.subarray(
+      this.pty.transfer("write", this.#unsent),
+    );
+  }
+
+  async pump() {
+    this.#send();
+    for (let count; (count = this.pty.transfer("read", this.#chunk));) {
+      const text = this.#decoder.decode(this.#chunk.subarray(0, count), {
+        stream: true,
+      });
+      this.output += text;
+      await new Promise((resolve) => this.screen.write(text, resolve));
+    }
+  }
+
+  /** Waits until `test` is true, or until an assertion in it holds. */
+  async until(test) {
+    const deadline = Date.now() + PATIENCE_MS;
+    while (true) {
+      await this.pump();
+      let cause;
+      try {
+        if (test() !== false) return;
+      } catch (error) {
+        cause = error;
+      }
+      if (Date.now() > deadline) {
+        throw new Error(
+          `Never came true: ${cause ?? test}\n${
+            this.lines.join("\n")
+          }\nstdout: ${this.#stdout}`,
+        );
+      }
+      await this.pty.wait(this.#unsent.length > 0, 2);
+    }
+  }
+
+  /** The rows of the window, down to the last that has text. */
+  get lines() {
+    return this.history.slice(this.screen.buffer.active.baseY);
+  }
+
+  /** The same, with the rows that have scrolled away. */
+  get history() {
+    const { active } = this.screen.buffer;
+    const rows = Array.from(
+      { length: active.length },
+      (_, y) => active.getLine(y).translateToString().trimEnd(),
+    );
+    return rows.slice(0, rows.findLastIndex(Boolean) + 1);
+  }
+
+  get cursor() {
+    const { cursorY, cursorX } = this.screen.buffer.active;
+    return [cursorY, cursorX];
+  }
+
+  cell(row, column) {
+    const { active } = this.screen.buffer;
+    return active.getLine(active.baseY + row).getCell(column);
+  }
+
+  sees(text) {
+    return this.until(() => this.lines.join("\n").includes(text));
+  }
+
+  shows(lines, cursor?) {
+    return this.until(() =>
+      assertEquals([this.lines, this.cursor], [lines, cursor ?? this.cursor])
+    );
+  }
+
+  /** The next line of the child's stdout. */
+  async line() {
+    await this.until(() => this.#stdout.includes("\n") || !this.#isStdoutOpen);
+    const end = this.#stdout.indexOf("\n");
+    if (end < 0) throw new Error(`The child ended:\n${this.lines.join("\n")}`);
+    const line = this.#stdout.slice(0, end);
+    this.#stdout = this.#stdout.slice(end + 1);
+    return line;
+  }
+
+  async reports(expected) {
+    assertEquals(JSON.parse(await this.line()), expected);
+  }
+
+  /** Keeps the window running until a promise settles. */
+  async settle(promise) {
+    let isSettled = false;
+    Promise.allSettled([promise]).then(() => isSettled = true);
+    await this.until(() => isSettled);
+    await this.pump();
+    return promise;
+  }
+
+  /** The child's exit code, or the signal that ended it. */
+  async exit() {
+    const { code, signal } = await this.settle(this.child.status);
+    return signal ?? code;
+  }
+
+  /** The private modes and keyboard protocols that are not as they started. */
+  get modes() {
+    const changed = new Set();
+    let kitty = 0;
+    for (const sequence of this.output.split("\x1b[")) {
+      const [, mode, value] = /^\?(\d+)([hl])/.exec(sequence) ??
+        /^>(4);(\d)m/.exec(sequence) ?? [];
+      if (mode) {
+        changed
+          [(mode === "25" ? "l" : "h2").includes(value) ? "add" : "delete"](
+            mode,
+          );
+      }
+      kitty += Number(/^>\d+u/.test(sequence)) -
+        Number(sequence.startsWith("<u"));
+    }
+    return [...changed, ...kitty ? [`kitty ${kitty}`] : []].sort();
+  }
+
+  assertRestored() {
+    assertEquals([this.stty("-g"), this.modes], [this.before, []]);
+  }
+
+  async [Symbol.asyncDispose]() {
+    this.#terminal?.close();
+    this.pty[Symbol.dispose]();
+    if (this.child && !this.#status) Deno.kill(-this.child.pid, "SIGKILL");
+    await this.child?.status;
+    this.screen.dispose();
+  }
+}
+
+/** Runs a function in a child with no terminal at all. */
+export async function runDetached(
+  main,
+  input,
+  { after = "", ...options } = {},
+) {
+  const child = new Deno.Command("sh", {
+    args: ["-c", `${commandOf(main, options)}${after}`],
+    detached: true,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+    env: { NO_COLOR: "1" },
+  }).spawn();
+  const writer = child.stdin.getWriter();
+  if (input.length > 0) await writer.write(bytesOf(input));
+  await writer.close();
+  const { stdout, stderr, code } = await child.output();
+  const decode = (bytes) => new TextDecoder().decode(bytes);
+  return { code, stdout: decode(stdout), stderr: decode(stderr) };
+}
