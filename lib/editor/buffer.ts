@@ -54,14 +54,14 @@ export function replace(
   };
 }
 
-/** Inserts at the cursor. One character joins an insertion that ended there. */
+/** Inserts at the cursor. An ASCII character joins an insertion just made. */
 export function insert(buffer: Buffer, text: string): Buffer {
   if (text === "") return buffer;
   const { before, after, undo } = buffer;
   const cursor = before.length;
   const end = cursor + text.length;
   const last = undo?.inserted;
-  const joins = text.length === 1 && last?.end === cursor &&
+  const joins = text.length === 1 && text < "\x80" && last?.end === cursor &&
     cursor - last.start < TYPED_PER_STEP;
   const step: Step = joins
     ? { ...undo!, inserted: { start: last.start, end } }

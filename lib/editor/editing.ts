@@ -84,7 +84,11 @@ function transposeChars(buffer: Buffer, count: number): Buffer {
   if (count === 0 || end <= lineStart(text, cursor)) return buffer;
   const start = previousBoundary(text, end);
   const removed = replace(buffer, start, end, "");
-  const target = byGraphemes(textOf(removed), start, isAtEnd ? 1 : count);
+  const target = byGraphemes(
+    textOf(removed),
+    start,
+    isAtEnd ? 1 : Math.max(count, 0),
+  );
   return asOneStep(
     buffer,
     insert(moveTo(removed, target), text.slice(start, end)),

@@ -10,6 +10,7 @@ import {
   lineStart,
   repeat,
 } from "./motions.ts";
+import { entryAt } from "./recall.ts";
 import type { Call, Command, Commands, EditorState, Memory } from "./state.ts";
 
 const RING_SIZE = 10;
@@ -85,14 +86,6 @@ function deleting(sign: 1 | -1): Command {
   };
 }
 
-function takeBack(state: EditorState, length: number): EditorState {
-  const cursor = state.buffer.before.length;
-  return {
-    ...state,
-    buffer: replace(state.buffer, cursor - length, cursor, ""),
-  };
-}
-
 function yank(state: EditorState): EditorState {
   const text = state.memory.kills[state.memory.killIndex];
   if (text === undefined) return state;
@@ -110,7 +103,9 @@ const yankPop: Command = (state, { previous: { streak } }) => {
     ...state.memory,
     killIndex: (killIndex || kills.length) - 1,
   };
-  return yank({ ...takeBack(state, streak.length), memory });
+  const cursor = state.buffer.before.length;
+  const buffer = replace(state.buffer, cursor - streak.length, cursor, "");
+  return yank({ ...state, buffer, memory });
 };
 
 const yankLastArg: Command = (state, { previous, count, hasCount }) => {
@@ -119,15 +114,16 @@ const yankLastArg: Command = (state, { previous, count, hasCount }) => {
     : undefined;
   const index = Math.max((streak?.index ?? state.historyIndex) - 1, -1);
   const word = streak ? streak.word : hasCount ? count : undefined;
-  const words = state.history[index]?.match(SHELL_WORDS) ?? [];
+  const words = entryAt(state, index).match(SHELL_WORDS) ?? [];
   // A negative count goes back from the word before the last.
   const text = words.at(word === undefined ? -1 : word < 0 ? word - 1 : word) ??
     "";
-  const { buffer } = takeBack(state, streak?.length ?? 0);
+  const origin = streak?.origin ?? state.buffer;
+  const cursor = origin.before.length;
   return {
     ...state,
-    buffer: insert(buffer, text),
-    streak: { kind: "last-arg", length: text.length, index, word },
+    buffer: replace(origin, cursor, cursor, text),
+    streak: { kind: "last-arg", origin, index, word },
   };
 };
 

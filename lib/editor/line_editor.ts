@@ -11,7 +11,7 @@ import { History } from "./history.ts";
 import { Keymap, parseBindings } from "./keymap.ts";
 import type { EditorState, Memory } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
-import { type Setup, update } from "./update.ts";
+import { type Setup, then, update } from "./update.ts";
 import { beginInsertion } from "./vi.ts";
 import { view } from "./view.ts";
 
@@ -118,12 +118,13 @@ export class LineEditor {
     setup: Setup,
     initial: EditorState,
   ): Promise<string | null> {
+    const keepMemory = (state: EditorState): EditorState => {
+      this.#memory = state.memory;
+      return state;
+    };
     return session.run<EditorState>({
       initial,
-      update: (state, token) => {
-        this.#memory = state.memory;
-        return update(setup, state, token);
-      },
+      update: (state, token) => then(update(setup, state, token), keepMemory),
       taskOf: (state) => state.task,
       view: (state, size, isLast) =>
         view(prompt, setup.options, state, size, isLast),

@@ -37,20 +37,29 @@ export function goTo(
   };
 }
 
+/** An entry as it now stands, with any edits. */
+export function entryAt(
+  { history, drafts }: EditorState,
+  index: number,
+): string {
+  const draft = drafts.get(index);
+  return draft ? textOf(draft) : history[index] ?? "";
+}
+
 /** The nearest other line that passes a test and is not a repeat of this one. */
 export function findEntry(
-  { history, historyIndex, drafts, buffer }: EditorState,
+  state: EditorState,
   direction: Direction,
   test: (text: string) => boolean,
 ): { index: number; text: string } | undefined {
+  const { history, historyIndex, buffer } = state;
   const current = textOf(buffer);
   for (
     let index = historyIndex + direction;
     index >= 0 && index <= history.length;
     index += direction
   ) {
-    const draft = drafts.get(index);
-    const text = draft ? textOf(draft) : history[index];
+    const text = entryAt(state, index);
     if (test(text) && text !== current) return { index, text };
   }
 }

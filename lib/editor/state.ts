@@ -9,7 +9,7 @@ export type Direction = 1 | -1;
 export type Streak =
   | { kind: "kill" }
   | { kind: "yank"; length: number }
-  | { kind: "last-arg"; length: number; index: number; word?: number }
+  | { kind: "last-arg"; origin: Buffer; index: number; word?: number }
   | { kind: "prefix"; prefix: string }
   | { kind: "column"; column: number };
 

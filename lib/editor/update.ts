@@ -10,6 +10,7 @@ import {
   type Token,
 } from "../input/token.ts";
 import type { KeyEvent } from "../input/types.ts";
+import type { Next as NextState } from "../prompts/prompt.ts";
 import { asOneStep, insert, moveTo, replace, textOf } from "./buffer.ts";
 import { COMMANDS, type Keymap } from "./keymap.ts";
 import { endSearch, extendSearch, pressInSearch } from "./recall.ts";
@@ -23,7 +24,7 @@ export interface Setup {
   readonly options: LineEditorOptions;
 }
 
-type Next = EditorState | Promise<EditorState>;
+type Next = NextState<EditorState>;
 
 /** Drops whatever lasts only until the next key. */
 function fresh(state: EditorState): EditorState {
@@ -41,8 +42,12 @@ function fresh(state: EditorState): EditorState {
   };
 }
 
-function then(next: Next, step: (state: EditorState) => Next): Next {
-  return next instanceof Promise ? next.then(step) : step(next);
+export function then(next: Next, step: (state: EditorState) => Next): Next {
+  if (typeof next !== "function") return step(next);
+  return async () => {
+    const last = step(await next());
+    return typeof last === "function" ? await last() : last;
+  };
 }
 
 function paste(state: EditorState, text: string): EditorState {
@@ -54,12 +59,12 @@ function paste(state: EditorState, text: string): EditorState {
   });
 }
 
-function runFunction(
+async function runFunction(
   state: EditorState,
   call: Call,
   action: (line: EditableLine) => unknown,
-): Next {
-  const result = action({
+): Promise<EditorState> {
+  await action({
     get text(): string {
       return textOf(state.buffer);
     },
@@ -86,14 +91,14 @@ function runFunction(
       state = lookUp("a command", command, COMMANDS)(state, call);
     },
   });
-  return result instanceof Promise ? result.then(() => state) : state;
+  return state;
 }
 
 function run(state: EditorState, call: Call, binding?: Binding): Next {
   if (!binding) return state;
   return typeof binding === "string"
     ? COMMANDS[binding](state, call)
-    : runFunction(state, call, binding);
+    : () => runFunction(state, call, binding);
 }
 
 function press(

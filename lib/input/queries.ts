@@ -18,13 +18,15 @@ export interface CursorPosition {
 /** Which enhanced keyboard protocol a terminal says that it has. */
 export type KeyboardSupport = "kitty" | "modifyOtherKeys" | "none";
 
+export const CURSOR_REQUEST = "\x1b[6n";
+
 const DEFAULT_TIMEOUT_MS = 1000;
 
 /**
  * Sends a request and collects replies up to one about `last`, or gives null.
  * Whatever else arrives meanwhile stays in the inbox for the next reader.
  */
-async function ask(
+export async function ask(
   input: Input,
   request: string,
   last: ReplyEvent["query"],
@@ -39,7 +41,9 @@ async function ask(
       const { kind, bytes } = tokens[index];
       const reply = kind === "sequence" &&
         decodeReply(latin1(bytes, 0, bytes.length));
-      if (!reply || reply.query === "cursor" && last !== "cursor") {
+      if (
+        !reply || reply.query === "cursor" && !request.includes(CURSOR_REQUEST)
+      ) {
         index++;
         continue;
       }
@@ -53,11 +57,11 @@ async function ask(
   return null;
 }
 
-export async function askCursor(
+async function askCursor(
   input: Input,
   deadline: number,
 ): Promise<CursorPosition | null> {
-  const replies = await ask(input, "\x1b[6n", "cursor", deadline);
+  const replies = await ask(input, CURSOR_REQUEST, "cursor", deadline);
   if (!replies) return null;
   const [row, column] = replies.at(-1)!.values;
   return { row, column };

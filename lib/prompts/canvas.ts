@@ -1,34 +1,14 @@
 import type { Input } from "../input/input.ts";
-import { askCursor } from "../input/queries.ts";
-import type { Cell } from "../screen/layout.ts";
-import { LiveRegion, type Reflow, type Region } from "../screen/region.ts";
+
+import { LiveRegion, type Region } from "../screen/region.ts";
 import type { Frame } from "../screen/spans.ts";
 import type { Size } from "../terminal/descriptor.ts";
-import { terminalType } from "../terminal/environment.ts";
+
 import type { Drawing } from "../terminal/holds.ts";
 import { unlessHungUp } from "../terminal/syscall.ts";
+import { cursorAfterResize } from "./resize.ts";
 
 type View = (size: Size, isLast: boolean) => Frame;
-
-const CURSOR_REPORT_MS = 250;
-
-/** Whether this terminal rewraps on a resize, once a resize has shown it. */
-let knownToRewrap: boolean | undefined;
-
-/** Finds which way a resize moved the cursor, by asking for its column. */
-async function locate(
-  input: Input,
-  { rewrapped, kept }: Reflow,
-): Promise<Cell> {
-  if (rewrapped.row === kept.row) return kept;
-  if (/^(tmux|screen)/.test(terminalType())) return rewrapped;
-  if (rewrapped.column !== kept.column) {
-    const found = await askCursor(input, performance.now() + CURSOR_REPORT_MS);
-    knownToRewrap = found?.column === rewrapped.column + 1;
-  }
-  // In doubt, better to leave a stale row than to erase earlier output.
-  return knownToRewrap ?? rewrapped.row < kept.row ? rewrapped : kept;
-}
 
 /** Keeps a prompt's view on the terminal through stops, resizes and output. */
 export class Canvas implements Drawing {
@@ -105,7 +85,7 @@ export class Canvas implements Drawing {
     if (!(region instanceof LiveRegion) || !this.#isShowing) return;
     const cursor = before.columns === this.size.columns
       ? undefined
-      : await locate(this.#input, region.reflow(this.size.columns));
+      : await cursorAfterResize(this.#input, region.reflow(this.size.columns));
     if (this.#isShowing) this.#write(region.vacate(cursor));
     this.invalidate();
   }

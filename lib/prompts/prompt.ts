@@ -10,11 +10,13 @@ export interface PromptState<Answer> {
   readonly isQuoting?: boolean;
 }
 
+/** The next state, or the application's code that gives it while keys wait. */
+export type Next<State> = State | (() => Promise<State>);
+
 /** A state, a function from state and input to state, and a view. */
 export interface Prompt<State> {
   readonly initial: State;
-  /** A promise means that a callback is running, and keys wait for it. */
-  update(state: State, token: Token, size: Size): State | Promise<State>;
+  update(state: State, token: Token, size: Size): Next<State>;
   /** Work under way while keys go on, which ends in a change to the state. */
   taskOf?(state: State): Promise<(state: State) => State> | undefined;
   /** The last frame stays on the screen, so it has no hints or lists. */

@@ -110,7 +110,7 @@ export class Session {
             : prompt.update(state, token, canvas.size);
           token.bytes.fill(0);
           if (signal) await input.raise(signal);
-          change(next instanceof Promise ? await this.lend(next) : next);
+          change(typeof next === "function" ? await this.lend(next) : next);
         } else if (input.hasEnded) {
           await input.reader.awaitHangUpSignal();
           break;
@@ -127,14 +127,13 @@ export class Session {
   }
 
   /** Runs the application's code, which may show prompts of its own. */
-  async lend<T>(work: Promise<T> | (() => T | Promise<T>)): Promise<T> {
+  async lend<T>(work: () => T | Promise<T>): Promise<T> {
     const aborted = Promise.withResolvers<never>();
     const abort = (): void => aborted.reject(this.#signal!.reason);
     this.#signal?.addEventListener("abort", abort);
     this.#input.stepAside(true);
     try {
-      const running = typeof work === "function" ? work() : work;
-      const result = await Promise.race([aborted.promise, running]);
+      const result = await Promise.race([aborted.promise, work()]);
       this.#input.stepBack();
       return result;
     } finally {

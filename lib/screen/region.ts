@@ -1,5 +1,6 @@
 import type { Size } from "../terminal/descriptor.ts";
 import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
+import { type Reflow, reflow } from "./reflow.ts";
 import type { Frame } from "./spans.ts";
 
 /** The part of the screen that a prompt owns. Methods return what to send. */
@@ -28,14 +29,6 @@ function move(from: Cell, to: Cell): string {
 
 function isSame(a: Row, b: Row): boolean {
   return a.text === b.text && a.wraps === b.wraps;
-}
-
-/** Where the cursor is after a resize, by what the terminal does with long lines. */
-export interface Reflow {
-  /** It wraps them all anew, as most do. */
-  rewrapped: Cell;
-  /** It leaves the line with the cursor as it was, as xterm and xterm.js do. */
-  kept: Cell;
 }
 
 /** A region that is redrawn in place, from the first row that has changed. */
@@ -78,19 +71,8 @@ export class LiveRegion implements Region {
   }
 
   reflow(columns: number): Reflow {
-    const { row, column } = this.#cursor;
-    const { rows, cursor } = layOut(this.#frame, columns);
-    const lineStart = (all: readonly Row[], at: number): number =>
-      all.slice(0, at).findLastIndex((above) => !above.wraps) + 1;
-    const isScrolled = this.#top > 0;
-    const shift = lineStart(rows, cursor.row) - lineStart(this.#rows, row);
-    return {
-      rewrapped: cursor,
-      kept: {
-        row: isScrolled ? row : row + shift,
-        column: Math.min(column, columns - 1),
-      },
-    };
+    const before = { rows: [...this.#rows], cursor: this.#cursor };
+    return reflow(before, layOut(this.#frame, columns), columns, this.#top > 0);
   }
 
   #scrolled({ rows, cursor }: Layout, height: number): Layout {

@@ -150,7 +150,8 @@ export class Window {
       const text = this.#decoder.decode(this.#chunk.subarray(0, count), {
         stream: true,
       });
-      this.output += text;
+      // Deno itself starts by clearing the line of its progress bar.
+      this.output += text.replaceAll("\x1b[0G\x1b[2K\x1b[J", "");
       await new Promise((resolve) => this.screen.write(text, resolve));
     }
   }
