@@ -14,6 +14,7 @@ import { unlessHungUp } from "../terminal/syscall.ts";
 import { connectionOf } from "../terminal/terminal.ts";
 import type { Attributes, Patch } from "../termios/attributes.ts";
 import { VERBATIM_INPUT } from "../termios/presets.ts";
+import { cancel, type Timer } from "../timer.ts";
 import { Inbox } from "./inbox.ts";
 import type { InputOptions } from "./options.ts";
 import type { Token } from "./token.ts";
@@ -46,7 +47,7 @@ export class Input implements Disposable {
   readonly #signals = new Map<number | null | undefined, KeyboardSignal>();
   #patch: Patch;
   #lease?: Lease;
-  #slowCaller?: ReturnType<typeof setTimeout>;
+  #slowCaller?: Timer;
   /** The count of interrupts when the driver took over the signal keys. */
   #interrupts?: number;
 
@@ -120,7 +121,7 @@ export class Input implements Disposable {
   }
 
   stepBack(): void {
-    clearTimeout(this.#slowCaller);
+    cancel(this.#slowCaller);
     this.reader.throwIfAborted();
     this.reader.setWaiting(true);
     if (this.#interrupts === undefined) return;
@@ -180,7 +181,7 @@ export class Input implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    clearTimeout(this.#slowCaller);
+    cancel(this.#slowCaller);
     try {
       this.#lease?.release();
     } finally {

@@ -1,6 +1,7 @@
 // The one path by which terminals come back when the process ends or stops.
 
 import type { SignalName } from "../../ffi/table.ts";
+import { cancel, type Timer } from "../timer.ts";
 import {
   addListener,
   isIgnored,
@@ -33,7 +34,7 @@ const BACKGROUND_CHECK_MS = 100;
 
 const watched = new Set<Restorable>();
 const listeners = new Map<SignalName, { call(): void; wasShared: boolean }>();
-let backgroundCheck: ReturnType<typeof setTimeout> | undefined;
+let backgroundCheck: Timer | undefined;
 let interruptCount = 0;
 
 /** Call before changing a terminal, and again after putting it back. */
@@ -46,7 +47,7 @@ export function watch(terminal: Restorable, isHeld: boolean): void {
     toggle("unload", pauseAll);
     toggle("error", onUncaught);
     toggle("unhandledrejection", onUncaught);
-    clearTimeout(backgroundCheck);
+    cancel(backgroundCheck);
   }
   updateListeners();
 }
@@ -168,7 +169,7 @@ function pauseAll(): void {
 
 function resumeAll(): void {
   for (const terminal of watched) terminal.resume();
-  clearTimeout(backgroundCheck);
+  cancel(backgroundCheck);
   if (!some((terminal) => terminal.isPaused)) return;
   backgroundCheck = setTimeout(checkBackground, BACKGROUND_CHECK_MS);
   Deno.unrefTimer(backgroundCheck);

@@ -1,0 +1,6 @@
+export type Timer = ReturnType<typeof setTimeout>;
+
+/** Deno takes about 10 ms to load its timers, even just to clear nothing. */
+export function cancel(timer: Timer | undefined): void {
+  if (timer !== undefined) clearTimeout(timer);
+}
