@@ -1,0 +1,220 @@
+// ttykit beside its peers, on real ptys. Arguments pick sections by name.
+
+import {
+  bundled,
+  KEY_LOOPS,
+  LINE_EDITORS,
+  scratch,
+  script,
+  type Subject,
+} from "./peers.ts";
+import { median, PATIENCE_MS, Run, TooSlow } from "./run.ts";
+
+type Measure = (command: string) => Promise<number>;
+
+const IDLE_MS = 3000;
+
+function print(label: string, result: string): void {
+  console.log(`  ${label.padEnd(40)}${result}`);
+}
+
+/** Takes the subjects in turn each round, so that drift hits them alike. */
+async function compare(
+  title: string,
+  unit: string,
+  rounds: number,
+  subjects: readonly Subject[],
+  measure: Measure,
+): Promise<void> {
+  console.log(`\n${title}`);
+  const samples = subjects.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, [, command]] of subjects.entries()) {
+      if (!command || samples[index].includes(Infinity)) continue;
+      samples[index].push(
+        await measure(command).catch((error) => {
+          if (error instanceof TooSlow) return Infinity;
+          throw error;
+        }),
+      );
+    }
+  }
+  subjects.forEach(([name, command], index) => {
+    if (!command) print(name, "not installed");
+    else if (samples[index].includes(Infinity)) {
+      print(name, `too slow: over ${PATIENCE_MS / 1000} s`);
+    } else print(name, `${median(samples[index]).toFixed(1)} ${unit}`);
+  });
+}
+
+async function keyLatency(command: string): Promise<number> {
+  await using run = new Run(command).ready();
+  const samples = Array.from({ length: 600 }, (_, index) => {
+    // Ctrl-U keeps the line short.
+    if (index % 50 === 49) run.time("\x15x", "");
+    return run.rest(1).time("x", "x") * 1000;
+  });
+  // The first keys only warm the compiler up.
+  return median(samples.slice(200));
+}
+
+function pasteTime(run: Run, size: number, isBracketed: boolean): number {
+  const text =
+    "lorem ipsum dolor sit amet, ".repeat(size / 20).slice(0, size - 1) + ".";
+  const input = isBracketed ? `\x1b[200~${text}\x1b[201~\r` : `${text}\r`;
+  return run.time(input, `got ${size}.`);
+}
+
+function pasting(isBracketed: boolean): Measure {
+  return async (command) => {
+    await using run = new Run(command).ready();
+    return pasteTime(run, 100_000, isBracketed);
+  };
+}
+
+async function startTime(command: string): Promise<number> {
+  await using run = new Run(command);
+  run.time("", "ready");
+  return performance.now() - run.startedAt;
+}
+
+function listFile(count: number): string {
+  const path = `${scratch}/${count}.txt`;
+  const lines = Array.from(
+    { length: count },
+    (_, i) => `deploy service-${i} to région ${i % 97}`,
+  );
+  Deno.writeTextFileSync(path, lines.join("\n"));
+  return path;
+}
+
+/** The slowest of some keys that each scan the whole list, the first included. */
+async function slowestKey(command: string): Promise<number> {
+  await using run = new Run(command).ready();
+  if (command.includes("history")) run.time("\x12", "search");
+  return Math.max(
+    ...[..."e-1 z\x7f\x7f\x7f\x7f\x7f"].map((key) =>
+      run.rest(30).time(key, "")
+    ),
+  );
+}
+
+/** The median time and peak memory of some work at one size. */
+async function cost(
+  command: string,
+  work: (run: Run) => number,
+): Promise<[number, number]> {
+  const [times, memories]: number[][] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    await using run = new Run(command);
+    times.push(work(run));
+    memories.push(run.peakMegabytes);
+  }
+  return [median(times), median(memories)];
+}
+
+async function scaling(): Promise<void> {
+  console.log("\nTen times the size: time and peak memory");
+  const opening = (keys: string, shown: string) => (run: Run): number =>
+    run.time("", "ready") + run.time(keys, shown);
+  const works: Record<string, (scale: number) => Promise<[number, number]>> = {
+    "bracketed paste, 100 kB to 1 MB": (scale) =>
+      cost(
+        script("ttykit", "line"),
+        (run) => pasteTime(run.ready(), 100_000 * scale, true),
+      ),
+    "unmarked paste, 100 kB to 1 MB": (scale) =>
+      cost(
+        script("ttykit", "line"),
+        (run) => pasteTime(run.ready(), 100_000 * scale, false),
+      ),
+    "history, 100,000 to 1,000,000": (scale) =>
+      cost(
+        script("ttykit", "history", listFile(100_000 * scale)),
+        opening("\x12z", "failed"),
+      ),
+    "choices, 100,000 to 1,000,000": (scale) =>
+      cost(
+        script("ttykit", "menu", listFile(100_000 * scale)),
+        opening("z", "No match"),
+      ),
+  };
+  for (const [name, work] of Object.entries(works)) {
+    const [small, large] = [await work(1), await work(10)];
+    const figures = ["ms", "MB"].map((unit, i) =>
+      `${small[i].toFixed(0)} to ${large[i].toFixed(0)} ${unit} (${
+        (large[i] / small[i]).toFixed(1)
+      }x)`
+    );
+    print(name, figures.join(", "));
+  }
+}
+
+async function decodingRate(command: string): Promise<number> {
+  const { stdout } = await new Deno.Command("sh", {
+    args: ["-c", command],
+    stderr: "inherit",
+  }).output();
+  return parseFloat(new TextDecoder().decode(stdout));
+}
+
+async function idleWakeUps(command: string): Promise<number> {
+  await using run = new Run(command).ready().rest(1000);
+  const before = run.wakeUps;
+  return run.rest(IDLE_MS).wakeUps - before;
+}
+
+const EMPTY: Subject = ["empty Deno script", script("empty")];
+
+const SECTIONS: Record<string, () => Promise<void>> = {
+  keys: () => compare("Key to reaction", "µs", 9, KEY_LOOPS, keyLatency),
+  echo: () =>
+    compare("Key to echo in a line editor", "µs", 3, LINE_EDITORS, keyLatency),
+  decode: () =>
+    compare("Decoding mixed text and sequences", "MB/s", 3, [
+      ["ttykit KeyDecoder", script("decode", "ttykit")],
+      ["node:readline", script("decode", "node")],
+    ], decodingRate),
+  paste: () =>
+    compare(
+      "A 100 kB bracketed paste, to the returned line",
+      "ms",
+      9,
+      LINE_EDITORS,
+      pasting(true),
+    ),
+  burst: () =>
+    compare("The same without markers", "ms", 3, LINE_EDITORS, pasting(false)),
+  scale: scaling,
+  start: () =>
+    compare("Start to first prompt", "ms", 31, [
+      EMPTY,
+      ["ttykit password()", script("ttykit", "password")],
+      ["ttykit password(), bundled", bundled("password")],
+      ...LINE_EDITORS,
+    ], startTime),
+  lists: () =>
+    compare("The slowest key over 100,000 lines", "ms", 5, [
+      ["ttykit filtered menu", script("ttykit", "menu", listFile(100_000))],
+      ["ttykit Ctrl-R", script("ttykit", "history", listFile(100_000))],
+    ], slowestKey),
+  idle: () =>
+    compare(`Waiting for ${IDLE_MS / 1000} s`, "wake-ups", 1, [
+      EMPTY,
+      ...KEY_LOOPS,
+      LINE_EDITORS[0],
+    ], idleWakeUps),
+};
+
+console.log(
+  `Deno ${Deno.version.deno}, ${Deno.build.target}, ${navigator.hardwareConcurrency} cores. Medians.`,
+);
+for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) {
+  if (!Object.hasOwn(SECTIONS, name)) {
+    console.error(
+      `No section "${name}": try ${Object.keys(SECTIONS).join(", ")}`,
+    );
+    Deno.exit(2);
+  }
+  await SECTIONS[name]();
+}

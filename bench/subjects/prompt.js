@@ -1,0 +1,3 @@
+import { done } from "./say.js";
+
+done(prompt("ready>"));

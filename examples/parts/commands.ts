@@ -1,0 +1,161 @@
+// What the commands of cli.ts do. Each gives its exit code.
+
+import {
+  events,
+  InvalidValueError,
+  multiSelect,
+  passwordBytes,
+  select,
+  Terminal,
+  TerminalError,
+  type TerminalEvent,
+  Termios,
+} from "../../mod.ts";
+
+export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
+
+/** Runs a command, and turns ttykit's errors into a message and an exit code. */
+export async function exitCodeOf(
+  command: () => number | Promise<number>,
+): Promise<number> {
+  try {
+    return await command();
+  } catch (error) {
+    if (!(error instanceof TerminalError)) throw error;
+    console.error("error: %s", error.message);
+    return error instanceof InvalidValueError ? EXIT.usage : EXIT.failed;
+  }
+}
+
+/** JSON, with the controls that JSON itself lets through spelled out too. */
+function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (character) =>
+      `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+function describe(event: TerminalEvent): string {
+  switch (event.type) {
+    case "key":
+      return `${event.chord.padEnd(20)} ${toJson(event.sequence)}`;
+    case "paste":
+      return toJson(event.text);
+    case "mouse":
+      return `${event.button} ${event.action} at ${event.column},${event.row}`;
+    case "focus":
+      return event.focused ? "in" : "out";
+    case "resize":
+      return `${event.columns} by ${event.rows}`;
+    default:
+      return toJson(event.sequence);
+  }
+}
+
+export async function viewKeys({ json = false } = {}): Promise<number> {
+  using terminal = Terminal.open();
+  const stream = events({
+    terminal,
+    signals: false,
+    keyboard: "enhanced",
+    mouse: true,
+    focus: true,
+  });
+  terminal.write("Press keys, paste or click. q or Ctrl-C ends.\n");
+  for await (const event of stream) {
+    console.log(
+      "%s",
+      json ? toJson(event) : `${event.type.padEnd(8)}${describe(event)}`,
+    );
+    if (event.type === "key" && ["q", "ctrl+c"].includes(event.chord)) break;
+  }
+  return EXIT.ok;
+}
+
+export async function printPassword(
+  message = "Password:",
+  options: { mask?: string; confirm?: boolean } = {},
+): Promise<number> {
+  if (Deno.stdout.isTerminal()) {
+    throw new InvalidValueError(
+      "Cannot print a secret on a terminal: capture it, as in secret=$(...)",
+    );
+  }
+  const secret = await passwordBytes(message, options);
+  if (secret === null) return EXIT.failed;
+  for (let rest = secret; rest.length > 0;) {
+    rest = rest.subarray(Deno.stdout.writeSync(rest));
+  }
+  secret.fill(0);
+  console.log();
+  return EXIT.ok;
+}
+
+async function pipedLines(): Promise<string[]> {
+  if (Deno.stdin.isTerminal()) return [];
+  const bytes = await new Response(Deno.stdin.readable).bytes();
+  const mark = bytes[0] << 8 | bytes[1];
+  const encoding = mark === 0xfffe
+    ? "utf-16le"
+    : mark === 0xfeff
+    ? "utf-16be"
+    : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+      .split(/[\r\n]/).filter((line) => line.trim() !== "");
+  } catch {
+    throw new InvalidValueError(
+      "Cannot read the choices: stdin is not UTF-8. Convert it, as with iconv",
+    );
+  }
+}
+
+export async function printChoice(
+  given: string[],
+  { message = "Select", multiple = false } = {},
+): Promise<number> {
+  const choices = given.length > 0 ? given : await pipedLines();
+  if (choices.length === 0) {
+    throw new InvalidValueError(
+      "No choices: give them as arguments, or as lines on stdin",
+    );
+  }
+  const answer = await (multiple ? multiSelect : select)(message, choices, {
+    filter: true,
+  });
+  if (answer === null) return EXIT.failed;
+  for (const line of [answer].flat()) console.log("%s", line);
+  return EXIT.ok;
+}
+
+function withSettings(
+  action: (termios: Termios, terminal: Terminal) => void,
+): number {
+  using terminal = Terminal.open();
+  action(terminal.getAttributes(), terminal);
+  return EXIT.ok;
+}
+
+export function showSettings(): number {
+  return withSettings((termios, terminal) => {
+    const { rows, columns } = terminal.size();
+    console.log(`rows ${rows}; columns ${columns};\n${termios}`);
+  });
+}
+
+export function saveSettings(): number {
+  return withSettings((termios) => console.log(termios.toSaved()));
+}
+
+export function restoreSettings(saved: string): number {
+  return withSettings((_, terminal) =>
+    terminal.setAttributes(Termios.parse(saved))
+  );
+}
+
+export function makeSane(): number {
+  return withSettings((termios, terminal) =>
+    terminal.setAttributes(termios.sane())
+  );
+}

@@ -1,0 +1,17 @@
+// Saves the settings as text, changes them, and restores them.
+
+import { Terminal, Termios } from "../mod.ts";
+
+using terminal = Terminal.open();
+const saved = terminal.getAttributes().toSaved();
+console.log(`Saved: ${saved}`);
+
+terminal.setAttributes(Termios.parse(saved).with({ chars: { ERASE: "#" } }));
+try {
+  console.log("# erases now. Type a line.");
+  const line = new Uint8Array(4096);
+  const count = await terminal.read(line) ?? 0;
+  console.log(Deno.inspect(new TextDecoder().decode(line.subarray(0, count))));
+} finally {
+  terminal.setAttributes(Termios.parse(saved));
+}
