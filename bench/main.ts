@@ -62,7 +62,7 @@ function pasteTime(run: Run, size: number, isBracketed: boolean): number {
   const text =
     "lorem ipsum dolor sit amet, ".repeat(size / 20).slice(0, size - 1) + ".";
   const input = isBracketed ? `\x1b[200~${text}\x1b[201~\r` : `${text}\r`;
-  return run.time(input, `got ${size}.`);
+  return run.time(input, `got ${size}.`, PATIENCE_MS * size / 100_000);
 }
 
 function pasting(isBracketed: boolean): Measure {

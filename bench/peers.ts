@@ -62,6 +62,7 @@ export function bundled(...args: string[]): string | undefined {
 /** Programs that echo each key. */
 export const KEY_LOOPS: readonly Subject[] = [
   ["C read loop", floor()],
+  ["bare FFI poll and read", script("bare_ffi")],
   ["ttykit keys()", script("ttykit", "keys")],
   ["node:readline keypress", script("node_readline", "keys")],
 ];

@@ -43,11 +43,11 @@ export class Run implements AsyncDisposable {
   }
 
   /** Milliseconds from sending `input` until the output has `expected` in it. */
-  time(input: string, expected: string): number {
+  time(input: string, expected: string, patienceMs = PATIENCE_MS): number {
     let unsent = encoder.encode(input);
     let tail = "";
     const start = performance.now();
-    while (performance.now() - start < PATIENCE_MS) {
+    while (performance.now() - start < patienceMs) {
       if (unsent.length > 0) {
         unsent = unsent.subarray(this.#pty.transfer("write", unsent));
       }

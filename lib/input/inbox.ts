@@ -2,14 +2,20 @@ import { ByteBuffer } from "../byte_buffer.ts";
 import type { Backlog, ReadAhead } from "../terminal/device.ts";
 import type { Reader } from "../terminal/reader.ts";
 import { Scanner } from "./scanner.ts";
-import { isPaste, PASTE_END, PASTE_START, type Token } from "./token.ts";
+import {
+  isPaste,
+  keepToken,
+  PASTE_END,
+  PASTE_START,
+  type Token,
+} from "./token.ts";
 
 /**
  * A terminal cannot take bytes back, so we read only what is sure to belong to
  * the current event. That is six bytes at a time in a paste: past this size,
  * speed wins, and what follows the paste is kept for ttykit's next reader.
  */
-const EXACT_PASTE_BYTES = 4096;
+const EXACT_PASTE_BYTES = 512;
 
 const encoder = new TextEncoder();
 const chunk = new Uint8Array(new ArrayBuffer(4096));
@@ -18,7 +24,7 @@ const chunk = new Uint8Array(new ArrayBuffer(4096));
 export class Inbox implements ReadAhead {
   readonly tokens: Token[] = [];
   readonly scanner: Scanner = new Scanner((kind, bytes, length) => {
-    this.tokens.push({ kind, bytes: bytes.slice(0, length) });
+    this.tokens.push(keepToken(kind, bytes, length));
   });
   /** When the input fell silent in the middle of a token. */
   silentSince?: number;
@@ -39,8 +45,13 @@ export class Inbox implements ReadAhead {
       const count = reader.readNow(chunk, limit);
       if (count === 0) return false;
       this.silentSince = undefined;
-      scanner.push(chunk.subarray(0, count));
-      chunk.fill(0, 0, count);
+      if (count === 1) {
+        scanner.pushByte(chunk[0]);
+        chunk[0] = 0;
+      } else {
+        scanner.push(chunk.subarray(0, count));
+        chunk.fill(0, 0, count);
+      }
     }
     // CR LF is one Enter only within a burst.
     if (scanner.isAfterReturn && !reader.hasInput()) scanner.flush();

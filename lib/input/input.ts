@@ -26,6 +26,7 @@ const PATIENCE_MS = { unfinished: 1200, paste: 2000, none: Infinity } as const;
 const LONGEST_DRIVER_TIME = 3;
 /** After this long without reading, we let the driver act on Ctrl-C. */
 const SLOW_CALLER_MS = 50;
+const QUICK_CALLER_TURNS = 4;
 
 const SIGNAL_CHARS = {
   INTR: "SIGINT",
@@ -113,7 +114,14 @@ export class Input implements Disposable {
     this.reader.setWaiting(false);
     const driverMaySignal = actsOnSignals && this.#sendsInterrupt &&
       this.device.isControlling && this.connection.handleSignals;
-    if (!driverMaySignal) return;
+    if (driverMaySignal) this.#watchForSlowCaller();
+  }
+
+  async #watchForSlowCaller(): Promise<void> {
+    // Most callers are back within a few microtasks, and so cost no timer.
+    for (let turns = 0; turns < QUICK_CALLER_TURNS; turns++) await undefined;
+    cancel(this.#slowCaller);
+    if (this.reader.isWaiting || this.reader.isClosed) return;
     this.#slowCaller = setTimeout(() => {
       this.#interrupts = interruptsOutlived();
       this.#lease?.revise({ ...this.#patch, ISIG: 1, NOFLSH: 1 });
@@ -145,12 +153,14 @@ export class Input implements Disposable {
   }
 
   /** Waits until there may be more to take, or until the deadline. */
-  async wait(deadline = Infinity): Promise<void> {
+  wait(deadline = Infinity): Promise<unknown> {
+    return this.inbox.scanner.tail === "none" || !this.reader.hasTurn
+      ? this.reader.wait(deadline - performance.now())
+      : this.#waitForRest(deadline);
+  }
+
+  async #waitForRest(deadline: number): Promise<void> {
     const { reader, inbox } = this;
-    if (inbox.scanner.tail === "none" || !reader.hasTurn) {
-      await reader.wait(deadline - performance.now());
-      return;
-    }
     const isFresh = inbox.silentSince === undefined;
     inbox.silentSince ??= performance.now();
     const expiry = this.#tailExpiry();

@@ -90,7 +90,7 @@ export class Scanner {
   push(bytes: Uint8Array): void {
     for (let i = 0; i < bytes.length; i++) {
       if (this.#state === "paste") i = this.#skipPasteText(bytes, i);
-      this.#step(bytes[i]);
+      this.pushByte(bytes[i]);
     }
   }
 
@@ -118,7 +118,7 @@ export class Scanner {
     return this.#token.length - this.#prefix - 2;
   }
 
-  #step(byte: number): void {
+  pushByte(byte: number): void {
     switch (this.#state) {
       case "ground":
         return this.#ground(byte);
@@ -272,7 +272,7 @@ export class Scanner {
   /** The byte cannot go on with this token, so it starts the next. */
   #reject(byte: number): void {
     this.#abandon();
-    this.#step(byte);
+    this.pushByte(byte);
   }
 
   /** Makes the best of a token that will not be finished. */
@@ -303,7 +303,7 @@ export class Scanner {
       this.push(typed);
       typed.fill(0);
     }
-    if (endsInEscape) this.#step(ESC);
+    if (endsInEscape) this.pushByte(ESC);
   }
 
   #isReply(): boolean {

@@ -47,7 +47,7 @@ class EventSource implements Disposable {
   async next(deadline = Infinity): Promise<TerminalEvent | null> {
     const input = this.#input;
     input.stepBack();
-    for (let isLate = false; true; isLate = performance.now() >= deadline) {
+    for (let hasWaited = false; true; hasWaited = true) {
       let event;
       while ((event = this.#take())) {
         if (event.type !== "key") {
@@ -59,7 +59,9 @@ class EventSource implements Disposable {
         await input.raise(signal);
       }
       if (input.hasEnded) await input.reader.awaitHangUpSignal();
-      if (input.hasEnded || isLate) return null;
+      if (input.hasEnded || hasWaited && performance.now() >= deadline) {
+        return null;
+      }
       await input.wait(deadline);
     }
   }

@@ -37,6 +37,29 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const asciiEvents: TerminalEvent[] = new Array(0x80);
 const cachedEvents = new Map<number, TerminalEvent>();
 
+let asciiTokens: Token[] | undefined;
+
+/** A token that outlives the scanner's buffer. */
+export function keepToken(
+  kind: TokenKind,
+  bytes: Uint8Array,
+  length: number,
+): Token {
+  if (length > 1 || kind !== "character") {
+    return { kind, bytes: bytes.slice(0, length) };
+  }
+  // Shared, so that most keys allocate nothing, and leave nothing to wipe.
+  asciiTokens ??= Array.from(
+    { length: 0x80 },
+    (_, byte) => ({ kind, bytes: Uint8Array.of(byte) }),
+  );
+  return asciiTokens[bytes[0]];
+}
+
+export function wipeToken({ kind, bytes }: Token): void {
+  if (bytes.length > 1 || kind !== "character") bytes.fill(0);
+}
+
 /** One character for each byte, since X10 mouse reports are not UTF-8. */
 export function latin1(bytes: Uint8Array, start: number, end: number): string {
   let text = "";

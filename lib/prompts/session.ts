@@ -1,7 +1,7 @@
 import { plainByte } from "../input/chords.ts";
 import { Input } from "../input/input.ts";
 import type { InputOptions } from "../input/options.ts";
-import { pressOf, type Token } from "../input/token.ts";
+import { pressOf, type Token, wipeToken } from "../input/token.ts";
 import { PlainRegion } from "../screen/plain_region.ts";
 import { LiveRegion } from "../screen/region.ts";
 import { paint, styled, visibleLines } from "../screen/spans.ts";
@@ -11,6 +11,9 @@ import { unlessHungUp } from "../terminal/syscall.ts";
 import type { Attributes } from "../termios/attributes.ts";
 import { Canvas } from "./canvas.ts";
 import type { Prompt, PromptState } from "./prompt.ts";
+
+const BURST_TOKENS = 64;
+const BURST_GAP_MS = 10;
 
 /** The byte that the driver would have seen last for a token. */
 export function byteOf(token: Token): number | undefined {
@@ -77,6 +80,7 @@ export class Session {
     const canvas = this.#canvas;
     const finished: ((state: State) => State)[] = [];
     let state = prompt.initial;
+    let sinceWait = 0;
     const change = (next: State): void => {
       const task = prompt.taskOf?.(next);
       if (task !== prompt.taskOf?.(state)) {
@@ -108,14 +112,20 @@ export class Session {
           const next = signal
             ? state
             : prompt.update(state, token, canvas.size);
-          token.bytes.fill(0);
+          wipeToken(token);
+          sinceWait++;
           if (signal) await input.raise(signal);
           change(typeof next === "function" ? await this.lend(next) : next);
         } else if (input.hasEnded) {
           await input.reader.awaitHangUpSignal();
           break;
+        } else if (sinceWait >= BURST_TOKENS) {
+          // The driver's queue is small, so a long burst comes with gaps.
+          sinceWait = 0;
+          await input.wait(performance.now() + BURST_GAP_MS);
         } else {
           // Only now, so that a burst of input is drawn once.
+          sinceWait = 0;
           canvas.draw();
           await input.wait();
         }
