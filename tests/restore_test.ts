@@ -254,6 +254,12 @@ for (
   });
 }
 
+Deno.test("closing the window ends a prompt by SIGHUP", async () => {
+  await using window = await holding(HOLDERS.menu);
+  window.pty.hangUp();
+  assertEquals(await window.exit(), "SIGHUP");
+});
+
 Deno.test("1,000 prompts leak no descriptor or listener", async () => {
   await using window = new Window().run(async (ttykit, report) => {
     const { signal } = new AbortController();

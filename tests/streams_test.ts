@@ -342,3 +342,15 @@ Deno.test("handOver gives a child a cooked terminal and every key", async () => 
   window.type("z");
   await window.reports("z");
 });
+
+Deno.test("a Ctrl-D typed ahead still ends the input", async () => {
+  await using window = new Window();
+  const { terminal } = window;
+  window.type("a\rb\r\x04");
+  await window.sees("b");
+  const lines = [];
+  for (let i = 0; i < 3; i++) {
+    lines.push(await window.settle(readLine("> ", { terminal })));
+  }
+  assertEquals(lines, ["a", "b", null]);
+});

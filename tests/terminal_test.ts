@@ -344,3 +344,18 @@ Deno.test("a read-only stdin still shows the prompt", async () => {
   window.type("s\r");
   await window.reports("s");
 });
+
+Deno.test("a loop of empty reads or polls lets timers run", async () => {
+  await using window = new Window();
+  using _ = window.terminal.apply({
+    flags: { ICANON: false },
+    min: 0,
+    time: 0,
+  });
+  for (const look of [() => read(window), () => window.terminal.poll(0)]) {
+    let hasRun = false;
+    setTimeout(() => hasRun = true);
+    for (let tries = 0; !hasRun && tries < 100_000; tries++) await look();
+    assert(hasRun);
+  }
+});

@@ -1,6 +1,6 @@
 // Commands that move the cursor and change text in place.
 
-import { plainByte } from "../input/chords.ts";
+import { plainByte, plainChord } from "../input/chords.ts";
 import type { KeyEvent } from "../input/types.ts";
 import { graphemes, previousBoundary } from "../screen/graphemes.ts";
 import {
@@ -192,9 +192,8 @@ export const EDITING = {
   "redo": onBuffer((buffer, { count }) => repeat(buffer, count, redo)),
   "revert-line": onBuffer((buffer) => repeat(buffer, Infinity, undo)),
   "digit-argument": (state, { key, previous }) => {
-    const argument = key.name === "-"
-      ? "-"
-      : (previous.argument ?? "") + key.name;
+    const typed = plainChord(key).at(-1);
+    const argument = typed === "-" ? typed : (previous.argument ?? "") + typed;
     const isValid = argument === "-" ||
       Math.abs(Number(argument)) <= LARGEST_ARGUMENT;
     return isValid ? { ...state, argument, streak: previous.streak } : state;

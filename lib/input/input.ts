@@ -93,6 +93,7 @@ export class Input implements Disposable {
   begin(change: Partial<Omit<Hold, "handleSignals">>): void {
     const patch = this.#patch = { ...this.#patch, ...change.patch };
     this.attributes = unlessHungUp(() => {
+      this.#rescueEndOfFile();
       this.#lease = this.connection.hold({ ...change, patch });
       return this.device.descriptor.getAttributes();
     });
@@ -198,6 +199,19 @@ export class Input implements Disposable {
       this.reader[Symbol.dispose]();
       if (this.#ownsConnection) this.connection[Symbol.dispose]();
     }
+  }
+
+  /** Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL. */
+  #rescueEndOfFile(): void {
+    const { descriptor, backlog } = this.device;
+    if (!descriptor.isAtEnd() || descriptor.isInBackground()) return;
+    const attributes = descriptor.getAttributes();
+    const eof = attributes.char("EOF");
+    if (!attributes.get("ICANON") || eof === null || backlog.length > 0) return;
+    // This read takes the mark from the queue, and leaves the byte as it is.
+    const byte = Uint8Array.of(eof);
+    descriptor.read(byte);
+    backlog.putBack(byte);
   }
 
   #tailExpiry(): number {

@@ -115,7 +115,7 @@ export class Descriptor {
     return failed ? 0 : count[0];
   }
 
-  /** After a read of 0 bytes without `ICANON`: a hang-up, not a time-out? */
+  /** Whether a read would report a hang-up or, with `ICANON`, a typed EOF. */
   isAtEnd(): boolean {
     return this.isReadable() && this.bytesWaiting() === 0;
   }

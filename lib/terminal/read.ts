@@ -13,13 +13,14 @@ const MS_PER_TENTH = 100;
 async function awaitInput(reader: Reader, timeoutMs: number): Promise<boolean> {
   const deadline = performance.now() + timeoutMs;
   const { backlog, descriptor } = reader.device;
-  while (!reader.hasEnded) {
+  // Always one real wait, or a loop of empty reads would starve the event loop.
+  for (let hasWaited = false; !reader.hasEnded; hasWaited = true) {
     if (reader.hasTurn) {
       backlog.undecode();
       if (backlog.length > 0 || descriptor.isReadable()) return true;
     }
     const remaining = deadline - performance.now();
-    if (remaining <= 0) break;
+    if (hasWaited && remaining <= 0) break;
     await reader.wait(remaining);
   }
   return false;

@@ -84,7 +84,7 @@ export class Reader implements Claim, Disposable {
   /** True when it is our turn and a read will not block. May return early. */
   async wait(timeoutMs: number): Promise<boolean> {
     this.throwIfAborted();
-    if (this.hasEnded) return false;
+    if (this.isClosed || this.hasEnded && this.hasTurn) return false;
     this.#sinceWait = 0;
     const isReady = await this.#waiter.wait(timeoutMs, this.hasTurn);
     this.throwIfAborted();

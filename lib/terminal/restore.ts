@@ -167,7 +167,7 @@ function pauseAll(): void {
   for (const terminal of watched) terminal.pause();
 }
 
-function resumeAll(): void {
+export function resumeAll(): void {
   for (const terminal of watched) terminal.resume();
   cancel(backgroundCheck);
   if (!some((terminal) => terminal.isPaused)) return;

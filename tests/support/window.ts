@@ -4,14 +4,15 @@ import unicode from "npm:@xterm/addon-unicode11@0.9.0";
 import xterm from "npm:@xterm/headless@6.0.0";
 import { assertEquals } from "@std/assert";
 import { Terminal } from "../../mod.ts";
+import { output } from "./command.ts";
 import { Pty, quote } from "./pty.ts";
 
 Deno.env.set("TERM", "xterm-256color");
 
-const PATIENCE_MS = 20_000;
 const MOD = new URL("../../mod.ts", import.meta.url).href;
 const encoder = new TextEncoder();
 
+export const ROOT = Deno.realPathSync(`${import.meta.dirname}/../..`);
 export const DENO = quote(Deno.execPath());
 export const bytesOf = (input) =>
   typeof input === "string" ? encoder.encode(input) : Uint8Array.from(input);
@@ -36,16 +37,22 @@ function sourceOf(main, argument?) {
 
 export function commandOf(
   main,
-  { flags = "--allow-ffi", argument = undefined } = {},
+  { flags = "--allow-ffi", argument = undefined, deno = DENO } = {},
 ) {
   const path = `${scratch()}.js`;
   Deno.writeTextFileSync(path, sourceOf(main, argument));
-  return `${DENO} run --no-config ${flags} ${quote(path)}`;
+  return `${deno} run --no-config ${flags} ${quote(path)}`;
+}
+
+/** The command that runs a file in examples/. */
+export function example(name, flags = "--allow-ffi") {
+  return `${DENO} run ${flags} ${quote(`${ROOT}/examples/${name}`)}`;
 }
 
 export class Window {
   /** Everything that was written to the terminal. */
   output = "";
+  patienceMs = 20_000;
   #chunk = new Uint8Array(65536);
   #decoder = new TextDecoder();
   #unsent = new Uint8Array();
@@ -73,11 +80,7 @@ export class Window {
   }
 
   stty(...args) {
-    const { stdout, stderr, success } = new Deno.Command("stty", {
-      args: ["-F", this.pty.path, ...args],
-    }).outputSync();
-    if (!success) throw new Error(new TextDecoder().decode(stderr));
-    return new TextDecoder().decode(stdout).trim();
+    return output("stty", ["-F", this.pty.path, ...args]).trim();
   }
 
   /** Changes the settings that the test starts from. */
@@ -158,7 +161,7 @@ export class Window {
 
   /** Waits until `test` is true, or until an assertion in it holds. */
   async until(test) {
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + this.patienceMs;
     while (true) {
       await this.pump();
       let cause;

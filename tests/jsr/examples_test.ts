@@ -1,0 +1,41 @@
+// The two examples that need JSR packages.
+
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { example, scratch, Window } from "../support/window.ts";
+
+const CASES = [
+  ["cli.ts", "--help", "", "", 0, "Usage:"],
+  ["cli.ts", "nonsense", "Unknown command", "", 2],
+  ["cli.ts", "keys --json", "Press keys", "q", 0, '"chord":"q"'],
+  ["cli.ts", "password --mask '*' --confirm PIN:", "PIN:", "12\r12\r", 0, "12"],
+  ["cli.ts", "select -m Pick one two", "? Pick", "tw\r", 0, "two"],
+  ["cli.ts", "select one", "one", "\x1b", 1],
+  ["cli.ts", "select one", "one", "\x03", "SIGINT"],
+  ["cli.ts", "stty", "", "", 0, "intr = ^C;"],
+  ["cli.ts", "stty save", "", "", 0, ":3:1c:7f:"],
+  ["cli.ts", "stty restore junk", "stty -g", "", 2],
+  ["login.ts", "--help", "", "", 0, "Usage: login.ts"],
+  ["login.ts", "--nonsense", "Unknown argument", "", 2],
+  [
+    "login.ts",
+    "-u ann --mask",
+    "Password:",
+    "abc\r",
+    0,
+    '"ann" gave a password of 3',
+  ],
+];
+
+for (const [file, args, shown, input, ending, printed] of CASES) {
+  Deno.test(`${file} ${args} ends with ${ending}`, async () => {
+    const stdout = scratch();
+    await using window = new Window().shell(
+      `exec ${example(file)} ${args} >${stdout}`,
+    );
+    await window.sees(shown);
+    window.type(input);
+    assertEquals(await window.exit(), ending);
+    if (printed) assertStringIncludes(Deno.readTextFileSync(stdout), printed);
+    window.assertRestored();
+  });
+}

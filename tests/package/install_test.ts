@@ -1,0 +1,60 @@
+// A password prompt, from outside the checkout, by each way of getting ttykit.
+
+import { assert, assertEquals } from "@std/assert";
+import { output } from "../support/command.ts";
+import { DENO, ROOT, scratch, Window } from "../support/window.ts";
+
+const deno = (args, cwd) => output(Deno.execPath(), args, { cwd });
+
+/** A new project whose main.ts imports ttykit from `specifier`. */
+function project(specifier) {
+  const cwd = scratch();
+  Deno.mkdirSync(cwd);
+  const source =
+    `import { password } from "${specifier}";\nconsole.log(await password("鍵:", { mask: "*" }));`;
+  Deno.writeTextFileSync(`${cwd}/main.ts`, source);
+  return cwd;
+}
+
+async function assertPrompts(cwd, file = "main.ts") {
+  await using window = new Window().shell(
+    `cd ${cwd} && ${DENO} run --allow-ffi ${file}`,
+  );
+  await window.sees("鍵:");
+  window.type("hunter2\r");
+  assertEquals([await window.line(), await window.exit()], ["hunter2", 0]);
+  window.assertRestored();
+}
+
+Deno.test("from the tarball, which holds only what users need", async () => {
+  const cwd = project("@ttykit/ttykit");
+  deno(["pack", "--allow-dirty", "--output", `${cwd}/ttykit.tgz`], ROOT);
+  for (
+    const path of output("tar", ["tzf", "ttykit.tgz"], { cwd }).trim().split(
+      "\n",
+    )
+  ) {
+    assert(
+      /^package\/(lib\/|ffi\/|mod\.|package\.json|README\.md|LICENSE)/.test(
+        path,
+      ),
+      path,
+    );
+  }
+  Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
+  output("npm", ["install", "./ttykit.tgz"], { cwd });
+  deno(["check", "main.ts"], cwd);
+  await assertPrompts(cwd);
+});
+
+Deno.test("from a git clone", async () => {
+  const cwd = project("./ttykit/mod.ts");
+  output("git", ["clone", `file://${ROOT}`, "ttykit"], { cwd });
+  await assertPrompts(cwd);
+});
+
+Deno.test("from deno bundle", async () => {
+  const cwd = project(`${ROOT}/mod.ts`);
+  deno(["bundle", "--minify", "--output", "bundle.js", "main.ts"], cwd);
+  await assertPrompts(cwd, "bundle.js");
+});
