@@ -90,7 +90,7 @@ const PARTS = [
   ],
   ["printf '\\351' |", "printChoice([])", "not UTF-8", "", 2],
   ["", "printChoice([])", "No choices", "", 2],
-  ["", "restoreSettings('1:2')", "stty -g", "", 2],
+  ["", "restoreSettings('1:2')", "saved settings", "", 2],
   [">&0", "printPassword()", "capture it", "", 2],
   [
     "",

@@ -21,6 +21,7 @@ Deno.test("with no terminal, answers are lines of stdin, however they were saved
   const saved = [
     clean,
     clean.slice(0, -1),
+    clean.replaceAll("\n", "\r"),
     `\ufeff${clean.replaceAll("\n", "\r\n")}`,
     clean.replace("yes", " Y\t"),
     clean.replace("yes", "ｙｅｓ"),

@@ -23,6 +23,14 @@ Deno.test("a wide character does not straddle the right edge", async () => {
   await window.press("<bs>", ["> abcd日", "本"], [0, 6]);
 });
 
+Deno.test("widths come from the Unicode data, from the first drawing on", async () => {
+  // By its script alone, the first would seem narrow and the second wide.
+  await using window = new Window().run(({ readLine }) =>
+    readLine("Ａｱ", { hint: () => "x" })
+  );
+  await window.shows(["Ａｱx"], [0, 3]);
+});
+
 Deno.test("an exactly full row", async () => {
   await using window = editing({ columns: 8 });
   await window.press("abcdef", ["> abcdef"], [1, 0]);

@@ -1,7 +1,8 @@
 import type { Input } from "../input/input.ts";
 
 import { LiveRegion, type Region } from "../screen/region.ts";
-import type { Frame } from "../screen/spans.ts";
+import { type Frame, plainText } from "../screen/spans.ts";
+import { loadWidthsFor } from "../screen/width.ts";
 import type { Size } from "../terminal/descriptor.ts";
 
 import type { Drawing } from "../terminal/holds.ts";
@@ -34,11 +35,15 @@ export class Canvas implements Drawing {
     this.#isStale = true;
   }
 
-  draw(): void {
+  /** Draws, or else gives a promise after which it can. */
+  draw(): Promise<void> | undefined {
     if (!this.#isStale || !this.#view || !this.#isShowing) return;
+    const frame = this.#view(this.size, false);
+    const loading = loadWidthsFor(plainText(frame.spans));
+    if (loading) return loading;
     this.#isStale = false;
-    this.#frame = this.#view(this.size, false);
-    this.#write(this.#region!.draw(this.#frame, this.size));
+    this.#frame = frame;
+    this.#write(this.#region!.draw(frame, this.size));
   }
 
   /** Leaves the last frame on the screen. */

@@ -126,8 +126,7 @@ export class Session {
         } else {
           // Only now, so that a burst of input is drawn once.
           sinceWait = 0;
-          canvas.draw();
-          await input.wait();
+          await (canvas.draw() ?? input.wait());
         }
       }
     } finally {

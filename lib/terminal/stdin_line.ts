@@ -35,10 +35,10 @@ function isLineWhole(isSecret: boolean): boolean {
   return last === LF;
 }
 
-function transcoded(): Uint8Array {
-  if (encoding === "utf-8") return line.view();
+function transcoded(bytes: Uint8Array): Uint8Array {
+  if (encoding === "utf-8") return bytes;
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(line.view());
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
     return new TextEncoder().encode(text);
   } catch {
     throw new EncodingError(
@@ -49,17 +49,23 @@ function transcoded(): Uint8Array {
 }
 
 function takeLine(isFirst: boolean): Uint8Array {
+  const all = line.view();
+  // Only at the end of input is it clear that lines end in a bare CR.
+  const endsInReturn = encoding === "utf-8" && all.at(-1) === CR;
+  const length = endsInReturn ? all.indexOf(CR) + 1 : all.length;
   try {
-    const bytes = isFirst ? withoutBom(transcoded()) : transcoded();
+    const whole = transcoded(all.subarray(0, length));
+    const bytes = isFirst ? withoutBom(whole) : whole;
     let end = bytes.length;
     if (bytes[end - 1] === LF) end--;
     if (bytes[end - 1] === CR) end--;
     const copy = new Uint8Array(new ArrayBuffer(end));
     copy.set(bytes.subarray(0, end));
-    bytes.fill(0);
+    whole.fill(0);
     return copy;
   } finally {
-    line.truncate(0);
+    all.copyWithin(0, length);
+    line.truncate(all.length - length);
   }
 }
 
@@ -106,9 +112,11 @@ export async function readStdinBytes(
     if (line.length === 0) return null;
     detectEncoding(isSecret);
     return takeLine(isFirst);
-  } finally {
+  } catch (error) {
     // Half a secret must not become the start of a visible answer.
     if (isSecret && queue[0] === waiter) line.truncate(0);
+    throw error;
+  } finally {
     signal?.removeEventListener("abort", wake);
     queue.splice(queue.indexOf(waiter), 1);
     queue[0]?.wake();

@@ -13,7 +13,7 @@ const CASES = [
   ["cli.ts", "select one", "one", "\x03", "SIGINT"],
   ["cli.ts", "stty", "", "", 0, "intr = ^C;"],
   ["cli.ts", "stty save", "", "", 0, ":3:1c:7f:"],
-  ["cli.ts", "stty restore junk", "stty -g", "", 2],
+  ["cli.ts", "stty restore junk", "saved settings", "", 2],
   ["login.ts", "--help", "", "", 0, "Usage: login.ts"],
   ["login.ts", "--nonsense", "Unknown argument", "", 2],
   [

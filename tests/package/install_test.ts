@@ -16,9 +16,9 @@ function project(specifier) {
   return cwd;
 }
 
-async function assertPrompts(cwd, file = "main.ts") {
+async function assertPrompts(cwd, args = "main.ts") {
   await using window = new Window().shell(
-    `cd ${cwd} && ${DENO} run --allow-ffi ${file}`,
+    `cd ${cwd} && ${DENO} run --allow-ffi ${args}`,
   );
   await window.sees("鍵:");
   window.type("hunter2\r");
@@ -43,6 +43,7 @@ Deno.test("from the tarball, which holds only what users need", async () => {
   }
   Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
   output("npm", ["install", "./ttykit.tgz"], { cwd });
+  assert(Deno.statSync(`${cwd}/node_modules/get-east-asian-width`).isDirectory);
   deno(["check", "main.ts"], cwd);
   await assertPrompts(cwd);
 });
@@ -57,4 +58,23 @@ Deno.test("from deno bundle", async () => {
   const cwd = project(`${ROOT}/mod.ts`);
   deno(["bundle", "--minify", "--output", "bundle.js", "main.ts"], cwd);
   await assertPrompts(cwd, "bundle.js");
+});
+
+Deno.test("by path, beside a package.json that installs nothing", async () => {
+  const cwd = project(`${ROOT}/mod.ts`);
+  Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
+  await assertPrompts(cwd);
+});
+
+Deno.test("by URL", async () => {
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    ({ url }) =>
+      new Response(Deno.readTextFileSync(ROOT + new URL(url).pathname)),
+  );
+  const host = `127.0.0.1:${server.addr.port}`;
+  await assertPrompts(
+    project(`http://${host}/mod.ts`),
+    `--reload=http://${host} --allow-import=${host} main.ts`,
+  );
 });

@@ -47,7 +47,7 @@ const CLASHES = [
   /^linux kcbt$/,
   /^rxvt k(UP|DN|LFT|RIT)6$/,
   /^nsterm k(LFT|RIT)3$/,
-  /^iTerm2.app k(\w+4|(HOM|END)[378])$/,
+  /^iTerm2.app k([A-Z]+4|(HOM|END)[378])$/,
 ];
 
 function expectedChord(capability) {
