@@ -4,3 +4,7 @@ export type Timer = ReturnType<typeof setTimeout>;
 export function cancel(timer: Timer | undefined): void {
   if (timer !== undefined) clearTimeout(timer);
 }
+
+export function delay(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

@@ -1,7 +1,7 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { confirm, InvalidValueError, LineEditor, readLine } from "../mod.ts";
 import { checkLines, keys, lineFrom, paste } from "./support/editing.ts";
-import { pause, Window } from "./support/window.ts";
+import { pause, Tty } from "./support/tty.ts";
 
 const history = ["git add 'a b'", "ls -l", "git push origin", "one\ntwo"];
 
@@ -52,8 +52,8 @@ Deno.test("history by Up, prefix and search", () =>
   ]));
 
 Deno.test("an editor remembers lines, kills and searches", async () => {
-  await using window = new Window();
-  const editor = new LineEditor({ terminal: window.terminal });
+  await using tty = new Tty();
+  const editor = new LineEditor({ terminal: tty.terminal });
   const lines = [];
   for (
     const notation of [
@@ -66,15 +66,15 @@ Deno.test("an editor remembers lines, kills and searches", async () => {
     ]
   ) {
     const line = editor.readLine("> ");
-    window.type(keys(`${notation}<cr>`));
-    lines.push(await window.settle(line));
+    tty.type(keys(`${notation}<cr>`));
+    lines.push(await tty.settle(line));
   }
   assertEquals(lines, ["one ", "two", " ", "two", "one ", "one "]);
   assertEquals(editor.history.entries, ["one ", "two", "one "]);
 });
 
 Deno.test("the person's own special characters apply", async () => {
-  await using window = new Window().configure(
+  await using tty = new Tty().configure(
     "erase",
     "#",
     "kill",
@@ -84,8 +84,8 @@ Deno.test("the person's own special characters apply", async () => {
     "eof",
     "^G",
   );
-  assertEquals(await lineFrom(window, "<C-d>no@ab#c two<C-o>"), "ac ");
-  assertEquals(await lineFrom(window, "<C-g>"), null);
+  assertEquals(await lineFrom(tty, "<C-d>no@ab#c two<C-o>"), "ac ");
+  assertEquals(await lineFrom(tty, "<C-g>"), null);
 });
 
 Deno.test("several lines", () =>
@@ -101,6 +101,8 @@ Deno.test("bindings map chords to commands and functions", async () => {
     bindings: {
       "Ctrl+O": "beginning-of-line",
       "ctrl+u": null,
+      "ctrl+z": "undo",
+      "ctrl+d": null,
       "ctrl+x r": (line) => line.replace([...line.text].reverse().join(""), 1),
       "shift+alt+d": async (line) =>
         line.insert(await Promise.resolve(`${line.cursor}:${line.count}`)),
@@ -113,6 +115,7 @@ Deno.test("bindings map chords to commands and functions", async () => {
     ["abc<C-x>r-", "c-ba"],
     ["ab<M-3><M-D>.", "ab2:3."],
     ["f(x", "f(x)"],
+    ["<C-d>a b<C-w><C-z>", "a b"],
     ["he<right>", "hello"],
   ]);
   assertThrows(
@@ -128,14 +131,14 @@ Deno.test("bindings map chords to commands and functions", async () => {
 });
 
 Deno.test("a binding may show a prompt of its own", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const ask = async (line) =>
-    line.insert(String(await confirm("Sure?", { terminal: window.terminal })));
+    line.insert(String(await confirm("Sure?", { terminal: tty.terminal })));
   assertEquals(
-    await lineFrom(window, "a<C-o>y!", { bindings: { "ctrl+o": ask } }),
+    await lineFrom(tty, "a<C-o>y!", { bindings: { "ctrl+o": ask } }),
     "atrue!",
   );
-  assertEquals(window.lines, ["> a", "? Sure? yes", "> atrue!"]);
+  assertEquals(tty.lines, ["> a", "? Sure? yes", "> atrue!"]);
 });
 
 const WORDS = ["commit", "compare", "compute", "😀a", "😁b"];
@@ -158,19 +161,19 @@ Deno.test("Tab gives the common prefix, then a list to cycle", async () => {
 });
 
 Deno.test("a completion that comes after another key is dropped", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const requests = [];
   const line = readLine("> ", {
-    terminal: window.terminal,
+    terminal: tty.terminal,
     complete: () => new Promise((resolve) => requests.push(resolve)),
   });
-  window.type("a\tb\t");
-  await window.until(() => requests.length === 2);
+  tty.type("a\tb\t");
+  await tty.until(() => requests.length === 2);
   requests[0](["a-stale"]);
   await pause(0);
   requests[1](["ab-fresh"]);
-  await window.shows(["> ab-fresh"]);
-  window.type("\r");
+  await tty.shows(["> ab-fresh"]);
+  tty.type("\r");
   assertEquals(await line, "ab-fresh");
 });
 
@@ -184,11 +187,11 @@ Deno.test("a callback that throws rejects the call, with the terminal restored",
     [{ isComplete: fail }, "\r"],
     [{ bindings: { a: () => pause(0).then(fail) } }, "a"],
   ];
-  await using window = new Window();
+  await using tty = new Tty();
   for (const [options, typed] of cases) {
-    const line = readLine("> ", { terminal: window.terminal, ...options });
-    window.type(typed);
-    await assertRejects(() => window.settle(line), SyntaxError);
-    window.assertRestored();
+    const line = readLine("> ", { terminal: tty.terminal, ...options });
+    tty.type(typed);
+    await assertRejects(() => tty.settle(line), SyntaxError);
+    tty.assertRestored();
   }
 });

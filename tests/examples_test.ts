@@ -1,15 +1,15 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { commandOf, example, ROOT, Window } from "./support/window.ts";
+import { commandOf, example, ROOT, Tty } from "./support/tty.ts";
 
 /** Runs an example, and types each input once the text before it shows. */
 async function converse(name, ...script) {
-  const window = new Window({ rows: 100 }).shell(`exec ${example(name)} >&0`);
+  const tty = new Tty({ rows: 100 }).shell(`exec ${example(name)} >&0`);
   for (const [shown, input] of script) {
-    await window.sees(shown);
-    window.type(input);
+    await tty.sees(shown);
+    tty.type(input);
   }
-  assertEquals(await window.exit(), 0);
-  return window;
+  assertEquals(await tty.exit(), 0);
+  return tty;
 }
 
 const CONVERSATIONS = {
@@ -49,14 +49,14 @@ const CONVERSATIONS = {
 
 for (const [name, script] of Object.entries(CONVERSATIONS)) {
   Deno.test(`examples/${name}`, async () => {
-    await using window = await converse(name, ...script);
-    window.assertRestored();
+    await using tty = await converse(name, ...script);
+    tty.assertRestored();
   });
 }
 
 Deno.test("examples/eof_char.ts", async () => {
-  await using window = await converse("eof_char.ts");
-  assertStringIncludes(window.stty("-a"), "eof = ^G;");
+  await using tty = await converse("eof_char.ts");
+  assertStringIncludes(tty.stty("-a"), "eof = ^G;");
 });
 
 /** The command that calls one function of a part, and exits with its code. */
@@ -105,22 +105,22 @@ const PARTS = [
 
 for (const [prefix, call, shown, input, code, line, file] of PARTS) {
   Deno.test(`${prefix} ${call} exits with ${code}`.trim(), async () => {
-    await using window = new Window().shell(`${prefix} ${part(call, file)}`);
-    await window.sees(shown);
-    window.type(input);
-    assertEquals(await window.exit(), code);
-    if (line) assertStringIncludes(await window.line(), line);
-    window.assertRestored();
+    await using tty = new Tty().shell(`${prefix} ${part(call, file)}`);
+    await tty.sees(shown);
+    tty.type(input);
+    assertEquals(await tty.exit(), code);
+    if (line) assertStringIncludes(await tty.line(), line);
+    tty.assertRestored();
   });
 }
 
 Deno.test("the stty commands save, repair and restore", async () => {
-  await using window = new Window().configure("raw", "-echo");
-  const saved = await window.shell(
+  await using tty = new Tty().configure("raw", "-echo");
+  const saved = await tty.shell(
     `${part("saveSettings()")}; ${part("makeSane()")}`,
   ).line();
-  await window.exit();
-  assert(window.has("icanon") && window.has("echo"));
-  await window.shell(part(`restoreSettings("${saved}")`)).exit();
-  window.assertRestored();
+  await tty.exit();
+  assert(tty.has("icanon") && tty.has("echo"));
+  await tty.shell(part(`restoreSettings("${saved}")`)).exit();
+  tty.assertRestored();
 });

@@ -8,8 +8,8 @@ import {
   pause,
   runDetached,
   scratch,
-  Window,
-} from "./support/window.ts";
+  Tty,
+} from "./support/tty.ts";
 
 function fileWith(content) {
   const path = scratch();
@@ -60,9 +60,9 @@ Deno.test("any entry comes back as it was", async () => {
 });
 
 Deno.test("an accepted line is saved at once, for its owner only", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const path = `${scratch()}/state/history`;
-  await lineFrom(window, "a<M-cr>b", {
+  await lineFrom(tty, "a<M-cr>b", {
     history: await History.open(new URL(`file://${path}`)),
   });
   assertEquals([await entriesOf(path), modeOf(path)], [["a\nb"], 0o600]);
@@ -144,14 +144,14 @@ Deno.test("a writer killed at any moment leaves every saved entry", async () => 
   for (const delay of [0, 1, 2, 3, 5]) {
     const path = scratch();
     const argument = { path, name: "a", count: 1e9, limit: 5 };
-    await using window = new Window().shell(
+    await using tty = new Tty().shell(
       `exec ${commandOf(WRITER, { flags: "-A", argument })}`,
     );
     let saved;
-    while ((saved = Number(await window.line())) < 10);
+    while ((saved = Number(await tty.line())) < 10);
     await pause(delay);
-    window.child.kill("SIGKILL");
-    await window.exit();
+    tty.child.kill("SIGKILL");
+    await tty.exit();
     const numbers = (await entriesOf(path)).map((entry) =>
       parseInt(entry.slice(2))
     );
@@ -161,12 +161,12 @@ Deno.test("a writer killed at any moment leaves every saved entry", async () => 
 });
 
 Deno.test("a file that cannot be written is reported, and the line is kept", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const errors = [];
   const history = await History.open("/dev/full", {
     onError: (error) => errors.push(error),
   });
-  assertEquals(await lineFrom(window, "kept", { history }), "kept");
+  assertEquals(await lineFrom(tty, "kept", { history }), "kept");
   assertEquals([
     history.entries,
     errors.length,

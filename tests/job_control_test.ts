@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { commandOf, scratch, Window } from "./support/window.ts";
+import { commandOf, scratch, Tty } from "./support/tty.ts";
 
 const PROMPTS = async ({ readLine, password }, report) => {
   report(await readLine(`${Deno.pid}> `, { keyboard: "enhanced" }));
@@ -8,77 +8,75 @@ const PROMPTS = async ({ readLine, password }, report) => {
 
 /** Without line editing, bash leaves the terminal just as a job does. */
 async function bash(line) {
-  const window = new Window({ rows: 60 }).shell(
+  const tty = new Tty({ rows: 60 }).shell(
     "exec bash --norc --noediting -i -b",
   );
-  await window.shows(["$"]);
+  await tty.shows(["$"]);
   const script = scratch();
   Deno.writeTextFileSync(script, line);
-  window.type(
+  tty.type(
     `job() { exec sh ${script}; }; (job)${line.endsWith("#&") ? " &" : ""}\r`,
   );
-  return window;
+  return tty;
 }
 
-const lastLine = (window, pattern) =>
-  window.until(() => pattern.test(window.lines.at(-1)));
-const stops = (window, count) =>
-  window.until(() => window.output.split("Stopped").length > count);
-const pidOf = (window) => Number(/^(\d+)> /m.exec(window.lines.join("\n"))[1]);
+const lastLine = (tty, pattern) =>
+  tty.until(() => pattern.test(tty.lines.at(-1)));
+const stops = (tty, count) =>
+  tty.until(() => tty.output.split("Stopped").length > count);
+const pidOf = (tty) => Number(/^(\d+)> /m.exec(tty.lines.join("\n"))[1]);
 
 const WAYS_TO_STOP = {
-  "Ctrl-Z": (window) => window.type("\x1a"),
-  "encoded Ctrl-Z": (window) => window.type("\x1b[122;5u"),
-  "SIGTSTP": (window) => Deno.kill(pidOf(window), "SIGTSTP"),
-  "SIGSTOP": (window) => Deno.kill(pidOf(window), "SIGSTOP"),
+  "Ctrl-Z": (tty) => tty.type("\x1a"),
+  "encoded Ctrl-Z": (tty) => tty.type("\x1b[122;5u"),
+  "SIGTSTP": (tty) => Deno.kill(pidOf(tty), "SIGTSTP"),
+  "SIGSTOP": (tty) => Deno.kill(pidOf(tty), "SIGSTOP"),
 };
 
 for (const [name, stop] of Object.entries(WAYS_TO_STOP)) {
   Deno.test(`${name}, then fg: the mode and the drawing come back`, async () => {
-    await using window = await bash(`exec ${commandOf(PROMPTS)}`);
-    await lastLine(window, /^\d+>$/);
-    window.type("ab");
+    await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
+    await lastLine(tty, /^\d+>$/);
+    tty.type("ab");
     for (const count of [1, 2]) {
-      await lastLine(window, /^\d+> ab$/);
-      const held = [window.stty("-g"), window.modes];
-      stop(window);
-      await stops(window, count);
-      if (name !== "SIGSTOP") window.assertRestored();
-      await lastLine(window, /^\$$/);
-      window.type("fg\r");
-      await lastLine(window, /^\d+> ab$/);
-      await window.until(() =>
-        assertEquals([window.stty("-g"), window.modes], held)
-      );
+      await lastLine(tty, /^\d+> ab$/);
+      const held = [tty.stty("-g"), tty.modes];
+      stop(tty);
+      await stops(tty, count);
+      if (name !== "SIGSTOP") tty.assertRestored();
+      await lastLine(tty, /^\$$/);
+      tty.type("fg\r");
+      await lastLine(tty, /^\d+> ab$/);
+      await tty.until(() => assertEquals([tty.stty("-g"), tty.modes], held));
     }
-    window.type("c\r");
-    await window.until(() => window.lines.includes("Key:"));
-    window.type("x\r");
-    await lastLine(window, /^\$$/);
-    window.assertRestored();
+    tty.type("c\r");
+    await tty.until(() => tty.lines.includes("Key:"));
+    tty.type("x\r");
+    await lastLine(tty, /^\$$/);
+    tty.assertRestored();
   });
 }
 
 Deno.test("Ctrl-Z stops a wrapper script too, and bg changes nothing", async () => {
-  await using window = await bash(`${commandOf(PROMPTS)}; true`);
-  await lastLine(window, /^\d+>$/);
-  window.type("\r");
-  await lastLine(window, /^Key:$/);
-  window.type("hun\x1a");
-  await stops(window, 1);
-  window.type("bg\r");
-  await stops(window, 2);
-  window.assertRestored();
-  assertEquals(window.output.split("Key:").length, 2);
-  window.type("fg\r");
-  await lastLine(window, /^Key:$/);
-  window.type("ter2\r");
-  while (!(await window.line()).includes("hunter2"));
-  assert(!window.output.includes("ter2"));
+  await using tty = await bash(`${commandOf(PROMPTS)}; true`);
+  await lastLine(tty, /^\d+>$/);
+  tty.type("\r");
+  await lastLine(tty, /^Key:$/);
+  tty.type("hun\x1a");
+  await stops(tty, 1);
+  tty.type("bg\r");
+  await stops(tty, 2);
+  tty.assertRestored();
+  assertEquals(tty.output.split("Key:").length, 2);
+  tty.type("fg\r");
+  await lastLine(tty, /^Key:$/);
+  tty.type("ter2\r");
+  while (!(await tty.line()).includes("hunter2"));
+  assert(!tty.output.includes("ter2"));
 });
 
 Deno.test("a job that only holds a guard runs on in the background", async () => {
-  await using window = await bash(`exec ${
+  await using tty = await bash(`exec ${
     commandOf(({ Terminal }) => {
       Terminal.open().noEcho();
       Deno.addSignalListener("SIGCONT", () =>
@@ -86,30 +84,30 @@ Deno.test("a job that only holds a guard runs on in the background", async () =>
       setTimeout(() => {}, 60_000);
     })
   }`);
-  await window.until(() => window.has("-echo"));
-  window.type("\x1a");
-  await stops(window, 1);
-  window.type("bg\r");
-  await window.sees("running");
-  window.assertRestored();
-  window.type("fg\r");
-  await window.until(() => window.has("-echo"));
+  await tty.until(() => tty.has("-echo"));
+  tty.type("\x1a");
+  await stops(tty, 1);
+  tty.type("bg\r");
+  await tty.sees("running");
+  tty.assertRestored();
+  tty.type("fg\r");
+  await tty.until(() => tty.has("-echo"));
 });
 
 Deno.test("a job started in the background waits for the foreground", async () => {
-  await using window = await bash(`exec ${commandOf(PROMPTS)} #&`);
-  await stops(window, 1);
-  window.assertRestored();
-  window.type("fg\r");
-  await lastLine(window, /^\d+>$/);
+  await using tty = await bash(`exec ${commandOf(PROMPTS)} #&`);
+  await stops(tty, 1);
+  tty.assertRestored();
+  tty.type("fg\r");
+  await lastLine(tty, /^\d+>$/);
 });
 
 Deno.test("kill %1 ends a stopped prompt", async () => {
-  await using window = await bash(`exec ${commandOf(PROMPTS)}`);
-  await lastLine(window, /^\d+>$/);
-  window.type("\x1a");
-  await stops(window, 1);
-  window.type("kill %1\r");
-  await window.sees("Terminated");
-  window.assertRestored();
+  await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
+  await lastLine(tty, /^\d+>$/);
+  tty.type("\x1a");
+  await stops(tty, 1);
+  tty.type("kill %1\r");
+  await tty.sees("Terminated");
+  tty.assertRestored();
 });

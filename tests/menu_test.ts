@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { confirm, InvalidValueError, multiSelect, select } from "../mod.ts";
 import { keys, paste } from "./support/editing.ts";
-import { Window } from "./support/window.ts";
+import { Tty } from "./support/tty.ts";
 
 const FRUIT = [
   { label: "Apple", value: 0, key: "a", hint: "crisp" },
@@ -13,13 +13,13 @@ const numbers = (count) => Array.from({ length: count }, (_, i) => `n${i}`);
 
 /** Cases of keys, and the answer that they give. */
 async function check(prompt, cases) {
-  await using window = new Window();
+  await using tty = new Tty();
   for (const [notation, expected] of cases) {
-    const answer = prompt({ terminal: window.terminal });
-    window.type(keys(notation));
-    assertEquals([notation, await window.settle(answer)], [notation, expected]);
+    const answer = prompt({ terminal: tty.terminal });
+    tty.type(keys(notation));
+    assertEquals([notation, await tty.settle(answer)], [notation, expected]);
   }
-  window.assertRestored();
+  tty.assertRestored();
 }
 
 Deno.test("select: arrows, hot keys and disabled choices", () =>
@@ -125,12 +125,12 @@ Deno.test("confirm", async () => {
 });
 
 Deno.test("a menu, and the one line that it leaves", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const answer = multiSelect("Fruit", FRUIT, {
-    terminal: window.terminal,
+    terminal: tty.terminal,
     min: 1,
   });
-  await window.shows([
+  await tty.shows([
     "? Fruit",
     "❯ [ ]  a) Apple  crisp",
     "  [ ]  b) Banana  (disabled)",
@@ -138,11 +138,11 @@ Deno.test("a menu, and the one line that it leaves", async () => {
     "  [ ]     Date",
     "↑↓ move · space toggle · ctrl+a all · enter done",
   ]);
-  window.type("\r");
-  await window.sees("Select at least 1.");
-  window.type("\x01\r");
-  await window.settle(answer);
-  await window.shows(["? Fruit Apple, Cherry, Date"], [1, 0]);
+  tty.type("\r");
+  await tty.sees("Select at least 1.");
+  tty.type("\x01\r");
+  await tty.settle(answer);
+  await tty.shows(["? Fruit Apple, Cherry, Date"], [1, 0]);
 });
 
 Deno.test("a menu fits any window, and cuts labels by width", async () => {
@@ -165,23 +165,23 @@ Deno.test("a menu fits any window, and cuts labels by width", async () => {
     ]],
   ];
   for (const [size, lines] of cases) {
-    await using window = new Window(size);
-    select("N", choices, { terminal: window.terminal });
-    await window.sees("n0");
-    window.type(keys("<up>"));
-    await window.shows(lines);
-    assertEquals(window.history, lines);
+    await using tty = new Tty(size);
+    select("N", choices, { terminal: tty.terminal });
+    await tty.sees("n0");
+    tty.type(keys("<up>"));
+    await tty.shows(lines);
+    assertEquals(tty.history, lines);
   }
 });
 
 Deno.test("a menu is redrawn for a new size", async () => {
-  await using window = new Window({ columns: 40 }).run(({ select }) => {
+  await using tty = new Tty({ columns: 40 }).run(({ select }) => {
     console.error("above");
     return select("Pick", ["a rather long label to cut", "b"]);
   });
-  await window.sees("to cut");
-  window.resize(12, 24);
-  await window.shows([
+  await tty.sees("to cut");
+  tty.resize(12, 24);
+  await tty.shows([
     "above",
     "? Pick",
     "❯ a rather …",
@@ -192,7 +192,7 @@ Deno.test("a menu is redrawn for a new size", async () => {
 
 Deno.test("a theme changes the look, and NO_COLOR takes its colours", async () => {
   for (const [NO_COLOR, colour] of [["", 5], ["1", -1]]) {
-    await using window = new Window().run(({ select }) => {
+    await using tty = new Tty().run(({ select }) => {
       return select("Pick", ["a", "b"], {
         theme: {
           pointer: "->",
@@ -201,14 +201,14 @@ Deno.test("a theme changes the look, and NO_COLOR takes its colours", async () =
         },
       });
     }, { env: { NO_COLOR } });
-    await window.sees("Pick\n-> a\n   b");
-    assertEquals(window.cell(1, 3).getFgColor(), colour);
-    assertEquals(/\[[\d;]*m/.test(window.output), !NO_COLOR);
+    await tty.sees("Pick\n-> a\n   b");
+    assertEquals(tty.cell(1, 3).getFgColor(), colour);
+    assertEquals(/\[[\d;]*m/.test(tty.output), !NO_COLOR);
   }
 });
 
 Deno.test("with TERM=dumb a menu is a numbered list", async () => {
-  await using window = new Window().run(
+  await using tty = new Tty().run(
     async ({ select, multiSelect }, report, fruit) => {
       report([
         await select("Fruit", fruit),
@@ -218,7 +218,7 @@ Deno.test("with TERM=dumb a menu is a numbered list", async () => {
     },
     { env: { TERM: "dumb" }, argument: FRUIT },
   );
-  await window.shows([
+  await tty.shows([
     "Fruit",
     "  1) Apple - crisp",
     "  2) Banana (disabled)",
@@ -226,14 +226,14 @@ Deno.test("with TERM=dumb a menu is a numbered list", async () => {
     "  4) Date",
     "Number:",
   ]);
-  window.type("9\r2\r date \r\r1, 3-4\r");
-  await window.reports(["Date", 2, [0, 2, "Date"]]);
-  await window.pump();
+  tty.type("9\r2\r date \r\r1, 3-4\r");
+  await tty.reports(["Date", 2, [0, 2, "Date"]]);
+  await tty.pump();
   assert(
-    window.output.includes("from 1 to 4") &&
-      window.output.includes("Number 2 is disabled"),
+    tty.output.includes("from 1 to 4") &&
+      tty.output.includes("Number 2 is disabled"),
   );
-  assert(!window.output.includes("\x1b"));
+  assert(!tty.output.includes("\x1b"));
 });
 
 Deno.test("a menu that cannot work is a clear error", async () => {

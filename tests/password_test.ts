@@ -1,26 +1,26 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { confirm, EncodingError, password, passwordBytes } from "../mod.ts";
-import { pause, Window } from "./support/window.ts";
+import { pause, Tty } from "./support/tty.ts";
 
-function ask(window, typed, options = {}, prompt = password) {
-  const answer = prompt("Key:", { terminal: window.terminal, ...options });
-  window.type(typed);
-  return window.settle(answer);
+function ask(tty, typed, options = {}, prompt = password) {
+  const answer = prompt("Key:", { terminal: tty.terminal, ...options });
+  tty.type(typed);
+  return tty.settle(answer);
 }
 
 Deno.test("echo is off before the prompt shows, and nothing is drawn", async () => {
-  await using window = new Window();
-  const answer = password("Key:", { terminal: window.terminal });
-  await window.sees("Key:");
-  assert(window.has("-echo"));
-  window.type("hunter2\r");
-  assertEquals(await window.settle(answer), "hunter2");
-  await window.shows(["Key:"], [1, 0]);
-  window.assertRestored();
+  await using tty = new Tty();
+  const answer = password("Key:", { terminal: tty.terminal });
+  await tty.sees("Key:");
+  assert(tty.has("-echo"));
+  tty.type("hunter2\r");
+  assertEquals(await tty.settle(answer), "hunter2");
+  await tty.shows(["Key:"], [1, 0]);
+  tty.assertRestored();
 });
 
 Deno.test("the secret is what was typed, less what was erased", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const cases = [
     ["pä😀\x7f\x08x", "px"],
     ["ae\u0301👨‍👩‍👧👍🏽🇫🇷🇩🇪\x7f\x7f\x7f\x7f\x7f", "a"],
@@ -39,13 +39,13 @@ Deno.test("the secret is what was typed, less what was erased", async () => {
     ["", ""],
   ];
   for (const [typed, expected] of cases) {
-    assertEquals(await ask(window, `${typed}\r`), expected);
+    assertEquals(await ask(tty, `${typed}\r`), expected);
   }
-  assertEquals(await ask(window, "\x04"), null);
+  assertEquals(await ask(tty, "\x04"), null);
 });
 
 Deno.test("the person's own special characters apply", async () => {
-  await using window = new Window().configure(
+  await using tty = new Tty().configure(
     "erase",
     "#",
     "kill",
@@ -57,16 +57,16 @@ Deno.test("the person's own special characters apply", async () => {
     "eof",
     "^G",
   );
-  assertEquals(await ask(window, "no@ab#c\x7f\\# two\x01\r"), "a# ");
-  assertEquals(await ask(window, "\x04x\r"), "x");
-  assertEquals(await ask(window, "\x07"), null);
+  assertEquals(await ask(tty, "no@ab#c\x7f\\# two\x01\r"), "a# ");
+  assertEquals(await ask(tty, "\x04x\r"), "x");
+  assertEquals(await ask(tty, "\x07"), null);
 });
 
 Deno.test("text split across reads is intact", async () => {
-  await using window = new Window();
-  const answer = password("Key:", { terminal: window.terminal });
+  await using tty = new Tty();
+  const answer = password("Key:", { terminal: tty.terminal });
   for (const byte of new TextEncoder().encode("ä😀\r")) {
-    window.type([byte]);
+    tty.type([byte]);
     await pause(5);
   }
   assertEquals(await answer, "ä😀");
@@ -74,55 +74,55 @@ Deno.test("text split across reads is intact", async () => {
 
 Deno.test("a token of 100,000 characters, typed or pasted", async () => {
   const token = "0123456789".repeat(10_000);
-  await using window = new Window().run(async ({ password }, report) => {
+  await using tty = new Tty().run(async ({ password }, report) => {
     report(await password("One:"));
     report(await password("Two:", { mask: "*" }));
   });
-  await window.sees("One:");
-  window.type(`${token}\r`);
-  await window.reports(token);
-  await window.sees("Two:");
-  window.type(`\x1b[200~${token}\x1b[201~\r`);
-  await window.reports(token);
-  assert(!window.output.includes("0123"));
+  await tty.sees("One:");
+  tty.type(`${token}\r`);
+  await tty.reports(token);
+  await tty.sees("Two:");
+  tty.type(`\x1b[200~${token}\x1b[201~\r`);
+  await tty.reports(token);
+  assert(!tty.output.includes("0123"));
 });
 
 Deno.test("a mask shows one mark a character, across rows", async () => {
-  await using window = new Window({ columns: 10 });
-  const answer = password("Key:", { terminal: window.terminal, mask: "*" });
-  window.type("ab😀e\u0301cde");
-  await window.shows(["Key: *****", "**"], [1, 2]);
-  window.type("\x7f\x7f\x7f");
-  await window.shows(["Key: ****"], [0, 9]);
-  window.type("\r");
+  await using tty = new Tty({ columns: 10 });
+  const answer = password("Key:", { terminal: tty.terminal, mask: "*" });
+  tty.type("ab😀e\u0301cde");
+  await tty.shows(["Key: *****", "**"], [1, 2]);
+  tty.type("\x7f\x7f\x7f");
+  await tty.shows(["Key: ****"], [0, 9]);
+  tty.type("\r");
   assertEquals(await answer, "ab😀e\u0301");
 });
 
 Deno.test("bytes that are not UTF-8 are kept or refused, never changed", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const typed = [0x70, 0xe4, 0xff, 0xfe, 0x7f, 0xc3, 13];
-  assertEquals([...await ask(window, typed, {}, passwordBytes)], [
+  assertEquals([...await ask(tty, typed, {}, passwordBytes)], [
     0x70,
     0xe4,
     0xff,
     0xc3,
   ]);
-  await assertRejects(() => ask(window, typed), EncodingError, "passwordBytes");
-  window.assertRestored();
+  await assertRejects(() => ask(tty, typed), EncodingError, "passwordBytes");
+  tty.assertRestored();
 });
 
 Deno.test("validate and confirm ask again, with echo off throughout", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const validate = async (secret) => {
     await pause(1);
-    assert(window.has("-echo"));
+    assert(tty.has("-echo"));
     return secret.length > 2 || "Too short.";
   };
   assertEquals(
-    await ask(window, "zq\rzqx\rzqy\rzqz\rzqz\r", { validate, confirm: true }),
+    await ask(tty, "zq\rzqx\rzqy\rzqz\rzqz\r", { validate, confirm: true }),
     "zqz",
   );
-  await window.shows([
+  await tty.shows([
     "Key:",
     "Too short.",
     "Key:",
@@ -131,45 +131,45 @@ Deno.test("validate and confirm ask again, with echo off throughout", async () =
     "Key:",
     "Again:",
   ]);
-  assert(!window.output.includes("zq"));
+  assert(!tty.output.includes("zq"));
 });
 
 Deno.test("validate may prompt, throw or be cancelled", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   assertEquals(
-    await ask(window, "a\rnb\ry", {
+    await ask(tty, "a\rnb\ry", {
       validate: () => confirm("Sure?", { terminal }),
     }),
     "b",
   );
   await assertRejects(
-    () => ask(window, "a\r", { validate: () => JSON.parse("{") }),
+    () => ask(tty, "a\r", { validate: () => JSON.parse("{") }),
     SyntaxError,
   );
   const stuck = {
     validate: () => new Promise(() => {}),
     signal: AbortSignal.timeout(100),
   };
-  await assertRejects(() => ask(window, "a\r", stuck), DOMException);
-  window.assertRestored();
+  await assertRejects(() => ask(tty, "a\r", stuck), DOMException);
+  tty.assertRestored();
 });
 
 Deno.test("type-ahead is kept, unless it is to be discarded", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   for (
     const [discardTypeahead, expected] of [[false, "earlylate"], [true, "late"]]
   ) {
-    window.type("early");
-    await window.until(() => window.output.endsWith("early"));
-    assertEquals(await ask(window, "late\r", { discardTypeahead }), expected);
+    tty.type("early");
+    await tty.until(() => tty.output.endsWith("early"));
+    assertEquals(await ask(tty, "late\r", { discardTypeahead }), expected);
   }
 });
 
 Deno.test("passwordBytes leaves no copy in the process's memory", async () => {
   // The test knows the secret; the child only ever holds it inverted.
   const secret = Array.from({ length: 600 }, (_, i) => 33 + i * 37 % 89);
-  await using window = new Window().run(
+  await using tty = new Tty().run(
     async ({ passwordBytes }, report, inverted) => {
       const count = () => {
         using memory = Deno.openSync("/proc/self/mem");
@@ -214,9 +214,9 @@ Deno.test("passwordBytes leaves no copy in the process's memory", async () => {
       argument: secret.slice(0, 12).map((byte) => byte ^ 0xff),
     },
   );
-  await window.sees("Key:");
+  await tty.sees("Key:");
   const text = String.fromCharCode(...secret);
-  window.type(`${text}\x15${text}\r\x1b[200~${text}\x1b[201~\r`);
-  await window.reports(true);
-  await window.reports(0);
+  tty.type(`${text}\x15${text}\r\x1b[200~${text}\x1b[201~\r`);
+  await tty.reports(true);
+  await tty.reports(0);
 });

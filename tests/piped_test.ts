@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { commandOf, runDetached, Window } from "./support/window.ts";
+import { commandOf, runDetached, Tty } from "./support/tty.ts";
 
 const INTERVIEW = async ({ readLine, confirm, password }, report) => {
   report([
@@ -88,7 +88,7 @@ Deno.test("piped prompts started together take lines in order", async () => {
 });
 
 Deno.test("a wait on a silent pipe can be cancelled, and loses nothing", async () => {
-  await using window = new Window().shell(
+  await using tty = new Tty().shell(
     `{ printf ha; cat; } | ${
       commandOf(async ({ readLine }, report) => {
         report(
@@ -100,13 +100,13 @@ Deno.test("a wait on a silent pipe can be cancelled, and loses nothing", async (
       })
     }`,
   );
-  await window.reports("TimeoutError");
-  window.type("lf\r");
-  await window.reports("half");
+  await tty.reports("TimeoutError");
+  tty.type("lf\r");
+  await tty.reports("half");
 });
 
 Deno.test("with stdin piped, secrets and menus use the terminal and leave stdin alone", async () => {
-  await using window = new Window().shell(
+  await using tty = new Tty().shell(
     `printf 'data\\nmore\\n' | ${
       commandOf(async ({ password, select, readKey, readLine }, report) => {
         report([
@@ -118,8 +118,8 @@ Deno.test("with stdin piped, secrets and menus use the terminal and leave stdin 
       })
     }`,
   );
-  await window.sees("Key:");
-  window.type("s\r\rk");
-  await window.reports(["s", "a", "k", "data"]);
-  await window.shows(["Key:", "? Pick a"]);
+  await tty.sees("Key:");
+  tty.type("s\r\rk");
+  await tty.reports(["s", "a", "k", "data"]);
+  await tty.shows(["Key:", "? Pick a"]);
 });

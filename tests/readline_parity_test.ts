@@ -2,7 +2,7 @@ import fc from "npm:fast-check@4.11.0";
 import { assertEquals } from "@std/assert";
 import { keys, lineFrom } from "./support/editing.ts";
 import { quote } from "./support/pty.ts";
-import { Window } from "./support/window.ts";
+import { Tty } from "./support/tty.ts";
 
 const HISTORY = ["cp a.txt 'b c'", "echo hello world", "ls -l /tmp"];
 
@@ -39,10 +39,10 @@ const step = fc.oneof(
 );
 
 /** Whether a process is asleep, with nothing left for it to read. */
-async function isIdle(window) {
+async function isIdle(tty) {
   const isAsleep = () =>
-    /\) S /.test(Deno.readTextFileSync(`/proc/${window.child.pid}/stat`));
-  return !await window.terminal.poll(0) && isAsleep();
+    /\) S /.test(Deno.readTextFileSync(`/proc/${tty.child.pid}/stat`));
+  return !await tty.terminal.poll(0) && isAsleep();
 }
 
 async function readlineGives(presses) {
@@ -51,20 +51,20 @@ async function readlineGives(presses) {
     "IFS= read -erp '> ' line",
     'echo "$line"',
   ];
-  await using window = new Window().shell(
+  await using tty = new Tty().shell(
     `exec bash --norc -c ${quote(script.join(";"))}`,
   );
-  await window.sees(">");
+  await tty.sees(">");
   // In a burst readline joins kills that it should not.
   for (const press of [...presses, "<cr>"]) {
-    while (!await isIdle(window));
-    window.type(keys(press));
+    while (!await isIdle(tty));
+    tty.type(keys(press));
   }
-  return await window.line();
+  return await tty.line();
 }
 
 Deno.test("Emacs keys give the same line as GNU readline", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   await fc.assert(
     fc.asyncProperty(
       start,
@@ -73,7 +73,7 @@ Deno.test("Emacs keys give the same line as GNU readline", async () => {
         // The last key shows where the cursor was.
         const presses = [..."one two", ...first, ...steps.flat(), "|"];
         assertEquals(
-          await lineFrom(window, presses.join(""), { history: HISTORY }),
+          await lineFrom(tty, presses.join(""), { history: HISTORY }),
           await readlineGives(presses),
         );
       },

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { commandOf, pause, Window } from "./support/window.ts";
+import { commandOf, pause, Tty } from "./support/tty.ts";
 
 /** Between them, these change termios and every mode. */
 const HOLDERS = {
@@ -18,37 +18,37 @@ const ENDINGS = {
 };
 
 async function holding(holder, ending = "", setup = "") {
-  const window = new Window().run(`async (ttykit, report) => {
+  const tty = new Tty().run(`async (ttykit, report) => {
     Deno.addSignalListener("SIGUSR2", () => setTimeout(() => { ${ending} }));
     ${setup};
     const held = ${holder};
     report("held");
     report(await held.catch((error) => error.name));
   }`);
-  await window.reports("held");
-  assert(window.has("-echo"));
-  return window;
+  await tty.reports("held");
+  assert(tty.has("-echo"));
+  return tty;
 }
 
 for (const [name, holder] of Object.entries(HOLDERS)) {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"]) {
     Deno.test(`${name}: ${signal} restores, then kills`, async () => {
-      await using window = await holding(holder);
-      window.child.kill(signal);
-      assertEquals(await window.exit(), signal);
-      window.assertRestored();
+      await using tty = await holding(holder);
+      tty.child.kill(signal);
+      assertEquals(await tty.exit(), signal);
+      tty.assertRestored();
     });
   }
   for (const [ending, code] of Object.entries(ENDINGS)) {
     Deno.test(`${name}: ${ending} restores first`, async () => {
-      await using window = await holding(holder, ending);
-      window.child.kill("SIGUSR2");
-      assertEquals(await window.exit(), code);
-      window.assertRestored();
+      await using tty = await holding(holder, ending);
+      tty.child.kill("SIGUSR2");
+      assertEquals(await tty.exit(), code);
+      tty.assertRestored();
       if (code === 1) {
         assert(
-          window.lines.includes("second") &&
-            window.lines.some((line) => line.startsWith("error:")),
+          tty.lines.includes("second") &&
+            tty.lines.some((line) => line.startsWith("error:")),
         );
       }
     });
@@ -68,88 +68,86 @@ for (
         `(ttykit.Terminal.open().noEcho(), ${HOLDERS.stream})`,
       ]
     ) {
-      await using window = await holding(holder);
-      window.type(typed);
-      assertEquals(await window.exit(), signal);
-      window.assertRestored();
-      assert(!window.output.includes("InterruptError"));
+      await using tty = await holding(holder);
+      tty.type(typed);
+      assertEquals(await tty.exit(), signal);
+      tty.assertRestored();
+      assert(!tty.output.includes("InterruptError"));
     }
   });
 }
 
 Deno.test("a guard that is never released ends with the process", async () => {
-  await using window = new Window().run(({ Terminal }) =>
-    Terminal.open().raw()
-  );
-  assertEquals(await window.exit(), 0);
-  window.assertRestored();
+  await using tty = new Tty().run(({ Terminal }) => Terminal.open().raw());
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
 });
 
 Deno.test("what was released is not restored again", async () => {
-  await using window = new Window().run(({ Terminal }) => {
+  await using tty = new Tty().run(({ Terminal }) => {
     Terminal.open().raw().release();
     new Deno.Command("stty", { args: ["-echo"], stdin: "inherit" })
       .outputSync();
   }, { flags: "-A" });
-  await window.exit();
-  assert(window.has("-echo"));
+  await tty.exit();
+  assert(tty.has("-echo"));
 });
 
 Deno.test("Ctrl-C stops the script around the program too", async () => {
-  await using window = new Window().shell(
+  await using tty = new Tty().shell(
     `${commandOf(({ password }) => password("Key:"))}; echo next`,
   );
-  await window.sees("Key:");
-  window.type("\x03");
-  assertEquals(await window.exit(), "SIGINT");
-  await window.until(() => window.assertRestored());
+  await tty.sees("Key:");
+  tty.type("\x03");
+  assertEquals(await tty.exit(), "SIGINT");
+  await tty.until(() => tty.assertRestored());
 });
 
 Deno.test("Ctrl-C ends a loop whose body is slow", async () => {
-  await using window = new Window().run(async ({ keys }) => {
+  await using tty = new Tty().run(async ({ keys }) => {
     for await (const _ of keys()) {
       await new Promise((resolve) => setTimeout(resolve, 60_000));
     }
   });
-  await window.until(() => window.has("-isig"));
-  window.type("a");
-  await window.until(() => window.has("isig"));
-  window.type("\x03");
-  assertEquals(await window.exit(), "SIGINT");
-  window.assertRestored();
+  await tty.until(() => tty.has("-isig"));
+  tty.type("a");
+  await tty.until(() => tty.has("isig"));
+  tty.type("\x03");
+  assertEquals(await tty.exit(), "SIGINT");
+  tty.assertRestored();
 });
 
 Deno.test("after a prompt, a busy program dies of a signal as usual", async () => {
-  await using window = new Window().run(async ({ readKey }, report) => {
+  await using tty = new Tty().run(async ({ readKey }, report) => {
     report(await readKey({ timeout: 0 }));
     while (true);
   });
-  await window.reports(null);
-  window.type("\x03");
-  assertEquals(await window.exit(), "SIGINT");
+  await tty.reports(null);
+  tty.type("\x03");
+  assertEquals(await tty.exit(), "SIGINT");
 });
 
 Deno.test("Ctrl-C reaches the application's listener once, then rejects", async () => {
-  await using window = await holding(
+  await using tty = await holding(
     HOLDERS.menu,
     "",
     'Deno.addSignalListener("SIGINT", () => report("heard"))',
   );
-  window.type("\x03");
-  await window.reports("heard");
-  await window.reports("InterruptError");
-  assertEquals(await window.exit(), 0);
-  assertEquals(await window.line().catch(() => "no more"), "no more");
-  window.assertRestored();
+  tty.type("\x03");
+  await tty.reports("heard");
+  await tty.reports("InterruptError");
+  assertEquals(await tty.exit(), 0);
+  assertEquals(await tty.line().catch(() => "no more"), "no more");
+  tty.assertRestored();
 });
 
 Deno.test('onInterrupt: "throw" sends no signal', async () => {
-  await using window = await holding(
+  await using tty = await holding(
     'ttykit.password("", { onInterrupt: "throw" })',
   );
-  window.type("\x03");
-  await window.reports("InterruptError");
-  assertEquals(await window.exit(), 0);
+  tty.type("\x03");
+  await tty.reports("InterruptError");
+  assertEquals(await tty.exit(), 0);
 });
 
 const KEEP = '(event) => { event.preventDefault(); report("heard"); }';
@@ -178,18 +176,18 @@ const SURVIVALS = [
 for (const [listen, cause] of SURVIVALS) {
   Deno.test(`echo stays off when ${listen.split(",")[0]}) keeps the process alive`, async () => {
     for (const [before, after] of [[listen, ""], ["", listen]]) {
-      await using window = await holding(
+      await using tty = await holding(
         'ttykit.password("Key:")',
         `${after}; ${cause}`,
         before,
       );
-      window.child.kill("SIGUSR2");
-      await window.reports("heard");
-      window.type("hunter2\r");
-      await window.reports("hunter2");
-      assertEquals(await window.exit(), 0);
-      assert(!window.output.includes("hunter"));
-      window.assertRestored();
+      tty.child.kill("SIGUSR2");
+      await tty.reports("heard");
+      tty.type("hunter2\r");
+      await tty.reports("hunter2");
+      assertEquals(await tty.exit(), 0);
+      assert(!tty.output.includes("hunter"));
+      tty.assertRestored();
     }
   });
 }
@@ -198,13 +196,13 @@ Deno.test("a listener that cannot be seen still keeps its process and its modes"
   const setup = `const { core } = Deno[Deno.internal];
     Deno[Deno.internal].core = { ...core, resources: undefined };
     Deno.addSignalListener("SIGTERM", () => report("heard"))`;
-  await using window = await holding('ttykit.password("Key:")', "", setup);
-  window.child.kill("SIGTERM");
-  await window.reports("heard");
-  await window.reports("heard");
-  assert(window.has("-echo"));
-  window.type("x\r");
-  await window.reports("x");
+  await using tty = await holding('ttykit.password("Key:")', "", setup);
+  tty.child.kill("SIGTERM");
+  await tty.reports("heard");
+  await tty.reports("heard");
+  assert(tty.has("-echo"));
+  tty.type("x\r");
+  await tty.reports("x");
 });
 
 Deno.test("an ignored signal stays ignored, during a prompt and after", async () => {
@@ -212,23 +210,23 @@ Deno.test("an ignored signal stays ignored, during a prompt and after", async ()
     report(await password("Key:"));
     await new Promise((resolve) => setTimeout(resolve, 200));
   });
-  await using window = new Window().shell(`trap '' HUP; exec ${command}`);
-  await window.sees("Key:");
-  window.child.kill("SIGHUP");
+  await using tty = new Tty().shell(`trap '' HUP; exec ${command}`);
+  await tty.sees("Key:");
+  tty.child.kill("SIGHUP");
   await pause(50);
-  window.type("x\r");
-  await window.reports("x");
-  window.child.kill("SIGHUP");
-  assertEquals(await window.exit(), 0);
+  tty.type("x\r");
+  await tty.reports("x");
+  tty.child.kill("SIGHUP");
+  assertEquals(await tty.exit(), 0);
 });
 
 Deno.test("handleSignals: false leaves signals alone", async () => {
-  await using window = await holding(
+  await using tty = await holding(
     'ttykit.password("", { terminal: ttykit.Terminal.open({ handleSignals: false }) })',
   );
-  window.child.kill("SIGTERM");
-  assertEquals(await window.exit(), "SIGTERM");
-  assert(window.has("-echo"));
+  tty.child.kill("SIGTERM");
+  assertEquals(await tty.exit(), "SIGTERM");
+  assert(tty.has("-echo"));
 });
 
 for (
@@ -242,26 +240,26 @@ for (
   ]
 ) {
   Deno.test(`${call} settles when the terminal goes away`, async () => {
-    await using window = new Window().shell(
+    await using tty = new Tty().shell(
       `trap '' HUP; exec ${
         commandOf(`async (ttykit, report) => report(await ttykit.${call})`)
       }`,
     );
-    await window.until(() => window.has("-echo"));
-    window.pty.hangUp();
-    await window.reports(null);
-    assertEquals(await window.exit(), 0);
+    await tty.until(() => tty.has("-echo"));
+    tty.pty.hangUp();
+    await tty.reports(null);
+    assertEquals(await tty.exit(), 0);
   });
 }
 
 Deno.test("closing the window ends a prompt by SIGHUP", async () => {
-  await using window = await holding(HOLDERS.menu);
-  window.pty.hangUp();
-  assertEquals(await window.exit(), "SIGHUP");
+  await using tty = await holding(HOLDERS.menu);
+  tty.pty.hangUp();
+  assertEquals(await tty.exit(), "SIGHUP");
 });
 
 Deno.test("1,000 prompts leak no descriptor or listener", async () => {
-  await using window = new Window().run(async (ttykit, report) => {
+  await using tty = new Tty().run(async (ttykit, report) => {
     const { signal } = new AbortController();
     let listeners = 0;
     const count = (target, name, change) => {
@@ -297,13 +295,36 @@ Deno.test("1,000 prompts leak no descriptor or listener", async () => {
     }
     report([descriptors() - before, listeners]);
   }, { flags: "-A" });
-  await window.reports("ready");
+  await tty.reports("ready");
   // In small bursts, so that most prompts have to wait.
   for (let sent = 0; sent < 1000; sent += 2) {
-    window.type("\n\n");
-    await window.pump();
+    tty.type("\n\n");
+    await tty.pump();
   }
-  await window.reports([0, 0]);
-  await window.exit();
-  window.assertRestored();
+  await tty.reports([0, 0]);
+  await tty.exit();
+  tty.assertRestored();
+});
+
+Deno.test("a listener that cleans up and raises again still ends the process", async () => {
+  const listen = `Deno.addSignalListener("SIGINT", function again() {
+    Deno.removeSignalListener("SIGINT", again);
+    Deno.kill(Deno.pid, "SIGINT");
+    for (const end = Date.now() + 20; Date.now() < end;);
+  })`;
+  const holder = `(ttykit.Terminal.open().noEcho(), ${HOLDERS.menu})`;
+  const later = `(() => { const held = ${holder}; ${listen}; return held; })()`;
+  for (
+    const interrupt of [
+      (tty) => tty.child.kill("SIGINT"),
+      (tty) => tty.type("\x03"),
+    ]
+  ) {
+    for (const args of [[holder, "", listen], [later]]) {
+      await using tty = await holding(...args);
+      interrupt(tty);
+      assertEquals(await tty.exit(), "SIGINT");
+      tty.assertRestored();
+    }
+  }
 });

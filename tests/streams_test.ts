@@ -15,41 +15,41 @@ import {
   readKey,
   readLine,
 } from "../mod.ts";
-import { pause, Window } from "./support/window.ts";
+import { pause, Tty } from "./support/tty.ts";
 
 const chordOf = async (pending) => (await pending).value.chord;
 
 Deno.test("a lone ESC is timed by MIN 0 and TIME 1", async () => {
-  await using window = new Window();
-  const stream = keys({ terminal: window.terminal });
+  await using tty = new Tty();
+  const stream = keys({ terminal: tty.terminal });
   const first = stream.next();
-  assertStringIncludes(window.stty("-a"), "min = 0; time = 1;");
-  assert(window.has("opost"));
-  window.type("\x1b");
+  assertStringIncludes(tty.stty("-a"), "min = 0; time = 1;");
+  assert(tty.has("opost"));
+  tty.type("\x1b");
   assertEquals(await chordOf(first), "escape");
-  window.type("[\x1b\x1b");
+  tty.type("[\x1b\x1b");
   assertEquals([
     await chordOf(stream.next()),
     await chordOf(stream.next()),
     await chordOf(stream.next()),
   ], ["[", "escape", "escape"]);
   await stream.return();
-  window.assertRestored();
+  tty.assertRestored();
 });
 
 Deno.test("escapeTimeout takes any number of milliseconds", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   for (const [escapeTimeout, time] of [[0, 0], [25, 0], [200, 2], [400, 4]]) {
     const key = readKey({ terminal, escapeTimeout });
-    assertStringIncludes(window.stty("-a"), `time = ${time};`);
-    window.type("\x1b");
+    assertStringIncludes(tty.stty("-a"), `time = ${time};`);
+    tty.type("\x1b");
     assertEquals((await key).chord, "escape");
   }
   const slow = readKey({ terminal, escapeTimeout: 30_050 });
-  window.type("\x1b");
+  tty.type("\x1b");
   await pause(250);
-  window.type("[A");
+  tty.type("[A");
   assertEquals((await slow).chord, "up");
   await assertRejects(
     () => readKey({ terminal, escapeTimeout: -1 }),
@@ -59,8 +59,8 @@ Deno.test("escapeTimeout takes any number of milliseconds", async () => {
 });
 
 Deno.test("a plainly unfinished tail waits for a slow link, but not for ever", async () => {
-  await using window = new Window();
-  const stream = events({ terminal: window.terminal });
+  await using tty = new Tty();
+  const stream = events({ terminal: tty.terminal });
   const cases = [
     ["\x1b[1;", "5A", "chord", "ctrl+up"],
     [[0xc3], [0xa9], "text", "é"],
@@ -70,17 +70,17 @@ Deno.test("a plainly unfinished tail waits for a slow link, but not for ever", a
   ];
   for (const [head, tail, field, expected] of cases) {
     const next = stream.next();
-    window.type(head);
+    tty.type(head);
     await pause(250);
-    window.type(tail);
+    tty.type(tail);
     assertEquals((await next).value[field], expected);
   }
   await stream.return();
 });
 
 Deno.test("no key is lost to a time-out, an abort or a return", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   using _ = terminal.raw();
   const stream = keys({ terminal });
   const cancellers = [
@@ -102,32 +102,32 @@ Deno.test("no key is lost to a time-out, an abort or a return", async () => {
       ),
   ];
   for (const cancel of cancellers) {
-    window.type("\x1b[1;");
+    tty.type("\x1b[1;");
     await cancel();
-    window.type("5A");
+    tty.type("5A");
     assertEquals((await readKey({ terminal })).chord, "ctrl+up");
   }
 });
 
 Deno.test("Esc reaches a loop of short time-outs, and outlives an abort", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   using _ = terminal.raw();
-  window.type("\x1b");
+  tty.type("\x1b");
   let key;
   for (let tries = 0; !key && tries < 1000; tries++) {
     key = await readKey({ terminal, timeout: 10 });
   }
   assertEquals(key.chord, "escape");
 
-  window.type("\x1b");
+  tty.type("\x1b");
   await terminal.poll(5000);
   await assertRejects(
     () => readKey({ terminal, signal: AbortSignal.timeout(1) }),
     DOMException,
   );
   await pause(120);
-  window.type("a");
+  tty.type("a");
   assertEquals([
     (await readKey({ terminal })).chord,
     (await readKey({ terminal })).chord,
@@ -135,7 +135,7 @@ Deno.test("Esc reaches a loop of short time-outs, and outlives an abort", async 
 });
 
 Deno.test("a cancelled wait lets the process end, and leaves stdin blocking", async () => {
-  await using window = new Window().run(async ({ keys, readKey }, report) => {
+  await using tty = new Tty().run(async ({ keys, readKey }, report) => {
     await readKey({ timeout: 10 });
     await readKey({ signal: AbortSignal.timeout(10) }).catch(() => {});
     const stream = keys();
@@ -149,10 +149,10 @@ Deno.test("a cancelled wait lets the process end, and leaves stdin blocking", as
     await first;
     await stream.return();
   }, { flags: "-A" });
-  await window.reports(0);
-  window.type("q");
-  assertEquals(await window.exit(), 0);
-  window.assertRestored();
+  await tty.reports(0);
+  tty.type("q");
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
 });
 
 for (
@@ -166,33 +166,33 @@ for (
   })
 ) {
   Deno.test(`${call} leaves what follows to a child`, async () => {
-    await using window = new Window().run(
+    await using tty = new Tty().run(
       `async (ttykit) => {
       await ttykit.${call};
       await new Deno.Command("sh", { args: ["-c", "head -c5; echo"], stdin: "inherit" }).spawn().status;
     }`,
       { flags: "-A" },
     );
-    await window.until(() => window.has("-icanon"));
-    window.type(`${typed}hello`);
-    assertEquals(await window.line(), "hello");
+    await tty.until(() => tty.has("-icanon"));
+    tty.type(`${typed}hello`);
+    assertEquals(await tty.line(), "hello");
   });
 }
 
 Deno.test("CR LF in one burst is one Enter, also across prompts", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   const answers = Promise.all(
     [1, 2, 3].map(() => readLine("> ", { terminal })),
   );
-  window.type("a\r\nb\r");
-  await window.shows(["> a", "> b", ">"]);
-  window.type("\n");
+  tty.type("a\r\nb\r");
+  await tty.shows(["> a", "> b", ">"]);
+  tty.type("\n");
   assertEquals(await answers, ["a", "b", ""]);
 });
 
 Deno.test("events turns its modes on and off", async () => {
-  await using window = new Window().run(async ({ events }, report) => {
+  await using tty = new Tty().run(async ({ events }, report) => {
     for await (
       const event of events({ mouse: true, focus: true, keyboard: "enhanced" })
     ) {
@@ -200,25 +200,25 @@ Deno.test("events turns its modes on and off", async () => {
       if (event.chord === "q") break;
     }
   });
-  await window.until(() =>
-    assertEquals(window.modes, ["1000", "1004", "1006", "2004", "4", "kitty 1"])
+  await tty.until(() =>
+    assertEquals(tty.modes, ["1000", "1004", "1006", "2004", "4", "kitty 1"])
   );
-  window.type("\x1b[13;2u\x1b[200~\x03\x1b[201~\x1b[<0;1;1M\x1b[I");
+  tty.type("\x1b[13;2u\x1b[200~\x03\x1b[201~\x1b[<0;1;1M\x1b[I");
   for (const expected of ["shift+enter", "\x03", "mouse", "focus"]) {
-    await window.reports(expected);
+    await tty.reports(expected);
   }
-  window.resize(50, 10);
-  await window.reports(50);
-  window.type("q");
-  assertEquals(await window.exit(), 0);
-  window.assertRestored();
+  tty.resize(50, 10);
+  await tty.reports(50);
+  tty.type("q");
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
 });
 
 Deno.test("with signals off, signal keys are keys", async () => {
-  await using window = new Window();
-  const stream = keys({ terminal: window.terminal, signals: false });
+  await using tty = new Tty();
+  const stream = keys({ terminal: tty.terminal, signals: false });
   const first = stream.next();
-  window.type("\x03\x1a\x1c\x13");
+  tty.type("\x03\x1a\x1c\x13");
   const rest = [stream.next(), stream.next(), stream.next()];
   assertEquals(await Promise.all([first, ...rest].map(chordOf)), [
     "ctrl+c",
@@ -230,28 +230,28 @@ Deno.test("with signals off, signal keys are keys", async () => {
 });
 
 Deno.test("the interrupt key is the person's own, in any encoding", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   const interrupts = async (input) => {
     const key = readKey({ terminal });
-    window.type(input);
+    tty.type(input);
     await assertRejects(() => key, InterruptError);
   };
   for (
     const input of ["\x03", "\x1b[99;5u", "\x1b[27;5;99~", "\x1b[1089::99;69u"]
   ) await interrupts(input);
-  window.configure("intr", "^X");
+  tty.configure("intr", "^X");
   const key = readKey({ terminal });
-  window.type("\x03");
+  tty.type("\x03");
   assertEquals((await key).chord, "ctrl+c");
   await interrupts("\x18");
 });
 
 Deno.test("queries keep the keys typed meanwhile", async () => {
-  await using window = new Window({ answers: false });
-  const { terminal } = window;
+  await using tty = new Tty({ answers: false });
+  const { terminal } = tty;
   const position = cursorPosition({ terminal, timeout: 20_000 });
-  window.type("a\x1b[Bb\x1b[1;5R");
+  tty.type("a\x1b[Bb\x1b[1;5R");
   assertEquals(await position, { row: 1, column: 5 });
   assertEquals([
     (await readKey({ terminal })).chord,
@@ -267,16 +267,16 @@ Deno.test("queries keep the keys typed meanwhile", async () => {
     ], ["", "none"]]
   ) {
     const support = keyboardSupport({ terminal, timeout: 20_000 });
-    window.type(`${replies}\x1b[?62c`);
+    tty.type(`${replies}\x1b[?62c`);
     assertEquals(await support, expected);
   }
   assertEquals(await cursorPosition({ terminal, timeout: 20 }), null);
-  window.assertRestored();
+  tty.assertRestored();
 });
 
 Deno.test("prompts started together take turns, ahead of any stream", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   const older = keys({ terminal });
   const olderKey = older.next();
   const answers = Promise.all([
@@ -284,22 +284,22 @@ Deno.test("prompts started together take turns, ahead of any stream", async () =
     readLine("Two: ", { terminal }),
   ]);
   const newerKey = readKey({ terminal });
-  await window.shows(["One:"]);
-  window.type("secret\rplain\rxy");
+  await tty.shows(["One:"]);
+  tty.type("secret\rplain\rxy");
   assertEquals(
     [await answers, (await newerKey).chord, await chordOf(olderKey)],
     [["secret", "plain"], "x", "y"],
   );
   await older.return();
-  await window.shows(["One:", "Two: plain"]);
-  window.assertRestored();
+  await tty.shows(["One:", "Two: plain"]);
+  tty.assertRestored();
 });
 
 Deno.test("a prompt inside a keys() loop has the keys until it ends", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   using _ = terminal.raw();
-  window.type("apsecret\rbq");
+  tty.type("apsecret\rbq");
   const seen = [];
   for await (const { name } of keys({ terminal })) {
     seen.push(name === "p" ? await password("Key:", { terminal }) : name);
@@ -309,7 +309,7 @@ Deno.test("a prompt inside a keys() loop has the keys until it ends", async () =
 });
 
 Deno.test("handOver gives a child a cooked terminal and every key", async () => {
-  await using window = new Window().run(
+  await using tty = new Tty().run(
     async ({ events, Terminal }, report) => {
       using terminal = Terminal.open();
       const args = [
@@ -327,30 +327,28 @@ Deno.test("handOver gives a child a cooked terminal and every key", async () => 
     },
     { flags: "-A" },
   );
-  await window.until(() => window.has("-icanon"));
-  window.type("ehi");
-  assertEquals(await window.line(), "hi");
-  await window.pump();
-  window.assertRestored();
+  await tty.until(() => tty.has("-icanon"));
+  tty.type("ehi");
+  assertEquals(await tty.line(), "hi");
+  await tty.pump();
+  tty.assertRestored();
   await pause(100);
-  window.type("\x03");
-  assertEquals(await window.line(), "caught");
-  await window.reports("e");
-  await window.until(() =>
-    assertEquals(window.modes, ["2004", "4", "kitty 1"])
-  );
-  window.type("z");
-  await window.reports("z");
+  tty.type("\x03");
+  assertEquals(await tty.line(), "caught");
+  await tty.reports("e");
+  await tty.until(() => assertEquals(tty.modes, ["2004", "4", "kitty 1"]));
+  tty.type("z");
+  await tty.reports("z");
 });
 
 Deno.test("a Ctrl-D typed ahead still ends the input", async () => {
-  await using window = new Window();
-  const { terminal } = window;
-  window.type("a\rb\r\x04");
-  await window.sees("b");
+  await using tty = new Tty();
+  const { terminal } = tty;
+  tty.type("a\rb\r\x04");
+  await tty.sees("b");
   const lines = [];
   for (let i = 0; i < 3; i++) {
-    lines.push(await window.settle(readLine("> ", { terminal })));
+    lines.push(await tty.settle(readLine("> ", { terminal })));
   }
   assertEquals(lines, ["a", "b", null]);
 });

@@ -14,11 +14,11 @@ import {
   Terminal,
   TerminalError,
 } from "../mod.ts";
-import { commandOf, pause, runDetached, Window } from "./support/window.ts";
+import { commandOf, pause, runDetached, Tty } from "./support/tty.ts";
 
-async function read(window, size = 16, options = {}) {
+async function read(tty, size = 16, options = {}) {
   const buffer = new Uint8Array(size);
-  const count = await window.terminal.read(buffer, options);
+  const count = await tty.terminal.read(buffer, options);
   return count && new TextDecoder().decode(buffer.subarray(0, count));
 }
 
@@ -26,25 +26,25 @@ const isPending = (promise) =>
   Promise.race([promise.then(() => false), pause(150).then(() => true)]);
 
 Deno.test("raw, cbreak and noEcho set what they say", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const cases = {
     raw: "-echo -icanon -isig -iexten -opost -icrnl -ixon",
     cbreak: "-echo -icanon isig opost icrnl",
     noEcho: "-echo icanon isig",
   };
   for (const [method, words] of Object.entries(cases)) {
-    using _ = window.terminal[method]();
+    using _ = tty.terminal[method]();
     for (const word of words.split(" ")) {
-      assert(window.has(word), `${method}: ${word}`);
+      assert(tty.has(word), `${method}: ${word}`);
     }
   }
-  window.assertRestored();
+  tty.assertRestored();
 });
 
 Deno.test("guards on two Terminals may be released in any order", async () => {
-  await using window = new Window();
-  using second = Terminal.open({ fd: window.pty.slave });
-  const first = window.terminal.getAttributes();
+  await using tty = new Tty();
+  using second = Terminal.open({ fd: tty.pty.slave });
+  const first = tty.terminal.getAttributes();
   const change = fc.record({
     flags: fc.dictionary(
       fc.constantFrom("ECHO", "ICANON", "ISIG", "OPOST"),
@@ -59,7 +59,7 @@ Deno.test("guards on two Terminals may be released in any order", async () => {
         {
           changes,
           order,
-          guard: (onSecond ? second : window.terminal).apply(changes),
+          guard: (onSecond ? second : tty.terminal).apply(changes),
         }
       ));
       for (const step of held.toSorted((a, b) => a.order - b.order)) {
@@ -75,11 +75,11 @@ Deno.test("guards on two Terminals may be released in any order", async () => {
     }),
     { seed: 1 },
   );
-  window.assertRestored();
+  tty.assertRestored();
 });
 
 Deno.test("/dev/tty and stdin are one device", async () => {
-  await using window = new Window().run(({ Terminal }, report) => {
+  await using tty = new Tty().run(({ Terminal }, report) => {
     const [a, b] = [Terminal.open(), Terminal.open({ path: "/dev/tty" })];
     const [outer, inner] = [a.raw(), b.noEcho()];
     outer.release();
@@ -87,154 +87,154 @@ Deno.test("/dev/tty and stdin are one device", async () => {
     report([ECHO, ICANON]);
     inner.release();
   });
-  await window.reports([false, true]);
-  await window.exit();
-  window.assertRestored();
+  await tty.reports([false, true]);
+  await tty.exit();
+  tty.assertRestored();
 });
 
 Deno.test("setAttributes outlasts guards and the process", async () => {
-  await using window = new Window().run(({ Terminal }) => {
+  await using tty = new Tty().run(({ Terminal }) => {
     const terminal = Terminal.open();
     terminal.raw();
     terminal.setAttributes(
       terminal.getAttributes().with({ chars: { EOF: "^G" }, min: 4 }),
     );
   });
-  assertEquals(await window.exit(), 0);
-  const after = window.stty("-g");
-  window.stty(window.before, "eof", "^G", "min", "4");
-  assertEquals(after, window.stty("-g"));
+  assertEquals(await tty.exit(), 0);
+  const after = tty.stty("-g");
+  tty.stty(tty.before, "eof", "^G", "min", "4");
+  assertEquals(after, tty.stty("-g"));
 });
 
 Deno.test("MIN 0, TIME 0: returns at once", async () => {
-  await using window = new Window();
-  using _ = window.terminal.apply({
+  await using tty = new Tty();
+  using _ = tty.terminal.apply({
     flags: { ICANON: false },
     min: 0,
     time: 0,
   });
   assertEquals([
-    await read(window),
-    window.terminal.readSync(new Uint8Array(4)),
+    await read(tty),
+    tty.terminal.readSync(new Uint8Array(4)),
   ], [0, 0]);
-  window.type("ab");
-  assert(await window.terminal.poll(5000));
-  assertEquals(await read(window), "ab");
+  tty.type("ab");
+  assert(await tty.terminal.poll(5000));
+  assertEquals(await read(tty), "ab");
 });
 
 Deno.test("MIN 0, TIME > 0: a byte or the timer", async () => {
-  await using window = new Window();
-  using _ = window.terminal.apply({
+  await using tty = new Tty();
+  using _ = tty.terminal.apply({
     flags: { ICANON: false },
     min: 0,
     time: 3,
   });
-  const timed = read(window);
+  const timed = read(tty);
   assert(await isPending(timed));
-  assertEquals([await timed, window.terminal.readSync(new Uint8Array(4))], [
+  assertEquals([await timed, tty.terminal.readSync(new Uint8Array(4))], [
     0,
     0,
   ]);
-  const served = read(window);
-  window.type("x");
+  const served = read(tty);
+  tty.type("x");
   assertEquals(await served, "x");
 });
 
 Deno.test("MIN > 0, TIME 0: MIN bytes, or a full buffer", async () => {
-  await using window = new Window();
-  using _ = window.terminal.apply({
+  await using tty = new Tty();
+  using _ = tty.terminal.apply({
     flags: { ICANON: false },
     min: 3,
     time: 0,
   });
-  const whole = read(window);
-  window.type("ab");
+  const whole = read(tty);
+  tty.type("ab");
   assert(await isPending(whole));
-  window.type("c");
+  tty.type("c");
   assertEquals(await whole, "abc");
-  window.type("de");
-  assertEquals(await read(window, 2), "de");
-  window.type("fgh");
-  assertEquals(window.terminal.readSync(new Uint8Array(8)), 3);
-  assertStringIncludes(window.stty("-a"), "min = 3;");
+  tty.type("de");
+  assertEquals(await read(tty, 2), "de");
+  tty.type("fgh");
+  assertEquals(tty.terminal.readSync(new Uint8Array(8)), 3);
+  assertStringIncludes(tty.stty("-a"), "min = 3;");
 });
 
 Deno.test("MIN > 0, TIME > 0: the timer runs only between bytes", async () => {
-  await using window = new Window();
-  using _ = window.terminal.apply({
+  await using tty = new Tty();
+  using _ = tty.terminal.apply({
     flags: { ICANON: false },
     min: 3,
     time: 1,
   });
-  const short = read(window);
+  const short = read(tty);
   assert(await isPending(short));
-  window.type("a");
+  tty.type("a");
   assertEquals(await short, "a");
-  window.type("z");
-  assertEquals(window.terminal.readSync(new Uint8Array(8)), 1);
+  tty.type("z");
+  assertEquals(tty.terminal.readSync(new Uint8Array(8)), 1);
 
-  using _slow = window.terminal.apply({ time: 200 });
-  const whole = read(window);
-  window.type("b");
+  using _slow = tty.terminal.apply({ time: 200 });
+  const whole = read(tty);
+  tty.type("b");
   assert(await isPending(whole));
-  window.type("cd");
+  tty.type("cd");
   assertEquals(await whole, "bcd");
 });
 
 Deno.test("a cancelled read loses nothing", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   for (const time of [0, 200]) {
-    using _ = window.terminal.apply({ flags: { ICANON: false }, min: 3, time });
-    window.type("ab");
+    using _ = tty.terminal.apply({ flags: { ICANON: false }, min: 3, time });
+    tty.type("ab");
     await assertRejects(
-      () => read(window, 8, { signal: AbortSignal.timeout(50) }),
+      () => read(tty, 8, { signal: AbortSignal.timeout(50) }),
       DOMException,
     );
-    window.type("c");
-    assertEquals(await read(window), "abc");
+    tty.type("c");
+    assertEquals(await read(tty), "abc");
   }
 });
 
 Deno.test("a read gives lines, then null for EOF, a hang-up and a close", async () => {
-  await using window = new Window();
-  window.type("one\rtwo\r\x04");
-  assertEquals([await read(window), await read(window), await read(window)], [
+  await using tty = new Tty();
+  tty.type("one\rtwo\r\x04");
+  assertEquals([await read(tty), await read(tty), await read(tty)], [
     "one\n",
     "two\n",
     null,
   ]);
-  const other = Terminal.open({ path: window.pty.path });
+  const other = Terminal.open({ path: tty.pty.path });
   const closed = other.read(new Uint8Array(1));
   other.close();
   assertEquals(await closed, null);
   assertThrows(() => other.size(), TerminalError, "closed");
 
-  using _ = window.terminal.apply({
+  using _ = tty.terminal.apply({
     flags: { ICANON: false },
     min: 0,
     time: 200,
   });
-  const pending = read(window);
-  window.pty.hangUp();
-  assertEquals([await pending, window.terminal.readSync(new Uint8Array(1))], [
+  const pending = read(tty);
+  tty.pty.hangUp();
+  assertEquals([await pending, tty.terminal.readSync(new Uint8Array(1))], [
     null,
     null,
   ]);
   assertEquals(
     assertThrows(
-      () => window.terminal.write("x"),
+      () => tty.terminal.write("x"),
       SystemCallError,
-      window.pty.path,
+      tty.pty.path,
     ).code,
     "EIO",
   );
 });
 
 Deno.test("size, flush, flow, drain and sendBreak", async () => {
-  await using window = new Window({ columns: 0, rows: 0 });
-  const { terminal } = window;
+  await using tty = new Tty({ columns: 0, rows: 0 });
+  const { terminal } = tty;
   assertEquals(terminal.size(), { columns: 80, rows: 24 });
-  window.resize(100, 7);
+  tty.resize(100, 7);
   assertEquals(terminal.size(), { columns: 100, rows: 7 });
 
   using _ = terminal.raw();
@@ -243,7 +243,7 @@ Deno.test("size, flush, flow, drain and sendBreak", async () => {
     () => terminal.setAttributes(terminal.getAttributes(), { when: "flush" }),
   ];
   for (const discard of discards) {
-    window.type("x");
+    tty.type("x");
     assert(await terminal.poll(5000));
     terminal.setAttributes(terminal.getAttributes(), { when: "drain" });
     assert(await terminal.poll(0));
@@ -255,7 +255,7 @@ Deno.test("size, flush, flow, drain and sendBreak", async () => {
   terminal.sendBreak();
   terminal.write("ok");
   terminal.drain();
-  await window.until(() => assertEquals(window.output, "\x13\x11ok"));
+  await tty.until(() => assertEquals(tty.output, "\x13\x11ok"));
   assertThrows(
     () => terminal.flush("in"),
     InvalidValueError,
@@ -264,17 +264,17 @@ Deno.test("size, flush, flow, drain and sendBreak", async () => {
 });
 
 Deno.test("select serves where poll does not", async () => {
-  await using window = new Window();
-  using _ = window.terminal.raw();
+  await using tty = new Tty();
+  using _ = tty.terminal.raw();
   platform().waitWith = "select";
   try {
-    assert(!await window.terminal.poll(20));
+    assert(!await tty.terminal.poll(20));
     await assertRejects(
-      () => read(window, 1, { signal: AbortSignal.timeout(20) }),
+      () => read(tty, 1, { signal: AbortSignal.timeout(20) }),
       DOMException,
     );
-    const pending = read(window);
-    window.type("s");
+    const pending = read(tty);
+    tty.type("s");
     assertEquals(await pending, "s");
   } finally {
     platform().waitWith = "poll";
@@ -318,7 +318,7 @@ Deno.test("importing needs no permission, and using names the one it needs", asy
 });
 
 Deno.test("a grant for libc alone is enough, errno included", async () => {
-  await using window = new Window().run(
+  await using tty = new Tty().run(
     async ({ readKey, Terminal }, report) => {
       try {
         Terminal.open({ path: "/dev/none" });
@@ -329,30 +329,30 @@ Deno.test("a grant for libc alone is enough, errno included", async () => {
     },
     { flags: `--allow-ffi=${platform().libcPaths.join(",")}` },
   );
-  await window.reports("ENOENT");
-  await window.reports(null);
+  await tty.reports("ENOENT");
+  await tty.reports(null);
 });
 
 Deno.test("a read-only stdin still shows the prompt", async () => {
-  await using window = new Window();
-  window.shell(
+  await using tty = new Tty();
+  tty.shell(
     `${
       commandOf(async ({ password }, report) => report(await password("Key:")))
     } </dev/tty`,
   );
-  await window.sees("Key:");
-  window.type("s\r");
-  await window.reports("s");
+  await tty.sees("Key:");
+  tty.type("s\r");
+  await tty.reports("s");
 });
 
 Deno.test("a loop of empty reads or polls lets timers run", async () => {
-  await using window = new Window();
-  using _ = window.terminal.apply({
+  await using tty = new Tty();
+  using _ = tty.terminal.apply({
     flags: { ICANON: false },
     min: 0,
     time: 0,
   });
-  for (const look of [() => read(window), () => window.terminal.poll(0)]) {
+  for (const look of [() => read(tty), () => tty.terminal.poll(0)]) {
     let hasRun = false;
     setTimeout(() => hasRun = true);
     for (let tries = 0; !hasRun && tries < 100_000; tries++) await look();

@@ -15,29 +15,29 @@ import {
   Termios,
   UnsupportedPlatformError,
 } from "../mod.ts";
-import { Window } from "./support/window.ts";
+import { Tty } from "./support/tty.ts";
 
 // A pseudo-terminal refuses the first two, and stty has no word for the last.
 const NOT_COMPARABLE = ["PARENB", "CREAD", "PENDIN"];
 
 Deno.test("every flag is the bit that stty sets", async () => {
-  await using window = new Window();
-  const saved = window.terminal.getAttributes();
+  await using tty = new Tty();
+  const saved = tty.terminal.getAttributes();
   for (const [name, isOn] of Object.entries(saved.flags)) {
     if (NOT_COMPARABLE.includes(name)) continue;
-    window.stty(`${isOn ? "-" : ""}${name.toLowerCase()}`);
-    const expected = window.stty("-g");
-    assertEquals(window.terminal.getAttributes().flags[name], !isOn, name);
-    window.terminal.setAttributes(saved);
-    using _ = window.terminal.apply({ flags: { [name]: !isOn } });
-    assertEquals(window.stty("-g"), expected, name);
+    tty.stty(`${isOn ? "-" : ""}${name.toLowerCase()}`);
+    const expected = tty.stty("-g");
+    assertEquals(tty.terminal.getAttributes().flags[name], !isOn, name);
+    tty.terminal.setAttributes(saved);
+    using _ = tty.terminal.apply({ flags: { [name]: !isOn } });
+    assertEquals(tty.stty("-g"), expected, name);
   }
-  window.assertRestored();
+  tty.assertRestored();
 });
 
 Deno.test("every special character can be set and disabled", async () => {
-  await using window = new Window();
-  for (const name of Object.keys(window.terminal.getAttributes().chars)) {
+  await using tty = new Tty();
+  for (const name of Object.keys(tty.terminal.getAttributes().chars)) {
     const word = { REPRINT: "rprnt", SWTC: "swtch" }[name] ??
       name.toLowerCase();
     const cases = [
@@ -49,16 +49,16 @@ Deno.test("every special character can be set and disabled", async () => {
       [null, "<undef>", null],
     ];
     for (const [given, shown, byte] of cases) {
-      using _ = window.terminal.apply({ chars: { [name]: given } });
-      assertStringIncludes(window.stty("-a"), `${word} = ${shown};`);
-      assertEquals(window.terminal.getAttributes().chars[name], byte);
+      using _ = tty.terminal.apply({ chars: { [name]: given } });
+      assertStringIncludes(tty.stty("-a"), `${word} = ${shown};`);
+      assertEquals(tty.terminal.getAttributes().chars[name], byte);
     }
   }
 });
 
 Deno.test("delays, MIN, TIME and speeds are values", async () => {
-  await using window = new Window();
-  using _ = window.terminal.apply({
+  await using tty = new Tty();
+  using _ = tty.terminal.apply({
     delays: { TABDLY: 3, CRDLY: 2, NLDLY: 1 },
     min: 255,
     time: 7,
@@ -67,9 +67,9 @@ Deno.test("delays, MIN, TIME and speeds are values", async () => {
   for (
     const text of ["nl1 cr2 tab3", "min = 255; time = 7", "speed 115200 baud"]
   ) {
-    assertStringIncludes(window.stty("-a"), text);
+    assertStringIncludes(tty.stty("-a"), text);
   }
-  const now = window.terminal.getAttributes();
+  const now = tty.terminal.getAttributes();
   assertEquals([
     now.delays.TABDLY,
     now.characterSize,
@@ -89,7 +89,7 @@ Deno.test("delays, MIN, TIME and speeds are values", async () => {
 });
 
 Deno.test("toString, toSaved, parse and sane agree with stty", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   for (
     const change of [
       "-echo",
@@ -97,36 +97,36 @@ Deno.test("toString, toSaved, parse and sane agree with stty", async () => {
       "erase # intr undef 9600 tab3 iutf8 olcuc min 4 eol x",
     ]
   ) {
-    window.stty(...change.split(" "));
-    const now = window.terminal.getAttributes();
-    const [saved, readable] = [window.stty("-g"), window.stty("-a")];
+    tty.stty(...change.split(" "));
+    const now = tty.terminal.getAttributes();
+    const [saved, readable] = [tty.stty("-g"), tty.stty("-a")];
     const words = (text) => text.replace(/ rows.*line = \d+;/, "").split(/\s+/);
     assertEquals(words(now.toString()), words(readable));
     assertEquals(now.toSaved(), saved);
-    window.stty("sane");
-    assertEquals(now.sane().toSaved(), window.stty("-g"));
-    window.terminal.setAttributes(Termios.parse(` ${saved.toUpperCase()}\r\n`));
-    assertEquals(window.stty("-g"), saved);
+    tty.stty("sane");
+    assertEquals(now.sane().toSaved(), tty.stty("-g"));
+    tty.terminal.setAttributes(Termios.parse(` ${saved.toUpperCase()}\r\n`));
+    assertEquals(tty.stty("-g"), saved);
   }
 });
 
 Deno.test("bits and bytes without a name survive", async () => {
-  await using window = new Window();
-  const fields = window.before.split(":");
+  await using tty = new Tty();
+  const fields = tty.before.split(":");
   fields[3] = (parseInt(fields[3], 16) | 0x100000).toString(16);
   fields[4 + 18] = "2a";
-  window.configure(fields.join(":"));
-  const { terminal } = window;
+  tty.configure(fields.join(":"));
+  const { terminal } = tty;
   terminal.setAttributes(
     terminal.getAttributes().with({ min: 9 }).with({ min: 1 }),
   );
   terminal.raw().release();
-  assertEquals(window.stty("-g"), fields.join(":"));
+  assertEquals(tty.stty("-g"), fields.join(":"));
 });
 
 Deno.test("a change that takes only in part is named and undone", async () => {
-  await using window = new Window();
-  const { terminal } = window;
+  await using tty = new Tty();
+  const { terminal } = tty;
   const changes = { flags: { ECHO: false, PARENB: true }, characterSize: 7 };
   for (
     const set of [
@@ -135,15 +135,15 @@ Deno.test("a change that takes only in part is named and undone", async () => {
     ]
   ) {
     assertEquals(
-      assertThrows(set, SettingsRefusedError, window.pty.path).settings,
+      assertThrows(set, SettingsRefusedError, tty.pty.path).settings,
       ["PARENB", "CSIZE"],
     );
-    window.assertRestored();
+    tty.assertRestored();
   }
 });
 
 Deno.test("a bad value is quoted, and changes nothing", async () => {
-  await using window = new Window();
+  await using tty = new Tty();
   const cases = [
     [{ min: 256 }, "256 as MIN"],
     [{ time: 1.5 }, "1.5 as TIME"],
@@ -159,25 +159,25 @@ Deno.test("a bad value is quoted, and changes nothing", async () => {
     [{ ECHO: false }, "flags, chars"],
   ];
   for (const [changes, text] of cases) {
-    assertThrows(() => window.terminal.apply(changes), InvalidValueError, text);
+    assertThrows(() => tty.terminal.apply(changes), InvalidValueError, text);
   }
   for (
     const saved of [
       "",
       "1:2:3",
-      `${window.before}:0`,
-      window.before.replace("5", "g"),
+      `${tty.before}:0`,
+      tty.before.replace("5", "g"),
       undefined,
     ]
   ) {
     assertThrows(() => Termios.parse(saved), InvalidValueError, "stty -g");
   }
-  window.assertRestored();
+  tty.assertRestored();
 });
 
 Deno.test("a Termios is immutable", async () => {
-  await using window = new Window();
-  const saved = window.terminal.getAttributes();
+  await using tty = new Tty();
+  const saved = tty.terminal.getAttributes();
   assertThrows(() => saved.flags.ECHO = false, TypeError);
   assertThrows(() => saved.min = 3, TypeError);
   assert(

@@ -134,8 +134,9 @@ export class Keymap {
     }
   }
 
-  isOwn(key: KeyEvent): boolean {
-    return this.#own.has(plainChord(key));
+  /** Whether the application has bound this key. */
+  isOwn(key?: KeyEvent): boolean {
+    return key !== undefined && this.#own.has(plainChord(key));
   }
 
   /** Whether more chords must follow these. */

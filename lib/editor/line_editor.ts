@@ -1,4 +1,5 @@
 import { invalid, lookUp } from "../check.ts";
+import { pressOf } from "../input/token.ts";
 import { isPiped, Session } from "../prompts/session.ts";
 import { askPlainly } from "../prompts/typed_line.ts";
 import { visibleLines } from "../screen/spans.ts";
@@ -125,6 +126,7 @@ export class LineEditor {
     return session.run<EditorState>({
       initial,
       update: (state, token) => then(update(setup, state, token), keepMemory),
+      claims: (token) => setup.keymap.isOwn(pressOf(token)),
       taskOf: (state) => state.task,
       view: (state, size, isLast) =>
         view(prompt, setup.options, state, size, isLast),

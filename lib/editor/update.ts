@@ -129,7 +129,9 @@ function press(
     if (!goesOn) state = endSearch(state);
   }
   const isEmpty = state.buffer.before === "" && state.buffer.after === "";
-  if (isEmpty && !earlier && plainByte(key) === keymap.eof) {
+  if (
+    isEmpty && !earlier && plainByte(key) === keymap.eof && !keymap.isOwn(key)
+  ) {
     return { ...state, answer: null };
   }
   if (argument && /^\d$/.test(key.text)) {

@@ -88,7 +88,7 @@ export function scrollTop(
   return Math.max(Math.min(near, matches.length - page), 0);
 }
 
-export function selectedIndexes(selected: Uint8Array): number[] {
+function selectedIndexes(selected: Uint8Array): number[] {
   return [...selected.keys()].filter((index) => selected[index]);
 }
 

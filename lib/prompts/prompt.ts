@@ -17,6 +17,8 @@ export type Next<State> = State | (() => Promise<State>);
 export interface Prompt<State> {
   readonly initial: State;
   update(state: State, token: Token, size: Size): Next<State>;
+  /** Whether it has a use for a key that would otherwise be a signal. */
+  claims?(token: Token): boolean;
   /** Work under way while keys go on, which ends in a change to the state. */
   taskOf?(state: State): Promise<(state: State) => State> | undefined;
   /** The last frame stays on the screen, so it has no hints or lists. */

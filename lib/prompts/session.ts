@@ -104,17 +104,16 @@ export class Session {
         if (canvas.isResized) await canvas.adaptToSize();
         const step = finished.shift();
         const token = step ? undefined : input.take();
+        const signal = token && input.signalFor(byteOf(token));
         if (step) {
           change(step(state));
-        } else if (token) {
-          const signal = !state.isQuoting && input.signalFor(byteOf(token));
+        } else if (signal && !state.isQuoting && !prompt.claims?.(token)) {
           if (signal === "SIGINT") canvas.close();
-          const next = signal
-            ? state
-            : prompt.update(state, token, canvas.size);
+          await input.raise(signal);
+        } else if (token) {
+          const next = prompt.update(state, token, canvas.size);
           wipeToken(token);
           sinceWait++;
-          if (signal) await input.raise(signal);
           change(typeof next === "function" ? await this.lend(next) : next);
         } else if (input.hasEnded) {
           await input.reader.awaitHangUpSignal();

@@ -1,3 +1,4 @@
+import { delay } from "../timer.ts";
 import type { Connection, Guard } from "./connection.ts";
 import type { Device } from "./device.ts";
 import type { Claim } from "./turns.ts";
@@ -113,7 +114,7 @@ export class Reader implements Claim, Disposable {
   /** Call before reporting the end, so that SIGHUP reliably comes first. */
   async awaitHangUpSignal(): Promise<void> {
     if (this.isClosed || !this.device.isControlling) return;
-    await new Promise((resolve) => setTimeout(resolve, SIGHUP_GRACE_MS));
+    await delay(SIGHUP_GRACE_MS);
   }
 
   [Symbol.dispose](): void {

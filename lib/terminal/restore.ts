@@ -1,7 +1,7 @@
 // The one path by which terminals come back when the process ends or stops.
 
 import type { SignalName } from "../../ffi/table.ts";
-import { cancel, type Timer } from "../timer.ts";
+import { cancel, delay, type Timer } from "../timer.ts";
 import {
   addListener,
   isIgnored,
@@ -27,13 +27,25 @@ export interface Restorable {
 /** Signals that the terminal driver sends for a key. */
 export type KeyboardSignal = "SIGINT" | "SIGQUIT" | "SIGTSTP";
 
+interface Listener {
+  call(): void;
+  /** The application listened first, and so runs before us. */
+  followsApplication: boolean;
+  /** It was added while a signal was being delivered, and will hear that too. */
+  isEarly?: boolean;
+}
+
 const ENDING = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
 /** Deno's signal thread needs far less than this to end the process. */
 const DEATH_MS = 500;
+/** Time for a signal that a listener raises again to reach us. */
+const ECHO_MS = 50;
 const BACKGROUND_CHECK_MS = 100;
 
 const watched = new Set<Restorable>();
-const listeners = new Map<SignalName, { call(): void; wasShared: boolean }>();
+const listeners = new Map<SignalName, Listener>();
+/** A signal that we have sent, and what to call once it has been heard. */
+let awaited: { signal: SignalName; heard(): void } | undefined;
 let backgroundCheck: Timer | undefined;
 let interruptCount = 0;
 
@@ -67,14 +79,16 @@ export async function signalGroup(
   if (!unlisten(signal)) return takeDefaultAction(signal, -group);
 
   // Wait, so that the application has heard it before the caller goes on.
-  const { promise, resolve } = Promise.withResolvers<void>();
-  const heard = (): void => resolve();
-  const timer = setTimeout(heard, DEATH_MS);
-  addListener(signal, heard);
-  sendSignal(-group, signal);
-  await promise;
-  clearTimeout(timer);
-  removeListener(signal, heard);
+  let timer: Timer | undefined;
+  await new Promise<void>((heard) => {
+    awaited = { signal, heard };
+    timer = setTimeout(heard, DEATH_MS);
+    updateListeners();
+    sendSignal(-group, signal);
+  });
+  cancel(timer);
+  await delay(ECHO_MS);
+  awaited = undefined;
   updateListeners();
 }
 
@@ -87,16 +101,24 @@ function updateListeners(): void {
   const keep = (signal: SignalName, isWanted: boolean): unknown =>
     isWanted ? listen(signal) : unlisten(signal);
   for (const signal of ENDING) {
-    keep(signal, handlesSignals && !isIgnored(signal));
+    keep(
+      signal,
+      handlesSignals && !isIgnored(signal) || signal === awaited?.signal,
+    );
   }
   keep("SIGCONT", handlesSignals);
   keep("SIGWINCH", some((terminal) => terminal.watchesSize));
 }
 
-function listen(signal: SignalName): void {
-  if (listeners.has(signal)) return;
-  const call = (): void => onSignal(signal);
-  listeners.set(signal, { call, wasShared: addListener(signal, call) });
+function listen(signal: SignalName): Listener {
+  if (!listeners.has(signal)) {
+    const call = (): void => onSignal(signal);
+    listeners.set(signal, {
+      call,
+      followsApplication: addListener(signal, call),
+    });
+  }
+  return listeners.get(signal)!;
 }
 
 /** Tells whether the application listens to the signal. */
@@ -115,14 +137,29 @@ function onSignal(signal: SignalName): void {
   const isKey = signal === "SIGINT" || signal === "SIGQUIT";
   if (isKey && some((terminal) => terminal.isHandedOver)) return;
 
-  // An older listener has run by now, and may have removed itself.
-  const { wasShared } = listeners.get(signal)!;
-  if (!unlisten(signal) && !wasShared) {
-    return takeDefaultAction(signal, Deno.pid);
+  if (listeners.get(signal)!.isEarly) return;
+  if (!isTakenByApplication(signal)) takeDefaultAction(signal, Deno.pid);
+  else if (signal === awaited?.signal) awaited.heard();
+  else if (signal === "SIGINT") interruptCount++;
+}
+
+/**
+ * Whether the application has a listener for the signal being delivered. If so
+ * we go on listening without a gap, since that listener may raise it again.
+ */
+function isTakenByApplication(signal: SignalName): boolean {
+  const listener = listeners.get(signal)!;
+  if (listener.followsApplication) {
+    // That listener has run by now, and may have removed itself.
+    listener.followsApplication = false;
+    return true;
   }
-  if (signal === "SIGINT") interruptCount++;
-  // Added now, the listener would be called again for this same signal.
-  queueMicrotask(updateListeners);
+  if (!unlisten(signal)) return false;
+  const next = listen(signal);
+  next.followsApplication = false;
+  next.isEarly = true;
+  queueMicrotask(() => next.isEarly = false);
+  return true;
 }
 
 /** Restores, then dies or stops. We must not be listening to `signal`. */
@@ -137,7 +174,7 @@ function takeDefaultAction(signal: SignalName, target: number): void {
     // Blocking keeps the program from running on while the signal travels.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, DEATH_MS);
     // A listener that we cannot see has it. Let it pass before we listen.
-    setTimeout(updateListeners, BACKGROUND_CHECK_MS);
+    setTimeout(updateListeners, ECHO_MS);
   }
   resumeAll();
 }

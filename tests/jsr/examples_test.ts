@@ -1,7 +1,7 @@
 // The two examples that need JSR packages.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { example, scratch, Window } from "../support/window.ts";
+import { example, scratch, Tty } from "../support/tty.ts";
 
 const CASES = [
   ["cli.ts", "--help", "", "", 0, "Usage:"],
@@ -29,13 +29,13 @@ const CASES = [
 for (const [file, args, shown, input, ending, printed] of CASES) {
   Deno.test(`${file} ${args} ends with ${ending}`, async () => {
     const stdout = scratch();
-    await using window = new Window().shell(
+    await using tty = new Tty().shell(
       `exec ${example(file)} ${args} >${stdout}`,
     );
-    await window.sees(shown);
-    window.type(input);
-    assertEquals(await window.exit(), ending);
+    await tty.sees(shown);
+    tty.type(input);
+    assertEquals(await tty.exit(), ending);
     if (printed) assertStringIncludes(Deno.readTextFileSync(stdout), printed);
-    window.assertRestored();
+    tty.assertRestored();
   });
 }

@@ -2,7 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { output } from "../support/command.ts";
-import { DENO, ROOT, scratch, Window } from "../support/window.ts";
+import { DENO, ROOT, scratch, Tty } from "../support/tty.ts";
 
 const deno = (args, cwd) => output(Deno.execPath(), args, { cwd });
 
@@ -17,13 +17,13 @@ function project(specifier) {
 }
 
 async function assertPrompts(cwd, args = "main.ts") {
-  await using window = new Window().shell(
+  await using tty = new Tty().shell(
     `cd ${cwd} && ${DENO} run --allow-ffi ${args}`,
   );
-  await window.sees("鍵:");
-  window.type("hunter2\r");
-  assertEquals([await window.line(), await window.exit()], ["hunter2", 0]);
-  window.assertRestored();
+  await tty.sees("鍵:");
+  tty.type("hunter2\r");
+  assertEquals([await tty.line(), await tty.exit()], ["hunter2", 0]);
+  tty.assertRestored();
 }
 
 Deno.test("from the tarball, which holds only what users need", async () => {

@@ -1,5 +1,5 @@
 import { output } from "../support/command.ts";
-import { ROOT, scratch } from "../support/window.ts";
+import { ROOT, scratch } from "../support/tty.ts";
 
 Deno.test("a menu's answer has the type of its choices", () => {
   const path = `${scratch()}.ts`;

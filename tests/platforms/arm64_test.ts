@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { output } from "../support/command.ts";
-import { scratch, Window } from "../support/window.ts";
+import { scratch, Tty } from "../support/tty.ts";
 
 Deno.test("real arm64 Deno, under qemu, on a pty", async () => {
   const cwd = scratch();
@@ -13,9 +13,9 @@ Deno.test("real arm64 Deno, under qemu, on a pty", async () => {
   output("tar", ["xzf", tarball.trim()], { cwd });
   Deno.chmodSync(`${cwd}/package/deno`, 0o755);
 
-  await using window = new Window({ columns: 91, rows: 17 });
-  window.patienceMs = 300_000;
-  window.run(async ({ password, readKey, select, Terminal }, report) => {
+  await using tty = new Tty({ columns: 91, rows: 17 });
+  tty.patienceMs = 300_000;
+  tty.run(async ({ password, readKey, select, Terminal }, report) => {
     using terminal = Terminal.open();
     report([
       Deno.build.arch,
@@ -26,13 +26,13 @@ Deno.test("real arm64 Deno, under qemu, on a pty", async () => {
     await select("Pick", ["a"]);
   }, { deno: `qemu-aarch64 -L /usr/aarch64-linux-gnu ${cwd}/package/deno` });
 
-  await window.reports(["aarch64", { columns: 91, rows: 17 }, window.before]);
-  await window.sees("Key:");
-  assert(window.has("-echo"));
-  window.type("pä😀\x7f\r\x1b");
-  await window.reports(["pä", "escape"]);
-  await window.sees("Pick");
-  window.child.kill("SIGTERM");
-  assertEquals(await window.exit(), "SIGTERM");
-  window.assertRestored();
+  await tty.reports(["aarch64", { columns: 91, rows: 17 }, tty.before]);
+  await tty.sees("Key:");
+  assert(tty.has("-echo"));
+  tty.type("pä😀\x7f\r\x1b");
+  await tty.reports(["pä", "escape"]);
+  await tty.sees("Pick");
+  tty.child.kill("SIGTERM");
+  assertEquals(await tty.exit(), "SIGTERM");
+  tty.assertRestored();
 });

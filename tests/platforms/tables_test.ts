@@ -4,7 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { DARWIN, FREEBSD } from "../../ffi/bsd.ts";
 import { LINUX } from "../../ffi/linux.ts";
 import { output } from "../support/command.ts";
-import { scratch } from "../support/window.ts";
+import { scratch } from "../support/tty.ts";
 
 const GO = "/usr/share/gocode/src/golang.org/x/sys/unix";
 

@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { output } from "../support/command.ts";
-import { commandOf, pause, scratch } from "../support/window.ts";
+import { commandOf, pause, scratch } from "../support/tty.ts";
 
 // As xterm, it has to find out by asking the terminal.
 for (const term of ["tmux-256color", "xterm-256color"]) {

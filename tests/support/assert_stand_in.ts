@@ -5,8 +5,6 @@ import node from "node:assert/strict";
 
 export const assert = node.ok;
 export const assertEquals = node.deepEqual;
-export const assertNotEquals = node.notDeepEqual;
-export const assertMatch = node.match;
 
 export function assertStringIncludes(actual, expected) {
   node.ok(

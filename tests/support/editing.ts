@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { readLine } from "../../mod.ts";
-import { Window } from "./window.ts";
+import { Tty } from "./tty.ts";
 
 const NAMED = {
   up: "\x1b[A",
@@ -31,17 +31,17 @@ export function keys(notation) {
 
 export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
 
-export function lineFrom(window, notation, options = {}) {
-  const line = readLine("> ", { terminal: window.terminal, ...options });
-  window.type(keys(`${notation}<cr>`));
-  return window.settle(line);
+export function lineFrom(tty, notation, options = {}) {
+  const line = readLine("> ", { terminal: tty.terminal, ...options });
+  tty.type(keys(`${notation}<cr>`));
+  return tty.settle(line);
 }
 
 /** Cases of keys, and the line that Enter then gives. */
 export async function checkLines(options, cases) {
-  await using window = new Window();
+  await using tty = new Tty();
   for (const [notation, expected] of cases) {
-    assertEquals([notation, await lineFrom(window, notation, options)], [
+    assertEquals([notation, await lineFrom(tty, notation, options)], [
       notation,
       expected,
     ]);

@@ -49,7 +49,7 @@ export function example(name, flags = "--allow-ffi") {
   return `${DENO} run ${flags} ${quote(`${ROOT}/examples/${name}`)}`;
 }
 
-export class Window {
+export class Tty {
   /** Everything that was written to the terminal. */
   output = "";
   patienceMs = 20_000;
