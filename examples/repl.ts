@@ -59,7 +59,7 @@ export async function repl(history?: History): Promise<void> {
     bindings: { right: "accept-hint" },
   });
   editor.print(
-    "Try (add 1 (sqrt 16)). Tab completes, Ctrl-R searches, Ctrl-D ends.",
+    "Try (add 1 2). Tab completes, Ctrl-R searches, Ctrl-D ends.",
   );
   for (let line; (line = await editor.readLine("calc> ")) !== null;) {
     const tokens = line.match(/[()]|[^\s()]+/g) ?? [];

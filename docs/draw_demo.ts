@@ -1,0 +1,56 @@
+// Draws demo.svg from a real run of the demo: deno task picture
+
+import { example, Tty } from "../tests/support/tty.ts";
+
+const COLUMNS = 62;
+const [WIDTH, HEIGHT, MARGIN] = [8.4, 19, 16];
+const PALETTE: Record<number, string> = {
+  1: "#ff7b72",
+  3: "#e3b341",
+  6: "#56d4dd",
+};
+const SCRIPT = [
+  ["q) Quit", "p"],
+  ["New password:", "correct horse\rcorrect horse\rr"],
+  ["calc>", "(mu\t 6\r(sq\t 49))\r\x04w"],
+  ["my-app", "\rlisb\r\x1b[B "],
+  ["[x] Lint", ""],
+];
+
+await using tty = new Tty({ columns: COLUMNS, rows: 50 });
+tty.shell(`exec ${example("demo.ts")} >&0`);
+for (const [shown, input] of SCRIPT) {
+  await tty.sees(shown);
+  tty.type(input);
+}
+
+function textOf(line: string, row: number): string {
+  const colourAt = (column: number): string => {
+    const cell = tty.cell(row, column);
+    return cell.isDim() ? "#8b949e" : PALETTE[cell.getFgColor()] ?? "#e6edf3";
+  };
+  return [...line.matchAll(/\S+/g)].map(({ 0: word, index }) => {
+    const spans = [...word].map((character, offset) => {
+      const x = (MARGIN + (index + offset) * WIDTH).toFixed(1);
+      const safe = character.replace(/[<>&]/, (c) => `&#${c.charCodeAt(0)};`);
+      return `<tspan x="${x}" fill="${
+        colourAt(index + offset)
+      }">${safe}</tspan>`;
+    });
+    return `<text y="${MARGIN + (row + 0.75) * HEIGHT}">${
+      spans.join("")
+    }</text>`;
+  }).join("");
+}
+
+const size = `width="${Math.ceil(COLUMNS * WIDTH + 2 * MARGIN)}" height="${
+  tty.lines.length * HEIGHT + 2 * MARGIN
+}"`;
+Deno.writeTextFileSync(
+  new URL("demo.svg", import.meta.url),
+  `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, monospace" font-size="14">
+<rect ${size} rx="8" fill="#0d1117"/>
+${tty.lines.map(textOf).join("\n")}
+</svg>
+`,
+);
