@@ -61,6 +61,14 @@ Deno.test("input taller than the window scrolls, and is left whole", async () =>
   assertEquals(tty.history, ["> 1", "2", "3", "4", "5"]);
 });
 
+Deno.test("a paste that overfills the window is left whole", async () => {
+  await using tty = editing({ columns: 6, rows: 2 });
+  await tty.press(paste("abcdefghij\x1bklm"), ["efghij", "^[klm"]);
+  tty.type("\r");
+  await tty.settle(tty.answer);
+  assertEquals(tty.history, ["> abcd", "efghij", "^[klm"]);
+});
+
 Deno.test("output without a newline is not overwritten", async () => {
   await using tty = new Tty();
   tty.terminal.write("partial");

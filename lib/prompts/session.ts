@@ -4,7 +4,7 @@ import type { InputOptions } from "../input/options.ts";
 import { pressOf, type Token, wipeToken } from "../input/token.ts";
 import { PlainRegion } from "../screen/plain_region.ts";
 import { LiveRegion } from "../screen/region.ts";
-import { paint, styled, visibleLines } from "../screen/spans.ts";
+import { paintLines, styled } from "../screen/spans.ts";
 import { isDumbTerminal } from "../terminal/environment.ts";
 import type { Mode } from "../terminal/modes.ts";
 import { unlessHungUp } from "../terminal/syscall.ts";
@@ -151,10 +151,7 @@ export class Session {
 
   /** Writes a line above the prompt. Only its colours are obeyed. */
   say(text: string): void {
-    const lines = styled(text).map((span) =>
-      paint(visibleLines(span.text), this.isDumb ? "" : span.style)
-    );
-    this.#canvas.print(lines.join(""));
+    this.#canvas.print(paintLines(styled(text), !this.isDumb));
   }
 
   discardInput(): void {

@@ -73,25 +73,7 @@ class Typesetter implements Layout {
       const part = text.slice(start, start + this.#room());
       this.#put(part, part.length);
       start += part.length;
-      start = this.#addFullRows(text, start);
     }
-  }
-
-  /** The middle of a long paste, without the bookkeeping for each row. */
-  #addFullRows(text: string, start: number): number {
-    const width = this.#columns;
-    if (text.length - start <= width) return start;
-    this.#newRow(true);
-    this.rows.pop();
-    for (; text.length - start > width; start += width) {
-      this.rows.push({
-        text: paint(text.slice(start, start + width), this.#style),
-        width,
-        wraps: true,
-      });
-    }
-    this.rows.push(this.#row);
-    return start;
   }
 
   #addGraphemes(text: string): void {

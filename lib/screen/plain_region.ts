@@ -1,7 +1,7 @@
 import type { Size } from "../terminal/descriptor.ts";
 import { graphemes } from "./graphemes.ts";
 import type { Region } from "./region.ts";
-import { type Frame, paint, plainText, visibleLines } from "./spans.ts";
+import { type Frame, paintLines, plainText, visibleLines } from "./spans.ts";
 import { textWidth } from "./width.ts";
 
 /** A region that needs no escape codes: it only adds text and backspaces. */
@@ -17,13 +17,7 @@ export class PlainRegion implements Region {
     const text = visibleLines(plainText(spans));
     const shown = this.#shown;
     this.#shown = text;
-    if (shown === undefined) {
-      return spans
-        .map((span) =>
-          paint(visibleLines(span.text), this.#hasColour ? span.style : "")
-        )
-        .join("");
-    }
+    if (shown === undefined) return paintLines(spans, this.#hasColour);
     if (text.startsWith(shown)) return text.slice(shown.length);
 
     let kept = 0;

@@ -1,7 +1,7 @@
 import type { Size } from "../terminal/descriptor.ts";
 import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
 import { type Reflow, reflow } from "./reflow.ts";
-import type { Frame } from "./spans.ts";
+import { type Frame, paintLines, plainText } from "./spans.ts";
 
 /** The part of the screen that a prompt owns. Methods return what to send. */
 export interface Region {
@@ -25,6 +25,14 @@ function move(from: Cell, to: Cell): string {
   const down = to.row - from.row;
   const vertical = down ? `\x1b[${Math.abs(down)}${down > 0 ? "B" : "A"}` : "";
   return `\r${vertical}${to.column ? `\x1b[${to.column}C` : ""}`;
+}
+
+/**
+ * A row of spaces wraps only if the cursor was mid-line, which keeps output
+ * that did not end in a newline from being overwritten.
+ */
+function freshLine(columns: number): string {
+  return `${" ".repeat(columns)}\r${ERASE_RIGHT}`;
 }
 
 function isSame(a: Row, b: Row): boolean {
@@ -51,6 +59,12 @@ export class LiveRegion implements Region {
   }
 
   finish(frame: Frame, size: Size): string {
+    // Nothing in view can be kept of a long paste, so it needs no layout.
+    if (plainText(frame.spans).length > size.columns * size.rows) {
+      return `${this.vacate() || freshLine(size.columns)}${
+        paintLines(frame.spans)
+      }\n`;
+    }
     const { rows } = layOut({ spans: frame.spans }, size.columns);
     const cursor = { row: rows.length - 1, column: rows.at(-1)!.width };
     const output = this.#update({ rows, cursor }, size.columns);
@@ -120,11 +134,7 @@ export class LiveRegion implements Region {
     columns: number,
   ): { start: string; skipped: number } {
     const old = this.#rows[index];
-    if (!old) {
-      // A row of spaces wraps only if the cursor was mid-line, which keeps
-      // output that did not end in a newline from being overwritten.
-      return { start: `${" ".repeat(columns)}\r${ERASE_RIGHT}`, skipped: 0 };
-    }
+    if (!old) return { start: freshLine(columns), skipped: 0 };
     const target = { row: index, column: 0 };
     if (index < this.#rows.length - 1) {
       const below = { row: index + 1, column: 0 };

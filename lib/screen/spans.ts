@@ -54,6 +54,13 @@ export function paint(text: string, style?: string): string {
   return style && text ? `${style}${text}\x1b[0m` : text;
 }
 
+/** What to send for spans, where the terminal may do the wrapping alone. */
+export function paintLines(spans: readonly Span[], hasColour = true): string {
+  return spans.map(({ text, style }) =>
+    paint(visibleLines(text), hasColour ? style : "")
+  ).join("");
+}
+
 export function plainText(spans: readonly Span[]): string {
   return spans.map((span) => span.text).join("");
 }
