@@ -40,7 +40,7 @@ const UNDECOMPOSED: Readonly<Record<string, string>> = {
 export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.normalize("NFKD").toLowerCase()
-    .replace(/(?=\p{M})\p{Diacritic}/gu, "")
+    .replace(/[\p{M}&&\p{Diacritic}]/gv, "")
     .replace(/[ßæœøłđħıς]/g, (letter) => UNDECOMPOSED[letter]);
 }
 
