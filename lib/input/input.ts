@@ -36,12 +36,12 @@ const SIGNAL_CHARS = {
 
 /** The terminal as one prompt, stream or query reads it: tokens, in time. */
 export class Input implements Disposable {
-  readonly connection: Connection;
   readonly device: Device;
   readonly reader: Reader;
   readonly inbox: Inbox;
   /** The settings in force once we began, with the person's own characters. */
   attributes?: Attributes;
+  readonly #connection: Connection;
   readonly #ownsConnection: boolean;
   readonly #escapeMs: number;
   readonly #sendsInterrupt: boolean;
@@ -66,11 +66,11 @@ export class Input implements Disposable {
 
     signal?.throwIfAborted();
     this.#ownsConnection = !terminal;
-    this.connection = terminal
+    this.#connection = terminal
       ? connectionOf(terminal)
       : new Connection(openDefault());
-    this.device = this.connection.device;
-    this.reader = new Reader(this.connection, signal, isPrompt);
+    this.device = this.#connection.device;
+    this.reader = new Reader(this.#connection, signal, isPrompt);
     this.inbox = Inbox.of(this.device.backlog);
   }
 
@@ -94,7 +94,7 @@ export class Input implements Disposable {
     const patch = this.#patch = { ...this.#patch, ...change.patch };
     this.attributes = unlessHungUp(() => {
       this.#rescueEndOfFile();
-      this.#lease = this.connection.hold({ ...change, patch });
+      this.#lease = this.#connection.hold({ ...change, patch });
       return this.device.descriptor.getAttributes();
     });
     if (!this.attributes) {
@@ -114,7 +114,7 @@ export class Input implements Disposable {
   stepAside(actsOnSignals: boolean): void {
     this.reader.setWaiting(false);
     const driverMaySignal = actsOnSignals && this.#sendsInterrupt &&
-      this.device.isControlling && this.connection.handleSignals;
+      this.device.isControlling && this.#connection.handleSignals;
     if (driverMaySignal) this.#watchForSlowCaller();
   }
 
@@ -197,7 +197,7 @@ export class Input implements Disposable {
       this.#lease?.release();
     } finally {
       this.reader[Symbol.dispose]();
-      if (this.#ownsConnection) this.connection[Symbol.dispose]();
+      if (this.#ownsConnection) this.#connection[Symbol.dispose]();
     }
   }
 
