@@ -171,7 +171,7 @@ Deno.test("passwordBytes leaves no copy in the process's memory", async () => {
   const secret = Array.from({ length: 600 }, (_, i) => 33 + i * 37 % 89);
   await using tty = new Tty().run(
     async ({ passwordBytes }, report, inverted) => {
-      const count = () => {
+      const scan = () => {
         using memory = Deno.openSync("/proc/self/mem");
         const chunk = new Uint8Array(1 << 20);
         let found = 0;
@@ -203,6 +203,15 @@ Deno.test("passwordBytes leaves no copy in the process's memory", async () => {
           }
         }
         return found;
+      };
+      // Another thread may unmap a region once it is listed. Only a whole scan counts.
+      const count = (tries = 10) => {
+        try {
+          return scan();
+        } catch (error) {
+          if (tries === 1 || !error.message.includes("os error 5")) throw error;
+          return count(tries - 1);
+        }
       };
       const bytes = await passwordBytes("Key:", { confirm: true });
       report(count() > 0);
