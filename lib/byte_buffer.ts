@@ -6,6 +6,13 @@ function allocate(size: number): Uint8Array {
   return new Uint8Array(new ArrayBuffer(size));
 }
 
+/** A copy that the caller can wipe, and must. */
+export function wipeableCopy(bytes: Uint8Array): Uint8Array {
+  const copy = allocate(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
 /** A growing run of bytes that leaves no copy behind, as it may hold a secret. */
 export class ByteBuffer {
   /** The storage, of which the first `length` bytes count. */
@@ -26,13 +33,6 @@ export class ByteBuffer {
 
   view(): Uint8Array {
     return this.bytes.subarray(0, this.length);
-  }
-
-  /** A copy that the caller must wipe. */
-  copy(): Uint8Array {
-    const copy = allocate(this.length);
-    copy.set(this.view());
-    return copy;
   }
 
   /** Keeps the first `length` bytes, and wipes all others. */

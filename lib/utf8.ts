@@ -1,5 +1,8 @@
 import { EncodingError } from "./errors.ts";
 
+export const CR = 0x0d;
+export const LF = 0x0a;
+
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }

@@ -1,5 +1,5 @@
 import { checkInteger, invalid } from "../check.ts";
-import { graphemes } from "../screen/graphemes.ts";
+import { commonPrefix } from "../screen/graphemes.ts";
 import { visible } from "../screen/spans.ts";
 import { textWidth } from "../screen/width.ts";
 import { type Buffer, insert, replace, textOf } from "./buffer.ts";
@@ -12,17 +12,6 @@ import type {
   EditorState,
 } from "./state.ts";
 import type { Completions } from "./types.ts";
-
-function commonPrefix(candidates: readonly string[]): string {
-  let prefix = "";
-  for (const next of graphemes(candidates[0])) {
-    if (!candidates.every((text) => text.startsWith(next, prefix.length))) {
-      break;
-    }
-    prefix += next;
-  }
-  return prefix;
-}
 
 function replaceWord(buffer: Buffer, start: number, text: string): Buffer {
   return replace(buffer, start, buffer.before.length, text);

@@ -39,7 +39,7 @@ export class History {
   #writing: Promise<unknown> = Promise.resolve();
   #hasWarned = false;
 
-  /** A history that lives only in memory. With entries, it has no default limit. */
+  /** A history in memory only. The default limit is raised to fit `entries`. */
   constructor(entries: readonly string[] = [], options: HistoryOptions = {}) {
     if (
       !Array.isArray(entries) ||

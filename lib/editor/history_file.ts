@@ -1,4 +1,4 @@
-import { utf16Of } from "../utf8.ts";
+import { LF, utf16Of } from "../utf8.ts";
 import {
   decodeEntries,
   encodeEntry,
@@ -7,7 +7,6 @@ import {
 } from "./history_format.ts";
 
 const OWNER_ONLY = 0o600;
-const LF = 0x0a;
 /** Trimming rewrites the file, so it waits until the limit is passed by this. */
 const SLACK = 1.1;
 
@@ -58,8 +57,7 @@ export class HistoryFile {
   }
 
   async append(entry: string): Promise<void> {
-    let isAppended = false;
-    while (!isAppended) {
+    while (true) {
       using file = await this.#openForAppending();
       const { size, mode, isFile } = file.statSync();
       if (isFile && (mode! & 0o077) !== 0) this.#makePrivate(mode!);
@@ -69,8 +67,8 @@ export class HistoryFile {
         writeAll(file, Uint8Array.of(LF));
       }
       writeAll(file, encodeEntry(entry));
-      isAppended = true;
       if (isFile && ++this.#count > this.#limit * SLACK) this.#trim(file);
+      return;
     }
   }
 

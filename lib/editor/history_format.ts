@@ -1,11 +1,9 @@
 // The history file's format, which docs/editor.md sets out. It is a promise.
 
-import { utf16Of, withoutBom } from "../utf8.ts";
+import { CR, LF, utf16Of, withoutBom } from "../utf8.ts";
 
 /** Starts a line that holds a JSON string. No typed history begins with it. */
 const RECORD = "\x1e";
-const CR = 0x0d;
-const LF = 0x0a;
 
 // deno-lint-ignore no-control-regex
 const NEEDS_RECORD = /[\0-\x08\n-\x1f\p{Cs}]|^\ufeff/u;

@@ -76,11 +76,12 @@ export class LineEditor {
       try {
         if (session.isDumb) return await readPlainly(session, prompt, all);
         const keymap = new Keymap(bindings, isVi, session.attributes);
+        const { entries } = history;
         const state: EditorState = {
           buffer: bufferOf(initial),
           memory: this.#memory,
-          history: history.entries,
-          historyIndex: history.entries.length,
+          history: entries,
+          historyIndex: entries.length,
           drafts: new Map(),
           clears: 0,
         };

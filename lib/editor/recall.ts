@@ -2,7 +2,7 @@
 
 import { plainChord } from "../input/chords.ts";
 import type { KeyEvent } from "../input/types.ts";
-import { erasureBoundary, graphemes } from "../screen/graphemes.ts";
+import { eraseLast, graphemes } from "../screen/graphemes.ts";
 import { bufferOf, moveTo, textOf } from "./buffer.ts";
 import { byGraphemes, lineEnd, lineStart } from "./motions.ts";
 import type {
@@ -171,7 +171,7 @@ export function pressInSearch(
   if (plainChord(key) === "escape") return endSearch(state);
   if (binding === "abort") return origin;
   if (binding === "backward-delete-char") {
-    const shorter = query.slice(0, erasureBoundary(query, query.length));
+    const shorter = eraseLast(query);
     return searchFrom(state, { ...search, query: shorter }, 0);
   }
   return key.text ? extendSearch(state, key.text) : undefined;

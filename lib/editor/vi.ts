@@ -2,7 +2,7 @@
 
 import type { KeyEvent } from "../input/types.ts";
 import {
-  erasureBoundary,
+  eraseLast,
   graphemes,
   nextBoundary,
   previousBoundary,
@@ -277,7 +277,7 @@ function typeQuery(state: EditorState, key: KeyEvent): EditorState {
   }
   if (key.name === "backspace") {
     return withVi(state, {
-      keys: keys.slice(0, erasureBoundary(keys, keys.length)),
+      keys: eraseLast(keys),
     });
   }
   return withVi(state, { keys: key.name === "escape" ? "" : keys + key.text });

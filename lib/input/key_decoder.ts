@@ -48,7 +48,7 @@ export class KeyDecoder {
 
   #collect(kind: TokenKind, bytes: Uint8Array, length: number): void {
     if (this.#cursorQueries > 0 && kind === "sequence") {
-      const reply = decodeReply(latin1(bytes, 0, length));
+      const reply = decodeReply(latin1(bytes, length));
       if (reply?.query === "cursor") {
         this.#cursorQueries--;
         this.#events.push(reply);

@@ -40,7 +40,7 @@ export async function ask(
     while (input.reader.hasTurn && (index < tokens.length || input.fill())) {
       const { kind, bytes } = tokens[index];
       const reply = kind === "sequence" &&
-        decodeReply(latin1(bytes, 0, bytes.length));
+        decodeReply(latin1(bytes, bytes.length));
       if (
         !reply || reply.query === "cursor" && !request.includes(CURSOR_REQUEST)
       ) {

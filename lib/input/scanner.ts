@@ -1,11 +1,9 @@
 import { ByteBuffer } from "../byte_buffer.ts";
-import { isContinuation, mayFollow, utf8Length } from "../utf8.ts";
+import { CR, isContinuation, LF, mayFollow, utf8Length } from "../utf8.ts";
 import { decodeSequence } from "./sequences.ts";
 import {
-  CR,
   ESC,
   latin1,
-  LF,
   PASTE_END,
   PASTE_START,
   type TokenKind,
@@ -314,7 +312,7 @@ export class Scanner {
   /** Enough of the token to recognise it by. */
   #start(): string {
     const { bytes, length } = this.#token;
-    return latin1(bytes, 0, Math.min(length, LONGEST_TYPED_STRING));
+    return latin1(bytes, Math.min(length, LONGEST_TYPED_STRING));
   }
 
   /** The leading ESC turned out to be a key of its own. */

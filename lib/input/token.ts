@@ -3,8 +3,6 @@ import { decodeSequence } from "./sequences.ts";
 import type { KeyEvent, TerminalEvent } from "./types.ts";
 
 export const ESC = 0x1b;
-export const CR = 0x0d;
-export const LF = 0x0a;
 export const PASTE_START = "\x1b[200~";
 export const PASTE_END = "\x1b[201~";
 
@@ -61,9 +59,9 @@ export function wipeToken({ kind, bytes }: Token): void {
 }
 
 /** One character for each byte, since X10 mouse reports are not UTF-8. */
-export function latin1(bytes: Uint8Array, start: number, end: number): string {
+export function latin1(bytes: Uint8Array, length: number): string {
   let text = "";
-  for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
+  for (let i = 0; i < length; i++) text += String.fromCharCode(bytes[i]);
   return text;
 }
 
@@ -80,7 +78,7 @@ function decode(
   bytes: Uint8Array,
   length: number,
 ): TerminalEvent {
-  if (kind === "sequence") return decodeSequence(latin1(bytes, 0, length));
+  if (kind === "sequence") return decodeSequence(latin1(bytes, length));
   const text = decoder.decode(bytes.subarray(0, length));
   switch (kind) {
     case "character":

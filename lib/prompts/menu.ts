@@ -3,7 +3,7 @@
 import { plainByte, plainChord } from "../input/chords.ts";
 import { isPaste, pastedText, pressOf, type Token } from "../input/token.ts";
 import type { KeyEvent } from "../input/types.ts";
-import { erasureBoundary } from "../screen/graphemes.ts";
+import { eraseLast } from "../screen/graphemes.ts";
 import { type Choices, fold } from "./choices.ts";
 import type { PromptState } from "./prompt.ts";
 import type { Theme } from "./theme.ts";
@@ -204,7 +204,7 @@ function moveFor(
 function editQuery(query: string, key: KeyEvent): string | undefined {
   switch (plainChord(key)) {
     case "backspace":
-      return query.slice(0, erasureBoundary(query, query.length));
+      return eraseLast(query);
     case "ctrl+w":
     case "alt+backspace":
       return query.replace(/\S*\s*$/, "");

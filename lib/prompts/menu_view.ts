@@ -1,6 +1,7 @@
 import { layOut } from "../screen/layout.ts";
 import {
   clip,
+  endingInCursor,
   type Frame,
   plainText,
   type Span,
@@ -30,8 +31,7 @@ export function geometry(menu: Menu, state: MenuState, size: Size): Geometry {
   const whole = [...styled(question(menu.message, menu.theme)), {
     text: visible(state.query),
   }];
-  const frame = { spans: whole, cursor: plainText(whole).length };
-  const wanted = layOut(frame, size.columns).rows.length;
+  const wanted = layOut(endingInCursor(whole), size.columns).rows.length;
   const fits = wanted <= Math.max(size.rows - 3, 1);
   const left = size.rows - (fits ? wanted : 1);
   const hasFooter = left > 1;

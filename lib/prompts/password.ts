@@ -1,3 +1,4 @@
+import { wipeableCopy } from "../byte_buffer.ts";
 import { invalid } from "../check.ts";
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
 import { visibleLines } from "../screen/spans.ts";
@@ -63,7 +64,7 @@ async function askUntilValid(
       }
       if (!isSame(secret, second.buffer.view())) problem = "They do not match.";
     }
-    if (!problem) return first.buffer.copy();
+    if (!problem) return wipeableCopy(secret);
     session.say(themeOf(options).error(visibleLines(problem)));
   }
 }

@@ -1,8 +1,9 @@
 // A line edited as the terminal driver would, for passwords and dumb terminals.
 
-import { CR, ESC, isPaste, LF, pressOf, type Token } from "../input/token.ts";
+import { ESC, isPaste, pressOf, type Token } from "../input/token.ts";
 import { endingInCursor, styled } from "../screen/spans.ts";
 import type { Attributes } from "../termios/attributes.ts";
+import { CR, LF } from "../utf8.ts";
 import type { Prompt, PromptState } from "./prompt.ts";
 import { byteOf, type Session } from "./session.ts";
 import { TypedText } from "./typed_text.ts";

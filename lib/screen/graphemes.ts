@@ -44,3 +44,18 @@ export function erasureBoundary(text: string, index: number): number {
   if (cluster.length <= 1 || ERASED_WHOLE.test(cluster)) return start;
   return index - [...cluster].at(-1)!.length;
 }
+
+/** The text after one Backspace at its end. */
+export function eraseLast(text: string): string {
+  return text.slice(0, erasureBoundary(text, text.length));
+}
+
+/** The whole graphemes of the first text that all start with. */
+export function commonPrefix(texts: readonly string[]): string {
+  let prefix = "";
+  for (const next of graphemes(texts[0])) {
+    if (!texts.every((text) => text.startsWith(next, prefix.length))) break;
+    prefix += next;
+  }
+  return prefix;
+}

@@ -1,5 +1,5 @@
 import type { Size } from "../terminal/descriptor.ts";
-import { graphemes } from "./graphemes.ts";
+import { commonPrefix } from "./graphemes.ts";
 import type { Region } from "./region.ts";
 import { type Frame, paintLines, plainText, visibleLines } from "./spans.ts";
 import { textWidth } from "./width.ts";
@@ -20,11 +20,7 @@ export class PlainRegion implements Region {
     if (shown === undefined) return paintLines(spans, this.#hasColour);
     if (text.startsWith(shown)) return text.slice(shown.length);
 
-    let kept = 0;
-    for (const next of graphemes(shown)) {
-      if (!text.startsWith(next, kept)) break;
-      kept += next.length;
-    }
+    const kept = commonPrefix([shown, text]).length;
     const line = shown.slice(shown.lastIndexOf("\n") + 1);
     const removed = shown.slice(kept);
     const width = textWidth(removed);

@@ -15,7 +15,6 @@ export class Reader implements Claim, Disposable {
   readonly isPrompt: boolean;
   readonly depth: number;
   isWaiting = true;
-  isLending = false;
   /** The terminal has hung up or been closed. */
   hasEnded = false;
   isClosed = false;
@@ -54,7 +53,6 @@ export class Reader implements Claim, Disposable {
 
   setWaiting(isWaiting: boolean): void {
     this.isWaiting = isWaiting;
-    if (this.isPrompt) this.isLending = !isWaiting;
     this.device.turns.wakeAll();
   }
 

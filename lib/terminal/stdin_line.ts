@@ -1,11 +1,8 @@
-import { ByteBuffer } from "../byte_buffer.ts";
+import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
-import { decodeExactly, utf16Of, withoutBom } from "../utf8.ts";
+import { CR, decodeExactly, LF, utf16Of, withoutBom } from "../utf8.ts";
 import { Descriptor } from "./descriptor.ts";
 import { Waiter } from "./waiter.ts";
-
-const CR = 0x0d;
-const LF = 0x0a;
 
 const stdin = new Descriptor(0, "stdin");
 /** The line so far, which a cancelled call leaves for the next. */
@@ -59,8 +56,7 @@ function takeLine(isFirst: boolean): Uint8Array {
     let end = bytes.length;
     if (bytes[end - 1] === LF) end--;
     if (bytes[end - 1] === CR) end--;
-    const copy = new Uint8Array(new ArrayBuffer(end));
-    copy.set(bytes.subarray(0, end));
+    const copy = wipeableCopy(bytes.subarray(0, end));
     whole.fill(0);
     return copy;
   } finally {

@@ -4,9 +4,8 @@ export interface Claim {
   readonly isPrompt: boolean;
   /** The depth of hand-overs that it was made in. */
   readonly depth: number;
+  /** False while its caller's code runs. A prompt then lets newer readers go first. */
   isWaiting: boolean;
-  /** A prompt that awaits a callback lets readers that start meanwhile go first. */
-  isLending: boolean;
   wake(): void;
 }
 
@@ -45,7 +44,7 @@ export class Turns {
 
   add(claim: Claim): void {
     const index = this.#claims
-      .findIndex((other) => !other.isPrompt || other.isLending);
+      .findIndex((other) => !other.isPrompt || !other.isWaiting);
     this.#claims.splice(index === -1 ? this.#claims.length : index, 0, claim);
     this.wakeAll();
   }
@@ -61,7 +60,7 @@ export class Turns {
     let waiting: Claim | undefined;
     for (const claim of this.#claims) {
       if (claim.depth < this.#depth) continue;
-      if (claim.isPrompt) return claim.isLending ? waiting : claim;
+      if (claim.isPrompt) return claim.isWaiting ? claim : waiting;
       if (claim.isWaiting) waiting ??= claim;
     }
     return waiting;

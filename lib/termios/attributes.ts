@@ -34,6 +34,12 @@ export class Attributes {
     return byte === this.disabled ? null : byte;
   }
 
+  /** In baud, or 0 if not known. */
+  speed(name: "ISPEED" | "OSPEED"): number {
+    const baud = this.get(name);
+    return baud === UNKNOWN_SPEED ? 0 : baud;
+  }
+
   /** Skips names that the platform lacks, so that presets can list them. */
   patched(patch: Patch): Attributes {
     const copy = new Attributes(

@@ -26,9 +26,8 @@ function wrap(words: readonly string[]): string {
 
 /** The settings in the words of `stty -a`. */
 export function formatReadable(attributes: Attributes): string {
-  const [input, output] = ["ISPEED", "OSPEED"].map((name) =>
-    attributes.get(name) === UNKNOWN_SPEED ? 0 : attributes.get(name)
-  );
+  const input = attributes.speed("ISPEED");
+  const output = attributes.speed("OSPEED");
   const speeds = input === output
     ? [`speed ${output} baud;`]
     : [`ispeed ${input} baud;`, `ospeed ${output} baud;`];

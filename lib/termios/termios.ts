@@ -1,6 +1,6 @@
 import { platform } from "../../ffi/platform.ts";
 import { invalid } from "../check.ts";
-import { type Attributes, UNKNOWN_SPEED } from "./attributes.ts";
+import type { Attributes } from "./attributes.ts";
 import { sane } from "./presets.ts";
 import type { Setting } from "./settings.ts";
 import { formatReadable, formatSaved, parseSaved } from "./stty.ts";
@@ -64,8 +64,6 @@ export class Termios {
 
   private constructor(attributes: Attributes) {
     const get = (name: string): number => attributes.get(name);
-    const speed = (name: string): number =>
-      get(name) === UNKNOWN_SPEED ? 0 : get(name);
     this.#attributes = attributes;
     this.flags = collect(attributes, "flag", (name) => get(name) === 1);
     this.chars = collect(attributes, "char", (name) => attributes.char(name));
@@ -73,8 +71,8 @@ export class Termios {
     this.characterSize = get("CSIZE");
     this.min = get("MIN");
     this.time = get("TIME");
-    this.inputSpeed = speed("ISPEED");
-    this.outputSpeed = speed("OSPEED");
+    this.inputSpeed = attributes.speed("ISPEED");
+    this.outputSpeed = attributes.speed("OSPEED");
     Object.freeze(this);
   }
 
