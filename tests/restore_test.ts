@@ -328,3 +328,23 @@ Deno.test("a listener that cleans up and raises again still ends the process", a
     }
   }
 });
+
+Deno.test("a signal key that ends a hand-over does not end the process", async () => {
+  await using tty = new Tty().run(async ({ Terminal }, report) => {
+    using terminal = Terminal.open();
+    // The action is over before Deno can deliver the signal.
+    const endBy = (signal) =>
+      terminal.handOver(() => Deno.kill(Deno.pid, signal));
+    await endBy("SIGINT");
+    using _ = terminal.raw();
+    await endBy("SIGINT");
+    await endBy("SIGQUIT");
+    await terminal.poll(100);
+    report("alive");
+    await terminal.poll(60_000);
+  });
+  await tty.reports("alive");
+  tty.child.kill("SIGINT");
+  assertEquals(await tty.exit(), "SIGINT");
+  tty.assertRestored();
+});

@@ -4,7 +4,7 @@ import type { Patch } from "../termios/attributes.ts";
 import { Device } from "./device.ts";
 import type { Hold } from "./holds.ts";
 import type { Opened } from "./open.ts";
-import { resumeAll } from "./restore.ts";
+import { endHandOver } from "./restore.ts";
 
 /** Undoes a change to a terminal when it is released or disposed. */
 export interface Guard extends Disposable {
@@ -71,8 +71,7 @@ export class Connection implements Disposable {
       return await action();
     } finally {
       turns.depth--;
-      // A job sent to the background meanwhile must leave the terminal alone.
-      resumeAll();
+      await endHandOver();
     }
   }
 

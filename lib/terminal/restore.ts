@@ -38,7 +38,7 @@ interface Listener {
 const ENDING = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
 /** Deno's signal thread needs far less than this to end the process. */
 const DEATH_MS = 500;
-/** Time for a signal that a listener raises again to reach us. */
+/** Time for a signal that is already on its way to reach us. */
 const ECHO_MS = 50;
 const BACKGROUND_CHECK_MS = 100;
 
@@ -48,6 +48,7 @@ const listeners = new Map<SignalName, Listener>();
 let awaited: { signal: SignalName; heard(): void } | undefined;
 let backgroundCheck: Timer | undefined;
 let interruptCount = 0;
+let endingHandOvers = 0;
 
 /** Call before changing a terminal, and again after putting it back. */
 export function watch(terminal: Restorable, isHeld: boolean): void {
@@ -90,6 +91,18 @@ export async function signalGroup(
   await delay(ECHO_MS);
   awaited = undefined;
   updateListeners();
+}
+
+/**
+ * Takes the terminal back at once. The key that ended the child signalled us
+ * too, and Deno may deliver that after the child's exit, so we let it pass.
+ */
+export async function endHandOver(): Promise<void> {
+  // A job sent to the background meanwhile must leave the terminal alone.
+  resumeAll();
+  endingHandOvers++;
+  await delay(ECHO_MS);
+  endingHandOvers--;
 }
 
 function some(test: (terminal: Restorable) => boolean): boolean {
@@ -135,7 +148,9 @@ function onSignal(signal: SignalName): void {
   }
   // As under system(3), these keys belong to the editor or pager.
   const isKey = signal === "SIGINT" || signal === "SIGQUIT";
-  if (isKey && some((terminal) => terminal.isHandedOver)) return;
+  const isLent = endingHandOvers > 0 ||
+    some((terminal) => terminal.isHandedOver);
+  if (isKey && isLent) return;
 
   if (listeners.get(signal)!.isEarly) return;
   if (!isTakenByApplication(signal)) takeDefaultAction(signal, Deno.pid);
@@ -204,7 +219,7 @@ function pauseAll(): void {
   for (const terminal of watched) terminal.pause();
 }
 
-export function resumeAll(): void {
+function resumeAll(): void {
   for (const terminal of watched) terminal.resume();
   cancel(backgroundCheck);
   if (!some((terminal) => terminal.isPaused)) return;
