@@ -31,8 +31,8 @@ export {
 export { Termios } from "./lib/termios/termios.ts";
 export type * from "./lib/termios/types.ts";
 
-export type { Guard } from "./lib/terminal/connection.ts";
-export type { Size } from "./lib/terminal/descriptor.ts";
+export type { Guard } from "./lib/terminal/client.ts";
+export type { Size } from "./lib/backend/posix/descriptor.ts";
 export {
   type OpenOptions,
   type SetOptions,
@@ -40,7 +40,7 @@ export {
   type WaitOptions,
 } from "./lib/terminal/terminal.ts";
 
-export { KeyDecoder } from "./lib/input/key_decoder.ts";
+export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
 export type * from "./lib/input/options.ts";
 export {
   type CursorPosition,
@@ -49,25 +49,29 @@ export {
   keyboardSupport,
 } from "./lib/input/queries.ts";
 export { events, keys, readKey } from "./lib/input/streams.ts";
-export type * from "./lib/input/types.ts";
+export type * from "./lib/decoder/types.ts";
 
-export type { Choice, ChoiceObject, ValueOf } from "./lib/prompts/choices.ts";
+export type {
+  Choice,
+  ChoiceObject,
+  ValueOf,
+} from "./lib/prompts/menu/choices.ts";
 export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
 export {
   password,
   passwordBytes,
   type PasswordOptions,
   type Verdict,
-} from "./lib/prompts/password.ts";
+} from "./lib/prompts/password/password.ts";
 export {
   type MenuOptions,
   multiSelect,
   type MultiSelectOptions,
   select,
   type SelectOptions,
-} from "./lib/prompts/select.ts";
-export type { Theme, ThemedOptions } from "./lib/prompts/theme.ts";
+} from "./lib/prompts/menu/select.ts";
+export type { Theme, ThemedOptions } from "./lib/loop/theme.ts";
 
-export { History, type HistoryOptions } from "./lib/editor/history.ts";
+export { History, type HistoryOptions } from "./lib/editor/history/history.ts";
 export { LineEditor, readLine } from "./lib/editor/line_editor.ts";
 export type * from "./lib/editor/types.ts";

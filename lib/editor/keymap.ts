@@ -1,14 +1,14 @@
 import { invalid, lookUp } from "../check.ts";
-import { parseChord, plainByte, plainChord } from "../input/chords.ts";
-import type { KeyEvent } from "../input/types.ts";
+import { parseChord, plainByte, plainChord } from "../decoder/chords.ts";
+import type { KeyEvent } from "../decoder/types.ts";
 import type { Attributes } from "../termios/attributes.ts";
 import { COMPLETION } from "./completion.ts";
-import { EDITING } from "./editing.ts";
-import { KILLING } from "./killing.ts";
-import { RECALL } from "./recall.ts";
+import { EDITING } from "./emacs/editing.ts";
+import { KILLING } from "./emacs/killing.ts";
+import { RECALL } from "./history/recall.ts";
 import type { Command } from "./state.ts";
 import type { Binding, CommandName, LineEditorOptions } from "./types.ts";
-import { VI } from "./vi.ts";
+import { VI } from "./vi/vi.ts";
 
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   ...EDITING,

@@ -1,19 +1,19 @@
 import { invalid, lookUp } from "../check.ts";
-import { pressOf } from "../input/token.ts";
-import { isPiped, Session } from "../prompts/session.ts";
-import { askPlainly } from "../prompts/typed_line.ts";
+import { pressOf } from "../decoder/token.ts";
+import { isPiped, Session } from "../loop/session.ts";
+import { askPlainly } from "../loop/typed_line.ts";
 import { visibleLines } from "../screen/spans.ts";
 import { BRACKETED_PASTE, KEYBOARD } from "../terminal/modes.ts";
 import { readStdinLine } from "../terminal/stdin_line.ts";
-import { unlessHungUp } from "../terminal/syscall.ts";
+import { unlessHungUp } from "../backend/posix/syscall.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import { bufferOf } from "./buffer.ts";
-import { History } from "./history.ts";
+import { History } from "./history/history.ts";
 import { Keymap, parseBindings } from "./keymap.ts";
 import type { EditorState, Memory } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
 import { type Setup, then, update } from "./update.ts";
-import { beginInsertion } from "./vi.ts";
+import { beginInsertion } from "./vi/vi.ts";
 import { view } from "./view.ts";
 
 function historyOf(history: LineEditorOptions["history"]): History {

@@ -1,5 +1,5 @@
-import type { KeyEvent } from "../input/types.ts";
-import type { PromptState } from "../prompts/prompt.ts";
+import type { KeyEvent } from "../decoder/types.ts";
+import type { PromptState } from "../loop/prompt.ts";
 import type { Buffer } from "./buffer.ts";
 import type { CommandName, LineEditorOptions } from "./types.ts";
 

@@ -1,6 +1,6 @@
 import type { InputOptions } from "../input/options.ts";
-import type { Chord } from "../input/types.ts";
-import type { History } from "./history.ts";
+import type { Chord } from "../decoder/types.ts";
+import type { History } from "./history/history.ts";
 
 /** The editor's commands, by readline's names where it has them. */
 export type CommandName =

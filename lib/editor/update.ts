@@ -1,22 +1,22 @@
 // From a token to the command that it calls.
 
 import { checkInteger, lookUp } from "../check.ts";
-import { plainByte, plainChord } from "../input/chords.ts";
+import { plainByte, plainChord } from "../decoder/chords.ts";
 import {
   ESC,
   isPaste,
   pastedText,
   pressOf,
   type Token,
-} from "../input/token.ts";
-import type { KeyEvent } from "../input/types.ts";
-import type { Next as NextState } from "../prompts/prompt.ts";
+} from "../decoder/token.ts";
+import type { KeyEvent } from "../decoder/types.ts";
+import type { Next as NextState } from "../loop/prompt.ts";
 import { asOneStep, insert, moveTo, replace, textOf } from "./buffer.ts";
 import { COMMANDS, type Keymap } from "./keymap.ts";
-import { endSearch, extendSearch, pressInSearch } from "./recall.ts";
+import { endSearch, extendSearch, pressInSearch } from "./history/recall.ts";
 import type { Call, EditorState } from "./state.ts";
 import type { Binding, EditableLine, LineEditorOptions } from "./types.ts";
-import { isNormalMode, pressInNormalMode, settle } from "./vi.ts";
+import { isNormalMode, pressInNormalMode, settle } from "./vi/vi.ts";
 
 /** What stays the same while a line is edited. */
 export interface Setup {

@@ -7,7 +7,7 @@ import {
   visible,
 } from "../screen/spans.ts";
 import { textWidth } from "../screen/width.ts";
-import type { Size } from "../terminal/descriptor.ts";
+import type { Size } from "../backend/posix/descriptor.ts";
 import { textOf } from "./buffer.ts";
 import type { CompletionList, EditorState } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";

@@ -1,14 +1,14 @@
 import { ByteBuffer } from "../byte_buffer.ts";
 import type { Backlog, ReadAhead } from "../terminal/device.ts";
 import type { Reader } from "../terminal/reader.ts";
-import { Scanner } from "./scanner.ts";
+import { Scanner } from "../decoder/scanner.ts";
 import {
   isPaste,
   keepToken,
   PASTE_END,
   PASTE_START,
   type Token,
-} from "./token.ts";
+} from "../decoder/token.ts";
 
 /**
  * A terminal cannot take bytes back, so we read only what is sure to belong to

@@ -1,23 +1,23 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
 import { InterruptError } from "../errors.ts";
-import { Connection, type Lease } from "../terminal/connection.ts";
+import { Client, type Lease } from "../terminal/client.ts";
 import type { Device } from "../terminal/device.ts";
 import type { Hold } from "../terminal/holds.ts";
-import { openDefault } from "../terminal/open.ts";
+import { openDefault } from "../backend/posix/open.ts";
 import { Reader } from "../terminal/reader.ts";
 import {
   interruptsOutlived,
   type KeyboardSignal,
   signalGroup,
 } from "../terminal/restore.ts";
-import { unlessHungUp } from "../terminal/syscall.ts";
-import { connectionOf } from "../terminal/terminal.ts";
+import { unlessHungUp } from "../backend/posix/syscall.ts";
+import { clientOf } from "../terminal/terminal.ts";
 import type { Attributes, Patch } from "../termios/attributes.ts";
 import { VERBATIM_INPUT } from "../termios/presets.ts";
 import { cancel, type Timer } from "../timer.ts";
 import { Inbox } from "./inbox.ts";
 import type { InputOptions } from "./options.ts";
-import type { Token } from "./token.ts";
+import type { Token } from "../decoder/token.ts";
 
 const DEFAULT_ESCAPE_MS = 100;
 /** How long a slow link may pause within a sequence or a paste. */
@@ -41,8 +41,8 @@ export class Input implements Disposable {
   readonly inbox: Inbox;
   /** The settings in force once we began, with the person's own characters. */
   attributes?: Attributes;
-  readonly #connection: Connection;
-  readonly #ownsConnection: boolean;
+  readonly #client: Client;
+  readonly #ownsClient: boolean;
   readonly #escapeMs: number;
   readonly #sendsInterrupt: boolean;
   readonly #signals = new Map<number | null | undefined, KeyboardSignal>();
@@ -65,12 +65,10 @@ export class Input implements Disposable {
     this.#patch = { ...VERBATIM_INPUT, MIN: 0, TIME: time };
 
     signal?.throwIfAborted();
-    this.#ownsConnection = !terminal;
-    this.#connection = terminal
-      ? connectionOf(terminal)
-      : new Connection(openDefault());
-    this.device = this.#connection.device;
-    this.reader = new Reader(this.#connection, signal, isPrompt);
+    this.#ownsClient = !terminal;
+    this.#client = terminal ? clientOf(terminal) : new Client(openDefault());
+    this.device = this.#client.device;
+    this.reader = new Reader(this.#client, signal, isPrompt);
     this.inbox = Inbox.of(this.device.backlog);
   }
 
@@ -94,7 +92,7 @@ export class Input implements Disposable {
     const patch = this.#patch = { ...this.#patch, ...change.patch };
     this.attributes = unlessHungUp(() => {
       this.#rescueEndOfFile();
-      this.#lease = this.#connection.hold({ ...change, patch });
+      this.#lease = this.#client.hold({ ...change, patch });
       return this.device.descriptor.getAttributes();
     });
     if (!this.attributes) {
@@ -114,7 +112,7 @@ export class Input implements Disposable {
   stepAside(actsOnSignals: boolean): void {
     this.reader.setWaiting(false);
     const driverMaySignal = actsOnSignals && this.#sendsInterrupt &&
-      this.device.isControlling && this.#connection.handleSignals;
+      this.device.isControlling && this.#client.handleSignals;
     if (driverMaySignal) this.#watchForSlowCaller();
   }
 
@@ -197,7 +195,7 @@ export class Input implements Disposable {
       this.#lease?.release();
     } finally {
       this.reader[Symbol.dispose]();
-      if (this.#ownsConnection) this.#connection[Symbol.dispose]();
+      if (this.#ownsClient) this.#client[Symbol.dispose]();
     }
   }
 

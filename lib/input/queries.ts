@@ -1,11 +1,11 @@
 import { checkMilliseconds } from "../check.ts";
-import { isDumbTerminal } from "../terminal/environment.ts";
-import { unlessHungUp } from "../terminal/syscall.ts";
+import { isDumbTerminal } from "../backend/posix/environment.ts";
+import { unlessHungUp } from "../backend/posix/syscall.ts";
 import { Input } from "./input.ts";
 import type { QueryOptions } from "./options.ts";
-import { decodeReply } from "./sequences.ts";
-import { latin1 } from "./token.ts";
-import type { ReplyEvent } from "./types.ts";
+import { decodeReply } from "../decoder/sequences.ts";
+import { latin1 } from "../decoder/token.ts";
+import type { ReplyEvent } from "../decoder/types.ts";
 
 /** A place in the window. */
 export interface CursorPosition {

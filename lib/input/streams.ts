@@ -1,5 +1,5 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
-import { isDumbTerminal } from "../terminal/environment.ts";
+import { isDumbTerminal } from "../backend/posix/environment.ts";
 import {
   BRACKETED_PASTE,
   FOCUS,
@@ -7,12 +7,12 @@ import {
   type Mode,
   MOUSE,
 } from "../terminal/modes.ts";
-import { unlessHungUp } from "../terminal/syscall.ts";
-import { plainByte } from "./chords.ts";
+import { unlessHungUp } from "../backend/posix/syscall.ts";
+import { plainByte } from "../decoder/chords.ts";
 import { Input } from "./input.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
-import { toEvent } from "./token.ts";
-import type { KeyEvent, TerminalEvent } from "./types.ts";
+import { toEvent } from "../decoder/token.ts";
+import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
 
 /** Events from one terminal, with signal keys acted on. */
 class EventSource implements Disposable {

@@ -1,12 +1,12 @@
-import { plainByte } from "../input/chords.ts";
-import { pressOf, type Token } from "../input/token.ts";
+import { plainByte } from "../decoder/chords.ts";
+import { pressOf, type Token } from "../decoder/token.ts";
 import { InvalidValueError } from "../errors.ts";
 import { endingInCursor, type Frame, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import { readStdinLine } from "../terminal/stdin_line.ts";
-import type { Prompt, PromptState } from "./prompt.ts";
-import { isPiped, Session } from "./session.ts";
-import { question, type ThemedOptions, themeOf } from "./theme.ts";
+import type { Prompt, PromptState } from "../loop/prompt.ts";
+import { isPiped, Session } from "../loop/session.ts";
+import { question, type ThemedOptions, themeOf } from "../loop/theme.ts";
 
 /** Options for {@linkcode confirm}. */
 export interface ConfirmOptions extends ThemedOptions {

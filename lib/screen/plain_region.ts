@@ -1,4 +1,4 @@
-import type { Size } from "../terminal/descriptor.ts";
+import type { Size } from "../backend/posix/descriptor.ts";
 import { commonPrefix } from "./graphemes.ts";
 import type { Region } from "./region.ts";
 import { type Frame, paintLines, plainText, visibleLines } from "./spans.ts";

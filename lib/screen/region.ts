@@ -1,4 +1,4 @@
-import type { Size } from "../terminal/descriptor.ts";
+import type { Size } from "../backend/posix/descriptor.ts";
 import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
 import { type Reflow, reflow } from "./reflow.ts";
 import { type Frame, paintLines, plainText } from "./spans.ts";

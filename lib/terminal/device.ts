@@ -1,6 +1,6 @@
-import type { Descriptor } from "./descriptor.ts";
+import type { Descriptor } from "../backend/posix/descriptor.ts";
 import { Holds } from "./holds.ts";
-import { CONTROLLING, type Opened } from "./open.ts";
+import { CONTROLLING, type Opened } from "../backend/posix/open.ts";
 import { Turns } from "./turns.ts";
 
 /** Input that a higher layer has read and decoded, but no caller has taken. */

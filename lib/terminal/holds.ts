@@ -1,10 +1,10 @@
 import type { Constant } from "../../ffi/table.ts";
 import type { Attributes, Patch } from "../termios/attributes.ts";
-import { type Descriptor, differences } from "./descriptor.ts";
+import { type Descriptor, differences } from "../backend/posix/descriptor.ts";
 import type { Mode } from "./modes.ts";
 import { type Restorable, watch } from "./restore.ts";
-import { withHandler } from "./signals.ts";
-import { unlessHungUp } from "./syscall.ts";
+import { withHandler } from "../backend/posix/signals.ts";
+import { unlessHungUp } from "../backend/posix/syscall.ts";
 import type { Turns } from "./turns.ts";
 
 /** Something on the screen, which must make way when others use the terminal. */

@@ -1,8 +1,8 @@
 import { delay } from "../timer.ts";
-import type { Connection, Guard } from "./connection.ts";
+import type { Client, Guard } from "./client.ts";
 import type { Device } from "./device.ts";
 import type { Claim } from "./turns.ts";
-import { Waiter } from "./waiter.ts";
+import { Waiter } from "../backend/posix/waiter.ts";
 
 /** Under a flood of input, timers and signals get a look in this often. */
 const BYTES_BETWEEN_WAITS = 65536;
@@ -25,9 +25,9 @@ export class Reader implements Claim, Disposable {
   #known = 0;
   #sinceWait = 0;
 
-  constructor(connection: Connection, signal?: AbortSignal, isPrompt = false) {
+  constructor(client: Client, signal?: AbortSignal, isPrompt = false) {
     signal?.throwIfAborted();
-    this.device = connection.device;
+    this.device = client.device;
     this.isPrompt = isPrompt;
     this.depth = this.device.turns.depth;
     this.#waiter = new Waiter(this.device.descriptor);
@@ -35,7 +35,7 @@ export class Reader implements Claim, Disposable {
     const wake = (): void => this.wake();
     signal?.addEventListener("abort", wake);
     this.device.turns.add(this);
-    this.#guard = connection.guard(() => {
+    this.#guard = client.guard(() => {
       this.hasEnded = this.isClosed = true;
       signal?.removeEventListener("abort", wake);
       this.#waiter[Symbol.dispose]();

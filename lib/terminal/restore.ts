@@ -8,7 +8,7 @@ import {
   removeListener,
   sendSignal,
   withHandler,
-} from "./signals.ts";
+} from "../backend/posix/signals.ts";
 
 /** A terminal on which something is held. */
 export interface Restorable {

@@ -1,8 +1,8 @@
 import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
 import { CR, decodeExactly, LF, utf16Of, withoutBom } from "../utf8.ts";
-import { Descriptor } from "./descriptor.ts";
-import { Waiter } from "./waiter.ts";
+import { Descriptor } from "../backend/posix/descriptor.ts";
+import { Waiter } from "../backend/posix/waiter.ts";
 
 const stdin = new Descriptor(0, "stdin");
 /** The line so far, which a cancelled call leaves for the next. */

@@ -3,10 +3,10 @@ import { CBREAK, NO_ECHO, RAW } from "../termios/presets.ts";
 import { attributesOf, type Termios, toTermios } from "../termios/termios.ts";
 import { toPatch } from "../termios/to_patch.ts";
 import type { TermiosChanges } from "../termios/types.ts";
-import { Connection, type Guard } from "./connection.ts";
-import type { Size } from "./descriptor.ts";
-import { openDefault, openFd, openPath } from "./open.ts";
-import { poll, read, readSync } from "./read.ts";
+import { Client, type Guard } from "./client.ts";
+import type { Size } from "../backend/posix/descriptor.ts";
+import { openDefault, openFd, openPath } from "../backend/posix/open.ts";
+import { poll, read, readSync } from "./min_time.ts";
 
 /** Options for {@linkcode Terminal.open}. */
 export interface OpenOptions {
@@ -57,8 +57,8 @@ const FLOW = {
   "resume-input": "TCION",
 } as const;
 
-// Set inside the class, so that the connection stays out of its public face.
-export let connectionOf: (terminal: Terminal) => Connection;
+// Set inside the class, so that the client stays out of its public face.
+export let clientOf: (terminal: Terminal) => Client;
 
 /**
  * An open terminal device.
@@ -78,17 +78,17 @@ export let connectionOf: (terminal: Terminal) => Connection;
  * ```
  */
 export class Terminal implements Disposable {
-  readonly #connection: Connection;
+  readonly #client: Client;
 
   static {
-    connectionOf = (terminal) => {
-      if (terminal instanceof Terminal) return terminal.#connection;
+    clientOf = (terminal) => {
+      if (terminal instanceof Terminal) return terminal.#client;
       throw invalid("terminal", terminal, "the result of Terminal.open()");
     };
   }
 
-  private constructor(connection: Connection) {
-    this.#connection = connection;
+  private constructor(client: Client) {
+    this.#client = client;
   }
 
   /** Opens a device: by default stdin, or else the controlling terminal. */
@@ -102,12 +102,12 @@ export class Terminal implements Disposable {
       : fd !== undefined
       ? openFd(fd)
       : openDefault();
-    return new Terminal(new Connection(opened, handleSignals));
+    return new Terminal(new Client(opened, handleSignals));
   }
 
   /** The settings now in force. */
   getAttributes(): Termios {
-    return toTermios(this.#connection.device.descriptor.getAttributes());
+    return toTermios(this.#client.device.descriptor.getAttributes());
   }
 
   /**
@@ -116,7 +116,7 @@ export class Terminal implements Disposable {
    */
   setAttributes(termios: Termios, options: SetOptions = {}): void {
     const when = lookUp("when", options.when ?? "now", WHEN);
-    const { holds, backlog } = this.#connection.device;
+    const { holds, backlog } = this.#client.device;
     holds.setForGood(attributesOf(termios), when);
     if (options.when === "flush") backlog.clear();
   }
@@ -124,26 +124,26 @@ export class Terminal implements Disposable {
   /** Changes some settings until the guard is released. */
   apply(changes: TermiosChanges, options: SetOptions = {}): Guard {
     const when = lookUp("when", options.when ?? "now", WHEN);
-    const { descriptor, backlog } = this.#connection.device;
+    const { descriptor, backlog } = this.#client.device;
     const patch = toPatch(descriptor.getAttributes(), changes);
-    const guard = this.#connection.hold({ patch }, when);
+    const guard = this.#client.hold({ patch }, when);
     if (options.when === "flush") backlog.clear();
     return guard;
   }
 
   /** No echo, line editing, signal keys or output processing. */
   raw(): Guard {
-    return this.#connection.hold({ patch: RAW });
+    return this.#client.hold({ patch: RAW });
   }
 
   /** No echo or line editing. Signal keys and output work as before. */
   cbreak(): Guard {
-    return this.#connection.hold({ patch: CBREAK });
+    return this.#client.hold({ patch: CBREAK });
   }
 
   /** No echo. */
   noEcho(): Guard {
-    return this.#connection.hold({ patch: NO_ECHO });
+    return this.#client.hold({ patch: NO_ECHO });
   }
 
   /**
@@ -151,18 +151,18 @@ export class Terminal implements Disposable {
    * loop. Resolves to a count, 0 on time-out, or `null` at the end of input.
    */
   read(buffer: Uint8Array, options: WaitOptions = {}): Promise<number | null> {
-    return read(this.#connection, buffer, options.signal);
+    return read(this.#client, buffer, options.signal);
   }
 
   /** As {@linkcode Terminal.read}, but blocks timers and signal listeners. */
   readSync(buffer: Uint8Array): number | null {
-    return readSync(this.#connection.device, buffer);
+    return readSync(this.#client.device, buffer);
   }
 
   /** Whether input, or its end, is there to read within `timeoutMs`. */
   async poll(timeoutMs = 0, options: WaitOptions = {}): Promise<boolean> {
     checkMilliseconds("a time-out", timeoutMs);
-    return await poll(this.#connection, timeoutMs, options.signal);
+    return await poll(this.#client, timeoutMs, options.signal);
   }
 
   /**
@@ -170,45 +170,45 @@ export class Terminal implements Disposable {
    * all its input, to `action`. Takes it back when that settles.
    */
   handOver<T>(action: () => T | Promise<T>): Promise<T> {
-    return this.#connection.handOver(action);
+    return this.#client.handOver(action);
   }
 
   /** The window's size, or 80 by 24 where the device has none. */
   size(): Size {
-    return this.#connection.device.descriptor.size();
+    return this.#client.device.descriptor.size();
   }
 
   /** Writes all of `data` as it is, escape codes included. */
   write(data: string | Uint8Array): void {
-    this.#connection.device.descriptor.write(data);
+    this.#client.device.descriptor.write(data);
   }
 
   /** Blocks until all output has been sent. */
   drain(): void {
-    this.#connection.device.descriptor.drain();
+    this.#client.device.descriptor.drain();
   }
 
   /** Throws away input not yet read, output not yet sent, or both. */
   flush(queue: "input" | "output" | "both"): void {
-    const { descriptor, backlog } = this.#connection.device;
+    const { descriptor, backlog } = this.#client.device;
     descriptor.control("tcflush", lookUp("a queue", queue, QUEUES));
     if (queue !== "output") backlog.clear();
   }
 
   /** Holds or resumes our output, or asks the other end to, by STOP and START. */
   flow(action: `${"suspend" | "resume"}-${"output" | "input"}`): void {
-    const { descriptor } = this.#connection.device;
+    const { descriptor } = this.#client.device;
     descriptor.control("tcflow", lookUp("a flow action", action, FLOW));
   }
 
   /** Sends a break on a serial line, which blocks for up to half a second. */
   sendBreak(): void {
-    this.#connection.device.descriptor.sendBreak();
+    this.#client.device.descriptor.sendBreak();
   }
 
   /** Releases this `Terminal`'s guards, ends its reads, and closes it. */
   close(): void {
-    this.#connection[Symbol.dispose]();
+    this.#client[Symbol.dispose]();
   }
 
   /** The same as {@linkcode Terminal.close}. */

@@ -1,0 +1,206 @@
+// Commands that move the cursor and change text in place.
+
+import { plainByte, plainChord } from "../../decoder/chords.ts";
+import type { KeyEvent } from "../../decoder/types.ts";
+import { graphemes, previousBoundary } from "../../screen/graphemes.ts";
+import {
+  asOneStep,
+  type Buffer,
+  insert,
+  moveTo,
+  redo,
+  replace,
+  textOf,
+  undo,
+} from "../buffer.ts";
+import {
+  byGraphemes,
+  byWords,
+  find,
+  isWord,
+  lineEnd,
+  lineStart,
+  repeat,
+  skipBackward,
+  skipForward,
+} from "../motions.ts";
+import {
+  type Command,
+  type Commands,
+  type Direction,
+  onBuffer,
+} from "../state.ts";
+
+const LARGEST_ARGUMENT = 1_000_000;
+const NAMED_TEXT: Readonly<Record<string, string>> = {
+  enter: "\r",
+  tab: "\t",
+  escape: "\x1b",
+  backspace: "\x7f",
+};
+
+function moving(
+  motion: (text: string, index: number, count: number) => number,
+): Command {
+  return onBuffer((buffer, { count }) =>
+    moveTo(buffer, motion(textOf(buffer), buffer.before.length, count))
+  );
+}
+
+const forwardChar = moving(byGraphemes);
+
+function characterSearch(direction: Direction): Command {
+  return (state, { count }) => ({
+    ...state,
+    awaiting({ buffer }, { text }) {
+      const found = text
+        ? find(textOf(buffer), buffer.before.length, text, count * direction)
+        : undefined;
+      return {
+        ...state,
+        buffer: moveTo(buffer, found ?? buffer.before.length),
+      };
+    },
+  });
+}
+
+function insertTimes(buffer: Buffer, text: string, count: number): Buffer {
+  return insert(buffer, text.repeat(Math.max(count, 0)));
+}
+
+/** What a plain terminal would have sent for a key. */
+function literal(key: KeyEvent): string {
+  if (!key.sequence.startsWith("\x1b[")) return key.sequence;
+  const byte = plainByte(key);
+  if (byte !== undefined) return String.fromCharCode(byte);
+  return key.text || (NAMED_TEXT[key.chord] ?? key.sequence);
+}
+
+function transposeChars(buffer: Buffer, count: number): Buffer {
+  const text = textOf(buffer);
+  const cursor = buffer.before.length;
+  const isAtEnd = cursor === lineEnd(text, cursor);
+  const end = isAtEnd ? previousBoundary(text, cursor) : cursor;
+  if (count === 0 || end <= lineStart(text, cursor)) return buffer;
+  const start = previousBoundary(text, end);
+  const removed = replace(buffer, start, end, "");
+  const target = byGraphemes(
+    textOf(removed),
+    start,
+    isAtEnd ? 1 : Math.max(count, 0),
+  );
+  return asOneStep(
+    buffer,
+    insert(moveTo(removed, target), text.slice(start, end)),
+    end,
+  );
+}
+
+function transposeWords(buffer: Buffer, count: number): Buffer {
+  const text = textOf(buffer);
+  const secondEnd = byWords(text, buffer.before.length, count);
+  const secondStart = byWords(text, secondEnd, -1);
+  const firstStart = byWords(text, secondStart, -count);
+  const firstEnd = byWords(text, firstStart, 1);
+  if (firstStart === secondStart || secondStart < firstEnd) return buffer;
+  const swapped = text.slice(secondStart, secondEnd) +
+    text.slice(firstEnd, secondStart) +
+    text.slice(firstStart, firstEnd);
+  return replace(buffer, firstStart, secondEnd, swapped);
+}
+
+function changingCase(
+  change: (grapheme: string, startsWord: boolean) => string,
+): Command {
+  return onBuffer((buffer, { count }) => {
+    const text = textOf(buffer);
+    const cursor = buffer.before.length;
+    const [start, end] = [cursor, byWords(text, cursor, count)].sort((a, b) =>
+      a - b
+    );
+    const changed = graphemes(text.slice(start, end)).map((next, index, all) =>
+      change(next, index === 0 || !isWord(all[index - 1]))
+    );
+    return replace(buffer, start, end, changed.join(""));
+  });
+}
+
+export const EDITING = {
+  "beginning-of-line": moving(lineStart),
+  "end-of-line": moving(lineEnd),
+  "forward-char": forwardChar,
+  "backward-char": moving((text, index, count) =>
+    byGraphemes(text, index, -count)
+  ),
+  "forward-word": moving(byWords),
+  "backward-word": moving((text, index, count) => byWords(text, index, -count)),
+  "character-search": characterSearch(1),
+  "character-search-backward": characterSearch(-1),
+
+  "self-insert": onBuffer((buffer, { key, count }) =>
+    insertTimes(buffer, key.text, count)
+  ),
+  "tab-insert": onBuffer((buffer, { count }) =>
+    insertTimes(buffer, "\t", count)
+  ),
+  "insert-newline": onBuffer((buffer) => insert(buffer, "\n")),
+  "quoted-insert": (state, { count }) => ({
+    ...state,
+    isQuoting: true,
+    awaiting: ({ buffer }, key) => ({
+      ...state,
+      buffer: insertTimes(buffer, literal(key), count),
+    }),
+  }),
+  "accept-line": (state, { options }) => {
+    const text = textOf(state.buffer);
+    return options.isComplete?.(text) ?? true
+      ? { ...state, answer: text }
+      : { ...state, buffer: insert(state.buffer, "\n") };
+  },
+  "accept-hint": (state, call) => {
+    const { buffer } = state;
+    const hint = buffer.after === "" && call.options.hint?.(buffer.before);
+    return hint
+      ? { ...state, buffer: insert(buffer, hint) }
+      : forwardChar(state, call);
+  },
+
+  "delete-horizontal-space": onBuffer((buffer) => {
+    const isSpace = (next: string): boolean => /^[ \t]/.test(next);
+    const [text, cursor] = [textOf(buffer), buffer.before.length];
+    return replace(
+      buffer,
+      skipBackward(text, cursor, isSpace),
+      skipForward(text, cursor, isSpace),
+      "",
+    );
+  }),
+  "transpose-chars": onBuffer((buffer, { count }) =>
+    transposeChars(buffer, count)
+  ),
+  "transpose-words": onBuffer((buffer, { count }) =>
+    transposeWords(buffer, count)
+  ),
+  "upcase-word": changingCase((next) => next.toUpperCase()),
+  "downcase-word": changingCase((next) => next.toLowerCase()),
+  "capitalize-word": changingCase((next, startsWord) =>
+    startsWord ? next.toUpperCase() : next.toLowerCase()
+  ),
+
+  "undo": onBuffer((buffer, { count }) => repeat(buffer, count, undo)),
+  "redo": onBuffer((buffer, { count }) => repeat(buffer, count, redo)),
+  "revert-line": onBuffer((buffer) => repeat(buffer, Infinity, undo)),
+  "digit-argument": (state, { key, previous }) => {
+    const typed = plainChord(key).at(-1);
+    const argument = typed === "-" ? typed : (previous.argument ?? "") + typed;
+    const isValid = argument === "-" ||
+      Math.abs(Number(argument)) <= LARGEST_ARGUMENT;
+    return isValid ? { ...state, argument, streak: previous.streak } : state;
+  },
+  "abort": (state, { previous }) => ({
+    ...state,
+    buffer: previous.list?.origin ?? state.buffer,
+  }),
+  "clear-screen": (state) => ({ ...state, clears: state.clears + 1 }),
+} satisfies Commands;

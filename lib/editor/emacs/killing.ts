@@ -1,0 +1,150 @@
+// Commands that remove text, and those that bring it back.
+
+import { erasureBoundary } from "../../screen/graphemes.ts";
+import { insert, replace, textOf } from "../buffer.ts";
+import {
+  blankWordStart,
+  byGraphemes,
+  byWords,
+  lineEnd,
+  lineStart,
+  repeat,
+} from "../motions.ts";
+import { entryAt } from "../history/recall.ts";
+import type { Call, Command, Commands, EditorState, Memory } from "../state.ts";
+
+const RING_SIZE = 10;
+/** Words as a shell splits them, with quotes and backslashes. */
+const SHELL_WORDS = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|\S)+/g;
+
+export function remember(memory: Memory, text: string, joins = false): Memory {
+  const older = joins
+    ? memory.kills.slice(0, -1)
+    : memory.kills.slice(1 - RING_SIZE);
+  return { ...memory, kills: [...older, text], killIndex: older.length };
+}
+
+/** Kills from one place to another, which says on which side a streak grows. */
+function kill(
+  state: EditorState,
+  from: number,
+  to: number,
+  { previous }: Call,
+): EditorState {
+  if (from === to) return state;
+  const [start, end] = from < to ? [from, to] : [to, from];
+  const text = textOf(state.buffer).slice(start, end);
+  const joins = previous.streak?.kind === "kill";
+  const last = joins ? state.memory.kills.at(-1)! : "";
+  return {
+    ...state,
+    buffer: replace(state.buffer, start, end, ""),
+    memory: remember(
+      state.memory,
+      from < to ? last + text : text + last,
+      joins,
+    ),
+    streak: { kind: "kill" },
+  };
+}
+
+function killing(
+  motion: (text: string, index: number, count: number) => number,
+): Command {
+  return (state, call) => {
+    const cursor = state.buffer.before.length;
+    return kill(
+      state,
+      cursor,
+      motion(textOf(state.buffer), cursor, call.count),
+      call,
+    );
+  };
+}
+
+/** At the edge of one line of several, it takes the line break. */
+function lineEdge(text: string, index: number, count: number): number {
+  const edge = count < 0 ? lineStart(text, index) : lineEnd(text, index);
+  return edge === index ? byGraphemes(text, index, count < 0 ? -1 : 1) : edge;
+}
+
+/** As in readline, deleting is a kill only when it is given a count. */
+function deleting(sign: 1 | -1): Command {
+  return (state, call) => {
+    const { buffer } = state;
+    const [text, cursor, count] = [
+      textOf(buffer),
+      buffer.before.length,
+      call.count * sign,
+    ];
+    if (call.hasCount) {
+      return kill(state, cursor, byGraphemes(text, cursor, count), call);
+    }
+    const start = count < 0 ? erasureBoundary(text, cursor) : cursor;
+    const end = count < 0 ? cursor : byGraphemes(text, cursor, 1);
+    return { ...state, buffer: replace(buffer, start, end, "") };
+  };
+}
+
+function yank(state: EditorState): EditorState {
+  const text = state.memory.kills[state.memory.killIndex];
+  if (text === undefined) return state;
+  return {
+    ...state,
+    buffer: insert(state.buffer, text),
+    streak: { kind: "yank", length: text.length },
+  };
+}
+
+const yankPop: Command = (state, { previous: { streak } }) => {
+  if (streak?.kind !== "yank") return state;
+  const { kills, killIndex } = state.memory;
+  const memory = {
+    ...state.memory,
+    killIndex: (killIndex || kills.length) - 1,
+  };
+  const cursor = state.buffer.before.length;
+  const buffer = replace(state.buffer, cursor - streak.length, cursor, "");
+  return yank({ ...state, buffer, memory });
+};
+
+const yankLastArg: Command = (state, { previous, count, hasCount }) => {
+  const streak = previous.streak?.kind === "last-arg"
+    ? previous.streak
+    : undefined;
+  const index = Math.max((streak?.index ?? state.historyIndex) - 1, -1);
+  const word = streak ? streak.word : hasCount ? count : undefined;
+  const words = entryAt(state, index).match(SHELL_WORDS) ?? [];
+  // A negative count goes back from the word before the last.
+  const text = words.at(word === undefined ? -1 : word < 0 ? word - 1 : word) ??
+    "";
+  const origin = streak?.origin ?? state.buffer;
+  const cursor = origin.before.length;
+  return {
+    ...state,
+    buffer: replace(origin, cursor, cursor, text),
+    streak: { kind: "last-arg", origin, index, word },
+  };
+};
+
+export const KILLING = {
+  "delete-char": deleting(1),
+  "backward-delete-char": deleting(-1),
+  "kill-line": killing(lineEdge),
+  "backward-kill-line": killing((text, index, count) =>
+    lineEdge(text, index, -count)
+  ),
+  "unix-line-discard": killing((text, index) => lineEdge(text, index, -1)),
+  "kill-whole-line": (state, call) =>
+    kill(state, 0, textOf(state.buffer).length, call),
+  "kill-word": killing(byWords),
+  "backward-kill-word": killing((text, index, count) =>
+    byWords(text, index, -count)
+  ),
+  "unix-word-rubout": killing((text, index, count) =>
+    repeat(index, Math.max(count, 1), (at) => blankWordStart(text, at))
+  ),
+  "yank": yank,
+  "yank-pop": yankPop,
+  "yank-last-arg": yankLastArg,
+} satisfies Commands;

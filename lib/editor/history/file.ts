@@ -1,0 +1,174 @@
+import { LF, utf16Of } from "../../utf8.ts";
+import { decodeEntries, encodeEntry, lastEntries, toUtf8 } from "./format.ts";
+
+const OWNER_ONLY = 0o600;
+/** Trimming rewrites the file, so it waits until the limit is passed by this. */
+const SLACK = 1.1;
+
+function readAt(file: Deno.FsFile, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  file.seekSync(offset, Deno.SeekMode.Start);
+  let filled = 0;
+  while (filled < length) {
+    const count = file.readSync(bytes.subarray(filled));
+    if (count === null) break;
+    filled += count;
+  }
+  return bytes.subarray(0, filled);
+}
+
+function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
+  while (bytes.length > 0) bytes = bytes.subarray(file.writeSync(bytes));
+}
+
+function isGranted(name: "read" | "write", path: string): boolean {
+  return Deno.permissions.querySync({ name, path }).state === "granted";
+}
+
+/** A history file that several processes may share. */
+export class HistoryFile {
+  readonly path: string;
+  readonly #limit: number;
+  /** The entries that we know it holds. Other writers count their own. */
+  #count = 0;
+
+  constructor(path: string, limit: number) {
+    this.path = path;
+    this.#limit = limit;
+  }
+
+  async read(): Promise<string[]> {
+    try {
+      using file = await this.#openLocked({ read: true });
+      const entries = decodeEntries(
+        toUtf8(readAt(file, 0, file.statSync().size)),
+      );
+      this.#count = entries.length;
+      return entries;
+    } catch (error) {
+      if (error instanceof Deno.errors.NotFound) return [];
+      throw error;
+    }
+  }
+
+  async append(entry: string): Promise<void> {
+    while (true) {
+      using file = await this.#openForAppending();
+      const { size, mode, isFile } = file.statSync();
+      if (isFile && (mode! & 0o077) !== 0) this.#makePrivate(mode!);
+      if (size > 0 && this.#convert(file, size)) continue;
+      // The last line may be torn, or from an editor that does not end lines.
+      if (size > 0 && readAt(file, size - 1, 1)[0] !== LF) {
+        writeAll(file, Uint8Array.of(LF));
+      }
+      writeAll(file, encodeEntry(entry));
+      if (isFile && ++this.#count > this.#limit * SLACK) this.#trim(file);
+      return;
+    }
+  }
+
+  /** From here to the close all is synchronous, so the lock is held briefly. */
+  async #openLocked(options: Deno.OpenOptions): Promise<Deno.FsFile> {
+    while (true) {
+      const file = Deno.openSync(this.path, options);
+      try {
+        await file.lock(options.append);
+        // While we waited, another process may have put a new file in its place.
+        if (file.statSync().ino === Deno.statSync(this.path).ino) return file;
+      } catch (error) {
+        file.close();
+        throw error;
+      }
+      file.close();
+    }
+  }
+
+  async #openForAppending(): Promise<Deno.FsFile> {
+    const options = {
+      read: true,
+      append: true,
+      create: true,
+      mode: OWNER_ONLY,
+    };
+    try {
+      return await this.#openLocked(options);
+    } catch (error) {
+      const directory = this.path.replace(/\/+[^/]*$/, "");
+      if (!(error instanceof Deno.errors.NotFound) || directory === this.path) {
+        throw error;
+      }
+      Deno.mkdirSync(directory, { recursive: true, mode: 0o700 });
+      return await this.#openLocked(options);
+    }
+  }
+
+  #makePrivate(mode: number): void {
+    try {
+      Deno.chmodSync(this.path, mode & 0o700);
+    } catch (error) {
+      // It is someone else's file, shared with us on purpose.
+      if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
+    }
+  }
+
+  /** Rewrites a UTF-16 file as UTF-8, and tells whether it was one. */
+  #convert(file: Deno.FsFile, size: number): boolean {
+    if (!utf16Of(readAt(file, 0, 2))) return false;
+    const content = readAt(file, 0, size);
+    const utf8 = toUtf8(content);
+    if (utf8 === content) return false;
+    if (this.#replace(utf8)) return true;
+    throw new Error(
+      "it is UTF-16, and converting it needs write access to its directory",
+    );
+  }
+
+  #trim(file: Deno.FsFile): void {
+    const content = readAt(file, 0, file.statSync().size);
+    const kept = lastEntries(content, this.#limit);
+    if (this.#replace(kept) || this.#overwrite(kept, content.length)) {
+      this.#count = this.#limit;
+    }
+  }
+
+  /** Swaps in a whole new file, if we may write beside the old one. */
+  #replace(content: Uint8Array): boolean {
+    const target = Deno.lstatSync(this.path).isSymlink
+      ? Deno.realPathSync(this.path)
+      : this.path;
+    // One name will do: only the holder of the lock uses it.
+    const temporary = `${target}.tmp`;
+    if (!isGranted("write", temporary) || !isGranted("read", temporary)) {
+      return false;
+    }
+    try {
+      try {
+        Deno.removeSync(temporary);
+      } catch (error) {
+        if (!(error instanceof Deno.errors.NotFound)) throw error;
+      }
+      using file = Deno.openSync(temporary, {
+        write: true,
+        createNew: true,
+        mode: OWNER_ONLY,
+      });
+      writeAll(file, content);
+      file.syncSync();
+    } catch (error) {
+      if (error instanceof Deno.errors.PermissionDenied) return false;
+      throw error;
+    }
+    Deno.renameSync(temporary, target);
+    return true;
+  }
+
+  /** Moves the end to the start, once the copy cannot touch the original. */
+  #overwrite(kept: Uint8Array, size: number): boolean {
+    if (kept.length * 2 >= size) return false;
+    using file = Deno.openSync(this.path, { write: true });
+    writeAll(file, kept);
+    file.syncSync();
+    file.truncateSync(kept.length);
+    return true;
+  }
+}

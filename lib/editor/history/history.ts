@@ -1,0 +1,119 @@
+import { checkInteger, invalid } from "../../check.ts";
+import { HistoryError } from "../../errors.ts";
+import { visible } from "../../screen/spans.ts";
+import { HistoryFile } from "./file.ts";
+
+/** Options for a {@linkcode History}. */
+export interface HistoryOptions {
+  /**
+   * How many of the newest entries to keep.
+   *
+   * @default {10000}
+   */
+  limit?: number;
+  /**
+   * Hears that the file cannot be read or written; the entries stay in memory.
+   * By default the first such error is printed on stderr.
+   */
+  onError?(error: HistoryError): void;
+}
+
+const DEFAULT_LIMIT = 10_000;
+
+/**
+ * The lines that a {@linkcode LineEditor} has accepted.
+ *
+ * @example
+ * ```ts
+ * import { History, LineEditor } from "@ttykit/ttykit";
+ *
+ * const history = await History.open(".repl_history", { limit: 500 });
+ * await new LineEditor({ history }).readLine("> ");
+ * ```
+ */
+export class History {
+  readonly #limit: number;
+  readonly #onError?: HistoryOptions["onError"];
+  #entries: string[];
+  #file?: HistoryFile;
+  #writing: Promise<unknown> = Promise.resolve();
+  #hasWarned = false;
+
+  /** A history in memory only. The default limit is raised to fit `entries`. */
+  constructor(entries: readonly string[] = [], options: HistoryOptions = {}) {
+    if (
+      !Array.isArray(entries) ||
+      !entries.every((entry) => typeof entry === "string")
+    ) {
+      throw invalid("history", entries, "a History or an array of strings");
+    }
+    this.#limit = checkInteger(
+      "limit",
+      options.limit ?? DEFAULT_LIMIT + entries.length,
+      1,
+    );
+    this.#onError = options.onError;
+    this.#entries = entries.slice(-this.#limit);
+  }
+
+  /**
+   * Loads a history file, to which each new entry is then appended. The file
+   * need not exist yet. Needs `--allow-read` and `--allow-write` for it.
+   */
+  static async open(
+    path: string | URL,
+    options: HistoryOptions = {},
+  ): Promise<History> {
+    const name = path instanceof URL && path.protocol === "file:"
+      ? decodeURIComponent(path.pathname)
+      : path;
+    if (typeof name !== "string" || name === "") {
+      throw invalid("a history file", path, "a path or a file URL");
+    }
+    const history = new History([], options);
+    // So that a later Deno.chdir does not start a second file.
+    const file = history.#file = new HistoryFile(
+      name.startsWith("/") ? name : `${Deno.cwd()}/${name}`,
+      history.#limit,
+    );
+    try {
+      history.#entries = (await file.read()).slice(-history.#limit);
+    } catch (error) {
+      history.#report("read", error);
+    }
+    return history;
+  }
+
+  /** A copy of the entries, oldest first. */
+  get entries(): string[] {
+    return this.#entries.slice();
+  }
+
+  /** Adds an entry, unless it is blank or the last one again, and saves it. */
+  async add(entry: string): Promise<void> {
+    if (typeof entry !== "string") {
+      throw invalid("a history entry", entry, "a string");
+    }
+    if (entry.trim() === "" || entry === this.#entries.at(-1)) return;
+    if (this.#entries.push(entry) > this.#limit) this.#entries.shift();
+    const written = this.#writing.then(() => this.#file?.append(entry));
+    this.#writing = Promise.allSettled([written]);
+    try {
+      await written;
+    } catch (error) {
+      this.#report("write", error);
+    }
+  }
+
+  #report(action: string, cause: unknown): void {
+    const reason = cause instanceof Error ? cause.message : cause;
+    const path = Deno.inspect(this.#file!.path);
+    const error = new HistoryError(
+      `Cannot ${action} the history file ${path}: ${reason}`,
+      { cause },
+    );
+    if (this.#onError) this.#onError(error);
+    else if (!this.#hasWarned) console.error(visible(error.message));
+    this.#hasWarned = true;
+  }
+}

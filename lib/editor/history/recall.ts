@@ -1,0 +1,191 @@
+// Commands that walk and search the history.
+
+import { plainChord } from "../../decoder/chords.ts";
+import type { KeyEvent } from "../../decoder/types.ts";
+import { eraseLast, graphemes } from "../../screen/graphemes.ts";
+import { bufferOf, moveTo, textOf } from "../buffer.ts";
+import { byGraphemes, lineEnd, lineStart } from "../motions.ts";
+import type {
+  Command,
+  Commands,
+  Direction,
+  EditorState,
+  Search,
+} from "../state.ts";
+import type { Binding } from "../types.ts";
+
+/** Switches to an entry. Edits stay with each line until one is accepted. */
+export function goTo(
+  state: EditorState,
+  target: number,
+  cursor = Infinity,
+): EditorState {
+  const { history, historyIndex, buffer } = state;
+  const index = Math.max(Math.min(target, history.length), 0);
+  if (index === historyIndex && cursor === Infinity) return state;
+  const isWorthKeeping = buffer.undo || buffer.redo ||
+    historyIndex === history.length;
+  const drafts = isWorthKeeping
+    ? new Map(state.drafts).set(historyIndex, buffer)
+    : state.drafts;
+  const next = drafts.get(index) ?? bufferOf(history[index]);
+  return {
+    ...state,
+    drafts,
+    historyIndex: index,
+    buffer: moveTo(next, Math.min(cursor, textOf(next).length)),
+  };
+}
+
+/** An entry as it now stands, with any edits. */
+export function entryAt(
+  { history, drafts }: EditorState,
+  index: number,
+): string {
+  const draft = drafts.get(index);
+  return draft ? textOf(draft) : history[index] ?? "";
+}
+
+/** The nearest other line that passes a test and is not a repeat of this one. */
+export function findEntry(
+  state: EditorState,
+  direction: Direction,
+  test: (text: string) => boolean,
+): { index: number; text: string } | undefined {
+  const { history, historyIndex, buffer } = state;
+  const current = textOf(buffer);
+  for (
+    let index = historyIndex + direction;
+    index >= 0 && index <= history.length;
+    index += direction
+  ) {
+    const text = entryAt(state, index);
+    if (test(text) && text !== current) return { index, text };
+  }
+}
+
+function walking(direction: Direction): Command {
+  return (state, { count }) =>
+    goTo(state, state.historyIndex + count * direction);
+}
+
+/** Moves between the lines of the text, and past the last into the history. */
+export function vertically(direction: Direction): Command {
+  return (state, call) => {
+    const [text, cursor] = [textOf(state.buffer), state.buffer.before.length];
+    const start = lineStart(text, cursor);
+    const beyond = direction < 0 ? start - 1 : lineEnd(text, cursor) + 1;
+    if (beyond < 0 || beyond > text.length) {
+      return walking(direction)(state, call);
+    }
+    const { streak } = call.previous;
+    const column = streak?.kind === "column"
+      ? streak.column
+      : graphemes(text.slice(start, cursor)).length;
+    const target = Math.min(
+      byGraphemes(text, lineStart(text, beyond), column),
+      lineEnd(text, beyond),
+    );
+    return {
+      ...state,
+      buffer: moveTo(state.buffer, target),
+      streak: { kind: "column", column },
+    };
+  };
+}
+
+function prefixSearch(direction: Direction): Command {
+  return (state, { previous: { streak } }) => {
+    const prefix = streak?.kind === "prefix"
+      ? streak.prefix
+      : state.buffer.before;
+    const found = findEntry(
+      state,
+      direction,
+      (text) => text.startsWith(prefix),
+    );
+    const next = found
+      ? goTo(state, found.index, prefix.length || Infinity)
+      : state;
+    return { ...next, streak: { kind: "prefix", prefix } };
+  };
+}
+
+/** Finds the query at the cursor or beyond, or only beyond if `skip` is 1. */
+function searchFrom(
+  state: EditorState,
+  search: Search,
+  skip: 0 | 1,
+): EditorState {
+  const { query, direction } = search;
+  const locate = (text: string, from?: number): number =>
+    direction < 0 ? text.lastIndexOf(query, from) : text.indexOf(query, from);
+  const from = state.buffer.before.length + skip * direction;
+  const here = from < 0 ? -1 : locate(textOf(state.buffer), from);
+  let next: EditorState | undefined;
+  if (query === "") next = state;
+  else if (here >= 0) next = { ...state, buffer: moveTo(state.buffer, here) };
+  else {
+    const found = findEntry(state, direction, (text) => text.includes(query));
+    next = found && goTo(state, found.index, locate(found.text));
+  }
+  return { ...next ?? state, search: { ...search, hasFailed: !next } };
+}
+
+function incrementalSearch(direction: Direction): Command {
+  return (state) => {
+    const search = state.search ??
+      { query: "", direction, hasFailed: false, origin: state };
+    // Pressed twice with nothing typed, it takes up the last search.
+    const query = search.query || (state.search ? state.memory.lastQuery : "");
+    return searchFrom(
+      state,
+      { ...search, query, direction },
+      search.query ? 1 : 0,
+    );
+  };
+}
+
+export function extendSearch(state: EditorState, text: string): EditorState {
+  const search = state.search!;
+  return searchFrom(state, { ...search, query: search.query + text }, 0);
+}
+
+export function endSearch(state: EditorState): EditorState {
+  const lastQuery = state.search?.query || state.memory.lastQuery;
+  return {
+    ...state,
+    search: undefined,
+    memory: { ...state.memory, lastQuery },
+  };
+}
+
+/** What a key does to a search. Any other ends it, and then acts as usual. */
+export function pressInSearch(
+  state: EditorState,
+  key: KeyEvent,
+  binding?: Binding,
+): EditorState | undefined {
+  const search = state.search!;
+  const { query, origin } = search;
+  if (plainChord(key) === "escape") return endSearch(state);
+  if (binding === "abort") return origin;
+  if (binding === "backward-delete-char") {
+    const shorter = eraseLast(query);
+    return searchFrom(state, { ...search, query: shorter }, 0);
+  }
+  return key.text ? extendSearch(state, key.text) : undefined;
+}
+
+export const RECALL = {
+  "previous-history": walking(-1),
+  "next-history": walking(1),
+  "up-line-or-history": vertically(-1),
+  "down-line-or-history": vertically(1),
+  "beginning-of-history": (state) => goTo(state, 0),
+  "end-of-history": (state) => goTo(state, Infinity),
+  "history-search-backward": prefixSearch(-1),
+  "history-search-forward": prefixSearch(1),
+  "reverse-search-history": incrementalSearch(-1),
+  "forward-search-history": incrementalSearch(1),
+} satisfies Commands;

@@ -1,0 +1,99 @@
+import { checkLines } from "../support/editing.ts";
+
+const vi = { mode: "vi", history: ["make test", "ls", "make all"] };
+
+/** Each case starts in normal mode, at the start of the text. */
+const from = (initial, cases) =>
+  checkLines(
+    { ...vi, initial },
+    cases.map(([keys, line]) => [`<esc>0${keys}`, line]),
+  );
+
+/** Where each motion leaves the cursor, marked by inserting a bar there. */
+Deno.test("vi: motions", () =>
+  from(
+    "  one_1.two  3-4 ,end",
+    [
+      ["^", "  |one_1.two  3-4 ,end"],
+      ["3l2h", " | one_1.two  3-4 ,end"],
+      ["2w", "  one_1|.two  3-4 ,end"],
+      ["2W", "  one_1.two  |3-4 ,end"],
+      ["e", "  one_|1.two  3-4 ,end"],
+      ["2E", "  one_1.two  3-|4 ,end"],
+      ["$", "  one_1.two  3-4 ,en|d"],
+      ["$2b", "  one_1.two  3-4 |,end"],
+      ["$2B", "  one_1.two  |3-4 ,end"],
+      ["99w", "  one_1.two  3-4 ,en|d"],
+      ["fo;", "  one_1.tw|o  3-4 ,end"],
+      ["fo;,", "  |one_1.two  3-4 ,end"],
+      ["to;", "  one_1.t|wo  3-4 ,end"],
+      ["$2Fe", "  on|e_1.two  3-4 ,end"],
+      ["$T-", "  one_1.two  3-|4 ,end"],
+      ["lfz", " | one_1.two  3-4 ,end"],
+    ].map(([keys, line]) => [`${keys}i|`, line]),
+  ));
+
+Deno.test("vi: operators and changes", () =>
+  from("one two three", [
+    ["dw", "two three"],
+    ["2d2l", "two three"],
+    ["d2e", " three"],
+    ["wwdw", "one two "],
+    ["$db", "one two e"],
+    ["dtt", "two three"],
+    ["dft", "wo three"],
+    ["wd0", "two three"],
+    ["wD", "one "],
+    ["dd", ""],
+    ["cwx", "x two three"],
+    ["llcwx", "onx two three"],
+    ["2cwx", "x three"],
+    ["wlciwx", "one x three"],
+    ["wdaw", "one three"],
+    ["wCx", "one x"],
+    ["ccx", "x"],
+    ["yw$p", "one two threeone "],
+    ["ye2P", "oneoneone two three"],
+    ["xp", "noe two three"],
+    ["$3x2X", "one two te"],
+    ["2r😀i|", "😀|😀e two three"],
+    ["99rx", "one two three"],
+    ["3~", "ONE two three"],
+    ["ax<esc>A!<esc>I-", "-oxne two three!"],
+    ["3ia<esc>", "aaaone two three"],
+    ["d<esc>w", "one two three"],
+    ["dz", "one two three"],
+  ]));
+
+Deno.test("vi: undo and repeat", () =>
+  from("a b c d e", [
+    ["dw.", "c d e"],
+    ["dw2.", "d e"],
+    ["cwxy<esc>w.", "xy xy c d e"],
+    ["cwxy<esc>w.u", "xy b c d e"],
+    ["cwxy<bs>z<esc>u", "a b c d e"],
+    ["xxx2ui|", "| b c d e"],
+    ["A!<esc>yl.", "a b c d e!!"],
+    ["rxw.", "x x c d e"],
+  ]));
+
+Deno.test("vi: history", () =>
+  from("", [
+    ["kk", "ls"],
+    ["3kj", "ls"],
+    ["kx", "ake all"],
+    ["/make<cr>", "make all"],
+    ["/makx<bs>e<cr>n", "make test"],
+    ["/make<cr>nN", "make all"],
+    ["/ls<esc>", ""],
+  ]));
+
+Deno.test("vi: Esc followed at once by a key", () =>
+  checkLines(vi, [
+    ["one two\x1bbD", "one "],
+    ["ab\x1b0x", "b"],
+    ["ab\x1bxiy\x1bPx", "ya"],
+    [" ab\x1b^x", " b"],
+    ["abc\x1b\x1b[Dx", "ac"],
+    ["done\x1b", "done"],
+  ]));

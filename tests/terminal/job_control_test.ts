@@ -1,0 +1,113 @@
+import { assert, assertEquals } from "@std/assert";
+import { commandOf, scratch, Tty } from "../support/tty.ts";
+
+const PROMPTS = async ({ readLine, password }, report) => {
+  report(await readLine(`${Deno.pid}> `, { keyboard: "enhanced" }));
+  report(await password("Key:"));
+};
+
+/** Without line editing, bash leaves the terminal just as a job does. */
+async function bash(line) {
+  const tty = new Tty({ rows: 60 }).shell(
+    "exec bash --norc --noediting -i -b",
+  );
+  await tty.shows(["$"]);
+  const script = scratch();
+  Deno.writeTextFileSync(script, line);
+  tty.type(
+    `job() { exec sh ${script}; }; (job)${line.endsWith("#&") ? " &" : ""}\r`,
+  );
+  return tty;
+}
+
+const lastLine = (tty, pattern) =>
+  tty.until(() => pattern.test(tty.lines.at(-1)));
+const stops = (tty, count) =>
+  tty.until(() => tty.output.split("Stopped").length > count);
+const pidOf = (tty) => Number(/^(\d+)> /m.exec(tty.lines.join("\n"))[1]);
+
+const WAYS_TO_STOP = {
+  "Ctrl-Z": (tty) => tty.type("\x1a"),
+  "encoded Ctrl-Z": (tty) => tty.type("\x1b[122;5u"),
+  "SIGTSTP": (tty) => Deno.kill(pidOf(tty), "SIGTSTP"),
+  "SIGSTOP": (tty) => Deno.kill(pidOf(tty), "SIGSTOP"),
+};
+
+for (const [name, stop] of Object.entries(WAYS_TO_STOP)) {
+  Deno.test(`${name}, then fg: the mode and the drawing come back`, async () => {
+    await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
+    await lastLine(tty, /^\d+>$/);
+    tty.type("ab");
+    for (const count of [1, 2]) {
+      await lastLine(tty, /^\d+> ab$/);
+      const held = [tty.stty("-g"), tty.modes];
+      stop(tty);
+      await stops(tty, count);
+      if (name !== "SIGSTOP") tty.assertRestored();
+      await lastLine(tty, /^\$$/);
+      tty.type("fg\r");
+      await lastLine(tty, /^\d+> ab$/);
+      await tty.until(() => assertEquals([tty.stty("-g"), tty.modes], held));
+    }
+    tty.type("c\r");
+    await tty.until(() => tty.lines.includes("Key:"));
+    tty.type("x\r");
+    await lastLine(tty, /^\$$/);
+    tty.assertRestored();
+  });
+}
+
+Deno.test("Ctrl-Z stops a wrapper script too, and bg changes nothing", async () => {
+  await using tty = await bash(`${commandOf(PROMPTS)}; true`);
+  await lastLine(tty, /^\d+>$/);
+  tty.type("\r");
+  await lastLine(tty, /^Key:$/);
+  tty.type("hun\x1a");
+  await stops(tty, 1);
+  tty.type("bg\r");
+  await stops(tty, 2);
+  tty.assertRestored();
+  assertEquals(tty.output.split("Key:").length, 2);
+  tty.type("fg\r");
+  await lastLine(tty, /^Key:$/);
+  tty.type("ter2\r");
+  while (!(await tty.line()).includes("hunter2"));
+  assert(!tty.output.includes("ter2"));
+});
+
+Deno.test("a job that only holds a guard runs on in the background", async () => {
+  await using tty = await bash(`exec ${
+    commandOf(({ Terminal }) => {
+      Terminal.open().noEcho();
+      Deno.addSignalListener("SIGCONT", () =>
+        setTimeout(() => console.error("running"), 300));
+      setTimeout(() => {}, 60_000);
+    })
+  }`);
+  await tty.until(() => tty.has("-echo"));
+  tty.type("\x1a");
+  await stops(tty, 1);
+  tty.type("bg\r");
+  await tty.sees("running");
+  tty.assertRestored();
+  tty.type("fg\r");
+  await tty.until(() => tty.has("-echo"));
+});
+
+Deno.test("a job started in the background waits for the foreground", async () => {
+  await using tty = await bash(`exec ${commandOf(PROMPTS)} #&`);
+  await stops(tty, 1);
+  tty.assertRestored();
+  tty.type("fg\r");
+  await lastLine(tty, /^\d+>$/);
+});
+
+Deno.test("kill %1 ends a stopped prompt", async () => {
+  await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
+  await lastLine(tty, /^\d+>$/);
+  tty.type("\x1a");
+  await stops(tty, 1);
+  tty.type("kill %1\r");
+  await tty.sees("Terminated");
+  tty.assertRestored();
+});
