@@ -1,6 +1,6 @@
 /**
- * Terminal input for Deno: termios through FFI, key events, password prompts,
- * a line editor and menus. A program needs `--allow-ffi` and nothing else.
+ * Terminal input for Deno: prompts, forms, a line editor, key events and
+ * termios. Only termios needs a permission, `--allow-ffi`.
  *
  * @example
  * ```ts
@@ -13,26 +13,15 @@
  * @module
  */
 
-export {
-  FfiPermissionError,
-  TerminalError,
-  UnsupportedPlatformError,
-} from "./ffi/errors.ts";
-export {
-  EncodingError,
-  HistoryError,
-  InterruptError,
-  InvalidValueError,
-  NotATerminalError,
-  SettingsRefusedError,
-  SystemCallError,
-} from "./lib/errors.ts";
+export * from "./keys.ts";
+export * from "./password.ts";
 
 export { Termios } from "./lib/termios/termios.ts";
 export type * from "./lib/termios/types.ts";
 
+export type { BackendKind, Size } from "./lib/backend/backend.ts";
 export type { Guard } from "./lib/terminal/client.ts";
-export type { Size } from "./lib/backend/posix/descriptor.ts";
+export type { Mode } from "./lib/terminal/protocol.ts";
 export {
   type OpenOptions,
   type SetOptions,
@@ -40,38 +29,45 @@ export {
   type WaitOptions,
 } from "./lib/terminal/terminal.ts";
 
-export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
-export type * from "./lib/input/options.ts";
-export {
-  type CursorPosition,
-  cursorPosition,
-  type KeyboardSupport,
-  keyboardSupport,
-} from "./lib/input/queries.ts";
-export { events, keys, readKey } from "./lib/input/streams.ts";
-export type * from "./lib/decoder/types.ts";
+export { textWidth } from "./lib/screen/spans.ts";
 
+export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
+export {
+  type CustomPrompt,
+  customPrompt,
+  type Done,
+  type ViewContext,
+} from "./lib/prompts/custom.ts";
+export {
+  type Ask,
+  type Form,
+  form,
+  type FormOptions,
+} from "./lib/prompts/form.ts";
 export type {
   Choice,
   ChoiceObject,
+  ChoiceSource,
+  Heading,
   ValueOf,
 } from "./lib/prompts/menu/choices.ts";
-export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
+export type { Filter } from "./lib/prompts/menu/matcher.ts";
 export {
-  password,
-  passwordBytes,
-  type PasswordOptions,
-  type Verdict,
-} from "./lib/prompts/password/password.ts";
-export {
+  type Initial,
   type MenuOptions,
   multiSelect,
   type MultiSelectOptions,
   select,
   type SelectOptions,
 } from "./lib/prompts/menu/select.ts";
-export type { Theme, ThemedOptions } from "./lib/loop/theme.ts";
+export { number, type NumberOptions } from "./lib/prompts/number.ts";
+export { text, type TextOptions } from "./lib/prompts/text.ts";
 
+export type { CommandName } from "./lib/editor/bindings.ts";
+export {
+  completePaths,
+  type CompletePathsOptions,
+} from "./lib/editor/complete_paths.ts";
 export { History, type HistoryOptions } from "./lib/editor/history/history.ts";
 export { LineEditor, readLine } from "./lib/editor/line_editor.ts";
 export type * from "./lib/editor/types.ts";

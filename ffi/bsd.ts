@@ -82,6 +82,7 @@ const CHARS = {
   TIME: 17,
 };
 const CONSTANTS = {
+  SA_RESETHAND: 0x4,
   TCSANOW: 0,
   TCSADRAIN: 1,
   TCSAFLUSH: 2,
@@ -151,6 +152,7 @@ export const DARWIN: Platform = {
     local: LOCAL,
   },
   chars: CHARS,
+  signalFlagsOffset: 12,
   constants: {
     ...CONSTANTS,
     O_NOCTTY: 0x20000,
@@ -183,6 +185,7 @@ export const FREEBSD: Platform = {
     local: LOCAL,
   },
   chars: { ...CHARS, ERASE2: 7 },
+  signalFlagsOffset: 8,
   constants: {
     ...CONSTANTS,
     O_NOCTTY: 0x8000,

@@ -1,3 +1,5 @@
+const BRAND = Symbol.for("ttykit.error");
+
 /**
  * The base of every error that ttykit throws.
  *
@@ -16,15 +18,27 @@
 export class TerminalError extends Error {
   /** The name of the class. */
   override name = "TerminalError";
+
+  static {
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+    // Copies of ttykit share devices, so one may throw for another's caller.
+    Object.defineProperty(this, Symbol.hasInstance, {
+      value(this: typeof TerminalError, error: unknown): boolean {
+        if (!(error instanceof Error) || !(BRAND in error)) return false;
+        return Object.prototype.isPrototypeOf.call(this.prototype, error) ||
+          this === TerminalError || this.name === error.name;
+      },
+    });
+  }
 }
 
-/** The program may not load libc: it was run without `--allow-ffi`. */
+/** The call needs libc, and the program was run without `--allow-ffi`. */
 export class FfiPermissionError extends TerminalError {
   /** The name of the class. */
   override name = "FfiPermissionError";
 }
 
-/** The system has no termios, or ttykit has no table for it. */
+/** This system, Deno or kind of terminal cannot do what was asked. */
 export class UnsupportedPlatformError extends TerminalError {
   /** The name of the class. */
   override name = "UnsupportedPlatformError";

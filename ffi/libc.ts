@@ -1,5 +1,5 @@
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
-import { platform } from "./platform.ts";
+import { hasTable, platform } from "./platform.ts";
 
 // Deno cannot declare variadic functions. Apple's arm64 looks for their extra
 // argument on the stack and everyone else in the third register, so we fill
@@ -32,6 +32,7 @@ const SYMBOLS = {
   },
   fpathconf: { parameters: ["i32", "i32"], result: "i32" },
   ttyname_r: { parameters: TRANSFER, result: "i32" },
+  ptsname_r: { parameters: TRANSFER, result: "i32" },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
   tcdrain: { parameters: ["i32"], result: "i32" },
@@ -40,6 +41,7 @@ const SYMBOLS = {
   tcsendbreak: { parameters: ["i32", "i32"], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
   getpgrp: { parameters: [], result: "i32" },
+  getsid: { parameters: ["i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
   sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
   getenv: { parameters: ["buffer"], result: "usize" },
@@ -52,28 +54,45 @@ const SYMBOLS = {
 type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 type SymbolName = keyof typeof SYMBOLS;
 
-let loaded: { path: string; errnoAddress: bigint; memcpy: Libc["memcpy"] };
+interface Loaded {
+  path: string;
+  errnoAddress: bigint;
+  memcpy: Libc["memcpy"];
+}
+
+/** Outside `deno test`, `Deno.test` is a stub without parameters. */
+const IS_UNDER_TEST = Deno.test?.length > 0;
+
+let loaded: Loaded | undefined;
+const libraries: { close(): void }[] = [];
+let users = 0;
 
 function bind<Name extends SymbolName>(path: string, key: Name): Libc[Name] {
   const plain = key.replace(/Async$/, "");
   const name = platform().aliases[plain] ?? plain;
-  const { symbols } = Deno.dlopen(path, { call: { ...SYMBOLS[key], name } });
-  return symbols.call as unknown as Libc[Name];
+  const library = Deno.dlopen(path, { call: { ...SYMBOLS[key], name } });
+  libraries.push(library);
+  return library.symbols.call as unknown as Libc[Name];
 }
 
-function candidatePaths(): readonly string[] {
+function grantedPaths(): string[] {
   const { libcName, libcPaths } = platform();
-  const isGranted = (path?: string): boolean =>
-    Deno.permissions.querySync({ name: "ffi", path }).state === "granted";
-  // Under a narrower grant Deno looks for a bare name in the working directory.
-  if (isGranted()) return [libcName, ...libcPaths];
-  const granted = libcPaths.filter(isGranted);
-  return granted.length > 0 ? granted : libcPaths;
+  const isGranted = (path?: string): boolean => {
+    const { state, partial } = Deno.permissions.querySync({
+      name: "ffi",
+      path,
+    });
+    return state === "granted" && !partial;
+  };
+  // Under any narrower grant Deno looks for a bare name in the working directory.
+  return isGranted() ? [libcName, ...libcPaths] : libcPaths.filter(isGranted);
 }
 
-function load(): typeof loaded {
+function load(): Loaded {
+  const { libcName, libcPaths } = platform();
+  const granted = grantedPaths();
   let cause: unknown;
-  for (const path of candidatePaths()) {
+  for (const path of granted.length > 0 ? granted : libcPaths) {
     try {
       // Bound first, since binding them after a failed call would change errno.
       const errnoAddress = bind(path, "errnoAddress")();
@@ -81,7 +100,8 @@ function load(): typeof loaded {
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) {
         throw new FfiPermissionError(
-          "Cannot load libc to control the terminal: run again with --allow-ffi",
+          "Cannot load libc for termios: run again with --allow-ffi, or " +
+            `grant it for whichever this system has of ${libcPaths.join(", ")}`,
           { cause: error },
         );
       }
@@ -89,31 +109,62 @@ function load(): typeof loaded {
     }
   }
   throw new UnsupportedPlatformError(
-    `Cannot load "${platform().libcName}": ttykit needs the system's own ` +
-      "libc, which on Linux is glibc. If it is in an unusual place, run with " +
+    `Cannot load "${libcName}": termios needs the system's own libc, which ` +
+      `on Linux is glibc. If it is none of ${libcPaths.join(", ")}, run with ` +
       "a plain --allow-ffi",
     { cause },
   );
 }
 
+/** Whether libc can be called, without making Deno ask for a permission. */
+export function canLoadLibc(): boolean {
+  if (loaded) return true;
+  if (!hasTable() || grantedPaths().length === 0) return false;
+  try {
+    loaded = load();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** libc's functions. Binding one compiles code, so each waits until needed. */
 export const libc = {} as Libc;
-for (const key of Object.keys(SYMBOLS) as SymbolName[]) {
-  Object.defineProperty(libc, key, {
-    configurable: true,
-    get(): unknown {
-      const value = bind((loaded ??= load()).path, key);
-      Object.defineProperty(libc, key, { value });
-      return value;
+
+function unbindAll(): void {
+  loaded = undefined;
+  for (const library of libraries.splice(0)) library.close();
+  for (const key of Object.keys(SYMBOLS) as SymbolName[]) {
+    Object.defineProperty(libc, key, {
+      configurable: true,
+      get(): unknown {
+        const value = bind((loaded ??= load()).path, key);
+        Object.defineProperty(libc, key, { value });
+        return value;
+      },
+    });
+  }
+}
+unbindAll();
+
+/**
+ * Marks libc as in use. Deno's test runner counts an open library as a leak, so
+ * there the last user closes it. Elsewhere that would only slow the next prompt.
+ */
+export function retainLibc(): Disposable {
+  users++;
+  return {
+    [Symbol.dispose](): void {
+      if (--users === 0 && IS_UNDER_TEST) unbindAll();
     },
-  });
+  };
 }
 
 const errnoCell = new Int32Array(1);
 
 /** Right only straight after a synchronous call. */
 export function errno(): number {
-  loaded.memcpy(errnoCell, loaded.errnoAddress, 4n);
+  loaded!.memcpy(errnoCell, loaded!.errnoAddress, 4n);
   return errnoCell[0];
 }
 

@@ -6,7 +6,9 @@ export const LINUX: Platform = {
   libcName: "libc.so.6",
   libcPaths: [
     `/lib/${Deno.build.arch}-linux-gnu/libc.so.6`,
+    `/usr/lib/${Deno.build.arch}-linux-gnu/libc.so.6`,
     "/lib64/libc.so.6",
+    "/usr/lib64/libc.so.6",
     "/usr/lib/libc.so.6",
   ],
   aliases: { errnoAddress: "__errno_location" },
@@ -140,8 +142,12 @@ export const LINUX: Platform = {
       3500000: 0x100e,
       4000000: 0x100f,
     },
+    other: 0x1000,
+    termios2: { size: 44, speeds: 36, get: 0x802c542a, set: 0x402c542b },
   },
+  signalFlagsOffset: 136,
   constants: {
+    SA_RESETHAND: 0x80000000,
     TCSANOW: 0,
     TCSADRAIN: 1,
     TCSAFLUSH: 2,

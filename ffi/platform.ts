@@ -14,7 +14,11 @@ export function platform(os: string = Deno.build.os): Platform {
   const table = TABLES[os];
   if (table) return table;
   throw new UnsupportedPlatformError(
-    `Cannot control a terminal on "${os}": ttykit needs the termios of ` +
-      "Linux, macOS or FreeBSD. On Windows, run the program under WSL",
+    `Cannot use termios on "${os}": that needs Linux, WSL, macOS or FreeBSD. ` +
+      'Prompts, keys and Terminal.open({ termios: "optional" }) work here',
   );
+}
+
+export function hasTable(): boolean {
+  return Deno.build.os in TABLES;
 }

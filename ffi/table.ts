@@ -13,6 +13,7 @@ export type Constant =
   | `TCSA${"NOW" | "DRAIN" | "FLUSH"}`
   | `TC${"I" | "O" | "IO"}FLUSH`
   | `TC${"I" | "O"}${"ON" | "OFF"}`
+  | "SA_RESETHAND"
   | `O_${"RDWR" | "ACCMODE" | "NOCTTY" | "NONBLOCK" | "CLOEXEC"}`
   | `F_${"SETFD" | "GETFL" | "SETFL" | "DUPFD_CLOEXEC"}`
   | "FD_CLOEXEC"
@@ -58,7 +59,18 @@ export interface Platform {
     readonly mask: number;
     readonly inputShift: number;
     readonly byBaud: Readonly<Record<number, number>>;
+    /** The code for any other rate, which travels in `struct termios2`. */
+    readonly other: number;
+    readonly termios2: {
+      readonly size: number;
+      readonly speeds: number;
+      readonly get: number;
+      /** For TCSANOW. The requests for the other two moments follow it. */
+      readonly set: number;
+    };
   };
+  /** The byte offset of `sa_flags` in `struct sigaction`. */
+  readonly signalFlagsOffset: number;
   readonly constants: Readonly<Record<Constant, number>>;
   readonly signals: Readonly<Record<SignalName, number>>;
   readonly errno: Readonly<Record<string, number>>;

@@ -1,5 +1,7 @@
 import { TerminalError } from "../ffi/errors.ts";
 
+export * from "../ffi/errors.ts";
+
 /** There is no terminal to use, or the given path or descriptor is not one. */
 export class NotATerminalError extends TerminalError {
   /** The name of the class. */

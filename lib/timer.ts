@@ -1,5 +1,8 @@
 export type Timer = ReturnType<typeof setTimeout>;
 
+/** Time for a signal that is already on its way to reach its listeners. */
+export const SIGNAL_MS = 50;
+
 /** Deno takes about 10 ms to load its timers, even just to clear nothing. */
 export function cancel(timer: Timer | undefined): void {
   if (timer !== undefined) clearTimeout(timer);
@@ -7,4 +10,21 @@ export function cancel(timer: Timer | undefined): void {
 
 export function delay(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** Settles as `work` does, or rejects as soon as the signal aborts. */
+export async function abortable<T>(
+  work: T | Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  if (!signal) return await work;
+  const aborted = Promise.withResolvers<never>();
+  const abort = (): void => aborted.reject(signal.reason);
+  if (signal.aborted) abort();
+  signal.addEventListener("abort", abort);
+  try {
+    return await Promise.race([aborted.promise, work]);
+  } finally {
+    signal.removeEventListener("abort", abort);
+  }
 }

@@ -3,6 +3,8 @@ import { EncodingError } from "./errors.ts";
 export const CR = 0x0d;
 export const LF = 0x0a;
 
+const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
@@ -23,9 +25,7 @@ export function mayFollow(lead: number, byte: number): boolean {
 /** The exact text of some bytes. The error does not quote them. */
 export function decodeExactly(bytes: Uint8Array, remedy: string): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(
-      bytes,
-    );
+    return strict.decode(bytes);
   } catch {
     throw new EncodingError(
       `Cannot read the answer as text: it is not UTF-8. ${remedy}`,
@@ -44,4 +44,16 @@ export function utf16Of(
 export function withoutBom(bytes: Uint8Array): Uint8Array {
   const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return hasBom ? bytes.subarray(3) : bytes;
+}
+
+/**
+ * Text from bytes that should be UTF-8. If they are not, they are most likely
+ * Latin-1, of which Windows-1252 is a superset.
+ */
+export function decodeLeniently(bytes: Uint8Array): string {
+  try {
+    return strict.decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
 }

@@ -1,3 +1,5 @@
+// Bytes to tokens (scanner.ts) to events (token.ts), with no I/O and no clock.
+
 import { invalid } from "../check.ts";
 import { Scanner } from "./scanner.ts";
 import { decodeReply } from "./sequences.ts";

@@ -100,6 +100,11 @@ const FUNCTIONAL: readonly string[] = [
 
 const ACTIONS = ["press", "press", "repeat", "release"] as const;
 
+/** kitty's number for a key that has a word for a name. */
+export function codeOfName(name: string): number {
+  return FIRST_FUNCTIONAL + FUNCTIONAL.indexOf(name);
+}
+
 export function isKeyName(name: string): boolean {
   return name === "space" || FUNCTIONAL.includes(name) ||
     Object.values(CONTROL_KEYS).includes(name);
@@ -120,7 +125,10 @@ function keyOfCode(code: number): Key | undefined {
     return { name, modifiers: 0, keypad: true };
   }
   if (name) return { name, modifiers: 0 };
-  return code < 0x80 || printable(code) ? keyOfCharacter(code) : undefined;
+  // Other controls and private codes are no key's: mintty's Ctrl-5 is `CSI 1;5u`.
+  const isKey = code in CONTROL_KEYS && code !== 0x0a ||
+    printable(code) && (code < 0xe000 || code > 0xf8ff);
+  return isKey ? keyOfCharacter(code) : undefined;
 }
 
 /** Adds a parameter of the form `modifiers + 1 : action`. */
@@ -145,7 +153,7 @@ function kittyKey([codes, modifiers, textCodes]: number[][]): Key | undefined {
   const [code, shifted, base] = codes;
   const text = textCodes?.map(printable).join("") || undefined;
   // Code 0 is text that no key is known for, as from an input method.
-  const bare = code === 0 ? named(text) : keyOfCode(code);
+  const bare = code === 0 ? named(text) : keyOfCode(code) ?? named(text);
   const key = modified(bare, modifiers);
   return key &&
     { ...key, text, shiftedKey: printable(shifted), baseKey: printable(base) };
@@ -194,8 +202,12 @@ export function ss3Key(params: number[][], final: string): Key | undefined {
   return modified(key, params.at(-1));
 }
 
-/** The Linux console's `CSI [ A` to `CSI [ E`. */
-export function linuxKey(final: string): Key | undefined {
-  const number = "ABCDE".indexOf(final) + 1;
+/** The Linux console's `CSI [ A` to `CSI [ E`, and PuTTY's `CSI [ 5 ~`. */
+export function linuxKey(
+  [[first]]: number[][],
+  final: string,
+): Key | undefined {
+  if (final === "~") return named(BY_NUMBER[first]);
+  const number = first ? 0 : "ABCDE".indexOf(final) + 1;
   return number > 0 ? named(`f${number}`) : undefined;
 }

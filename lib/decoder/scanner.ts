@@ -207,9 +207,7 @@ export class Scanner {
   #short(byte: number): void {
     const isParameter = byte >= 0x30 && byte <= 0x3b;
     const isFinal = byte >= 0x40 && byte <= 0x7e || byte === 0x20;
-    if (!isFinal && !(isParameter && this.#state === "ss3")) {
-      return this.#reject(byte);
-    }
+    if (!isFinal && !isParameter) return this.#reject(byte);
     this.#keep(byte);
     if (isFinal) this.#endSequence();
   }

@@ -47,8 +47,9 @@ function mouseEvent(
     type: "mouse",
     action: isMove ? "move" : isUp ? "release" : "press",
     button,
-    column,
-    row,
+    // A drag may leave the window.
+    column: Math.max(column, 1),
+    row: Math.max(row, 1),
     shift: (code & 4) !== 0,
     alt: (code & 8) !== 0,
     ctrl: (code & 16) !== 0,
@@ -68,7 +69,7 @@ function keyOf(body: string): Key | undefined {
   const parts = split(body);
   if (!parts) return undefined;
   const [intro, marker, params, final] = parts;
-  if (marker) return marker === "[" ? linuxKey(final) : undefined;
+  if (marker) return marker === "[" ? linuxKey(params, final) : undefined;
   return intro === "O" ? ss3Key(params, final) : csiKey(params, final);
 }
 
@@ -90,9 +91,14 @@ function decodeReport(sequence: string): TerminalEvent | undefined {
     const values = [2, 3, 4].map((index) => body.charCodeAt(index) - 32 & 0xff);
     return mouseEvent(values, false, sequence);
   }
-  const sgr = /^\[<(\d{1,3});(-?\d{1,9});(-?\d{1,9})([Mm])$/.exec(body);
-  return sgr
-    ? mouseEvent(sgr.slice(1, 4).map(Number), sgr[4] === "m", sequence)
+  const [, marker, ...values] =
+    /^\[(<?)(\d{1,3});(-?\d{1,9});(-?\d{1,9});?[Mm]$/.exec(body) ?? [];
+  const [code, column, row] = values.map(Number);
+  const isRelease = body.endsWith("m");
+  if (marker) return mouseEvent([code, column, row], isRelease, sequence);
+  // urxvt sends X10's code, in digits.
+  return code >= 32 && !isRelease
+    ? mouseEvent([code - 32, column, row], false, sequence)
     : decodeReply(sequence);
 }
 

@@ -1,3 +1,5 @@
+import { decodeLeniently } from "../utf8.ts";
+import { plainByte } from "./chords.ts";
 import { ALT, keyEvent, keyOfCharacter } from "./key_event.ts";
 import { decodeSequence } from "./sequences.ts";
 import type { KeyEvent, TerminalEvent } from "./types.ts";
@@ -79,7 +81,10 @@ function decode(
   length: number,
 ): TerminalEvent {
   if (kind === "sequence") return decodeSequence(latin1(bytes, length));
-  const text = decoder.decode(bytes.subarray(0, length));
+  const content = bytes.subarray(0, length);
+  const text = kind.endsWith("paste")
+    ? decodeLeniently(content)
+    : decoder.decode(content);
   switch (kind) {
     case "character":
       return decodeCharacter(text);
@@ -131,5 +136,23 @@ export function isPaste({ kind }: Token): boolean {
 
 /** The text of a paste token, with LF for the line breaks that terminals send. */
 export function pastedText({ bytes }: Token): string {
-  return decoder.decode(bytes).replace(/\r\n?/g, "\n");
+  return decodeLeniently(bytes).replace(/\r\n?/g, "\n");
+}
+
+/** The byte that the driver would have seen last for a token. */
+export function byteOf(token: Token): number | undefined {
+  if (token.kind === "sequence") {
+    const key = pressOf(token);
+    return key && plainByte(key);
+  }
+  const last = token.bytes[token.bytes.length - 1];
+  return token.kind === "character" && last < 0x80 ? last : undefined;
+}
+
+/** The characters that a Latin-1 terminal meant by bytes that are not UTF-8. */
+export function asWindows1252({ bytes }: Token): Token[] {
+  return [...decodeLeniently(bytes)].map((character) => ({
+    kind: "character",
+    bytes: new TextEncoder().encode(character),
+  }));
 }

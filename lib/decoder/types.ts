@@ -1,5 +1,3 @@
-import type { Size } from "../backend/posix/descriptor.ts";
-
 /** The names that an editor can complete. Any other character is a name too. */
 export type KnownKeyName =
   | "enter"
@@ -141,9 +139,13 @@ export interface FocusEvent {
 }
 
 /** Time to redraw: the window changed size, or the job came back after a stop. */
-export interface ResizeEvent extends Readonly<Size> {
+export interface ResizeEvent {
   /** Tells the kinds of event apart. */
   readonly type: "resize";
+  /** The window's width, in cells. */
+  readonly columns: number;
+  /** The window's height, in cells. */
+  readonly rows: number;
 }
 
 /** The terminal's answer to a query. */

@@ -1,3 +1,6 @@
+import { graphemes } from "../screen/graphemes.ts";
+import { byGraphemes, lineEnd } from "./motions.ts";
+
 /** Text split at the cursor, so that typing never copies it. */
 export interface Line {
   readonly before: string;
@@ -67,6 +70,14 @@ export function insert(buffer: Buffer, text: string): Buffer {
     ? { ...undo!, inserted: { start: last.start, end } }
     : { before, after, next: undo, inserted: { start: cursor, end } };
   return { before: before + text, after, undo: step };
+}
+
+/** Types over as many characters as `text` has, up to the end of the line. */
+export function overwrite(buffer: Buffer, text: string): Buffer {
+  const { before, after } = buffer;
+  const covered = byGraphemes(after, 0, graphemes(text).length);
+  const end = before.length + Math.min(covered, lineEnd(after, 0));
+  return replace(buffer, before.length, end, text);
 }
 
 /** Makes all the edits since `origin` one step, which undoes to `cursor`. */

@@ -1,92 +1,127 @@
 import { checkInteger, invalid } from "../check.ts";
 import { commonPrefix } from "../screen/graphemes.ts";
 import { visible } from "../screen/spans.ts";
-import { textWidth } from "../screen/width.ts";
+import { cellsOf } from "../screen/width.ts";
 import { type Buffer, insert, replace, textOf } from "./buffer.ts";
 import { isBlank, not, skipBackward } from "./motions.ts";
 import type {
+  Call,
   Command,
   Commands,
   CompletionList,
   Direction,
   EditorState,
 } from "./state.ts";
-import type { Completions } from "./types.ts";
+import type { Candidate, Completions } from "./types.ts";
+
+/** What to do with candidates, of which there is at least one. */
+type Use = (
+  state: EditorState,
+  list: CompletionList,
+  call: Call,
+) => EditorState;
 
 function replaceWord(buffer: Buffer, start: number, text: string): Buffer {
   return replace(buffer, start, buffer.before.length, text);
 }
 
-function offer(
-  state: EditorState,
+function listOf(
+  origin: Buffer,
   wordStart: number,
-  completions: Completions,
-): EditorState {
-  const { buffer } = state;
+  completions: Completions<string | Candidate>,
+): CompletionList {
   const { start, candidates: given } = Array.isArray(completions)
-    ? { start: wordStart, candidates: completions as readonly string[] }
-    : completions as Exclude<Completions, readonly string[]> ?? {};
-  if (
-    !Array.isArray(given) || !given.every((text) => typeof text === "string")
-  ) {
-    throw invalid(
-      "completions",
-      completions,
-      "strings, or { start, candidates }",
-    );
+    ? { start: wordStart, candidates: completions }
+    : completions as Exclude<typeof completions, readonly unknown[]> ?? {};
+  const all: Candidate[] | false = Array.isArray(given) &&
+    given.map((each) => typeof each === "string" ? { value: each } : each);
+  if (!all || !all.every((each) => typeof each?.value === "string")) {
+    const expected = "strings or { value }, alone or as { start, candidates }";
+    throw invalid("completions", completions, expected);
   }
-  checkInteger("the start of a completion", start, 0, buffer.before.length);
-  const candidates = [...new Set(given)];
-  if (candidates.length === 0) return state;
-  const prefix = commonPrefix(candidates);
-  if (candidates.length === 1 || prefix.length > buffer.before.length - start) {
-    return { ...state, buffer: replaceWord(buffer, start, prefix) };
-  }
-  const width = candidates.reduce(
-    (widest, text) => Math.max(widest, textWidth(visible(text))),
-    0,
+  checkInteger("the start of a completion", start, 0, origin.before.length);
+  const seen = new Set<string>();
+  const candidates = all.filter(({ value }) =>
+    !seen.has(value) && seen.add(value)
   );
+  const widest = (part: (candidate: Candidate) => string | undefined): number =>
+    candidates.reduce(
+      (width, each) => Math.max(width, cellsOf(visible(part(each) ?? ""))),
+      0,
+    );
   return {
-    ...state,
-    list: { candidates, width, start, origin: buffer, index: -1 },
+    candidates,
+    width: widest(({ label, value }) => label ?? value),
+    descriptionWidth: widest(({ description }) => description),
+    start,
+    origin,
+    index: -1,
   };
 }
 
-function cycle(
-  state: EditorState,
-  list: CompletionList,
-  direction: Direction,
-): EditorState {
+const extend: Use = (state, list, { variables }) => {
   const { candidates, start, origin } = list;
-  const from = list.index < 0 && direction < 0 ? 0 : list.index;
-  const index = (from + direction + candidates.length) % candidates.length;
-  return {
-    ...state,
-    buffer: replaceWord(origin, start, candidates[index]),
-    list: { ...list, index },
+  const values = candidates.map(({ value }) => value);
+  if (values.length === 1) {
+    return { ...state, buffer: replaceWord(origin, start, values[0]) };
+  }
+  const typed = origin.before.slice(start);
+  const prefix = commonPrefix(values, variables["completion-ignore-case"]);
+  // Candidates need not start with what was typed, and that must not be lost.
+  const isGain = prefix.length > typed.length &&
+    prefix.toLowerCase().includes(typed.toLowerCase());
+  if (!isGain) return { ...state, list };
+  const buffer = replaceWord(origin, start, prefix);
+  return variables["show-all-if-ambiguous"]
+    ? { ...state, buffer, list: { ...list, origin: buffer } }
+    : { ...state, buffer };
+};
+
+function cycling(direction: Direction): Use {
+  return (state, list) => {
+    const { candidates, start, origin } = list;
+    const from = list.index < 0 && direction < 0 ? 0 : list.index;
+    const index = (from + direction + candidates.length) % candidates.length;
+    return {
+      ...state,
+      buffer: replaceWord(origin, start, candidates[index].value),
+      list: candidates.length > 1 ? { ...list, index } : undefined,
+    };
   };
 }
 
-function completing(direction: Direction): Command {
-  return (state, { previous, options: { complete } }) => {
+/** `first` gets new candidates, and `again` those of a list that is showing. */
+function completing(first: Use, again: Use = first): Command {
+  return (state, call) => {
+    const { previous, options: { complete }, variables, key } = call;
     const { buffer } = state;
-    if (previous.list) return cycle(state, previous.list, direction);
-    if (!complete) {
-      return direction > 0 ? { ...state, buffer: insert(buffer, "\t") } : state;
+    if (previous.list) return again(state, previous.list, call);
+    if (!complete || variables["disable-completion"]) {
+      return key.chord === "tab" || key.chord === "ctrl+i"
+        ? { ...state, buffer: insert(buffer, "\t") }
+        : state;
     }
 
     const cursor = buffer.before.length;
     const start = skipBackward(buffer.before, cursor, not(isBlank));
+    const offer = (
+      now: EditorState,
+      completions: Completions<string | Candidate>,
+    ): EditorState => {
+      const list = listOf(buffer, start, completions);
+      return list.candidates.length > 0 ? first(now, list, call) : now;
+    };
     const result = complete(buffer.before.slice(start), {
       text: textOf(buffer),
       cursor,
+      ...variables["completion-ignore-case"] && { ignoreCase: true },
     });
-    if (!(result instanceof Promise)) return offer(state, start, result);
+    if (!(result instanceof Promise)) return offer(state, result);
     // Any key clears the task, so an answer that comes after one is dropped.
     const task: EditorState["task"] = result.then(
       (completions) => (now: EditorState) =>
         now.task === task
-          ? offer({ ...now, task: undefined }, start, completions)
+          ? offer({ ...now, task: undefined }, completions)
           : now,
       (error) => () => {
         throw error;
@@ -97,6 +132,12 @@ function completing(direction: Direction): Command {
 }
 
 export const COMPLETION = {
-  "complete": completing(1),
-  "menu-complete-backward": completing(-1),
+  "complete": completing(extend, cycling(1)),
+  "menu-complete": completing(cycling(1)),
+  "menu-complete-backward": completing(extend, cycling(-1)),
+  "possible-completions": completing((state, list) => ({ ...state, list })),
+  "insert-completions": completing((state, { candidates, start, origin }) => {
+    const all = candidates.map(({ value }) => `${value} `).join("");
+    return { ...state, buffer: replaceWord(origin, start, all) };
+  }),
 } satisfies Commands;

@@ -1,22 +1,18 @@
-import { invalid, lookUp } from "../check.ts";
-import { parseChord, plainByte, plainChord } from "../decoder/chords.ts";
+import type { SpecialChars } from "../backend/backend.ts";
+import { plainByte, plainChord } from "../decoder/chords.ts";
 import type { KeyEvent } from "../decoder/types.ts";
-import type { Attributes } from "../termios/attributes.ts";
-import { COMPLETION } from "./completion.ts";
-import { EDITING } from "./emacs/editing.ts";
-import { KILLING } from "./emacs/killing.ts";
-import { RECALL } from "./history/recall.ts";
-import type { Command } from "./state.ts";
-import type { Binding, CommandName, LineEditorOptions } from "./types.ts";
-import { VI } from "./vi/vi.ts";
+import type { CommandName } from "./bindings.ts";
+import type { Inputrc } from "./inputrc/inputrc.ts";
+import type { Stroke } from "./state.ts";
+import type { Binding } from "./types.ts";
 
-export const COMMANDS: Readonly<Record<CommandName, Command>> = {
-  ...EDITING,
-  ...KILLING,
-  ...RECALL,
-  ...COMPLETION,
-  ...VI,
-};
+export type KeymapName = "emacs" | "vi-insert" | "vi-command";
+
+/** What keys do: a binding, a macro, or what a key does in vi's normal mode. */
+export type Action =
+  | Binding
+  | { readonly macro: readonly Stroke[] }
+  | { readonly vi: string };
 
 /** ctrl+h, i, j, m and [ differ from their twins only on enhanced keyboards. */
 const DEFAULT_KEYS: Partial<Record<CommandName, readonly string[]>> = {
@@ -24,8 +20,9 @@ const DEFAULT_KEYS: Partial<Record<CommandName, readonly string[]>> = {
   "end-of-line": ["ctrl+e", "end"],
   "forward-char": ["ctrl+f", "right"],
   "backward-char": ["ctrl+b", "left"],
-  "forward-word": ["alt+f", "ctrl+right", "alt+right"],
-  "backward-word": ["alt+b", "ctrl+left", "alt+left"],
+  // iTerm2 reports Alt with the bit that others use for Super.
+  "forward-word": ["alt+f", "ctrl+right", "alt+right", "super+right"],
+  "backward-word": ["alt+b", "ctrl+left", "alt+left", "super+left"],
   "character-search": ["ctrl+]"],
   "character-search-backward": ["ctrl+alt+]"],
   "quoted-insert": ["ctrl+v", "ctrl+q"],
@@ -65,90 +62,129 @@ const DEFAULT_KEYS: Partial<Record<CommandName, readonly string[]>> = {
   "forward-search-history": ["ctrl+s"],
   "complete": ["tab", "ctrl+i"],
   "menu-complete-backward": ["shift+tab"],
+  "possible-completions": ["alt+?", "alt+="],
+  "insert-completions": ["alt+*"],
+  "set-mark": ["ctrl+space", "ctrl+@", "alt+space"],
+  "exchange-point-and-mark": ["ctrl+x ctrl+x"],
+  "yank-nth-arg": ["ctrl+alt+y"],
+  "insert-comment": ["alt+#"],
+  "operate-and-get-next": ["ctrl+o"],
+  "overwrite-mode": ["insert"],
+  "start-kbd-macro": ["ctrl+x ("],
+  "end-kbd-macro": ["ctrl+x )"],
+  "call-last-kbd-macro": ["ctrl+x e"],
+  "edit-and-execute-command": ["ctrl+x ctrl+e"],
 };
 
-const TERMINAL_CHARS: Readonly<Record<string, CommandName>> = {
+const TERMINAL_CHARS = {
   ERASE: "backward-delete-char",
   KILL: "unix-line-discard",
   WERASE: "unix-word-rubout",
   LNEXT: "quoted-insert",
+} as const;
+
+/** What vi has in place of the commands of the same keys. */
+const IN_VI: Partial<Record<CommandName, CommandName>> = {
+  "unix-word-rubout": "vi-unix-word-rubout",
 };
 
-/** The application's bindings, checked, by chords as events spell them. */
-export function parseBindings(
-  { bindings = {} }: LineEditorOptions,
-): Map<string, Binding> {
-  const parsed = new Map<string, Binding>();
-  for (const [chords, binding] of Object.entries(bindings)) {
-    if (binding === undefined) continue;
-    if (typeof binding === "string") {
-      lookUp(`the command for ${chords}`, binding, COMMANDS);
-    } else if (binding !== null && typeof binding !== "function") {
-      throw invalid(
-        `the binding of ${chords}`,
-        binding,
-        "a command's name, a function or null",
-      );
-    }
-    parsed.set(
-      chords.split(/(?<=[^+\s]|^\+|\+\+) +/).map(parseChord).join(" "),
-      binding,
-    );
-  }
-  return parsed;
+const DEFAULTS = new Map(
+  Object.entries(DEFAULT_KEYS).flatMap(([command, chords]) =>
+    chords.map((chord) => [chord, command as CommandName])
+  ),
+);
+
+/** A key's chord, but with Ctrl-H and Ctrl-J told apart, as readline does. */
+export function keyId(key: KeyEvent): string {
+  const letter = { "\b": "h", "\n": "j" }[key.sequence.at(-1)!];
+  return letter ? `ctrl+${key.alt ? "alt+" : ""}${letter}` : plainChord(key);
 }
 
-/** The application's bindings, then the person's `stty` characters, then ours. */
+function prefixesOf(sequences: Iterable<string>): Set<string> {
+  return new Set(
+    [...sequences].flatMap((chords) =>
+      [...chords.matchAll(/ /g)].map(({ index }) => chords.slice(0, index))
+    ),
+  );
+}
+
+/** The program's bindings, then the person's `stty` and `.inputrc`, then ours. */
 export class Keymap {
-  readonly eof: number | null;
+  readonly #name: KeymapName;
   readonly #own: ReadonlyMap<string, Binding>;
-  readonly #byByte = new Map<number | null | undefined, Binding>();
-  readonly #defaults = new Map<string, Binding>();
-  readonly #prefixes = new Set<string>();
+  readonly #personal: ReadonlyMap<string, Action>;
+  readonly #byByte = new Map<number | null | undefined, CommandName>();
+  readonly #prefixes: Set<string>;
+  readonly #personalPrefixes: Set<string>;
+  readonly #eof: number | null;
 
   constructor(
+    name: KeymapName,
     own: ReadonlyMap<string, Binding>,
-    isVi: boolean,
-    attributes: Attributes,
+    chars: SpecialChars,
+    inputrc?: Inputrc,
   ) {
+    this.#name = name;
     this.#own = own;
-    this.eof = attributes.char("EOF");
-    for (const [name, command] of Object.entries(TERMINAL_CHARS)) {
-      this.#byByte.set(attributes.char(name), command);
-    }
-    for (const [command, chords] of Object.entries(DEFAULT_KEYS)) {
-      for (const chord of chords) {
-        this.#defaults.set(chord, command as CommandName);
+    this.#personal = inputrc?.keymaps[name] ?? new Map();
+    this.#eof = chars.EOF;
+    if (inputrc?.variables["bind-tty-special-chars"] ?? true) {
+      for (const [char, command] of Object.entries(TERMINAL_CHARS)) {
+        this.#byByte.set(chars[char as keyof SpecialChars], command);
       }
     }
-    if (isVi) {
-      this.#defaults.set("escape", "vi-movement-mode").set(
-        "ctrl+[",
-        "vi-movement-mode",
-      );
-    }
-    for (const chords of [...this.#defaults.keys(), ...own.keys()]) {
-      for (const { index } of chords.matchAll(/ /g)) {
-        this.#prefixes.add(chords.slice(0, index));
-      }
-    }
+    this.#prefixes = prefixesOf([...DEFAULTS.keys(), ...own.keys()]);
+    this.#personalPrefixes = prefixesOf(this.#personal.keys());
   }
 
-  /** Whether the application has bound this key. */
-  isOwn(key?: KeyEvent): boolean {
-    return key !== undefined && this.#own.has(plainChord(key));
+  /** Whether the program has bound this key. */
+  isOwn(key: KeyEvent): boolean {
+    return this.#own.has(plainChord(key));
   }
 
-  /** Whether more chords must follow these. */
-  isPrefix(chords: string): boolean {
-    return this.#prefixes.has(chords) && !this.#own.has(chords);
+  /** Whether the program or the person has. */
+  isBound(key: KeyEvent): boolean {
+    return this.isOwn(key) || this.#personal.has(keyId(key));
   }
 
-  /** The binding for `chords`, of which `key` is the last. */
-  find(chords: string, key: KeyEvent, isFirst: boolean): Binding | undefined {
+  isEndOfFile(key: KeyEvent): boolean {
+    return plainByte(key) === this.#eof && !this.isOwn(key);
+  }
+
+  /** Whether more keys may follow these. */
+  isPrefix(keys: readonly KeyEvent[]): boolean {
+    const chords = keys.map(plainChord).join(" ");
+    const ids = keys.map(keyId).join(" ");
+    if (this.#own.has(chords)) return false;
+    return this.#personalPrefixes.has(ids) ||
+      this.#prefixes.has(chords) && !this.#personal.has(ids);
+  }
+
+  find(keys: readonly KeyEvent[]): Action | undefined {
+    const chords = keys.map(plainChord).join(" ");
     if (this.#own.has(chords)) return this.#own.get(chords);
-    if (!isFirst) return this.#defaults.get(chords);
-    return this.#byByte.get(plainByte(key)) ?? this.#defaults.get(chords) ??
-      (key.text ? "self-insert" : undefined);
+    const personal = this.#personal.get(keys.map(keyId).join(" "));
+    const key = keys.length === 1 ? keys[0] : undefined;
+    // As in readline, only a macro wins over the person's ERASE or KILL.
+    const special = key && this.#byByte.get(plainByte(key));
+    if (personal !== undefined && (!special || typeof personal === "object")) {
+      return personal;
+    }
+    const usual = special ?? DEFAULTS.get(chords);
+    if (this.#name === "emacs" || !key) {
+      return usual ?? (key?.text ? "self-insert" : undefined);
+    }
+    return this.#findInVi(key, usual);
+  }
+
+  #findInVi(key: KeyEvent, usual?: CommandName): Action | undefined {
+    const chord = plainChord(key);
+    if (this.#name === "vi-command" && (key.text || chord === "backspace")) {
+      return { vi: key.text || "h" };
+    }
+    if (chord === "escape" || chord === "ctrl+[") return "vi-movement-mode";
+    if (plainByte(key) === this.#eof) return "vi-eof-maybe";
+    if (usual) return IN_VI[usual] ?? usual;
+    return key.text ? "self-insert" : undefined;
   }
 }

@@ -1,24 +1,19 @@
-import { invalid, lookUp } from "../check.ts";
-import { pressOf } from "../decoder/token.ts";
-import { isPiped, Session } from "../loop/session.ts";
-import { askPlainly } from "../loop/typed_line.ts";
-import { visibleLines } from "../screen/spans.ts";
-import { BRACKETED_PASTE, KEYBOARD } from "../terminal/modes.ts";
-import { readStdinLine } from "../terminal/stdin_line.ts";
-import { unlessHungUp } from "../backend/posix/syscall.ts";
-import { Terminal } from "../terminal/terminal.ts";
-import { bufferOf } from "./buffer.ts";
-import { History } from "./history/history.ts";
-import { Keymap, parseBindings } from "./keymap.ts";
-import type { EditorState, Memory } from "./state.ts";
-import type { LineEditorOptions } from "./types.ts";
-import { type Setup, then, update } from "./update.ts";
-import { beginInsertion } from "./vi/vi.ts";
-import { view } from "./view.ts";
+// The line editor's public face. What edits is loaded with the first line.
 
-function historyOf(history: LineEditorOptions["history"]): History {
-  return history instanceof History ? history : new History(history);
-}
+import { invalid, lookUp } from "../check.ts";
+import { isPiped, readPipedLine } from "../loop/piped.ts";
+import { Session } from "../loop/session.ts";
+import { disturbTrails } from "../loop/step.ts";
+import { askPlainly } from "../loop/typed_line.ts";
+import { toPath } from "../paths.ts";
+import { visibleLines } from "../screen/spans.ts";
+import { Client } from "../terminal/client.ts";
+import { BRACKETED_PASTE, CURSOR_SHAPE, KEYBOARD } from "../terminal/modes.ts";
+import { parseBindings } from "./bindings.ts";
+import { type History, historyOf } from "./history/history.ts";
+import type { Inputrc } from "./inputrc/inputrc.ts";
+import type { Memory } from "./state.ts";
+import type { LineEditorOptions } from "./types.ts";
 
 /**
  * Reads lines with Emacs or vi keys, history, completion and highlighting. The
@@ -40,8 +35,9 @@ export class LineEditor {
   /** The lines accepted so far. */
   readonly history: History;
   readonly #options: LineEditorOptions;
-  #memory: Memory = { kills: [], killIndex: 0, lastQuery: "" };
-  #session?: Session;
+  #memory?: Memory;
+  /** The terminal of the line being read, which may not be the editor's own. */
+  #current?: LineEditorOptions;
 
   /** Makes an editor. It touches no terminal until it reads a line. */
   constructor(options: LineEditorOptions = {}) {
@@ -64,36 +60,39 @@ export class LineEditor {
     if (typeof initial !== "string") {
       throw invalid("initial", initial, "a string");
     }
-    const isVi = lookUp("mode", mode, { emacs: false, vi: true });
-    const modes = [BRACKETED_PASTE, ...lookUp("keyboard", keyboard, KEYBOARD)];
-    const bindings = parseBindings(all);
+    lookUp("mode", mode, { emacs: true, vi: true });
+    const modes = [...lookUp("keyboard", keyboard, KEYBOARD)];
+    parseBindings(all);
     const history = options.history ? historyOf(options.history) : this.history;
-    if (isPiped(all)) return await readStdinLine(all.signal);
+    if (isPiped(all)) return await readPipedLine(prompt, all.signal);
+
+    const inputrc = all.inputrc ? await inputrcOf(all) : undefined;
+    const { variables = {} } = inputrc ?? {};
+    if (variables["enable-bracketed-paste"] !== false) {
+      modes.push(BRACKETED_PASTE);
+    }
+    if (Object.values(variables).some((text) => /\[\d* q/.test(`${text}`))) {
+      modes.push(CURSOR_SHAPE);
+    }
+    all.escapeTimeout ??= Math.max(variables["keyseq-timeout"] ?? 0, 0) ||
+      undefined;
 
     const line = await Session.hold(all, modes, async (session) => {
-      const outer = this.#session;
-      this.#session = session;
+      const outer = this.#current;
+      this.#current = all;
       try {
-        if (session.isDumb) return await readPlainly(session, prompt, all);
-        const keymap = new Keymap(bindings, isVi, session.attributes);
-        const { entries } = history;
-        const state: EditorState = {
-          buffer: bufferOf(initial),
-          memory: this.#memory,
-          history: entries,
-          historyIndex: entries.length,
-          drafts: new Map(),
-          clears: 0,
-        };
-        const first = isVi ? beginInsertion(state, state.buffer) : state;
-        return await this.#edit(
-          session,
+        if (session.isPlain) return await readPlainly(session, prompt, all);
+        const { editing } = await import("./editing.ts");
+        return await session.run(editing(session, {
           prompt,
-          { keymap, options: all },
-          first,
-        );
+          options: all,
+          history: history.entries,
+          inputrc,
+          memory: this.#memory,
+          remember: (memory) => this.#memory = memory,
+        }));
       } finally {
-        this.#session = outer;
+        this.#current = outer;
       }
     });
     if (line !== null) await history.add(line);
@@ -102,37 +101,33 @@ export class LineEditor {
 
   /**
    * Writes a line of plain text above the line being edited. Between lines it
-   * goes to the terminal, or to stderr if stdin is piped.
+   * goes to the terminal, or to stderr if stdin is piped. During a hand-over it
+   * waits.
    */
   print(text: string): void {
     const lines = visibleLines(
       String(text).replaceAll("\r\n", "\n").replace(/\n$/, ""),
     );
-    if (this.#session) return this.#session.say(lines);
-    if (isPiped(this.#options)) return console.error("%s", lines);
-    using own = this.#options.terminal ? undefined : Terminal.open();
-    unlessHungUp(() => (own ?? this.#options.terminal)!.write(`${lines}\n`));
+    const options = this.#current ?? this.#options;
+    if (isPiped(options)) return console.error("%s", lines);
+    using client = Client.for(options.terminal);
+    disturbTrails();
+    client.print(`${lines}\n`);
   }
+}
 
-  #edit(
-    session: Session,
-    prompt: string,
-    setup: Setup,
-    initial: EditorState,
-  ): Promise<string | null> {
-    const keepMemory = (state: EditorState): EditorState => {
-      this.#memory = state.memory;
-      return state;
-    };
-    return session.run<EditorState>({
-      initial,
-      update: (state, token) => then(update(setup, state, token), keepMemory),
-      claims: (token) => setup.keymap.isOwn(pressOf(token)),
-      taskOf: (state) => state.task,
-      view: (state, size, isLast) =>
-        view(prompt, setup.options, state, size, isLast),
-    });
-  }
+/** Read for each line, so that a change to the file needs no restart. */
+async function inputrcOf(
+  { inputrc, terminal, mode }: LineEditorOptions,
+): Promise<Inputrc> {
+  const path = inputrc instanceof URL
+    ? toPath("inputrc", inputrc)
+    : typeof inputrc === "string"
+    ? inputrc
+    : undefined;
+  const { loadInputrc } = await import("./inputrc/inputrc.ts");
+  using client = Client.for(terminal);
+  return loadInputrc(path, { term: client.variable("TERM"), mode });
 }
 
 async function readPlainly(
@@ -140,9 +135,11 @@ async function readPlainly(
   prompt: string,
   options: LineEditorOptions,
 ): Promise<string | null> {
-  let text = await askPlainly(session, prompt, options.initial);
+  const { initial, continuation = "" } = options;
+  const escapes = session.isInForm;
+  let text = await askPlainly(session, prompt, { initial, escapes });
   while (text !== null && options.isComplete?.(text) === false) {
-    const more = await askPlainly(session, options.continuation ?? "");
+    const more = await askPlainly(session, continuation, { escapes });
     text = more === null ? null : `${text}\n${more}`;
   }
   return text;

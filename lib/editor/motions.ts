@@ -73,6 +73,16 @@ export const lineEnd: Motion = (text, index) => {
   return end < 0 ? text.length : end;
 };
 
+/** The start of the line that many below or above, or of the last there is. */
+export function byLines(text: string, index: number, count: number): number {
+  const down: Motion = (text, start) => {
+    const end = lineEnd(text, start);
+    return end < text.length ? end + 1 : start;
+  };
+  const up: Motion = (text, start) => lineStart(text, Math.max(start - 1, 0));
+  return by(down, up)(text, lineStart(text, index), count);
+}
+
 /** The `count`th place of `wanted` after `index`, or before it if negative. */
 export function find(
   text: string,

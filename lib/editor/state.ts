@@ -1,7 +1,13 @@
-import type { KeyEvent } from "../decoder/types.ts";
+import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
 import type { PromptState } from "../loop/prompt.ts";
-import type { Buffer } from "./buffer.ts";
-import type { CommandName, LineEditorOptions } from "./types.ts";
+import { nextBoundary, previousBoundary } from "../screen/graphemes.ts";
+import type { CommandName } from "./bindings.ts";
+import { type Buffer, textOf } from "./buffer.ts";
+import type { Variables } from "./inputrc/variables.ts";
+import type { Candidate, LineEditorOptions } from "./types.ts";
+
+/** A key or a paste, from the person or from a macro. */
+export type Stroke = KeyEvent | PasteEvent;
 
 export type Direction = 1 | -1;
 
@@ -23,9 +29,10 @@ export interface Search {
 
 /** A list of completions on the screen. */
 export interface CompletionList {
-  readonly candidates: readonly string[];
-  /** The cells that the widest candidate takes. */
+  readonly candidates: readonly Candidate[];
+  /** The cells that the widest label takes, and the widest description. */
   readonly width: number;
+  readonly descriptionWidth: number;
   /** Where the word starts, and the buffer before any candidate was put in. */
   readonly start: number;
   readonly origin: Buffer;
@@ -37,21 +44,25 @@ export interface CompletionList {
 export interface ViChange {
   readonly keys: string;
   readonly count: number;
+  readonly hasCount?: boolean;
   readonly typed: string;
+}
+
+/** A spell in insert mode: where and how it began. */
+export interface Insertion {
+  /** The line before it, with the cursor where an undo leaves it. */
+  readonly origin: Buffer;
+  readonly historyIndex: number;
+  readonly start: number;
+  readonly change: ViChange;
 }
 
 export interface Vi {
   /** The keys of an unfinished command in normal mode. */
   readonly keys: string;
-  /** Set in insert mode: where and how it began. */
-  readonly insertion?: {
-    readonly origin: Buffer;
-    readonly historyIndex: number;
-    readonly start: number;
-    readonly change?: ViChange;
-  };
-  readonly lastChange?: ViChange;
-  readonly lastFind?: string;
+  /** Set in insert mode. */
+  readonly insertion?: Insertion;
+  readonly marks?: Readonly<Record<string, number>>;
 }
 
 /** What one editor remembers from line to line. */
@@ -59,7 +70,20 @@ export interface Memory {
   /** The kill ring, oldest first, and the entry that a yank inserts. */
   readonly kills: readonly string[];
   readonly killIndex: number;
+  /** The newest kill is whole lines, which vi puts above or below. */
+  readonly isLinewise?: boolean;
   readonly lastQuery: string;
+  readonly lastDirection?: Direction;
+  readonly lastChange?: ViChange;
+  readonly lastFind?: string;
+  /** The mode that a command has switched to. */
+  readonly mode?: "emacs" | "vi";
+  readonly macro?: readonly Stroke[];
+  readonly recording?: readonly Stroke[];
+  /** The rest of a macro that ended the last line. */
+  readonly unplayed?: readonly Stroke[];
+  /** The entry to start the next line on, and how many were newer than it. */
+  readonly upcoming?: { readonly text: string; readonly newer: number };
 }
 
 export interface EditorState extends PromptState<string> {
@@ -74,8 +98,15 @@ export interface EditorState extends PromptState<string> {
   readonly streak?: Streak;
   /** The numeric argument so far, such as "-" or "12". */
   readonly argument?: string;
-  /** The first chords of a binding that has several. */
-  readonly chords?: string;
+  /** The first keys of a binding that has several. */
+  readonly prefix?: readonly KeyEvent[];
+  /** When those are taken for themselves, if they mean something alone. */
+  readonly prefixExpiry?: number;
+  readonly mark?: number;
+  readonly isOverwriting?: boolean;
+  /** What a command wants done after it: strokes played, or `$EDITOR` run. */
+  readonly replay?: readonly Stroke[];
+  readonly wantsEditor?: boolean;
   /** A command that wants one more key. */
   readonly awaiting?: (state: EditorState, key: KeyEvent) => EditorState;
   readonly search?: Search;
@@ -93,6 +124,7 @@ export interface Call {
   /** The state before the key, with its streak, argument and list. */
   readonly previous: EditorState;
   readonly options: LineEditorOptions;
+  readonly variables: Variables;
 }
 
 export type Command = (state: EditorState, call: Call) => EditorState;
@@ -104,4 +136,14 @@ export function onBuffer(
   change: (buffer: Buffer, call: Call) => Buffer,
 ): Command {
   return (state, call) => ({ ...state, buffer: change(state.buffer, call) });
+}
+
+/** An index that edits have since passed by, as a place that the text has. */
+export function nearestPlace(text: string, index: number): number {
+  if (index >= text.length) return text.length;
+  return previousBoundary(text, nextBoundary(text, index));
+}
+
+export function markOf({ buffer, mark = 0 }: EditorState): number {
+  return nearestPlace(textOf(buffer), mark);
 }

@@ -1,60 +1,7 @@
-import type { InputOptions } from "../input/options.ts";
+import type { PromptOptions } from "../loop/options.ts";
+import type { CommandName } from "./bindings.ts";
 import type { Chord } from "../decoder/types.ts";
 import type { History } from "./history/history.ts";
-
-/** The editor's commands, by readline's names where it has them. */
-export type CommandName =
-  | "beginning-of-line"
-  | "end-of-line"
-  | "forward-char"
-  | "backward-char"
-  | "forward-word"
-  | "backward-word"
-  | "character-search"
-  | "character-search-backward"
-  | "self-insert"
-  | "quoted-insert"
-  | "tab-insert"
-  | "insert-newline"
-  | "accept-line"
-  | "accept-hint"
-  | "delete-char"
-  | "backward-delete-char"
-  | "delete-horizontal-space"
-  | "transpose-chars"
-  | "transpose-words"
-  | "upcase-word"
-  | "downcase-word"
-  | "capitalize-word"
-  | "kill-line"
-  | "backward-kill-line"
-  | "unix-line-discard"
-  | "kill-whole-line"
-  | "kill-word"
-  | "backward-kill-word"
-  | "unix-word-rubout"
-  | "yank"
-  | "yank-pop"
-  | "yank-last-arg"
-  | "undo"
-  | "redo"
-  | "revert-line"
-  | "digit-argument"
-  | "abort"
-  | "clear-screen"
-  | "previous-history"
-  | "next-history"
-  | "up-line-or-history"
-  | "down-line-or-history"
-  | "beginning-of-history"
-  | "end-of-history"
-  | "history-search-backward"
-  | "history-search-forward"
-  | "reverse-search-history"
-  | "forward-search-history"
-  | "complete"
-  | "menu-complete-backward"
-  | "vi-movement-mode";
 
 /** The line, as a function in `bindings` sees and changes it. */
 export interface EditableLine {
@@ -75,20 +22,52 @@ export interface EditableLine {
 /** A command, a function, or `null` for nothing. Keys wait for a promise. */
 export type Binding = CommandName | ((line: EditableLine) => unknown) | null;
 
+/** A candidate that is listed as something other than what it inserts. */
+export interface Candidate {
+  /** What to insert. */
+  readonly value: string;
+  /** What to list, in place of the value. */
+  readonly label?: string;
+  /** Dim text beside it in the list. */
+  readonly description?: string;
+}
+
 /** Replacements for the word before the cursor, or for the text from `start`. */
-export type Completions =
-  | readonly string[]
-  | { readonly start: number; readonly candidates: readonly string[] };
+export type Completions<C extends string | Candidate = string> =
+  | readonly C[]
+  | { readonly start: number; readonly candidates: readonly C[] };
+
+/** The line that is to be completed. */
+export interface CompletionContext {
+  /** The whole text. */
+  text: string;
+  /** The cursor, as an index into `text`. */
+  cursor: number;
+  /** The person's `.inputrc` sets `completion-ignore-case`. */
+  ignoreCase?: boolean;
+}
 
 /** Options for a {@linkcode LineEditor}, and for each line that it reads. */
-export interface LineEditorOptions extends InputOptions {
+export interface LineEditorOptions extends PromptOptions {
   /** A `History`, or entries to start one from, oldest first. */
   history?: History | readonly string[];
   /** Gives candidates for Tab. `word` runs from white space to the cursor. */
   complete?(
     word: string,
-    line: { text: string; cursor: number },
-  ): Completions | Promise<Completions>;
+    line: CompletionContext,
+  ):
+    | Completions<string | Candidate>
+    | Promise<Completions<string | Candidate>>;
+  /**
+   * Shows the newest history entry that starts with the line, dimmed. Right or
+   * End takes it, and Alt-F one word.
+   */
+  suggest?: boolean;
+  /**
+   * Follows readline's settings in this file or, with `true`, in the person's
+   * own. It reads only what permissions already allow.
+   */
+  inputrc?: boolean | string | URL;
   /** Gives dim text to show after the line while the cursor is at its end. */
   hint?(text: string): string | null | undefined;
   /** Gives the text with colours added. Any other change is ignored. */
@@ -100,9 +79,7 @@ export interface LineEditorOptions extends InputOptions {
   /** The text to start with. */
   initial?: string;
   /**
-   * The style of keys.
-   *
-   * @default {"emacs"}
+   * The style of keys. By default that of the `inputrc`, or else `"emacs"`.
    */
   mode?: "emacs" | "vi";
   /** What keys do, by chord, or by chords with spaces between. */

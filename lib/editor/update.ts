@@ -1,40 +1,44 @@
-// From a token to the command that it calls.
+// From keys to the commands that they call.
 
-import { checkInteger, lookUp } from "../check.ts";
-import { plainByte, plainChord } from "../decoder/chords.ts";
-import {
-  ESC,
-  isPaste,
-  pastedText,
-  pressOf,
-  type Token,
-} from "../decoder/token.ts";
+import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent } from "../decoder/types.ts";
-import type { Next as NextState } from "../loop/prompt.ts";
-import { asOneStep, insert, moveTo, replace, textOf } from "./buffer.ts";
-import { COMMANDS, type Keymap } from "./keymap.ts";
+import { type Next, then } from "../loop/prompt.ts";
+import { replace } from "./buffer.ts";
+import { COMMANDS, runFunction } from "./commands.ts";
 import { endSearch, extendSearch, pressInSearch } from "./history/recall.ts";
-import type { Call, EditorState } from "./state.ts";
-import type { Binding, EditableLine, LineEditorOptions } from "./types.ts";
-import { isNormalMode, pressInNormalMode, settle } from "./vi/vi.ts";
+import type { Variables } from "./inputrc/variables.ts";
+import type { Action, Keymap } from "./keymap.ts";
+import type { Call, EditorState, Stroke } from "./state.ts";
+import type { LineEditorOptions } from "./types.ts";
+import { isNormalMode, settle } from "./vi/modes.ts";
+import { isTypingLine } from "./vi/search.ts";
+import { continueCommand, pressInNormalMode } from "./vi/vi.ts";
 
 /** What stays the same while a line is edited. */
-export interface Setup {
-  readonly keymap: Keymap;
+export interface Context {
   readonly options: LineEditorOptions;
+  readonly variables: Variables;
+  keymapOf(state: EditorState): Keymap;
+  editExternally(state: EditorState): Promise<EditorState>;
 }
 
-type Next = NextState<EditorState>;
+/** A stroke that waits to be played, and how many macros it came through. */
+type Queued = readonly [stroke: Stroke, depth: number];
+
+/** As in readline. With the second limit, it ends macros that call themselves. */
+const DEEPEST_MACRO = 16;
+const MOST_STROKES = 200_000;
 
 /** Drops whatever lasts only until the next key. */
 function fresh(state: EditorState): EditorState {
-  const { streak, argument, chords, awaiting, list, task } = state;
-  if (!(streak || argument || chords || awaiting || list || task)) return state;
+  const { streak, argument, prefix, awaiting, list, task } = state;
+  if (!(streak || argument || prefix || awaiting || list || task)) return state;
   return {
     ...state,
     streak: undefined,
     argument: undefined,
-    chords: undefined,
+    prefix: undefined,
+    prefixExpiry: undefined,
     awaiting: undefined,
     isQuoting: undefined,
     list: undefined,
@@ -42,127 +46,188 @@ function fresh(state: EditorState): EditorState {
   };
 }
 
-export function then(next: Next, step: (state: EditorState) => Next): Next {
-  if (typeof next !== "function") return step(next);
-  return async () => {
-    const last = step(await next());
-    return typeof last === "function" ? await last() : last;
-  };
-}
-
 function paste(state: EditorState, text: string): EditorState {
   if (state.search) return extendSearch(state, text);
-  const cursor = state.buffer.before.length;
-  return settle({
-    ...state,
-    buffer: replace(state.buffer, cursor, cursor, text),
-  });
+  if (isTypingLine(state)) {
+    return { ...state, vi: { ...state.vi, keys: state.vi!.keys + text } };
+  }
+  const mark = state.buffer.before.length;
+  return { ...state, mark, buffer: replace(state.buffer, mark, mark, text) };
 }
 
-async function runFunction(
+function callOf(
+  { options, variables }: Context,
+  previous: EditorState,
+  key: KeyEvent,
+): Call {
+  const { argument } = previous;
+  const count = argument === "-" ? -1 : Number(argument ?? 1);
+  const hasCount = argument !== undefined;
+  return { key, count, hasCount, previous, options, variables };
+}
+
+function run(
   state: EditorState,
   call: Call,
-  action: (line: EditableLine) => unknown,
-): Promise<EditorState> {
-  await action({
-    get text(): string {
-      return textOf(state.buffer);
-    },
-    get cursor(): number {
-      return state.buffer.before.length;
-    },
-    count: call.count,
-    insert(text: string): void {
-      state = {
-        ...state,
-        buffer: asOneStep(state.buffer, insert(state.buffer, text)),
-      };
-    },
-    replace(text: string, cursor: number = text.length): void {
-      checkInteger("the cursor", cursor, 0, text.length);
-      const { buffer } = state;
-      const replaced = asOneStep(
-        buffer,
-        replace(buffer, 0, textOf(buffer).length, text),
-      );
-      state = { ...state, buffer: moveTo(replaced, cursor) };
-    },
-    run(command: string): void {
-      state = lookUp("a command", command, COMMANDS)(state, call);
-    },
-  });
-  return state;
+  action?: Action,
+): Next<EditorState> {
+  if (!action) return state;
+  if (typeof action === "string") return COMMANDS[action](state, call);
+  if (typeof action === "function") {
+    return () => runFunction(state, call, action);
+  }
+  if ("macro" in action) return { ...state, replay: action.macro };
+  return isNormalMode(state)
+    ? pressInNormalMode(state, call, action.vi)
+    : state;
 }
 
-function run(state: EditorState, call: Call, binding?: Binding): Next {
-  if (!binding) return state;
-  return typeof binding === "string"
-    ? COMMANDS[binding](state, call)
-    : () => runFunction(state, call, binding);
+/** No binding goes on from the prefix, so its first key means what it does alone. */
+function giveUpPrefix(
+  context: Context,
+  previous: EditorState,
+  after: readonly Stroke[],
+): Next<EditorState> {
+  const keymap = context.keymapOf(previous);
+  const keys = previous.prefix!;
+  let length = keys.length;
+  while (length > 0 && !keymap.find(keys.slice(0, length))) length--;
+  if (length === 0) {
+    const pastes = after.filter(({ type }) => type === "paste");
+    return { ...fresh(previous), replay: pastes };
+  }
+  const call = callOf(context, previous, keys[length - 1]);
+  return then(
+    run(fresh(previous), call, keymap.find(keys.slice(0, length))),
+    (next) => ({
+      ...next,
+      replay: [...next.replay ?? [], ...keys.slice(length), ...after],
+    }),
+  );
 }
 
 function press(
-  { keymap, options }: Setup,
+  context: Context,
   previous: EditorState,
   key: KeyEvent,
-): Next {
+): Next<EditorState> {
   let state = fresh(previous);
   if (previous.awaiting) return previous.awaiting(state, key);
 
-  const { argument, chords: earlier } = previous;
-  const count = argument === "-" ? -1 : Number(argument ?? 1);
-  const call: Call = {
-    key,
-    count,
-    hasCount: argument !== undefined,
-    previous,
-    options,
-  };
-  const chords = earlier ? `${earlier} ${plainChord(key)}` : plainChord(key);
-  const binding = keymap.find(chords, key, !earlier);
+  const keymap = context.keymapOf(state);
+  const { argument, prefix, streak, list } = previous;
+  const call = callOf(context, previous, key);
+  const keys = [...prefix ?? [], key];
+  const action = keymap.find(keys);
 
   if (state.search) {
-    const next = pressInSearch(state, key, binding);
+    const next = pressInSearch(state, key, action);
     if (next) return next;
-    const goesOn = binding === "reverse-search-history" ||
-      binding === "forward-search-history";
+    const goesOn = action === "reverse-search-history" ||
+      action === "forward-search-history";
     if (!goesOn) state = endSearch(state);
   }
-  const isEmpty = state.buffer.before === "" && state.buffer.after === "";
-  if (
-    isEmpty && !earlier && plainByte(key) === keymap.eof && !keymap.isOwn(key)
-  ) {
-    return { ...state, answer: null };
+  if (!prefix) {
+    const continued = state.vi?.keys && continueCommand(state, call, action);
+    if (continued) return continued;
+    const isEmpty = state.buffer.before === "" && state.buffer.after === "";
+    if (isEmpty && keymap.isEndOfFile(key)) return { ...state, answer: null };
+    if (argument && /^\d$/.test(key.text)) {
+      return COMMANDS["digit-argument"](state, call);
+    }
   }
-  if (argument && /^\d$/.test(key.text)) {
-    return COMMANDS["digit-argument"](state, call);
+  if (keymap.isPrefix(keys)) {
+    const timeout = context.variables["keyseq-timeout"];
+    const mayStandAlone = timeout > 0 && (action || previous.prefixExpiry);
+    const prefixExpiry = mayStandAlone
+      ? performance.now() + timeout
+      : undefined;
+    return { ...state, prefix: keys, prefixExpiry, argument, streak, list };
   }
-  const inVi = isNormalMode(state) && !earlier &&
-    pressInNormalMode(state, call);
-  if (inVi) return inVi;
-  if (keymap.isPrefix(chords)) {
-    return { ...state, chords, argument, streak: previous.streak };
+  if (prefix && action === undefined) {
+    return giveUpPrefix(context, previous, [key]);
   }
-  return run(state, call, binding);
+  return run(state, call, action);
 }
 
-export function update(setup: Setup, state: EditorState, token: Token): Next {
-  if (isPaste(token)) return paste(fresh(state), pastedText(token));
-  const key = pressOf(token);
-  if (!key) return state;
+/** Esc and a quick key look like Alt, which vi has no use for. */
+function withoutAlt(key: KeyEvent): KeyEvent[] | undefined {
+  const { alt, sequence } = key;
+  const isSequence = /^.{1,2}[[O]./su.test(sequence);
+  if (!alt || isSequence && sequence[1] !== "\x1b") return undefined;
+  const bytes = new TextEncoder().encode(sequence);
+  return [
+    toEvent("character", bytes.subarray(0, 1)),
+    toEvent(isSequence ? "sequence" : "character", bytes.subarray(1)),
+  ] as KeyEvent[];
+}
 
-  // Esc and a quick key look like Alt, which vi has no use for.
-  const { kind, bytes } = token;
-  const hasEscapePrefix = key.alt && (kind === "character" || bytes[1] === ESC);
-  if (
-    state.vi && hasEscapePrefix && !state.isQuoting && !setup.keymap.isOwn(key)
-  ) {
-    const escape = update(setup, state, {
-      kind: "character",
-      bytes: bytes.subarray(0, 1),
-    });
-    const rest = { kind, bytes: bytes.slice(1) };
-    return then(escape, (next) => update(setup, next, rest));
+function strike(
+  context: Context,
+  state: EditorState,
+  stroke: Stroke,
+): Next<EditorState> {
+  if (stroke.type === "paste") {
+    return state.prefix
+      ? giveUpPrefix(context, state, [stroke])
+      : paste(fresh(state), stroke.text);
   }
-  return then(press(setup, state, key), settle);
+  const replay = state.vi && !state.isQuoting &&
+    !context.keymapOf(state).isBound(stroke) && withoutAlt(stroke);
+  return replay ? { ...state, replay } : press(context, state, stroke);
+}
+
+/** Does what the last command asked for, then plays on. `queue` is last first. */
+function play(
+  context: Context,
+  start: Next<EditorState>,
+  queue: Queued[],
+  depth = 0,
+): Next<EditorState> {
+  let state = start;
+  for (let played = 0; typeof state !== "function"; played++) {
+    state = settle(state);
+    if (state.replay) {
+      const { replay } = state;
+      state = { ...state, replay: undefined };
+      if (depth >= DEEPEST_MACRO || played > MOST_STROKES) return state;
+      for (const stroke of replay.toReversed()) queue.push([stroke, depth + 1]);
+    }
+    if (state.wantsEditor) {
+      const waiting: EditorState = { ...state, wantsEditor: false };
+      state = () => context.editExternally(waiting);
+    } else if (queue.length === 0) return state;
+    else if (state.answer !== undefined) {
+      const unplayed = queue.toReversed().map(([stroke]) => stroke);
+      return { ...state, memory: { ...state.memory, unplayed } };
+    } else {
+      const [stroke, strokeDepth] = queue.pop()!;
+      depth = strokeDepth;
+      state = strike(context, state, stroke);
+    }
+  }
+  return then(state, (next) => play(context, next, queue, depth));
+}
+
+export function update(
+  context: Context,
+  state: EditorState,
+  stroke: Stroke,
+): Next<EditorState> {
+  const { memory, memory: { recording } } = state;
+  const noted = recording
+    ? { ...state, memory: { ...memory, recording: [...recording, stroke] } }
+    : state;
+  return play(context, strike(context, noted, stroke), []);
+}
+
+/** What happens with no key: a prefix times out, or a macro goes on. */
+export function idle(context: Context, state: EditorState): Next<EditorState> {
+  const { memory, memory: { unplayed }, prefixExpiry = Infinity } = state;
+  if (performance.now() >= prefixExpiry) {
+    return play(context, giveUpPrefix(context, state, []), []);
+  }
+  if (!unplayed) return state;
+  const rest = { ...memory, unplayed: undefined };
+  return play(context, { ...state, replay: unplayed, memory: rest }, []);
 }

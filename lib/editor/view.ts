@@ -1,17 +1,37 @@
+import type { Size } from "../backend/backend.ts";
+import type { Phase } from "../loop/prompt.ts";
+import type { Look } from "../loop/theme.ts";
 import {
   clip,
+  coloured,
   type Frame,
   plainText,
   type Span,
+  splitAt,
   styled,
   visible,
 } from "../screen/spans.ts";
-import { textWidth } from "../screen/width.ts";
-import type { Size } from "../backend/posix/descriptor.ts";
+import { cellsOf } from "../screen/width.ts";
 import { textOf } from "./buffer.ts";
+import { suggestion } from "./history/recall.ts";
+import type { Variables } from "./inputrc/variables.ts";
 import type { CompletionList, EditorState } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
+import { keymapNameOf } from "./vi/modes.ts";
+import { isTypingLine } from "./vi/search.ts";
 
+export interface Scene {
+  readonly prompt: string;
+  readonly options: LineEditorOptions;
+  readonly variables: Variables;
+  readonly look: Look;
+}
+
+const MODE_STRINGS = {
+  "emacs": "emacs-mode-string",
+  "vi-insert": "vi-ins-mode-string",
+  "vi-command": "vi-cmd-mode-string",
+} as const;
 const DIM = "\x1b[2m";
 const REVERSE = "\x1b[7m";
 const LIST_ROWS = 8;
@@ -22,7 +42,7 @@ function highlighted(text: string, { highlight }: LineEditorOptions): Span[] {
   if (!highlight) return [{ text }];
   // Without its ESCs, the person's text cannot pass for colours.
   const harmless = text.replaceAll("\x1b", "␛");
-  const spans = styled(highlight(harmless));
+  const spans = coloured(highlight(harmless));
   if (plainText(spans) !== harmless) return [{ text }];
   let end = 0;
   return spans.map((span) => ({
@@ -40,42 +60,74 @@ function withMatch(text: string, start: number, length: number): Span[] {
   ];
 }
 
-/** What stands in for the last line of the prompt, as in readline. */
-function status({ search, argument }: EditorState): string | undefined {
-  if (argument) return `(arg: ${argument === "-" ? "-1" : argument}) `;
-  if (!search) return undefined;
-  const kind = `${search.hasFailed ? "failed " : ""}${
-    search.direction < 0 ? "reverse-" : ""
-  }i-search`;
-  return `(${kind})\`${visible(search.query)}': `;
+/** The prompt, whose last line shows the mode, or gives way to a search. */
+function headOf(
+  { prompt, variables, look: { words } }: Scene,
+  state: EditorState,
+  isLast: boolean,
+): Span[] {
+  const { search, argument } = state;
+  const whole = styled(prompt);
+  const [above, line] = splitAt(whole, plainText(whole).lastIndexOf("\n") + 1);
+  const text = argument
+    ? words.argument(argument === "-" ? "-1" : argument)
+    : search && words.historySearch(
+      visible(search.query),
+      search.direction < 0,
+      search.hasFailed,
+    );
+  if (text && !isLast) return [...above, { text }];
+  const mode = variables["show-mode-in-prompt"]
+    ? styled(variables[MODE_STRINGS[keymapNameOf(state)]])
+    : [];
+  return [...above, ...mode, ...line];
 }
 
-function listed(
-  { candidates, width, index }: CompletionList,
-  size: Size,
-): Span[] {
-  const cell = Math.min(width, size.columns);
+function listed(list: CompletionList, size: Size, look: Look): Span[] {
+  const { candidates, width, descriptionWidth, index } = list;
+  const { columns } = size;
+  const labelWidth = Math.min(width, columns);
+  const cell = Math.min(
+    labelWidth + (descriptionWidth && descriptionWidth + LIST_GAP),
+    columns,
+  );
   const across = Math.max(
-    Math.floor((size.columns + LIST_GAP) / (cell + LIST_GAP)),
+    Math.floor((columns + LIST_GAP) / (cell + LIST_GAP)),
     1,
   );
   const page = across * Math.max(Math.min(LIST_ROWS, size.rows - 2), 1);
   const first = Math.floor(Math.max(index, 0) / page) * page;
   const shown = candidates.slice(first, first + page);
-  let gap = "";
-  const spans = shown.flatMap((text, offset): Span[] => {
-    const style = first + offset === index ? REVERSE : undefined;
-    const label = clip([{ text, style }], cell);
-    const lead = offset % across === 0 ? "\n" : gap;
-    gap = " ".repeat(cell + LIST_GAP - textWidth(plainText(label)));
-    return [{ text: lead }, ...label];
+  const padding = (spans: readonly Span[], to: number): Span => ({
+    text: " ".repeat(to + LIST_GAP - cellsOf(plainText(spans))),
+  });
+
+  let gap: Span = { text: "" };
+  const spans = shown.flatMap(({ value, label = value, description }, at) => {
+    const style = first + at === index ? REVERSE : undefined;
+    const name = clip([{ text: label, style }], labelWidth, look.ellipsis);
+    const room = cell - labelWidth - LIST_GAP;
+    const entry = description && room > 0
+      ? [
+        ...name,
+        padding(name, labelWidth),
+        ...clip([{ text: description, style: DIM }], room, look.ellipsis),
+      ]
+      : name;
+    const lead = at % across === 0 ? { text: "\n" } : gap;
+    gap = padding(entry, cell);
+    return [lead, ...entry];
   });
   if (shown.length === candidates.length) return spans;
-  const range = `${first + 1}-${first + shown.length} of ${candidates.length}`;
+  const text = look.words.page(
+    first + 1,
+    first + shown.length,
+    candidates.length,
+  );
   return [
     ...spans,
     { text: "\n" },
-    ...clip([{ text: range, style: DIM }], size.columns),
+    ...clip([{ text, style: DIM }], columns, look.ellipsis),
   ];
 }
 
@@ -104,26 +156,19 @@ function continued(spans: Span[], prompt: readonly Span[]): Span[] {
 }
 
 export function view(
-  prompt: string,
-  options: LineEditorOptions,
+  scene: Scene,
   state: EditorState,
   size: Size,
-  isLast: boolean,
+  phase: Phase,
 ): Frame {
+  const { options, look } = scene;
   const { buffer: { before, after }, list, search, vi, clears } = state;
-  const standIn = isLast ? undefined : status(state);
-  const head = standIn === undefined
-    ? styled(prompt)
-    : [...styled(prompt.slice(0, prompt.lastIndexOf("\n") + 1)), {
-      text: standIn,
-    }];
-  const start = plainText(head).length;
-  if (!isLast && vi?.keys.startsWith("/")) {
-    return {
-      spans: [...head, { text: vi.keys }],
-      cursor: start + vi.keys.length,
-      clears,
-    };
+  const isLast = phase !== "active";
+  const head = headOf(scene, state, isLast);
+  const message = plainText(head).length;
+  if (!isLast && isTypingLine(state)) {
+    const spans = [...head, { text: vi!.keys }];
+    return { spans, cursor: message + vi!.keys.length, message, clears };
   }
 
   const continuation = styled(options.continuation ?? "");
@@ -131,14 +176,13 @@ export function view(
     ...head,
     ...continued(bodyOf(state, options, isLast), continuation),
   ];
-  const cursor = start +
+  if (isLast) return { spans, message };
+  const cursor = message +
     plainText(continued([{ text: before }], continuation)).length;
-  if (isLast) return { spans };
-  if (list) return { spans: [...spans, ...listed(list, size)], cursor, clears };
-  const hint = after === "" && !search && options.hint?.(before);
-  return {
-    spans: hint ? [...spans, { text: hint, style: DIM }] : spans,
-    cursor,
-    clears,
-  };
+  const hint = after === "" && !search && !list &&
+    (suggestion(state, options) ?? options.hint?.(before));
+  const rest = list
+    ? listed(list, size, look)
+    : continued(hint ? [{ text: hint, style: DIM }] : [], continuation);
+  return { spans: [...spans, ...rest], cursor, message, clears };
 }

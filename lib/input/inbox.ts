@@ -1,5 +1,5 @@
 import { ByteBuffer } from "../byte_buffer.ts";
-import type { Backlog, ReadAhead } from "../terminal/device.ts";
+import type { ReadAhead, SharedBacklog } from "../terminal/protocol.ts";
 import type { Reader } from "../terminal/reader.ts";
 import { Scanner } from "../decoder/scanner.ts";
 import {
@@ -19,6 +19,7 @@ const EXACT_PASTE_BYTES = 512;
 
 const encoder = new TextEncoder();
 const chunk = new Uint8Array(new ArrayBuffer(4096));
+const inboxes = new WeakMap<SharedBacklog, Inbox>();
 
 /** A device's input between the driver and the callers, who all share it. */
 export class Inbox implements ReadAhead {
@@ -28,23 +29,35 @@ export class Inbox implements ReadAhead {
   });
   /** When the input fell silent in the middle of a token. */
   silentSince?: number;
+  /** How many bytes have been read, by which a wait can tell silence. */
+  bytesSeen = 0;
 
-  static of(backlog: Backlog): Inbox {
-    if (backlog.readAhead instanceof Inbox) return backlog.readAhead;
-    return backlog.readAhead = new Inbox();
+  static of(backlog: SharedBacklog): Inbox {
+    if (!inboxes.has(backlog)) inboxes.set(backlog, new Inbox());
+    return inboxes.get(backlog)!;
+  }
+
+  /** How many bytes may be read next without taking any of someone else's. */
+  get safeBytes(): number {
+    const { certainBytes, pendingLength } = this.scanner;
+    const isLongPaste = certainBytes > 1 && pendingLength > EXACT_PASTE_BYTES;
+    return isLongPaste ? chunk.length : certainBytes;
   }
 
   /** Reads what has arrived, up to the end of one more token, if any. */
   fill(reader: Reader): boolean {
     const { scanner, tokens } = this;
+    if (reader.backlog.readAhead !== this) {
+      // Another copy of ttykit has been reading.
+      reader.backlog.undecode();
+      reader.backlog.readAhead = this;
+    }
     const before = tokens.length;
     while (tokens.length === before) {
-      const isLongPaste = scanner.certainBytes > 1 &&
-        scanner.pendingLength > EXACT_PASTE_BYTES;
-      const limit = isLongPaste ? chunk.length : scanner.certainBytes;
-      const count = reader.readNow(chunk, limit);
+      const count = reader.readNow(chunk, this.safeBytes);
       if (count === 0) return false;
       this.silentSince = undefined;
+      this.bytesSeen += count;
       if (count === 1) {
         scanner.pushByte(chunk[0]);
         chunk[0] = 0;
@@ -54,7 +67,9 @@ export class Inbox implements ReadAhead {
       }
     }
     // CR LF is one Enter only within a burst.
-    if (scanner.isAfterReturn && !reader.hasInput()) scanner.flush();
+    if (!scanner.isAfterReturn) return true;
+    if (!reader.canPeek) this.silentSince = performance.now();
+    else if (!reader.hasInput()) scanner.flush();
     return true;
   }
 

@@ -1,6 +1,4 @@
 import { checkMilliseconds } from "../check.ts";
-import { isDumbTerminal } from "../backend/posix/environment.ts";
-import { unlessHungUp } from "../backend/posix/syscall.ts";
 import { Input } from "./input.ts";
 import type { QueryOptions } from "./options.ts";
 import { decodeReply } from "../decoder/sequences.ts";
@@ -35,7 +33,8 @@ export async function ask(
   const { tokens } = input.inbox;
   const replies: ReplyEvent[] = [];
   let index = tokens.length;
-  unlessHungUp(() => input.device.descriptor.write(request));
+  let isLate = false;
+  input.client.send(request);
   while (!input.reader.hasEnded) {
     while (input.reader.hasTurn && (index < tokens.length || input.fill())) {
       const { kind, bytes } = tokens[index];
@@ -51,8 +50,9 @@ export async function ask(
       replies.push(reply);
       if (reply.query === last) return replies;
     }
-    if (performance.now() >= deadline) break;
+    if (isLate) break;
     await input.wait(deadline);
+    isLate = performance.now() >= deadline && index === tokens.length;
   }
   return null;
 }
@@ -74,8 +74,8 @@ async function query<T>(
   const { timeout = DEFAULT_TIMEOUT_MS } = options;
   const deadline = performance.now() + checkMilliseconds("timeout", timeout);
   using input = new Input(options, true);
-  if (isDumbTerminal() || !await input.awaitTurn(deadline)) return null;
-  input.begin({});
+  if (input.client.isDumb || !await input.awaitTurn(deadline)) return null;
+  input.begin();
   return await run(input, deadline);
 }
 

@@ -1,13 +1,6 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
-import { isDumbTerminal } from "../backend/posix/environment.ts";
-import {
-  BRACKETED_PASTE,
-  FOCUS,
-  KEYBOARD,
-  type Mode,
-  MOUSE,
-} from "../terminal/modes.ts";
-import { unlessHungUp } from "../backend/posix/syscall.ts";
+import { BRACKETED_PASTE, FOCUS, KEYBOARD, MOUSE } from "../terminal/modes.ts";
+import type { Mode } from "../terminal/protocol.ts";
 import { plainByte } from "../decoder/chords.ts";
 import { Input } from "./input.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
@@ -28,13 +21,14 @@ class EventSource implements Disposable {
     this.#actsOnSignals = options.signals ?? true;
     this.#wantsAll = reports !== undefined;
     const input = this.#input = new Input(options, false);
+    input.keepsBytes = this.#wantsAll;
     const onResize = (): void => {
       this.#isResized = true;
       input.reader.wake();
     };
     try {
       input.begin({
-        modes: modes.length > 0 && isDumbTerminal() ? [] : modes,
+        modes: modes.length > 0 && input.client.isDumb ? [] : modes,
         onResize: reports && onResize,
       });
     } catch (error) {
@@ -46,7 +40,8 @@ class EventSource implements Disposable {
   /** The next event, or null at the end of input or at the deadline. */
   async next(deadline = Infinity): Promise<TerminalEvent | null> {
     const input = this.#input;
-    input.stepBack();
+    const interruption = input.stepBack();
+    if (interruption) await interruption;
     for (let hasWaited = false; true; hasWaited = true) {
       let event;
       while ((event = this.#take())) {
@@ -74,7 +69,7 @@ class EventSource implements Disposable {
     const input = this.#input;
     if (this.#isResized && !input.hasEnded) {
       this.#isResized = false;
-      const size = unlessHungUp(() => input.device.descriptor.size());
+      const size = input.client.size();
       if (size) return { type: "resize", ...size };
     }
     const token = input.take();

@@ -1,32 +1,38 @@
+import { type Size, usableSize } from "../backend/backend.ts";
 import type { Input } from "../input/input.ts";
+import { PlainRegion } from "../screen/plain_region.ts";
+import { reflow, safestRow } from "../screen/reflow.ts";
+import { eraseUp, LiveRegion, type Region } from "../screen/region.ts";
+import type { Frame } from "../screen/spans.ts";
+import type { Drawing } from "../terminal/protocol.ts";
+import type { Phase } from "./prompt.ts";
+import { disturbTrails, type Step } from "./step.ts";
 
-import { LiveRegion, type Region } from "../screen/region.ts";
-import { type Frame, plainText } from "../screen/spans.ts";
-import { loadWidthsFor } from "../screen/width.ts";
-import type { Size } from "../backend/posix/descriptor.ts";
-
-import type { Drawing } from "../terminal/holds.ts";
-import { unlessHungUp } from "../backend/posix/syscall.ts";
-import { cursorAfterResize } from "./resize.ts";
-
-type View = (size: Size, isLast: boolean) => Frame;
+type View = (size: Size, phase: Phase) => Frame;
 
 /** Keeps a prompt's view on the terminal through stops, resizes and output. */
 export class Canvas implements Drawing {
-  size: Size = { columns: 80, rows: 24 };
+  /** The size that the region was drawn for. */
+  size: Size = usableSize();
   isResized = false;
   readonly #input: Input;
-  #region?: Region;
+  readonly #region: Region;
+  readonly #step?: Step;
   #view?: View;
   #frame: Frame = { spans: [] };
   #isStale = false;
 
-  constructor(input: Input) {
+  constructor(input: Input, isPlain: boolean, step?: Step) {
     this.#input = input;
+    this.#region = isPlain ? new PlainRegion() : new LiveRegion();
+    this.#step = step;
   }
 
-  open(region: Region, view: View): void {
-    this.#region = region;
+  get isShowing(): boolean {
+    return this.#input.client.isShowing(this);
+  }
+
+  open(view: View): void {
     this.#view = view;
     this.invalidate();
   }
@@ -35,45 +41,64 @@ export class Canvas implements Drawing {
     this.#isStale = true;
   }
 
-  /** Draws, or else gives a promise after which it can. */
-  draw(): Promise<void> | undefined {
-    if (!this.#isStale || !this.#view || !this.#isShowing) return;
-    const frame = this.#view(this.size, false);
-    const loading = loadWidthsFor(plainText(frame.spans));
-    if (loading) return loading;
+  draw(): void {
+    if (!this.#isStale || !this.#view || !this.isShowing) return;
+    // The signal may be late or, on Windows, never come.
+    if (this.#measure().columns !== this.size.columns) this.isResized = true;
+    if (this.isResized) return;
+    this.#frame = this.#view(this.size, "active");
     this.#isStale = false;
-    this.#frame = frame;
-    this.#write(this.#region!.draw(frame, this.size));
+    this.#send(this.#region.draw(this.#frame, this.size));
   }
 
-  /** Leaves the last frame on the screen. */
-  close(): void {
+  /** Leaves the last frame on the screen or, going back in a form, erases it. */
+  close(isEscape = false): void {
+    const [step, region] = [this.#step, this.#region];
+    if (step && isEscape) step.hasEscaped = true;
     try {
-      if (this.#isShowing) this.#finish();
+      if (!this.#view || !this.isShowing) return;
+      if (!(region instanceof LiveRegion) || !step) {
+        disturbTrails();
+        this.#finish("ended");
+      } else if (isEscape && step.previous) {
+        this.#vacate();
+        const marks = [step.previous, step.start];
+        this.#send(eraseUp(step.trail.rewind(marks, this.size.columns)));
+      } else {
+        this.#finish("ended");
+        step.trail.add(region.finishedRows, this.size.columns);
+      }
     } finally {
       this.#view = undefined;
     }
   }
 
-  /** Writes lines that are safe to send above the view. */
-  print(lines: string): void {
-    const vacate = this.#isShowing ? this.#region?.vacate() : "";
-    this.#write(`${vacate ?? ""}${lines}\n`);
+  makeWay(): void {
+    disturbTrails();
+    this.#vacate();
+    // Not left to the loop, which may be waiting for the application.
+    queueMicrotask(() => {
+      try {
+        this.draw();
+      } catch {
+        // It will throw again at the loop's next draw, and reject its own call.
+      }
+    });
     this.#refresh();
   }
 
   leave(): void {
+    disturbTrails();
     try {
-      this.#finish();
+      this.#finish("paused");
     } catch {
-      // A view that throws must not hold up the restore. It will throw again
-      // at the next draw, and reject its own call.
+      // A view that throws must not hold up the restore.
     }
   }
 
   reenter(): void {
-    this.#region?.forget();
-    this.#measure();
+    this.#region.forget();
+    this.size = this.#measure();
     this.#refresh();
   }
 
@@ -84,27 +109,47 @@ export class Canvas implements Drawing {
 
   async adaptToSize(): Promise<void> {
     const region = this.#region;
-    const before = this.size;
+    const [before, size] = [this.size, this.#measure()];
+    const isChanged = size.columns !== before.columns ||
+      size.rows !== before.rows;
     this.isResized = false;
-    this.#measure();
-    if (!(region instanceof LiveRegion) || !this.#isShowing) return;
-    const cursor = before.columns === this.size.columns
-      ? undefined
-      : await cursorAfterResize(this.#input, region.reflow(this.size.columns));
-    if (this.#isShowing) this.#write(region.vacate(cursor));
     this.invalidate();
+    if (isChanged) disturbTrails();
+    if (isChanged && region instanceof LiveRegion && region.isDrawn) {
+      const moved = reflow(region.layout, size.columns);
+      const { rowAfterResize } = await import("./resize.ts");
+      const row = await rowAfterResize(this.#input, moved);
+      // Output may have made way meanwhile, or the size have changed again.
+      if (this.#measure().columns !== size.columns) return this.resized();
+      if (this.isShowing && this.size === before) {
+        this.#send(region.vacate(row));
+      }
+    }
+    this.size = size;
   }
 
-  get #isShowing(): boolean {
-    return this.#input.device.holds.isShowing(this);
+  /** Erases the region, and nothing else, even after a resize yet to be handled. */
+  #vacate(): void {
+    const region = this.#region;
+    const size = this.#measure();
+    const isMoved = size.columns !== this.size.columns &&
+      region instanceof LiveRegion && region.isDrawn;
+    this.size = size;
+    this.#send(
+      isMoved
+        ? region.vacate(safestRow(reflow(region.layout, size.columns)))
+        : region.vacate(),
+    );
   }
 
-  #finish(): void {
+  #finish(phase: Phase): void {
     if (!this.#view) return;
+    const isMoved = this.#measure().columns !== this.size.columns;
+    if (isMoved && this.#region instanceof LiveRegion) this.#vacate();
     try {
-      this.#frame = this.#view(this.size, true);
+      this.#frame = this.#view(this.size, phase);
     } finally {
-      this.#write(this.#region!.finish(this.#frame, this.size));
+      this.#send(this.#region.finish(this.#frame, this.size));
     }
   }
 
@@ -113,12 +158,11 @@ export class Canvas implements Drawing {
     this.#input.reader.wake();
   }
 
-  #measure(): void {
-    const { descriptor } = this.#input.device;
-    this.size = unlessHungUp(() => descriptor.size()) ?? this.size;
+  #measure(): Size {
+    return this.#input.client.size() ?? this.size;
   }
 
-  #write(output: string): void {
-    unlessHungUp(() => this.#input.device.descriptor.write(output));
+  #send(output: string): void {
+    this.#input.client.send(output);
   }
 }

@@ -1,39 +1,47 @@
 import type { Input } from "../input/input.ts";
 import { ask, CURSOR_REQUEST } from "../input/queries.ts";
 import type { Cell } from "../screen/layout.ts";
-import type { Reflow } from "../screen/reflow.ts";
-import { terminalType } from "../backend/posix/environment.ts";
+import { type Reflow, safestRow } from "../screen/reflow.ts";
 
 const REPLY_MS = 250;
 const VERSION_REQUEST = "\x1b[>c";
 const XTERM_JS_VERSION = "\x1b[>0;276;0c";
+/** What GNU screen and tmux give as their kind of terminal. */
+const MULTIPLEXERS = [83, 84];
 
 /** Whether this terminal rewraps, once a resize has shown it. */
 let knownToRewrap: boolean | undefined;
 
-/** Finds which way a resize moved the cursor, by asking the terminal. */
-export async function cursorAfterResize(
+/**
+ * The row of the region that a resize left the cursor on, by asking the
+ * terminal. In doubt, better to leave a stale row than to erase earlier output.
+ */
+export async function rowAfterResize(
   input: Input,
   reflow: Reflow,
-): Promise<Cell> {
-  const { rewrapped, kept, shifted } = reflow;
-  if (rewrapped.row === kept.row && kept.row === shifted.row) return kept;
-  if (/^(tmux|screen)/.test(terminalType())) return rewrapped;
-
+): Promise<number> {
+  const { rewrapped, kept, shifted, highest } = reflow;
+  if ([...rewrapped, kept, shifted].every(({ row }) => row === highest)) {
+    return highest;
+  }
+  const request = CURSOR_REQUEST + VERSION_REQUEST;
   const deadline = performance.now() + REPLY_MS;
-  const replies = await ask(
-    input,
-    CURSOR_REQUEST + VERSION_REQUEST,
-    "device",
-    deadline,
-  );
-  if (!replies) return kept;
-  if (rewrapped.column !== kept.column) {
-    knownToRewrap = replies.at(-2)?.values[1] === rewrapped.column + 1;
-  }
-  if (!knownToRewrap && replies.at(-1)!.sequence === XTERM_JS_VERSION) {
-    return shifted;
-  }
-  // In doubt, better to leave a stale row than to erase earlier output.
-  return (knownToRewrap ?? rewrapped.row < kept.row) ? rewrapped : kept;
+  const replies = await ask(input, request, "device", deadline);
+  const column = replies?.at(-2)?.values[1];
+  if (column === undefined) return safestRow(reflow);
+
+  // Some count a cursor that waits to wrap as on the last column, some as past it.
+  const isAt = (cell: Cell): boolean => cell.column === column - 1;
+  const found = rewrapped.find(isAt) ??
+    (rewrapped.length > 1 && rewrapped[0].column === column
+      ? rewrapped[0]
+      : undefined);
+  const version = replies!.at(-1)!;
+  if (MULTIPLEXERS.includes(version.values[0])) return found?.row ?? highest;
+  // The window has changed again, and we have yet to hear of it.
+  if (!found && !isAt(kept)) return highest;
+  if (!found || !isAt(kept)) knownToRewrap = found !== undefined;
+  if (knownToRewrap) return found!.row;
+  if (version.sequence === XTERM_JS_VERSION) return shifted.row;
+  return knownToRewrap === false ? kept.row : Math.min(found!.row, kept.row);
 }

@@ -1,87 +1,104 @@
-import { plainByte } from "../decoder/chords.ts";
+// How anything is asked. A Session holds the terminal for one call, and its
+// loop drives any prompt: read what has arrived, update, draw, wait.
+
+import type { SpecialChars } from "../backend/backend.ts";
+import { byteOf, type Token, wipeToken } from "../decoder/token.ts";
 import { Input } from "../input/input.ts";
-import type { InputOptions } from "../input/options.ts";
-import { pressOf, type Token, wipeToken } from "../decoder/token.ts";
-import { PlainRegion } from "../screen/plain_region.ts";
-import { LiveRegion } from "../screen/region.ts";
 import { paintLines, styled } from "../screen/spans.ts";
-import { isDumbTerminal } from "../backend/posix/environment.ts";
-import type { Mode } from "../terminal/modes.ts";
-import { unlessHungUp } from "../backend/posix/syscall.ts";
-import type { Attributes } from "../termios/attributes.ts";
+import type { Mode } from "../terminal/protocol.ts";
+import { abortable } from "../timer.ts";
 import { Canvas } from "./canvas.ts";
-import type { Prompt, PromptState } from "./prompt.ts";
+import { watchConsole } from "./console.ts";
+import type { PromptOptions } from "./options.ts";
+import type { Next, Prompt, PromptState } from "./prompt.ts";
+import { stepOf } from "./step.ts";
+import { type Look, lookOf } from "./theme.ts";
 
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
 
-/** The byte that the driver would have seen last for a token. */
-export function byteOf(token: Token): number | undefined {
-  if (token.kind === "sequence") {
-    const key = pressOf(token);
-    return key && plainByte(key);
-  }
-  const last = token.bytes[token.bytes.length - 1];
-  return token.kind === "character" && last < 0x80 ? last : undefined;
-}
-
-/** Whether answers come from a pipe or file, not from a person. */
-export function isPiped(options: InputOptions): boolean {
-  return !options.terminal && !Deno.stdin.isTerminal();
-}
-
-/** The terminal, held for one call, and the loop that drives every prompt. */
 export class Session {
-  readonly isDumb: boolean = isDumbTerminal();
+  /** Whether to ask line by line, with no escape codes. */
+  readonly isPlain: boolean;
+  readonly look: Look;
+  /** Whether a form is asking, and whether Esc has a step to go back to. */
+  readonly isInForm: boolean;
+  readonly canGoBack: boolean;
   readonly #input: Input;
   readonly #canvas: Canvas;
   readonly #signal?: AbortSignal;
 
-  private constructor(input: Input, signal?: AbortSignal) {
+  private constructor(input: Input, options: PromptOptions) {
+    const step = stepOf(options);
+    this.isPlain = options.plain || input.client.isDumb;
+    this.look = lookOf(options.theme, (name) => input.client.variable(name));
+    this.isInForm = step !== undefined;
+    this.canGoBack = step?.previous !== undefined;
     this.#input = input;
-    this.#canvas = new Canvas(input);
-    this.#signal = signal;
+    this.#canvas = new Canvas(input, this.isPlain, step);
+    this.#signal = options.signal;
+    if (step) step.wasAsked = true;
   }
 
   /** Runs `body` once earlier prompts have ended, with echo off throughout. */
   static async hold<Answer>(
-    options: InputOptions,
+    options: PromptOptions,
     modes: readonly Mode[],
     body: (session: Session) => Promise<Answer | null>,
   ): Promise<Answer | null> {
     using input = new Input(options, true);
-    const session = new Session(input, options.signal);
+    const session = new Session(input, options);
+    const canvas = session.#canvas;
     if (!input.reader.hasTurn && !await input.awaitTurn()) return null;
     input.begin({
-      // Frames end their lines with a bare LF, even inside raw().
-      patch: { OPOST: 1, ONLCR: 1, OCRNL: 0 },
-      modes: session.isDumb ? [] : modes,
-      drawing: session.#canvas,
-      onResize: () => session.#canvas.resized(),
+      settings: { lines: true },
+      modes: session.isPlain ? [] : modes,
+      drawing: canvas,
+      onResize: () => canvas.resized(),
     });
+    if (!input.chars) return null;
+    using _ = options.captureConsole === false ? undefined : watchConsole(
+      (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
+    );
     try {
-      return input.attributes ? await body(session) : null;
+      const settling = options.discardTypeahead
+        ? input.discard()
+        : input.catchUp();
+      if (settling) await settling;
+      return await body(session);
     } finally {
       input.inbox.scanner.wipe();
     }
   }
 
-  /** The terminal's settings, for the person's own special characters. */
-  get attributes(): Attributes {
-    return this.#input.attributes!;
+  /** The person's own special characters. */
+  get chars(): SpecialChars {
+    return this.#input.chars!;
+  }
+
+  /** Has tokens that are not UTF-8 come as they are, as a secret needs. */
+  keepBytes(): void {
+    this.#input.keepsBytes = true;
   }
 
   /** Drives a prompt to its answer, or to null if input ends first. */
   async run<State extends PromptState<unknown>>(
     prompt: Prompt<State>,
-    redraws = true,
   ): Promise<Exclude<State["answer"], undefined> | null> {
     const input = this.#input;
     const canvas = this.#canvas;
     const finished: ((state: State) => State)[] = [];
     let state = prompt.initial;
-    let sinceWait = 0;
-    const change = (next: State): void => {
+    /** What has to be awaited before another token may be taken. */
+    let blocker: (() => Promise<void>) | undefined;
+    let undrawn = 0;
+
+    const change = (next: Next<State>): void => {
+      canvas.invalidate();
+      if (typeof next === "function") {
+        blocker = async () => change(await this.lend(next));
+        return;
+      }
       const task = prompt.taskOf?.(next);
       if (task !== prompt.taskOf?.(state)) {
         task?.then((step) => {
@@ -89,74 +106,84 @@ export class Session {
           input.reader.wake();
         });
       }
-      if (next !== state) canvas.invalidate();
       state = next;
     };
 
-    canvas.open(
-      redraws && !this.isDumb
-        ? new LiveRegion()
-        : new PlainRegion(!this.isDumb),
-      (size, isLast) => prompt.view(state, size, isLast),
-    );
-    try {
-      while (state.answer === undefined) {
-        if (canvas.isResized) await canvas.adaptToSize();
+    const handle = (token: Token): void => {
+      const signal = input.signalFor(byteOf(token));
+      if (signal && !state.isQuoting && !prompt.claims?.(state, token)) {
+        if (signal === "SIGINT") canvas.close();
+        blocker = () => input.raise(signal);
+        return;
+      }
+      change(prompt.update(state, token, canvas.size));
+      wipeToken(token);
+      undrawn++;
+    };
+
+    const feed = (): boolean => {
+      while (state.answer === undefined && !blocker) {
         const step = finished.shift();
         const token = step ? undefined : input.take();
-        const signal = token && input.signalFor(byteOf(token));
-        if (step) {
-          change(step(state));
-        } else if (signal && !state.isQuoting && !prompt.claims?.(token)) {
-          if (signal === "SIGINT") canvas.close();
-          await input.raise(signal);
-        } else if (token) {
-          const next = prompt.update(state, token, canvas.size);
-          wipeToken(token);
-          sinceWait++;
-          change(typeof next === "function" ? await this.lend(next) : next);
+        if (step) change(step(state));
+        else if (token) handle(token);
+        else return true;
+      }
+      return false;
+    };
+
+    canvas.open((size, phase) => prompt.view(state, size, phase));
+    try {
+      input.reader.throwIfAborted();
+      while (feed() || blocker) {
+        if (blocker) {
+          const work = blocker;
+          blocker = undefined;
+          await work();
         } else if (input.hasEnded) {
           await input.reader.awaitHangUpSignal();
           break;
-        } else if (sinceWait >= BURST_TOKENS) {
+        } else if (undrawn >= BURST_TOKENS) {
           // The driver's queue is small, so a long burst comes with gaps.
-          sinceWait = 0;
-          await input.wait(performance.now() + BURST_GAP_MS);
+          undrawn = 0;
+          await input.wait(performance.now() + BURST_GAP_MS, feed);
         } else {
           // Only now, so that a burst of input is drawn once.
-          sinceWait = 0;
-          await (canvas.draw() ?? input.wait());
+          undrawn = 0;
+          canvas.draw();
+          const next = canvas.isResized ? state : prompt.idle?.(state) ?? state;
+          if (canvas.isResized) await canvas.adaptToSize();
+          else if (next !== state) change(next);
+          else await input.wait(prompt.deadlineOf?.(state), feed);
         }
       }
     } finally {
-      canvas.close();
+      canvas.close(state.isEscape);
     }
+    if (state.habit !== undefined) input.expectHabit(state.habit);
     return (state.answer ?? null) as Exclude<State["answer"], undefined> | null;
   }
 
   /** Runs the application's code, which may show prompts of its own. */
   async lend<T>(work: () => T | Promise<T>): Promise<T> {
-    const aborted = Promise.withResolvers<never>();
-    const abort = (): void => aborted.reject(this.#signal!.reason);
-    this.#signal?.addEventListener("abort", abort);
-    this.#input.stepAside(true);
-    try {
-      const result = await Promise.race([aborted.promise, work()]);
-      this.#input.stepBack();
-      return result;
-    } finally {
-      this.#signal?.removeEventListener("abort", abort);
-    }
+    const interrupted = Promise.withResolvers<undefined>();
+    this.#canvas.draw();
+    this.#input.stepAside(true, () => interrupted.resolve(undefined));
+    const result = await abortable(
+      Promise.race([work(), interrupted.promise]),
+      this.#signal,
+    );
+    await this.#input.stepBack();
+    return result as T;
   }
 
-  /** Writes a line above the prompt. Only its colours are obeyed. */
+  /** Lends the terminal to a child, as `Terminal.handOver` does. */
+  handOver<T>(action: () => T | Promise<T>): Promise<T> {
+    return this.#input.client.handOver(action);
+  }
+
+  /** Writes a line above the prompt. Only its colours and links are obeyed. */
   say(text: string): void {
-    this.#canvas.print(paintLines(styled(text), !this.isDumb));
-  }
-
-  discardInput(): void {
-    const { descriptor, backlog } = this.#input.device;
-    unlessHungUp(() => descriptor.control("tcflush", "TCIFLUSH"));
-    backlog.clear();
+    this.#input.client.print(`${paintLines(styled(text), !this.isPlain)}\n`);
   }
 }

@@ -1,6 +1,6 @@
-import type { InputOptions } from "../input/options.ts";
+import { WORDS, type Words } from "./words.ts";
 
-/** The look of menus and questions. The functions of `@std/fmt/colors` fit. */
+/** The look of prompts. The functions of `@std/fmt/colors` fit. */
 export interface Theme {
   /** Colours the current choice and the answer. */
   accent(text: string): string;
@@ -8,46 +8,95 @@ export interface Theme {
   muted(text: string): string;
   /** Colours what went wrong. */
   error(text: string): string;
-  /** Stands before the question. */
+  /** Colours the mark of an answered question. */
+  success?(text: string): string;
+  /** Sets off the question, and headings in a menu. */
+  strong?(text: string): string;
+  /** Sets off the part of a label that the filter matched. */
+  match?(text: string): string;
+  /** Stands before a question being asked. `""` leaves out all three marks. */
   prefix: string;
+  /** Stands before a question that was answered. */
+  answered?: string;
+  /** Stands before a question that was cancelled. */
+  cancelled?: string;
   /** Marks the current choice. */
   pointer: string;
   /** Marks a selected choice. */
   checked: string;
   /** Marks a choice that is not selected. */
   unchecked: string;
+  /** Stands between the parts of a line of help. */
+  separator?: string;
+  /** Stands for text that does not fit. */
+  ellipsis?: string;
+  /** Replacements for the built-in words. */
+  words?: Partial<Words>;
 }
 
-/** Options for a prompt that has a theme. */
-export interface ThemedOptions extends InputOptions {
-  /** Changes to the default look. With `NO_COLOR`, its colours are left out. */
-  theme?: Partial<Theme>;
+/** A theme with every part filled in. */
+export interface Look extends Required<Theme> {
+  words: Words;
 }
 
-const DEFAULT: Theme = {
-  accent: (text) => `\x1b[36m${text}\x1b[0m`,
-  muted: (text) => `\x1b[2m${text}\x1b[0m`,
-  error: (text) => `\x1b[31m${text}\x1b[0m`,
+function sgr(on: number, off: number): (text: string) => string {
+  return (text) => `\x1b[${on}m${text}\x1b[${off}m`;
+}
+
+const COLOURS = {
+  accent: sgr(36, 39),
+  muted: sgr(2, 22),
+  error: sgr(31, 39),
+  success: sgr(32, 39),
+  strong: sgr(1, 22),
+  match: sgr(4, 24),
+};
+
+const UNICODE = {
   prefix: "?",
+  answered: "✓",
+  cancelled: "✗",
   pointer: "❯",
   checked: "[x]",
   unchecked: "[ ]",
+  separator: "·",
+  ellipsis: "…",
 };
 
-export function themeOf({ theme = {} }: ThemedOptions): Theme {
-  const given = Object.entries(theme).filter(([, part]) => part !== undefined);
-  const plain = Deno.noColor &&
-    { accent: String, muted: String, error: String };
-  return { ...DEFAULT, ...Object.fromEntries(given), ...plain };
+const ASCII = {
+  ...UNICODE,
+  answered: "+",
+  cancelled: "x",
+  pointer: ">",
+  separator: "|",
+  ellipsis: "...",
+};
+
+function defined<T extends object>(parts: T): T {
+  const entries = Object.entries(parts);
+  return Object.fromEntries(
+    entries.filter(([, part]) => part !== undefined),
+  ) as T;
 }
 
-/** A message with the space that sets an answer apart from it. */
-export function spaced(message: string): string {
-  // deno-lint-ignore no-control-regex
-  return /(^|\s)(\x1b\[[\d;:]*m)*$/.test(message) ? message : `${message} `;
-}
-
-export function question(message: string, theme: Theme): string {
-  const prefix = theme.prefix && `${theme.accent(theme.prefix)} `;
-  return prefix + spaced(message);
+/** `variable` reads the environment, and gives "" for what is not known. */
+export function lookOf(
+  theme: Partial<Theme> = {},
+  variable: (name: string) => string = () => "",
+): Look {
+  const locale = variable("LC_ALL") || variable("LC_CTYPE") || variable("LANG");
+  const isAscii = locale !== "" && !/utf-?8/i.test(locale);
+  const colourless = Object.keys(COLOURS).map((name) => [name, String]);
+  return {
+    ...COLOURS,
+    ...isAscii ? ASCII : UNICODE,
+    ...theme.prefix === "" && { answered: "", cancelled: "", strong: String },
+    ...defined(theme),
+    ...Deno.noColor && Object.fromEntries(colourless),
+    words: {
+      ...WORDS,
+      ...isAscii && { move: "up/down move" },
+      ...defined(theme.words ?? {}),
+    },
+  };
 }

@@ -1,69 +1,107 @@
-import { plainByte } from "../decoder/chords.ts";
-import { pressOf, type Token } from "../decoder/token.ts";
-import { InvalidValueError } from "../errors.ts";
-import { endingInCursor, type Frame, styled } from "../screen/spans.ts";
-import { BRACKETED_PASTE } from "../terminal/modes.ts";
-import { readStdinLine } from "../terminal/stdin_line.ts";
-import type { Prompt, PromptState } from "../loop/prompt.ts";
-import { isPiped, Session } from "../loop/session.ts";
-import { question, type ThemedOptions, themeOf } from "../loop/theme.ts";
+import { lookUp } from "../check.ts";
+import { byteOf, pressOf, type Token } from "../decoder/token.ts";
+import type { ThemedOptions } from "../loop/options.ts";
+import { ESCAPE, type PromptState } from "../loop/prompt.ts";
+import type { Session } from "../loop/session.ts";
+import type { Words } from "../loop/words.ts";
+import { styled } from "../screen/spans.ts";
+import { asking, heading, statusOf, withNote } from "./look.ts";
+import { type Checked, pose } from "./question.ts";
 
 /** Options for {@linkcode confirm}. */
 export interface ConfirmOptions extends ThemedOptions {
   /** The answer that Enter gives. Without one, Enter does nothing. */
   default?: boolean;
+  /**
+   * With `"enter"`, the answer is typed and then sent with Enter.
+   *
+   * @default {"key"}
+   */
+  submit?: "key" | "enter";
 }
 
 type State = PromptState<boolean>;
 
-function parse(text: string): boolean | undefined {
-  // NFKC turns the full-width letters of an input method into plain ones.
-  const word = text.normalize("NFKC").trim().toLowerCase();
-  if (word === "y" || word === "yes") return true;
-  return word === "n" || word === "no" ? false : undefined;
+/** NFKC turns the full-width letters of an input method into plain ones. */
+function normalised(text: string): string {
+  return text.normalize("NFKC").trim().toLowerCase();
 }
 
-function confirmPrompt(
+/** The word that `typed` is, or is the first letter of. English always works. */
+function match(
+  typed: string,
+  { yes, no }: Words,
+): { word: string; value: boolean } | undefined {
+  const own = [yes, no].map(normalised);
+  const isTold = [...own[0]][0] !== [...own[1]][0];
+  return [...own, "yes", "no"]
+    .map((word, index) => ({ word, value: index % 2 === 0 }))
+    .find(({ word }, index) =>
+      typed === word || typed === [...word][0] && (isTold || index > 1)
+    );
+}
+
+function keysOf(words: Words, fallback?: boolean): string {
+  const keys = [true, false].map((value) => {
+    const own = [...normalised(value ? words.yes : words.no)][0];
+    const key = match(own, words)?.value === value ? own : value ? "y" : "n";
+    return value === fallback ? key.toUpperCase() : key;
+  });
+  return `(${keys.join("/")})`;
+}
+
+function askForKey(
+  session: Session,
   message: string,
-  options: ConfirmOptions,
-  eof: number | null,
-): Prompt<State> {
-  const theme = themeOf(options);
-  const fallback = options.default;
-  const keys = fallback === undefined ? "y/n" : fallback ? "Y/n" : "y/N";
-  return {
+  fallback?: boolean,
+): Promise<boolean | null> {
+  const { look, look: { words }, isPlain } = session;
+  const keys = `${look.muted(keysOf(words, fallback))} `;
+  return session.run<State>({
     initial: {},
 
     update(state: State, token: Token): State {
       const key = pressOf(token);
       if (!key) return state;
-      if (key.name === "escape" || plainByte(key) === eof) {
-        return { answer: null };
-      }
-      return { answer: key.name === "enter" ? fallback : parse(key.text) };
+      if (key.name === "escape") return ESCAPE;
+      if (byteOf(token) === session.chars.EOF) return { answer: null };
+      if (key.name === "enter") return { answer: fallback };
+      const typed = normalised(key.text);
+      const found = match(typed, words);
+      return { answer: found?.value, habit: found?.word.slice(typed.length) };
     },
 
-    view({ answer }: State): Frame {
-      const ending = typeof answer === "boolean"
-        ? theme.accent(answer ? "yes" : "no")
-        : `${theme.muted(`(${keys})`)} `;
-      return endingInCursor(styled(question(message, theme) + ending));
+    view({ answer }, _, phase) {
+      const head = heading(session, message, statusOf(answer, phase));
+      const word = typeof answer === "boolean"
+        ? look.accent(answer ? words.yes : words.no)
+        : "";
+      const hint = phase === "ended" && !isPlain ? "" : keys;
+      const frame = asking(head, styled(word || hint));
+      return phase === "active" ? withNote(session, frame) : frame;
     },
-  };
+  });
 }
 
-async function readPiped(options: ConfirmOptions): Promise<boolean | null> {
-  const line = await readStdinLine(options.signal);
-  if (line === null) return null;
-  const answer = line.trim() === "" ? options.default : parse(line);
-  if (answer !== undefined) return answer;
-  // Not quoted: one line out of step, and it is the password.
-  throw new InvalidValueError(
-    "Cannot use this line of stdin as an answer: expected y, yes, n or no, " +
-      `and it is ${
-        line.trim() === "" ? "blank, with no default" : "something else"
-      }`,
-  );
+async function askForWord(
+  session: Session,
+  message: string,
+  fallback?: boolean,
+): Promise<boolean | null> {
+  const { words } = session.look;
+  const { askField } = await import("./field.ts");
+  return await askField(session, {
+    message,
+    note: keysOf(words, fallback),
+    show: (value) => value ? words.yes : words.no,
+    check(text: string): Checked<boolean> {
+      const typed = normalised(text);
+      const value = typed === "" ? fallback : match(typed, words)?.value;
+      return value === undefined
+        ? { problem: words.yesOrNo(words.yes, words.no) }
+        : { value };
+    },
+  });
 }
 
 /**
@@ -81,14 +119,31 @@ export async function confirm(
   message: string,
   options: ConfirmOptions = {},
 ): Promise<boolean | null> {
-  if (isPiped(options)) return await readPiped(options);
-  // Bracketed, so that a stray paste with a "y" in it answers nothing.
-  return await Session.hold(
-    options,
-    [BRACKETED_PASTE],
-    (session) =>
-      session.run(
-        confirmPrompt(message, options, session.attributes.char("EOF")),
+  const ask = lookUp("submit", options.submit ?? "key", {
+    key: askForKey,
+    enter: askForWord,
+  });
+  return await pose<boolean>({
+    message,
+    readsPipe: true,
+
+    check(given: unknown, words: Words): Checked<boolean> {
+      const typed = normalised(String(given));
+      const value = typed === ""
+        ? options.default
+        : typed === "true" || typed === "false"
+        ? typed === "true"
+        : match(typed, words)?.value;
+      if (value !== undefined) return { value };
+      const found = typed ? "something else" : "blank, with no default";
+      return { problem: `expected y, yes, n or no, and it is ${found}` };
+    },
+
+    ask: (session, earlier) =>
+      ask(
+        session,
+        message,
+        typeof earlier === "boolean" ? earlier : options.default,
       ),
-  );
+  }, options);
 }

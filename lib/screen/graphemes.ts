@@ -51,10 +51,18 @@ export function eraseLast(text: string): string {
 }
 
 /** The whole graphemes of the first text that all start with. */
-export function commonPrefix(texts: readonly string[]): string {
+export function commonPrefix(
+  texts: readonly string[],
+  ignoresCase = false,
+): string {
+  const spell = (text: string): string =>
+    ignoresCase ? text.toLowerCase() : text;
   let prefix = "";
   for (const next of graphemes(texts[0])) {
-    if (!texts.every((text) => text.startsWith(next, prefix.length))) break;
+    const [start, end] = [prefix.length, prefix.length + next.length];
+    if (texts.some((text) => spell(text.slice(start, end)) !== spell(next))) {
+      break;
+    }
     prefix += next;
   }
   return prefix;

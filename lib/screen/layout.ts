@@ -1,6 +1,8 @@
+// From frames to cells: text is broken into rows here, and redrawn by region.ts.
+
 import { graphemes } from "./graphemes.ts";
-import { type Frame, paint, visible } from "./spans.ts";
-import { graphemeWidth } from "./width.ts";
+import { type Frame, paint, plainText, type Span, visible } from "./spans.ts";
+import { cellsOf, graphemeWidth, TAB_STOP } from "./width.ts";
 
 /** One row of the window. */
 export interface Row {
@@ -22,7 +24,6 @@ export interface Layout {
   cursor: Cell;
 }
 
-const TAB_STOP = 8;
 /** Plain ASCII; other text, with the letter that it may modify; a control. */
 const PIECES = /([ -~]+(?![^\0-\x9f]))|([ -~]?[^\0-\x9f]+)|[^]/g;
 
@@ -43,6 +44,10 @@ class Typesetter implements Layout {
 
   markCursor(): void {
     this.#isCursorNext = true;
+  }
+
+  addCode(code: string): void {
+    this.#row.text += code;
   }
 
   add(text: string, style?: string): void {
@@ -121,7 +126,8 @@ class Typesetter implements Layout {
 export function layOut(frame: Frame, columns: number): Layout {
   const typesetter = new Typesetter(columns);
   let untilCursor = frame.cursor ?? -1;
-  for (const { text, style } of frame.spans) {
+  for (const { text, style, code } of frame.spans) {
+    if (code) typesetter.addCode(code);
     const holdsCursor = untilCursor >= 0 && untilCursor < text.length;
     if (holdsCursor) {
       typesetter.add(text.slice(0, untilCursor), style);
@@ -133,4 +139,25 @@ export function layOut(frame: Frame, columns: number): Layout {
   if (untilCursor === 0) typesetter.markCursor();
   typesetter.endLine();
   return typesetter;
+}
+
+export function countRows(spans: readonly Span[], columns: number): number {
+  return layOut({ spans }, columns).rows.length;
+}
+
+/** One line of spans, with a break for each space whose next word will not fit. */
+export function wrapWords(spans: readonly Span[], columns: number): Span[] {
+  let column = 0;
+  const text = plainText(spans).replace(/( ?)([^ ]*)/g, (all, space, word) => {
+    const breaks = space && column + cellsOf(all) > columns;
+    column = breaks ? cellsOf(word) : column + cellsOf(all);
+    // A word that is longer than a row runs on.
+    if (column > columns) column = (column - 1) % columns + 1;
+    return breaks ? `\n${word}` : all;
+  });
+  let end = 0;
+  return spans.map((span) => ({
+    ...span,
+    text: text.slice(end, end += span.text.length),
+  }));
 }

@@ -1,48 +1,97 @@
-import type { Cell, Layout, Row } from "./layout.ts";
+// Where the cursor may be after a resize, by what terminals do with long lines.
 
-/** Where the cursor is after a resize, by what terminals do with long lines. */
+import { graphemes } from "./graphemes.ts";
+import type { Cell, Layout } from "./layout.ts";
+import { withoutCodes } from "./spans.ts";
+import { graphemeWidth } from "./width.ts";
+
 export interface Reflow {
-  /** Most wrap them all anew. */
-  rewrapped: Cell;
+  /** Most wrap all lines anew. After a full row there are two places to be. */
+  rewrapped: Cell[];
   /** xterm leaves them as they were. */
   kept: Cell;
   /** xterm.js, as in VS Code, has a way of its own. */
   shifted: Cell;
+  /** No terminal can have it above this row, at whatever width. */
+  highest: number;
 }
 
-/** The first row and the number of rows of each line. */
-function linesOf(rows: readonly Row[]): { start: number; count: number }[] {
-  const ends = [...rows.keys()].filter((index) => !rows[index].wraps);
-  return ends.map((end, index) => {
-    const start = (ends[index - 1] ?? -1) + 1;
-    return { start, count: end - start + 1 };
+/** Rows that the terminal's own wrapping joins. */
+interface Line {
+  start: number;
+  count: number;
+  widths: number[];
+  /** The index in `widths` that the cursor is at, if it is on this line. */
+  cursor?: number;
+}
+
+function linesOf({ rows, cursor }: Layout): Line[] {
+  const lines: Line[] = [];
+  rows.forEach(({ text }, index) => {
+    if (!rows[index - 1]?.wraps) {
+      lines.push({ start: index, count: 0, widths: [] });
+    }
+    const line = lines.at(-1)!;
+    const widths = graphemes(withoutCodes(text)).map(graphemeWidth);
+    if (index === cursor.row) {
+      let column = 0;
+      const before = widths.filter((width) =>
+        (column += width) <= cursor.column
+      );
+      line.cursor = line.widths.length + before.length;
+    }
+    line.widths.push(...widths);
+    line.count++;
   });
+  return lines;
+}
+
+/** The cell after these characters, which may be one past the last column. */
+function endOf(widths: readonly number[], columns: number): Cell {
+  let [row, column] = [0, 0];
+  for (const width of widths) {
+    if (column > 0 && column + width > columns) [row, column] = [row + 1, 0];
+    column += width;
+  }
+  return { row, column };
 }
 
 /**
  * xterm.js works upwards, skips the line that the cursor is on, and moves the
  * cursor by the rows that any other gains or loses, even one below it.
  */
-function shiftedRow(before: Layout, after: Layout): number {
-  const [old, next] = [linesOf(before.rows), linesOf(after.rows)];
-  return old.reduceRight((row, { start, count }, index) => {
-    const added = (next[index]?.count ?? count) - count;
-    const at = added > 0 ? row : before.cursor.row;
+function shiftedRow(lines: Line[], from: number, columns: number): number {
+  return lines.reduceRight((row, { start, count, widths }) => {
+    const added = endOf(widths, columns).row + 1 - count;
+    const at = added > 0 ? row : from;
     return at >= start && at < start + count ? row : row + added;
-  }, before.cursor.row);
+  }, from);
 }
 
-/** `before` is what was in view, and `after` the same frame at the new width. */
-export function reflow(
-  before: Layout,
-  after: Layout,
-  columns: number,
-  isScrolled: boolean,
-): Reflow {
+/** `shown` is what was on the screen before it became `columns` wide. */
+export function reflow(shown: Layout, columns: number): Reflow {
+  const lines = linesOf(shown);
+  const index = lines.findIndex((line) => line.cursor !== undefined);
+  const above = lines.slice(0, index)
+    .reduce((sum, { widths }) => sum + endOf(widths, columns).row + 1, 0);
+  const { widths, cursor } = lines[index];
+  const { row, column } = endOf(widths.slice(0, cursor), columns);
+  const rewrapped = [{ row: above + row, column }];
+  if (column + (widths[cursor!] ?? 1) > columns) {
+    rewrapped.push({ row: above + row + 1, column: 0 });
+  }
   const kept = {
-    row: before.cursor.row,
-    column: Math.min(before.cursor.column, columns - 1),
+    row: shown.cursor.row,
+    column: Math.min(shown.cursor.column, columns - 1),
   };
-  const row = isScrolled ? kept.row : Math.max(shiftedRow(before, after), 0);
-  return { rewrapped: after.cursor, kept, shifted: { ...kept, row } };
+  const shifted = {
+    ...kept,
+    row: Math.max(shiftedRow(lines, kept.row, columns), 0),
+  };
+  return { rewrapped, kept, shifted, highest: Math.min(index, shifted.row) };
+}
+
+/** The row that erases no earlier output, whichever way the terminal has. */
+export function safestRow({ rewrapped, kept, shifted }: Reflow): number {
+  return Math.min(rewrapped[0].row, kept.row, shifted.row);
 }

@@ -1,7 +1,13 @@
-import type { Size } from "../backend/posix/descriptor.ts";
+import type { Size } from "../backend/backend.ts";
 import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
-import { type Reflow, reflow } from "./reflow.ts";
-import { type Frame, paintLines, plainText } from "./spans.ts";
+import {
+  type Frame,
+  paintLines,
+  plainText,
+  type Span,
+  splitAt,
+  withoutCodes,
+} from "./spans.ts";
 
 /** The part of the screen that a prompt owns. Methods return what to send. */
 export interface Region {
@@ -39,44 +45,84 @@ function isSame(a: Row, b: Row): boolean {
   return a.text === b.text && a.wraps === b.wraps;
 }
 
+/** Erases from a number of rows above the cursor down, and goes there. */
+export function eraseUp(rows: number): string {
+  // From the first cell of the window, tmux would save what it erases.
+  return `${rows ? `\x1b[${rows}A` : ""}\r ${ERASE_BELOW}\r${ERASE_RIGHT}`;
+}
+
+/** The length of a message's last line or, if that is too tall, its last row. */
+export function questionLength(message: readonly Span[], size: Size): number {
+  const text = plainText(message);
+  const line = text.slice(text.lastIndexOf("\n") + 1);
+  const { rows } = layOut({ spans: [{ text: line }] }, size.columns);
+  if (rows.length <= Math.max(size.rows / 2, 1)) return line.length;
+  // With the row before, since the last may hold no more than a blank.
+  const end = rows.slice(size.rows > 3 ? -2 : -1);
+  return Math.min(
+    withoutCodes(end.map((row) => row.text).join("")).length,
+    line.length,
+  );
+}
+
 /** A region that is redrawn in place, from the first row that has changed. */
 export class LiveRegion implements Region {
-  #frame: Frame = { spans: [] };
+  /** How many rows the last finished frame took, if that is known. */
+  finishedRows?: number;
+  #clears = 0;
   #rows: readonly Row[] = [];
   #cursor: Cell = ORIGIN;
   /** The first row in view, when the frame is taller than the window. */
   #top = 0;
+  /** How much of the message's end is left, once the rest has scrolled away. */
+  #question?: number;
+
+  get isDrawn(): boolean {
+    return this.#rows.length > 0;
+  }
+
+  /** What is on the screen. */
+  get layout(): Layout {
+    return { rows: [...this.#rows], cursor: this.#cursor };
+  }
 
   draw(frame: Frame, size: Size): string {
     let output = "";
-    if ((frame.clears ?? 0) > (this.#frame.clears ?? 0)) {
+    if ((frame.clears ?? 0) > this.#clears) {
       output = CLEAR_SCREEN;
+      this.#clears = frame.clears!;
       this.forget();
     }
-    this.#frame = frame;
-    const layout = this.#scrolled(layOut(frame, size.columns), size.rows);
-    return output + this.#update(layout, size.columns);
+    let layout = layOut(this.#inView(frame), size.columns);
+    const spill = layout.rows.length > size.rows && this.#spill(frame, size);
+    if (spill) {
+      output += spill;
+      layout = layOut(this.#inView(frame), size.columns);
+    }
+    return output +
+      this.#update(this.#scrolled(layout, size.rows), size.columns);
   }
 
   finish(frame: Frame, size: Size): string {
+    const { spans } = this.#inView(frame);
+    this.finishedRows = undefined;
     // Nothing in view can be kept of a long paste, so it needs no layout.
-    if (plainText(frame.spans).length > size.columns * size.rows) {
-      return `${this.vacate() || freshLine(size.columns)}${
-        paintLines(frame.spans)
-      }\n`;
+    if (plainText(spans).length > size.columns * size.rows) {
+      return this.#overwrite(spans, size);
     }
-    const { rows } = layOut({ spans: frame.spans }, size.columns);
+    const { rows } = layOut({ spans }, size.columns);
     const cursor = { row: rows.length - 1, column: rows.at(-1)!.width };
     const output = this.#update({ rows, cursor }, size.columns);
+    if (this.#question === undefined) this.finishedRows = rows.length;
     this.forget();
     return `${output}\n`;
   }
 
-  vacate(cursor: Cell = this.#cursor): string {
-    if (this.#rows.length === 0) return "";
+  /** `row` is where in the region the cursor is, if a resize has moved it. */
+  vacate(row: number = this.#cursor.row): string {
+    if (!this.isDrawn) return "";
     this.forget();
-    // From the first cell of the window, tmux would save what it erases.
-    return `${move(cursor, ORIGIN)}\r \x1b[J\r${ERASE_RIGHT}`;
+    return eraseUp(row);
   }
 
   forget(): void {
@@ -84,9 +130,30 @@ export class LiveRegion implements Region {
     this.#cursor = ORIGIN;
   }
 
-  reflow(columns: number): Reflow {
-    const before = { rows: [...this.#rows], cursor: this.#cursor };
-    return reflow(before, layOut(this.#frame, columns), columns, this.#top > 0);
+  /** Replaces the region with lines that are left to scroll. */
+  #overwrite(spans: readonly Span[], { columns }: Size): string {
+    return `${this.vacate() || freshLine(columns)}${paintLines(spans)}\n`;
+  }
+
+  /** Prints all of the message but its question, once, to make room. */
+  #spill({ spans, message = 0 }: Frame, size: Size): string {
+    if (this.#question !== undefined) return "";
+    const question = questionLength(splitAt(spans, message)[0], size);
+    if (question === message) return "";
+    this.#question = question;
+    const start = message - question;
+    const endsLine = plainText(spans)[start - 1] === "\n";
+    return this.#overwrite(splitAt(spans, start - Number(endsLine))[0], size);
+  }
+
+  #inView(frame: Frame): Frame {
+    const { spans, cursor, message = 0 } = frame;
+    const start = message - (this.#question ?? message);
+    if (start <= 0) return frame;
+    return {
+      spans: splitAt(spans, start)[1],
+      cursor: cursor && Math.max(cursor - start, 0),
+    };
   }
 
   #scrolled({ rows, cursor }: Layout, height: number): Layout {

@@ -1,11 +1,15 @@
+// deno-lint-ignore-file no-control-regex
+
 import { graphemes } from "./graphemes.ts";
-import { graphemeWidth, textWidth } from "./width.ts";
+import { cellsOf, graphemeWidth, TAB_STOP } from "./width.ts";
 
 /** Text in one style. Its controls are only ever shown, never obeyed. */
 export interface Span {
   readonly text: string;
-  /** SGR sequences. */
+  /** SGR sequences, and perhaps the start of a link. */
   readonly style?: string;
+  /** A code that takes no room, to send before the text. */
+  readonly code?: string;
 }
 
 /** What a prompt wants on the screen. */
@@ -13,14 +17,26 @@ export interface Frame {
   readonly spans: readonly Span[];
   /** An index into the joined text. Without one, the cursor rests at the start. */
   readonly cursor?: number;
+  /** The length of the message at the start, which may scroll away to make room. */
+  readonly message?: number;
   /** How many times the screen should have been cleared by now. */
   readonly clears?: number;
+  /** Where nothing is redrawn, a new number asks anew on the next line. */
+  readonly round?: number;
 }
 
 /** Controls, lone surrogates, and what reorders or breaks a line. */
 const UNSAFE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
-// deno-lint-ignore no-control-regex
 const SGR = /(\x1b\[[\d;:]*m)/;
+/** SGR; OSC; a cursor's shape; what `tput sgr0` adds; readline's brackets. */
+const CODES =
+  /(\x1b\[[\d;:]*m|\x1b\]\d+;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\)|\x1b\[\d* q|\x1b\(B|[\x01\x02\x0f])/;
+const LINK = /^\x1b\]8;[^;]*;(?=[^\x07\x1b])/;
+const LINK_END = "\x1b]8;;\x1b\\";
+/** Shell integration: FinalTerm's marks, VS Code's, and the working directory. */
+const MARK = /^\x1b\](133|633|7);/;
+/** A title or a cursor's shape counts only between readline's brackets. */
+const BRACKETED = /^\x1b(\][012];|\[\d* q)/;
 
 /** Spells out whatever a terminal would obey, line breaks and tabs too. */
 export function visible(text: string): string {
@@ -37,53 +53,112 @@ export function visibleLines(text: string): string {
   return text.replace(/[^\t\n]+/g, visible);
 }
 
-/** Splits text that may carry colour. Any other sequence stays text. */
-export function styled(text: string): Span[] {
+/** Splits text that may carry the codes of a real prompt. Others stay text. */
+export function styled(text: string, codes: RegExp = CODES): Span[] {
   const spans: Span[] = [];
-  let style = "";
-  text.split(SGR).forEach((part, index) => {
-    if (index % 2 === 0) spans.push({ text: part, style });
-    else if (part === "\x1b[0m" || part === "\x1b[m") style = "";
+  let [colours, link, isBracketed] = ["", "", false];
+  text.split(codes).forEach((part, index) => {
+    if (index % 2 === 0) spans.push({ text: part, style: colours + link });
+    else if (/^\x1b\[0*m$/.test(part)) colours = "";
     // A repeat outdoes its earlier self, which keeps the style short.
-    else style = style.replace(part, "") + part;
+    else if (part.endsWith("m")) colours = colours.replace(part, "") + part;
+    else if (part.startsWith("\x1b]8;")) link = LINK.test(part) ? part : "";
+    else if (part === "\x01" || part === "\x02") isBracketed = part === "\x01";
+    else if (MARK.test(part) || isBracketed && BRACKETED.test(part)) {
+      spans.push({ text: "", code: part });
+    } else if (part.length > 3) {
+      spans.push({ text: part, style: colours + link });
+    }
   });
-  return spans.filter((span) => span.text !== "");
+  return spans.filter((span) => span.text !== "" || span.code);
+}
+
+/** As {@linkcode styled}, but with colour alone. */
+export function coloured(text: string): Span[] {
+  return styled(text, SGR);
+}
+
+/** What `paint` made, as it shows. */
+export function withoutCodes(painted: string): string {
+  return painted.split(CODES).filter((_, index) => index % 2 === 0).join("");
 }
 
 export function paint(text: string, style?: string): string {
-  return style && text ? `${style}${text}\x1b[0m` : text;
+  if (!style || !text) return text;
+  return `${style}${text}\x1b[0m${style.includes("\x1b]8;") ? LINK_END : ""}`;
 }
 
 /** What to send for spans, where the terminal may do the wrapping alone. */
-export function paintLines(spans: readonly Span[], hasColour = true): string {
-  return spans.map(({ text, style }) =>
-    paint(visibleLines(text), hasColour ? style : "")
+export function paintLines(spans: readonly Span[], hasCodes = true): string {
+  return spans.map(({ text, style, code = "" }) =>
+    hasCodes ? code + paint(visibleLines(text), style) : visibleLines(text)
   ).join("");
+}
+
+/** The spans before an index into their joined text, and those from it on. */
+export function splitAt(
+  spans: readonly Span[],
+  index: number,
+): [Span[], Span[]] {
+  const [before, after]: Span[][] = [[], []];
+  for (const span of spans) {
+    const { text, style } = span;
+    if (index <= 0) after.push(span);
+    else before.push({ ...span, text: text.slice(0, index) });
+    if (index > 0 && index < text.length) {
+      after.push({ text: text.slice(index), style });
+    }
+    index -= text.length;
+  }
+  return [before, after];
 }
 
 export function plainText(spans: readonly Span[]): string {
   return spans.map((span) => span.text).join("");
 }
 
-/** A frame with the cursor after the last span. */
-export function endingInCursor(spans: readonly Span[]): Frame {
-  return { spans, cursor: plainText(spans).length };
-}
-
-/** Makes spans one row of at most `columns` cells, with "…" for what is cut. */
-export function clip(spans: readonly Span[], columns: number): Span[] {
+/** Makes spans one row of at most `columns` cells, with a mark for what is cut. */
+export function clip(
+  spans: readonly Span[],
+  columns: number,
+  ellipsis = "…",
+): Span[] {
   // No cell takes this many code units, so a huge label costs no more.
   const enough = (columns + 1) * 32;
-  const shown = spans.map(({ text, style }) => ({
-    text: visible(text.slice(0, enough)),
-    style,
+  const shown = spans.map((span) => ({
+    ...span,
+    text: visible(span.text.slice(0, enough)),
   }));
-  if (textWidth(plainText(shown)) <= columns) return shown;
-  let room = columns - 1;
-  const kept = shown.map(({ text, style }) => ({
-    text: graphemes(text).filter((next) => (room -= graphemeWidth(next)) >= 0)
-      .join(""),
-    style,
+  if (cellsOf(plainText(shown)) <= columns) return shown;
+  const mark = cellsOf(ellipsis) < columns ? ellipsis : "";
+  let room = columns - cellsOf(mark);
+  const kept = shown.map((span) => ({
+    ...span,
+    text: graphemes(span.text)
+      .filter((next) => (room -= graphemeWidth(next)) >= 0).join(""),
   }));
-  return [...kept, { text: "…" }];
+  return [...kept, { text: mark }];
+}
+
+/**
+ * The cells that text takes on a terminal. Colours and links take none, and of
+ * several lines the widest counts.
+ *
+ * @example
+ * ```ts
+ * import { textWidth } from "@ttykit/ttykit";
+ *
+ * textWidth("\x1b[1m日本\x1b[0m go"); // 7
+ * ```
+ */
+export function textWidth(text: string): number {
+  const widthOf = (line: string): number =>
+    line.split("\t").reduce(
+      (width, part, index) =>
+        (index > 0 ? width + TAB_STOP - width % TAB_STOP : 0) +
+        cellsOf(visible(part)),
+      0,
+    );
+  return plainText(styled(text)).split(/\r?\n/)
+    .reduce((widest, line) => Math.max(widest, widthOf(line)), 0);
 }

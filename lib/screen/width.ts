@@ -1,40 +1,22 @@
 import { graphemes } from "./graphemes.ts";
 
+export const TAB_STOP = 8;
+
 const EMOJI_SEQUENCE =
   /^\p{RI}{2}|^\p{Emoji}[\ufe0f\p{Emoji_Modifier}]|^\p{Extended_Pictographic}\u200d/u;
 /** Marks, format characters, and the vowels and finals of decomposed Hangul. */
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]/u;
-
-/** Beyond the alphabets, punctuation and arrows, and our own pointer. */
-const MAY_BE_WIDE = /[^\0-\u10ff\u2000-\u22ff❯]/;
-const USUALLY_WIDE =
-  /[\p{Ideographic}\p{scx=Hira}\p{sc=Kana}\p{sc=Hang}\p{Emoji_Presentation}]/u;
-
-let eastAsianWidth: ((code: number) => number) | undefined;
-let loading: Promise<void> | undefined;
-let isLoaded = false;
-
-/** Gives a promise if the widths that this text needs have yet to load. */
-export function loadWidthsFor(text: string): Promise<void> | undefined {
-  if (isLoaded || !MAY_BE_WIDE.test(text)) return undefined;
-  return loading ??= loadWidths();
-}
-
-async function loadWidths(): Promise<void> {
-  try {
-    ({ eastAsianWidth } = await import("npm:get-east-asian-width@^1.3.0"));
-  } catch {
-    // Beside a package.json, Deno finds only the packages installed there.
-    // A rare character drawn a cell out is better than no prompt.
-  }
-  isLoaded = true;
-}
+/**
+ * East_Asian_Width W and F, which regular expressions cannot name. A package
+ * would have to be loaded before a width could be told, so one only checks this.
+ */
+const WIDE =
+  /[[\p{Emoji_Presentation}--\p{RI}]\u1100-\u115f\u2329\u232a\u2630-\u2637\u268a-\u268f\u2e80-\u303e\u3041-\u3247\u3250-\ua4c6\ua960-\ua97c\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe6b\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2fb}\u{1d300}-\u{1d376}\u{1f200}-\u{1f265}\u{20000}-\u{3fffd}]/v;
 
 function codePointWidth(character: string): number {
-  const code = character.codePointAt(0)!;
-  if (code < 0x300) return 1;
+  if (character < "\u0300") return 1;
   if (ZERO_WIDTH.test(character)) return 0;
-  return eastAsianWidth?.(code) ?? (USUALLY_WIDE.test(character) ? 2 : 1);
+  return WIDE.test(character) ? 2 : 1;
 }
 
 /** The cells that one grapheme takes. */
@@ -45,7 +27,7 @@ export function graphemeWidth(grapheme: string): number {
 }
 
 /** The cells that text without controls takes. */
-export function textWidth(text: string): number {
+export function cellsOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   return graphemes(text).reduce((sum, next) => sum + graphemeWidth(next), 0);
 }

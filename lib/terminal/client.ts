@@ -1,10 +1,25 @@
+// One device, shared by many callers. Each has a Client, which is all that the
+// layers above see: a Terminal wraps one, and a prompt or stream opens its own.
+
 import { TerminalError } from "../../ffi/errors.ts";
-import type { Constant } from "../../ffi/table.ts";
-import type { Patch } from "../termios/attributes.ts";
-import { Device } from "./device.ts";
-import type { Hold } from "./holds.ts";
-import type { Opened } from "../backend/posix/open.ts";
-import { endHandOver } from "./restore.ts";
+import { canLoadLibc } from "../../ffi/libc.ts";
+import {
+  type Backend,
+  type KeySignal,
+  type Size,
+  type SpecialChars,
+  unlessHungUp,
+} from "../backend/backend.ts";
+import { PortableBackend } from "../backend/portable/portable.ts";
+import { PosixBackend } from "../backend/posix/posix.ts";
+import { invalid } from "../check.ts";
+import { registry } from "./device.ts";
+import {
+  type Drawing,
+  findRegistry,
+  type Hold,
+  type SharedDevice,
+} from "./protocol.ts";
 
 /** Undoes a change to a terminal when it is released or disposed. */
 export interface Guard extends Disposable {
@@ -12,27 +27,51 @@ export interface Guard extends Disposable {
   release(): void;
 }
 
-/** A guard whose change can be revised without losing its place in the order. */
-export interface Lease extends Guard {
-  revise(patch: Patch): void;
+/** How a `Terminal`, of any copy of ttykit, gives up its client. */
+export const CLIENT: unique symbol = Symbol.for("ttykit.client.v1");
+
+const encoder = new TextEncoder();
+
+/** The `TestTerminal` that is open, if any. */
+export function standIn(): Backend | undefined {
+  return findRegistry()?.standIns.at(-1);
 }
 
-/** One user's share of a device. Closing it ends that user's holds and reads. */
+/** The person's terminal, by the best back end that needs no more permission. */
+export function defaultBackend(): Backend {
+  return standIn() ??
+    (canLoadLibc() ? new PosixBackend() : PortableBackend.open());
+}
+
+/** One caller's use of a device. Closing it ends that caller's holds and reads. */
 export class Client implements Disposable {
   readonly handleSignals: boolean;
-  readonly #device: Device;
+  readonly #device: SharedDevice;
   readonly #guards = new Set<Guard>();
+  #owner?: Guard;
   #isClosed = false;
 
-  constructor(opened: Opened, handleSignals = true) {
-    this.#device = Device.acquire(opened);
+  constructor(backend: Backend, handleSignals = true) {
+    this.#device = registry().acquire(backend);
     this.handleSignals = handleSignals;
   }
 
-  get device(): Device {
+  /** For one call: on the given `Terminal`, and closed with it, or the default. */
+  static for(terminal: object | undefined): Client {
+    if (!terminal) return new Client(defaultBackend());
+    const owner = (terminal as { [CLIENT]?: Client })[CLIENT];
+    if (!owner) {
+      throw invalid("terminal", terminal, "the result of Terminal.open()");
+    }
+    const client = new Client(owner.device.backend, owner.handleSignals);
+    client.#owner = owner.guard(() => client[Symbol.dispose]());
+    return client;
+  }
+
+  get device(): SharedDevice {
     if (!this.#isClosed) return this.#device;
     throw new TerminalError(
-      `Cannot use ${this.#device.descriptor.name}: this Terminal is closed. ` +
+      `Cannot use ${this.#device.backend.name}: this Terminal is closed. ` +
         "Open another",
     );
   }
@@ -47,32 +86,85 @@ export class Client implements Disposable {
     return guard;
   }
 
-  hold(change: Omit<Hold, "handleSignals">, when?: Constant): Lease {
+  hold(change: Omit<Hold, "handleSignals">): Guard {
     const { holds } = this.device;
-    const hold = { ...change, handleSignals: this.handleSignals };
-    holds.add(hold, when);
-    return {
-      ...this.guard(() => holds.remove(hold)),
-      revise(patch: Patch): void {
-        hold.patch = patch;
-        holds.refresh();
-      },
-    };
+    const hold = Object.assign(change, { handleSignals: this.handleSignals });
+    holds.add(hold);
+    return this.guard(() => holds.remove(hold));
+  }
+
+  /** Holds for reading keys, and gives the special ones, or none if it hung up. */
+  holdKeys(change: Omit<Hold, "handleSignals">): SpecialChars | undefined {
+    const { backend, backlog } = this.device;
+    return unlessHungUp(() => {
+      const eof = backlog.length > 0 ? undefined : backend.rescueEndOfFile?.();
+      if (eof !== undefined) backlog.putBack(Uint8Array.of(eof));
+      this.hold(change);
+      return backend.specialChars();
+    });
+  }
+
+  /** Puts a revised hold into effect. */
+  refresh(): void {
+    this.#device.holds.refresh();
   }
 
   async handOver<T>(action: () => T | Promise<T>): Promise<T> {
-    const { turns, holds, timedRead } = this.device;
     // Keeps our signal listeners in place even if nothing else is held.
-    using _ = this.hold({ patch: {} });
-    turns.depth++;
-    try {
-      if (timedRead) await timedRead;
-      holds.refresh();
-      return await action();
-    } finally {
-      turns.depth--;
-      await endHandOver();
-    }
+    using _ = this.hold({ settings: {} });
+    return await this.device.handOver(action);
+  }
+
+  // A prompt goes on to its end when its terminal is closed or hangs up, so the
+  // methods below do nothing then, rather than throw.
+
+  size(): Size | undefined {
+    return this.#quietly((backend) => backend.size());
+  }
+
+  /** `TERM` or a variable of the locale, or "" if it is not known. */
+  variable(name: string): string {
+    return this.#quietly((backend) => backend.variable(name)) ?? "";
+  }
+
+  /** Whether escape codes would be shown, not obeyed. */
+  get isDumb(): boolean {
+    return this.variable("TERM") === "dumb";
+  }
+
+  receives(fd: 1 | 2): boolean {
+    return this.#quietly((backend) => backend.receives(fd)) ?? false;
+  }
+
+  send(text: string): void {
+    if (text) this.#quietly((backend) => backend.write(encoder.encode(text)));
+  }
+
+  /** Writes above any prompt, once the terminal is not handed over. */
+  print(text: string): void {
+    this.#quietly(() => this.#device.holds.print(text));
+  }
+
+  isShowing(drawing: Drawing): boolean {
+    return this.#device.holds.isShowing(drawing);
+  }
+
+  discardInput(): void {
+    this.#quietly((backend) => backend.discardInput());
+    this.#device.backlog.clear();
+  }
+
+  get interrupts(): number {
+    return this.#device.interrupts;
+  }
+
+  pressSignalKey(signal: KeySignal): Promise<void> {
+    return this.#device.pressSignalKey(signal);
+  }
+
+  #quietly<T>(action: (backend: Backend) => T): T | undefined {
+    if (this.#isClosed) return undefined;
+    return unlessHungUp(() => action(this.#device.backend));
   }
 
   [Symbol.dispose](): void {
@@ -81,6 +173,7 @@ export class Client implements Disposable {
     try {
       for (const guard of [...this.#guards].reverse()) guard.release();
     } finally {
+      this.#owner?.release();
       this.#device.release();
     }
   }

@@ -1,17 +1,24 @@
-import type { Descriptor } from "../backend/posix/descriptor.ts";
+import {
+  type Backend,
+  CONTROLLING,
+  type KeySignal,
+} from "../backend/backend.ts";
 import { Holds } from "./holds.ts";
-import { CONTROLLING, type Opened } from "../backend/posix/open.ts";
+import {
+  findRegistry,
+  type Habit,
+  publishRegistry,
+  type ReadAhead,
+  type Registry,
+  type SharedBacklog,
+  type SharedDevice,
+} from "./protocol.ts";
+import { endHandOver, interruptsOutlived, pressSignalKey } from "./restore.ts";
 import { Turns } from "./turns.ts";
 
-/** Input that a higher layer has read and decoded, but no caller has taken. */
-export interface ReadAhead {
-  /** Gives it up, as the bytes that it came from. */
-  surrender(): Uint8Array;
-}
-
-/** Input that has left the driver's queue and awaits the next reader. */
-export class Backlog {
+class Backlog implements SharedBacklog {
   readAhead?: ReadAhead;
+  habit?: Habit;
   #bytes: Uint8Array = new Uint8Array();
 
   get length(): number {
@@ -27,7 +34,6 @@ export class Backlog {
     this.#bytes = joined;
   }
 
-  /** Turns what was decoded back into bytes, for a reader that wants those. */
   undecode(): void {
     if (this.readAhead) this.putBack(this.readAhead.surrender());
   }
@@ -47,51 +53,68 @@ export class Backlog {
 }
 
 const devices = new Map<string, Device>();
+/**
+ * Prompts open and close the person's terminal each time, so its backlog lasts.
+ * The name of any other may pass to a new device once it is closed.
+ */
 const lastingBacklogs = new Map<string, Backlog>();
 
-/** What all who have one terminal open must share. */
-export class Device {
-  readonly descriptor: Descriptor;
-  readonly turns: Turns = new Turns();
+class Device implements SharedDevice {
+  readonly turns = new Turns();
   readonly holds: Holds;
   readonly backlog: Backlog;
-  /** Set while a read runs on the driver's timer, when no other may start. */
   timedRead?: Promise<unknown>;
-  readonly #identity: string;
   #users = 0;
 
-  private constructor({ descriptor, identity }: Opened) {
-    this.#identity = identity;
-    this.descriptor = descriptor;
-    this.holds = new Holds(descriptor, this.turns);
-    this.backlog = lastingBacklogs.get(identity) ?? new Backlog();
-    // Prompts open and close the person's terminal each time. The name of any
-    // other may pass to a new device once it is closed.
-    if (this.isControlling || descriptor.name === "stdin") {
-      lastingBacklogs.set(identity, this.backlog);
+  constructor(readonly backend: Backend) {
+    this.holds = new Holds(backend, this.turns);
+    this.backlog = lastingBacklogs.get(backend.identity) ?? new Backlog();
+    if (backend.isPersons) lastingBacklogs.set(backend.identity, this.backlog);
+  }
+
+  get interrupts(): number {
+    return interruptsOutlived();
+  }
+
+  async pressSignalKey(signal: KeySignal): Promise<void> {
+    const { signals, isPersons, identity } = this.backend;
+    // Keys on any other terminal, such as a serial line, signal none of ours.
+    if (!signals || !isPersons) return;
+    await pressSignalKey(signals, signal, identity === CONTROLLING);
+  }
+
+  async handOver<T>(action: () => T | Promise<T>): Promise<T> {
+    this.backlog.habit = undefined;
+    this.turns.depth++;
+    try {
+      if (this.timedRead) await this.timedRead;
+      this.holds.refresh();
+      return await action();
+    } finally {
+      this.turns.depth--;
+      await endHandOver(this.holds);
     }
   }
 
-  /** Takes over a descriptor, and counts one more user of its device. */
-  static acquire(opened: Opened): Device {
-    const known = devices.get(opened.identity);
-    if (known) opened.descriptor.close();
-    else devices.set(opened.identity, new Device(opened));
-    return devices.get(opened.identity)!.retain();
-  }
-
-  get isControlling(): boolean {
-    return this.#identity === CONTROLLING;
-  }
-
-  retain(): this {
+  retain(): void {
     this.#users++;
-    return this;
   }
 
   release(): void {
     if (--this.#users > 0) return;
-    devices.delete(this.#identity);
-    this.descriptor.close();
+    devices.delete(this.backend.identity);
+    this.backend.close();
   }
+}
+
+function acquire(backend: Backend): Device {
+  const device = devices.get(backend.identity) ?? new Device(backend);
+  if (device.backend !== backend) backend.close();
+  devices.set(backend.identity, device);
+  device.retain();
+  return device;
+}
+
+export function registry(): Registry {
+  return findRegistry() ?? publishRegistry({ acquire, standIns: [] });
 }

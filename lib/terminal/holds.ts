@@ -1,62 +1,44 @@
-import type { Constant } from "../../ffi/table.ts";
-import type { Attributes, Patch } from "../termios/attributes.ts";
-import { type Descriptor, differences } from "../backend/posix/descriptor.ts";
-import type { Mode } from "./modes.ts";
+import {
+  type Backend,
+  type Signals,
+  unlessHungUp,
+} from "../backend/backend.ts";
+import {
+  HIDDEN_CURSOR,
+  inOrder,
+  isScreen,
+  staying,
+  transition,
+} from "./modes.ts";
+import type { Drawing, Hold, Mode, SharedHolds } from "./protocol.ts";
 import { type Restorable, watch } from "./restore.ts";
-import { withHandler } from "../backend/posix/signals.ts";
-import { unlessHungUp } from "../backend/posix/syscall.ts";
 import type { Turns } from "./turns.ts";
 
-/** Something on the screen, which must make way when others use the terminal. */
-export interface Drawing {
-  /** Leaves the cursor on a fresh line below. */
-  leave(): void;
-  /** Draws afresh at the cursor. */
-  reenter(): void;
-}
-
-/** A temporary change to a terminal. */
-export interface Hold {
-  patch: Patch;
-  handleSignals: boolean;
-  /** Replaces the modes of older holds, which are meant for other readers. */
-  modes?: readonly Mode[];
-  drawing?: Drawing;
-  onResize?(): void;
-}
-
-function without(patch: Patch, names: Patch): Patch {
-  return Object.fromEntries(
-    Object.entries(patch).filter(([name]) => !(name in names)),
-  );
-}
+const encoder = new TextEncoder();
 
 /**
  * The holds on one device. Its state is always worked out afresh, as what was
  * found plus each hold in order, so holds may be released in any order.
  */
-export class Holds implements Restorable {
-  readonly #descriptor: Descriptor;
+export class Holds implements SharedHolds, Restorable {
+  readonly #backend: Backend;
   readonly #turns: Turns;
   /** Each hold, and the depth of hand-overs that it was made in. */
   readonly #depths = new Map<Hold, number>();
-  #found?: Attributes;
-  /** What we last set, while the terminal is ours. */
-  #applied?: Attributes;
+  /** The modes in force, and those of them that guards asked for. */
   #modes: readonly Mode[] = [];
+  #guards: readonly Mode[] = [];
   #drawing?: Drawing;
+  #unprinted = "";
 
-  constructor(descriptor: Descriptor, turns: Turns) {
-    this.#descriptor = descriptor;
+  constructor(backend: Backend, turns: Turns) {
+    this.#backend = backend;
     this.#turns = turns;
+    backend.onResize = () => this.resized();
   }
 
-  get handlesSignals(): boolean {
-    return [...this.#depths.keys()].some((hold) => hold.handleSignals);
-  }
-
-  get watchesSize(): boolean {
-    return [...this.#depths.keys()].some((hold) => hold.onResize);
+  get signals(): Signals | undefined {
+    return this.#backend.signals;
   }
 
   get isHandedOver(): boolean {
@@ -71,22 +53,21 @@ export class Holds implements Restorable {
     return this.#turns.hasReader;
   }
 
-  /** Whether this is the drawing that may be written to now. */
+  has(test: (hold: Hold) => unknown): boolean {
+    return [...this.#depths.keys()].some(test);
+  }
+
   isShowing(drawing: Drawing): boolean {
     return this.#drawing === drawing;
   }
 
-  add(hold: Hold, when?: Constant): void {
-    if (!this.#found) {
-      // In the background the settings are the shell's own. Draining stops us
-      // until `fg`, as setting them would.
-      if (this.#descriptor.isInBackground()) this.#descriptor.drain();
-      this.#found = this.#descriptor.getAttributes();
-    }
+  add(hold: Hold): void {
+    // A job in the background stops here, before it listens to any signal.
+    if (this.#depths.size === 0) this.#backend.awaitForeground();
     this.#depths.set(hold, this.#turns.depth);
     try {
       watch(this, true);
-      this.#apply(when);
+      this.#apply();
     } catch (error) {
       this.remove(hold);
       throw error;
@@ -100,28 +81,20 @@ export class Holds implements Restorable {
       this.refresh();
     } finally {
       if (this.#depths.size === 0) {
-        this.#found = this.#applied = undefined;
+        this.#backend.forget();
         this.#turns.isPaused = false;
       }
       watch(this, this.#depths.size > 0);
     }
   }
 
-  /** Sets attributes so that what they change outlasts every hold. */
-  setForGood(wanted: Attributes, when: Constant): void {
-    const current = this.#descriptor.getAttributes();
-    const target = wanted.withSpeedsOf(current);
-    this.#descriptor.setAttributes(target, when);
-    if (!this.#applied) {
-      this.#found &&= target;
+  print(text: string): void {
+    if (this.isHandedOver && !this.#drawing) {
+      this.#unprinted += text;
       return;
     }
-    const changed = current.diff(target);
-    this.#found = target.patched(without(current.diff(this.#found!), changed));
-    this.#applied = target;
-    for (const hold of this.#active()) {
-      hold.patch = without(hold.patch, changed);
-    }
+    this.#drawing?.makeWay();
+    unlessHungUp(() => this.#write(text));
   }
 
   pause(): void {
@@ -130,16 +103,18 @@ export class Holds implements Restorable {
   }
 
   resume(): void {
-    if (this.#descriptor.isInBackground()) {
-      this.#applied = this.#drawing = undefined;
+    if (this.#backend.isInBackground()) {
+      this.#drawing = undefined;
       this.#turns.isPaused = true;
       return;
     }
     // After SIGSTOP, which gives no warning, a shell may have used the screen
     // and changed any mode.
     unlessHungUp(() => {
-      if (!this.#isAsApplied()) this.#drawing = undefined;
+      if (!this.#backend.isDisturbed()) return;
+      this.#drawing = undefined;
       this.#setModes([]);
+      this.#backend.apply([]);
     });
     this.#turns.isPaused = false;
     this.refresh();
@@ -161,50 +136,45 @@ export class Holds implements Restorable {
       .sort((a, b) => Number(!!a.drawing) - Number(!!b.drawing));
   }
 
-  #apply(when?: Constant): void {
+  #apply(): void {
     const active = this.#active();
     const drawing = active.findLast((hold) => hold.drawing)?.drawing;
-    const modes = active.findLast((hold) => hold.modes)?.modes ?? [];
+    // A prompt decides for itself whether the cursor shows.
+    const guards = active.flatMap(({ screen }) => screen ?? [])
+      .filter(({ on }) => !drawing || on !== HIDDEN_CURSOR.on);
+    const readers = active.findLast((hold) => hold.modes)?.modes ?? [];
+    const modes = inOrder([...guards, ...readers]);
+
     const previous = this.#drawing;
-    if (drawing !== previous) {
+    const isRedrawn = drawing !== previous ||
+      modes.some(isScreen) !== this.#modes.some(isScreen);
+    if (isRedrawn) {
       this.#drawing = undefined;
       previous?.leave();
     }
-    // Reports are turned off before echo comes back, and on after it has gone.
-    this.#setModes(this.#modes.filter((mode) => modes.includes(mode)));
-    if (active.length === 0) return this.#putBack();
-
-    const patch = Object.assign({}, ...active.map((hold) => hold.patch));
-    const target = this.#found!.patched(patch);
-    this.#descriptor.setAttributes(target, when);
-    this.#applied = target;
+    try {
+      // Reports are turned off before echo comes back, and on after it has gone.
+      this.#setModes(staying(this.#modes, modes, this.#guards));
+    } finally {
+      this.#backend.apply(active.map(({ settings }) => settings));
+    }
+    if (!this.isHandedOver && !this.isPaused) {
+      this.#write(this.#unprinted);
+      this.#unprinted = "";
+    }
     this.#setModes(modes);
+    this.#guards = guards;
     this.#drawing = drawing;
-    if (drawing !== previous) drawing?.reenter();
-  }
-
-  #putBack(): void {
-    if (!this.#applied) return;
-    const set = (): void => this.#descriptor.setAttributes(this.#found!);
-    // A parent that a signal reached first has returned the terminal to the
-    // shell. If the shell has set it up since, it is no longer ours to change.
-    if (!this.#descriptor.isInBackground()) set();
-    else if (this.#isAsApplied()) withHandler("SIGTTOU", "ignore", set);
-    this.#applied = undefined;
-  }
-
-  #isAsApplied(): boolean {
-    return this.#applied !== undefined &&
-      differences(this.#applied, this.#descriptor.getAttributes()).length === 0;
+    if (isRedrawn) drawing?.reenter();
   }
 
   #setModes(next: readonly Mode[]): void {
-    const leaving = this.#modes.filter((mode) => !next.includes(mode));
-    const entering = next.filter((mode) => !this.#modes.includes(mode));
+    const codes = transition(this.#modes, next);
     this.#modes = next;
-    this.#descriptor.write(
-      leaving.reverse().map((mode) => mode.off).join("") +
-        entering.map((mode) => mode.on).join(""),
-    );
+    this.#write(codes);
+  }
+
+  #write(text: string): void {
+    if (text) this.#backend.write(encoder.encode(text));
   }
 }

@@ -1,23 +1,26 @@
-import { delay } from "../timer.ts";
+import { type Appetite, CONTROLLING, type Waiter } from "../backend/backend.ts";
+import { delay, SIGNAL_MS } from "../timer.ts";
 import type { Client, Guard } from "./client.ts";
-import type { Device } from "./device.ts";
-import type { Claim } from "./turns.ts";
-import { Waiter } from "../backend/posix/waiter.ts";
+import type { Claim, SharedBacklog, SharedDevice } from "./protocol.ts";
 
 /** Under a flood of input, timers and signals get a look in this often. */
 const BYTES_BETWEEN_WAITS = 65536;
-/** SIGHUP comes with a hang-up, but takes longer to reach its listeners. */
-const SIGHUP_GRACE_MS = 50;
 
-/** One caller's access to a device's input, shared by {@linkcode Turns}. */
+/** One caller's bytes from a device, which it gets when it is its turn. */
 export class Reader implements Claim, Disposable {
-  readonly device: Device;
+  readonly backlog: SharedBacklog;
   readonly isPrompt: boolean;
   readonly depth: number;
-  isWaiting = true;
+  /** Whether it can tell that input has arrived without taking it. */
+  readonly canPeek: boolean;
+  /** Whether the driver can be left to act on Ctrl-C, and whether it may be. */
+  readonly hasDriver: boolean;
+  readonly driverMaySignal: boolean;
+  state: Claim["state"] = "waiting";
   /** The terminal has hung up or been closed. */
   hasEnded = false;
   isClosed = false;
+  readonly #device: SharedDevice;
   readonly #waiter: Waiter;
   readonly #signal?: AbortSignal;
   readonly #guard: Guard;
@@ -27,33 +30,38 @@ export class Reader implements Claim, Disposable {
 
   constructor(client: Client, signal?: AbortSignal, isPrompt = false) {
     signal?.throwIfAborted();
-    this.device = client.device;
+    const { backend, backlog, turns } = this.#device = client.device;
+    this.backlog = backlog;
     this.isPrompt = isPrompt;
-    this.depth = this.device.turns.depth;
-    this.#waiter = new Waiter(this.device.descriptor);
+    this.depth = turns.depth;
+    this.canPeek = backend.canPeek;
+    this.hasDriver = backend.kind === "posix";
+    this.driverMaySignal = backend.identity === CONTROLLING &&
+      client.handleSignals;
+    this.#waiter = backend.waiter();
     this.#signal = signal;
     const wake = (): void => this.wake();
     signal?.addEventListener("abort", wake);
-    this.device.turns.add(this);
+    turns.add(this);
     this.#guard = client.guard(() => {
       this.hasEnded = this.isClosed = true;
       signal?.removeEventListener("abort", wake);
       this.#waiter[Symbol.dispose]();
-      this.device.turns.remove(this);
+      turns.remove(this);
     });
   }
 
   get hasTurn(): boolean {
-    return this.device.turns.current() === this && !this.device.timedRead;
+    return this.#device.turns.current() === this && !this.#device.timedRead;
   }
 
   throwIfAborted(): void {
     this.#signal?.throwIfAborted();
   }
 
-  setWaiting(isWaiting: boolean): void {
-    this.isWaiting = isWaiting;
-    this.device.turns.wakeAll();
+  setState(state: Claim["state"]): void {
+    this.state = state;
+    this.#device.turns.wakeAll();
   }
 
   /** Ends the current wait early. */
@@ -64,28 +72,28 @@ export class Reader implements Claim, Disposable {
 
   /** Whether bytes have arrived. Only the reader whose turn it is may ask. */
   hasInput(): boolean {
-    if (this.device.backlog.length > 0) return true;
-    return (this.#known ||= this.device.descriptor.bytesWaiting()) > 0;
+    if (this.backlog.length > 0) return true;
+    return (this.#known ||= this.#device.backend.bytesWaiting()) > 0;
   }
 
   /** Reads up to `limit` bytes that have already arrived. Never blocks. */
   readNow(buffer: Uint8Array, limit: number): number {
-    const { backlog, descriptor } = this.device;
-    if (backlog.length > 0) return backlog.take(buffer, limit);
+    if (this.backlog.length > 0) return this.backlog.take(buffer, limit);
     if (this.#sinceWait >= BYTES_BETWEEN_WAITS || !this.hasInput()) return 0;
-    const count = descriptor.read(buffer, Math.min(limit, this.#known));
-    this.#known = count === 0 ? 0 : this.#known - count;
-    this.#sinceWait += count;
-    if (count === 0 && descriptor.isAtEnd()) this.hasEnded = true;
-    return count;
+    const count = this.#device.backend
+      .read(buffer, Math.min(limit, this.#known));
+    if (count === null) this.hasEnded = true;
+    this.#known = count ? this.#known - count : 0;
+    this.#sinceWait += count ?? 0;
+    return count ?? 0;
   }
 
   /** True when it is our turn and a read will not block. May return early. */
-  async wait(timeoutMs: number): Promise<boolean> {
+  async wait(timeoutMs: number, appetite?: Appetite): Promise<boolean> {
     this.throwIfAborted();
     if (this.isClosed || this.hasEnded && this.hasTurn) return false;
     this.#sinceWait = 0;
-    const isReady = await this.#waiter.wait(timeoutMs, this.hasTurn);
+    const isReady = await this.#waiter.wait(timeoutMs, this.hasTurn, appetite);
     this.throwIfAborted();
     if (!isReady || !this.hasTurn) return false;
     this.#known ||= 1;
@@ -93,26 +101,30 @@ export class Reader implements Claim, Disposable {
   }
 
   /**
-   * Lets the driver time a read by MIN and TIME, and tells if it timed out.
-   * A byte goes to the backlog, so it outlives a cancelled caller.
+   * Has the driver time a read, where it can, and tells if that timed out. A
+   * byte goes to the backlog, so it outlives a cancelled caller.
    */
-  async timeOutInDriver(): Promise<boolean> {
-    const device = this.device.retain();
+  timeOutInDriver(ms: number): Promise<boolean> | undefined {
+    const device = this.#device;
     const byte = new Uint8Array(new ArrayBuffer(1));
-    const read = device.timedRead = device.descriptor.readAsync(byte);
-    const count = await read;
-    if (count === 1) device.backlog.putBack(byte);
-    byte.fill(0);
-    device.timedRead = undefined;
-    device.turns.wakeAll();
-    device.release();
-    return count === 0;
+    const read = device.timedRead = device.backend.readTimed?.(byte, ms);
+    if (!read) return undefined;
+    device.retain();
+    return read.then((count) => {
+      if (count === 1) device.backlog.putBack(byte);
+      byte.fill(0);
+      device.timedRead = undefined;
+      device.turns.wakeAll();
+      device.release();
+      return count === 0;
+    });
   }
 
   /** Call before reporting the end, so that SIGHUP reliably comes first. */
   async awaitHangUpSignal(): Promise<void> {
-    if (this.isClosed || !this.device.isControlling) return;
-    await delay(SIGHUP_GRACE_MS);
+    if (!this.isClosed && this.#device.backend.isPersons) {
+      await delay(SIGNAL_MS);
+    }
   }
 
   [Symbol.dispose](): void {

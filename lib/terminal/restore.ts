@@ -1,22 +1,17 @@
 // The one path by which terminals come back when the process ends or stops.
 
-import type { SignalName } from "../../ffi/table.ts";
-import { cancel, delay, type Timer } from "../timer.ts";
-import {
-  addListener,
-  isIgnored,
-  removeListener,
-  sendSignal,
-  withHandler,
-} from "../backend/posix/signals.ts";
+import type { KeySignal, Signals } from "../backend/backend.ts";
+import { countHeardSignals } from "../backend/deno_internals.ts";
+import { cancel, delay, SIGNAL_MS, type Timer } from "../timer.ts";
+import type { Hold } from "./protocol.ts";
 
 /** A terminal on which something is held. */
 export interface Restorable {
-  readonly handlesSignals: boolean;
-  readonly watchesSize: boolean;
+  readonly signals: Signals | undefined;
   readonly isHandedOver: boolean;
   readonly isPaused: boolean;
   readonly hasReader: boolean;
+  has(test: (hold: Hold) => unknown): boolean;
   /** Puts the terminal back as it was found. */
   pause(): void;
   /** Takes it again, or stays paused while the job is in the background. */
@@ -24,34 +19,41 @@ export interface Restorable {
   resized(): void;
 }
 
-/** Signals that the terminal driver sends for a key. */
-export type KeyboardSignal = "SIGINT" | "SIGQUIT" | "SIGTSTP";
-
+/** Our listener for one signal. */
 interface Listener {
-  call(): void;
-  /** The application listened first, and so runs before us. */
-  followsApplication: boolean;
-  /** It was added while a signal was being delivered, and will hear that too. */
-  isEarly?: boolean;
+  readonly signals: Signals;
+  readonly call: () => void;
+  /**
+   * What the next call tells. "shared": the application listened first, and so
+   * has just heard the signal. "unsure": it may have joined since. "echo":
+   * nothing, as we were added again during a delivery that is still going on.
+   */
+  state: "shared" | "unsure" | "echo";
 }
 
-const ENDING = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
+const ENDING = [
+  "SIGINT",
+  "SIGTERM",
+  "SIGHUP",
+  "SIGQUIT",
+  "SIGBREAK",
+  "SIGTSTP",
+] as const;
 /** Deno's signal thread needs far less than this to end the process. */
 const DEATH_MS = 500;
-/** Time for a signal that is already on its way to reach us. */
-const ECHO_MS = 50;
-const BACKGROUND_CHECK_MS = 100;
+const TERMINATED = 143;
 
 const watched = new Set<Restorable>();
-const listeners = new Map<SignalName, Listener>();
+const listeners = new Map<Deno.Signal, Listener>();
 /** A signal that we have sent, and what to call once it has been heard. */
-let awaited: { signal: SignalName; heard(): void } | undefined;
-let backgroundCheck: Timer | undefined;
+let awaited: { signal: Deno.Signal; heard(): void } | undefined;
+let resumption: Timer | undefined;
 let interruptCount = 0;
 let endingHandOvers = 0;
 
 /** Call before changing a terminal, and again after putting it back. */
 export function watch(terminal: Restorable, isHeld: boolean): void {
+  if (!terminal.signals) return;
   const wasWatching = watched.size > 0;
   if (isHeld) watched.add(terminal);
   else watched.delete(terminal);
@@ -60,35 +62,34 @@ export function watch(terminal: Restorable, isHeld: boolean): void {
     toggle("unload", pauseAll);
     toggle("error", onUncaught);
     toggle("unhandledrejection", onUncaught);
-    cancel(backgroundCheck);
+    cancel(resumption);
   }
   updateListeners();
 }
 
-/** How many SIGINTs have left the process running. */
 export function interruptsOutlived(): number {
   return interruptCount;
 }
 
-/** Does what the driver does for Ctrl-C, Ctrl-\ or Ctrl-Z, restoring first. */
-export async function signalGroup(
-  group: number,
-  signal: KeyboardSignal,
+export async function pressSignalKey(
+  signals: Signals,
+  signal: KeySignal,
+  toJob: boolean,
 ): Promise<void> {
-  if (isIgnored(signal)) return sendSignal(-group, signal);
-  listen(signal);
-  if (!unlisten(signal)) return takeDefaultAction(signal, -group);
+  if (signals.isIgnored(signal)) return void signals.send(signal, toJob);
+  if (signals.mayListen(signal, false)) listen(signals, signal);
+  if (!unlisten(signal)) return takeDefaultAction(signals, signal, toJob);
 
   // Wait, so that the application has heard it before the caller goes on.
   let timer: Timer | undefined;
   await new Promise<void>((heard) => {
     awaited = { signal, heard };
     timer = setTimeout(heard, DEATH_MS);
-    updateListeners();
-    sendSignal(-group, signal);
+    listen(signals, signal);
+    if (!signals.send(signal, toJob)) heard();
   });
   cancel(timer);
-  await delay(ECHO_MS);
+  await delay(SIGNAL_MS);
   awaited = undefined;
   updateListeners();
 }
@@ -97,63 +98,71 @@ export async function signalGroup(
  * Takes the terminal back at once. The key that ended the child signalled us
  * too, and Deno may deliver that after the child's exit, so we let it pass.
  */
-export async function endHandOver(): Promise<void> {
+export async function endHandOver(terminal: Restorable): Promise<void> {
   // A job sent to the background meanwhile must leave the terminal alone.
-  resumeAll();
+  resume([terminal]);
+  if (!terminal.signals) return;
   endingHandOvers++;
-  await delay(ECHO_MS);
+  await delay(SIGNAL_MS);
   endingHandOvers--;
 }
 
-function some(test: (terminal: Restorable) => boolean): boolean {
-  return [...watched].some(test);
+function holderOf(test: (hold: Hold) => unknown): Restorable | undefined {
+  return [...watched].find((terminal) => terminal.has(test));
 }
 
 function updateListeners(): void {
-  const handlesSignals = some((terminal) => terminal.handlesSignals);
-  const keep = (signal: SignalName, isWanted: boolean): unknown =>
-    isWanted ? listen(signal) : unlisten(signal);
-  for (const signal of ENDING) {
-    keep(
-      signal,
-      handlesSignals && !isIgnored(signal) || signal === awaited?.signal,
-    );
-  }
-  keep("SIGCONT", handlesSignals);
-  keep("SIGWINCH", some((terminal) => terminal.watchesSize));
+  const guardsScreen = holderOf((hold) => hold.screen) !== undefined;
+  const keep = (signal: Deno.Signal, holder?: Restorable): void => {
+    if (holder?.signals!.mayListen(signal, guardsScreen)) {
+      listen(holder.signals!, signal);
+    } else if (signal !== awaited?.signal) unlisten(signal);
+  };
+  const handler = holderOf((hold) => hold.handleSignals);
+  for (const signal of ENDING) keep(signal, handler);
+  keep("SIGCONT", handler);
+  keep("SIGWINCH", holderOf((hold) => hold.onResize));
 }
 
-function listen(signal: SignalName): Listener {
-  if (!listeners.has(signal)) {
-    const call = (): void => onSignal(signal);
-    listeners.set(signal, {
-      call,
-      followsApplication: addListener(signal, call),
-    });
-  }
-  return listeners.get(signal)!;
+// Deno cannot be asked who listens to a signal. But if adding or removing our
+// listener leaves the count of heard signals alone, the application does too.
+
+function listen(signals: Signals, signal: Deno.Signal): void {
+  if (listeners.has(signal)) return;
+  const call = (): void => onSignal(signal);
+  const before = countHeardSignals();
+  signals.listen(signal, call);
+  const state = countHeardSignals() === before ? "shared" : "unsure";
+  listeners.set(signal, { signals, call, state });
 }
 
 /** Tells whether the application listens to the signal. */
-function unlisten(signal: SignalName): boolean {
+function unlisten(signal: Deno.Signal): boolean {
   const listener = listeners.get(signal);
+  if (!listener) return false;
   listeners.delete(signal);
-  return listener !== undefined && removeListener(signal, listener.call);
+  const before = countHeardSignals();
+  listener.signals.unlisten(signal, listener.call);
+  return countHeardSignals() === before;
 }
 
-function onSignal(signal: SignalName): void {
-  if (signal === "SIGCONT") resumeAll();
-  if (signal === "SIGCONT" || signal === "SIGWINCH") {
-    return watched.forEach((terminal) => terminal.resized());
-  }
+function onSignal(signal: Deno.Signal): void {
+  const { signals, state } = listeners.get(signal)!;
+  if (signal === "SIGWINCH") return announceResize();
+  if (signal === "SIGCONT") return onContinue(signals);
   // As under system(3), these keys belong to the editor or pager.
   const isKey = signal === "SIGINT" || signal === "SIGQUIT";
   const isLent = endingHandOvers > 0 ||
-    some((terminal) => terminal.isHandedOver);
-  if (isKey && isLent) return;
+    [...watched].some((terminal) => terminal.isHandedOver);
+  if (isKey && isLent || state === "echo") return;
 
-  if (listeners.get(signal)!.isEarly) return;
-  if (!isTakenByApplication(signal)) takeDefaultAction(signal, Deno.pid);
+  const isRestart = signal === "SIGTERM" && signals.isRestart();
+  const isTaken = isTakenByApplication(signal);
+  if (isRestart) {
+    // The watcher will drop the program, whatever its listeners do.
+    pauseAll();
+    if (!isTaken) Deno.exit(TERMINATED);
+  } else if (!isTaken) takeDefaultAction(signals, signal, false);
   else if (signal === awaited?.signal) awaited.heard();
   else if (signal === "SIGINT") interruptCount++;
 }
@@ -162,36 +171,55 @@ function onSignal(signal: SignalName): void {
  * Whether the application has a listener for the signal being delivered. If so
  * we go on listening without a gap, since that listener may raise it again.
  */
-function isTakenByApplication(signal: SignalName): boolean {
+function isTakenByApplication(signal: Deno.Signal): boolean {
   const listener = listeners.get(signal)!;
-  if (listener.followsApplication) {
-    // That listener has run by now, and may have removed itself.
-    listener.followsApplication = false;
+  if (listener.state === "shared") {
+    // Its listener has run by now, and may have removed itself.
+    listener.state = "unsure";
     return true;
   }
   if (!unlisten(signal)) return false;
-  const next = listen(signal);
-  next.followsApplication = false;
-  next.isEarly = true;
-  queueMicrotask(() => next.isEarly = false);
+  listen(listener.signals, signal);
+  const next = listeners.get(signal)!;
+  next.state = "echo";
+  queueMicrotask(() => next.state = "unsure");
   return true;
 }
 
 /** Restores, then dies or stops. We must not be listening to `signal`. */
-function takeDefaultAction(signal: SignalName, target: number): void {
+function takeDefaultAction(
+  signals: Signals,
+  signal: Deno.Signal,
+  toJob: boolean,
+): void {
   pauseAll();
   if (signal === "SIGTSTP") {
-    // Deno would imitate the stop with SIGSTOP, and a moment too late.
-    withHandler(signal, "default", () => sendSignal(target, signal));
+    signals.stop(toJob);
     queueMicrotask(updateListeners);
-  } else {
-    sendSignal(target, signal);
-    // Blocking keeps the program from running on while the signal travels.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, DEATH_MS);
-    // A listener that we cannot see has it. Let it pass before we listen.
-    setTimeout(updateListeners, ECHO_MS);
+    return onContinue(signals);
   }
-  resumeAll();
+  signals.exitInsteadOf(signal, toJob);
+  signals.send(signal, toJob);
+  // Blocking keeps the program from running on while the signal travels.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, DEATH_MS);
+  // A listener that we cannot see has it. Let it pass before we listen.
+  setTimeout(updateListeners, SIGNAL_MS);
+  resume();
+}
+
+function onContinue(signals: Signals): void {
+  const carryOn = (): void => {
+    resume();
+    announceResize();
+  };
+  if (signals.seesForeground) return carryOn();
+  // Resuming may stop us again, so first hear the SIGTERM of `kill %1`.
+  cancel(resumption);
+  resumption = setTimeout(carryOn, SIGNAL_MS);
+}
+
+function announceResize(): void {
+  for (const terminal of watched) terminal.resized();
 }
 
 function hasNodeHandler(event: Event): boolean {
@@ -207,11 +235,11 @@ function onUncaught(event: Event): void {
   if (event.defaultPrevented || hasNodeHandler(event)) return;
   pauseAll();
   // A later listener may yet save the process. Timers run only if one did.
-  const timer = setTimeout(resumeAll);
+  const timer = setTimeout(() => resume());
   event.preventDefault = (): void => {
     Event.prototype.preventDefault.call(event);
     clearTimeout(timer);
-    resumeAll();
+    resume();
   };
 }
 
@@ -219,12 +247,12 @@ function pauseAll(): void {
   for (const terminal of watched) terminal.pause();
 }
 
-function resumeAll(): void {
-  for (const terminal of watched) terminal.resume();
-  cancel(backgroundCheck);
-  if (!some((terminal) => terminal.isPaused)) return;
-  backgroundCheck = setTimeout(checkBackground, BACKGROUND_CHECK_MS);
-  Deno.unrefTimer(backgroundCheck);
+function resume(terminals: Iterable<Restorable> = watched): void {
+  for (const terminal of terminals) terminal.resume();
+  cancel(resumption);
+  if (![...watched].some((terminal) => terminal.isPaused)) return;
+  resumption = setTimeout(checkBackground, SIGNAL_MS);
+  Deno.unrefTimer(resumption);
 }
 
 /**
@@ -233,9 +261,9 @@ function resumeAll(): void {
  * delay before that lets the SIGTERM of `kill %1` be heard.
  */
 function checkBackground(): void {
-  resumeAll();
-  if (some((terminal) => terminal.isPaused && terminal.hasReader)) {
-    sendSignal(0, "SIGTTIN");
-    resumeAll();
-  }
+  resume();
+  const starved = [...watched].find((each) => each.isPaused && each.hasReader);
+  if (!starved) return;
+  starved.signals!.stopForInput();
+  resume();
 }

@@ -1,16 +1,19 @@
+// Answers from a pipe or file: one line of stdin each, however it was saved.
+
+import { canLoadLibc } from "../../ffi/libc.ts";
+import { readPipe as readPortably } from "../backend/portable/pipe.ts";
+import { readPipe as readWithLibc } from "../backend/posix/pipe.ts";
 import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
-import { CR, decodeExactly, LF, utf16Of, withoutBom } from "../utf8.ts";
-import { Descriptor } from "../backend/posix/descriptor.ts";
-import { Waiter } from "../backend/posix/waiter.ts";
+import { abortable } from "../timer.ts";
+import { CR, LF, utf16Of, withoutBom } from "../utf8.ts";
 
-const stdin = new Descriptor(0, "stdin");
 /** The line so far, which a cancelled call leaves for the next. */
 const line = new ByteBuffer();
 /** Known once the first line has been read. */
 let encoding: "utf-8" | "utf-16le" | "utf-16be" | undefined;
-/** Calls in the order that they came. Each wakes the next. */
-const queue: Waiter[] = [];
+/** Settles when all earlier calls have. */
+let queue: Promise<unknown> = Promise.resolve();
 
 function detectEncoding(isSecret: boolean): void {
   const bytes = line.view();
@@ -65,63 +68,35 @@ function takeLine(isFirst: boolean): Uint8Array {
   }
 }
 
-/** Reads a byte at a time, as a shell does: a pipe cannot take any back. */
-async function fillLine(
-  waiter: Waiter,
-  isSecret: boolean,
-  signal?: AbortSignal,
-): Promise<void> {
-  const byte = new Uint8Array(new ArrayBuffer(1));
-  let known = 0;
-  try {
-    while (true) {
-      known ||= stdin.bytesWaiting() || Number(await waiter.wait(Infinity));
-      signal?.throwIfAborted();
-      if (known === 0) continue;
-      known--;
-      if (stdin.read(byte) === 0) return;
-      line.push(byte[0]);
-      if (isLineWhole(isSecret)) return;
-    }
-  } finally {
-    byte.fill(0);
-  }
-}
-
-/** One line of stdin in UTF-8, without its ending, or null at the end. */
-export async function readStdinBytes(
+async function readLine(
   isSecret: boolean,
   signal?: AbortSignal,
 ): Promise<Uint8Array | null> {
   signal?.throwIfAborted();
-  using waiter = new Waiter(stdin);
-  const wake = (): void => waiter.wake();
-  signal?.addEventListener("abort", wake);
-  queue.push(waiter);
+  const isFirst = encoding === undefined;
   try {
-    while (queue[0] !== waiter) {
-      await waiter.wait(Infinity, false);
-      signal?.throwIfAborted();
-    }
-    const isFirst = encoding === undefined;
-    await fillLine(waiter, isSecret, signal);
-    if (line.length === 0) return null;
-    detectEncoding(isSecret);
-    return takeLine(isFirst);
+    // A byte at a time, as a shell does: a pipe cannot take any back.
+    await (canLoadLibc() ? readWithLibc : readPortably)((byte) => {
+      line.push(byte);
+      return isLineWhole(isSecret);
+    }, signal);
   } catch (error) {
     // Half a secret must not become the start of a visible answer.
-    if (isSecret && queue[0] === waiter) line.truncate(0);
+    if (isSecret) line.truncate(0);
     throw error;
-  } finally {
-    signal?.removeEventListener("abort", wake);
-    queue.splice(queue.indexOf(waiter), 1);
-    queue[0]?.wake();
   }
+  if (line.length === 0) return null;
+  detectEncoding(isSecret);
+  return takeLine(isFirst);
 }
 
-export async function readStdinLine(
+/** One line of stdin in UTF-8, without its ending, or null at the end. */
+export function readStdinBytes(
+  isSecret: boolean,
   signal?: AbortSignal,
-): Promise<string | null> {
-  const bytes = await readStdinBytes(false, signal);
-  return bytes && decodeExactly(bytes, "Convert the input, as with iconv");
+): Promise<Uint8Array | null> {
+  const read = abortable(queue, signal).then(() => readLine(isSecret, signal));
+  // Holds no result, which may be a secret.
+  queue = Promise.allSettled([queue, read]).then(() => {});
+  return read;
 }

@@ -1,12 +1,27 @@
+import {
+  FfiPermissionError,
+  UnsupportedPlatformError,
+} from "../../ffi/errors.ts";
+import { hasTable } from "../../ffi/platform.ts";
+import type { Backend, BackendKind, Moment, Size } from "../backend/backend.ts";
+import { PosixBackend } from "../backend/posix/posix.ts";
 import { checkMilliseconds, invalid, lookUp } from "../check.ts";
+import type { Patch } from "../termios/attributes.ts";
 import { CBREAK, NO_ECHO, RAW } from "../termios/presets.ts";
 import { attributesOf, type Termios, toTermios } from "../termios/termios.ts";
 import { toPatch } from "../termios/to_patch.ts";
 import type { TermiosChanges } from "../termios/types.ts";
-import { Client, type Guard } from "./client.ts";
-import type { Size } from "../backend/posix/descriptor.ts";
-import { openDefault, openFd, openPath } from "../backend/posix/open.ts";
-import { poll, read, readSync } from "./min_time.ts";
+import { abortable } from "../timer.ts";
+import {
+  CLIENT,
+  Client,
+  defaultBackend,
+  type Guard,
+  standIn,
+} from "./client.ts";
+import { MinTimeReader, readSync } from "./min_time.ts";
+import { ALTERNATE_SCREEN, HIDDEN_CURSOR } from "./modes.ts";
+import type { Mode } from "./protocol.ts";
 
 /** Options for {@linkcode Terminal.open}. */
 export interface OpenOptions {
@@ -21,6 +36,13 @@ export interface OpenOptions {
    * @default {true}
    */
   handleSignals?: boolean;
+  /**
+   * With `"optional"`, the person's terminal opens without `--allow-ffi` and on
+   * Windows too. What needs termios then throws.
+   *
+   * @default {"required"}
+   */
+  termios?: "required" | "optional";
 }
 
 /** Options for changing a terminal's settings. */
@@ -40,11 +62,7 @@ export interface WaitOptions {
   signal?: AbortSignal;
 }
 
-const WHEN = {
-  now: "TCSANOW",
-  drain: "TCSADRAIN",
-  flush: "TCSAFLUSH",
-} as const;
+const MOMENTS = { now: "now", drain: "drain", flush: "flush" } as const;
 const QUEUES = {
   input: "TCIFLUSH",
   output: "TCOFLUSH",
@@ -57,8 +75,37 @@ const FLOW = {
   "resume-input": "TCION",
 } as const;
 
-// Set inside the class, so that the client stays out of its public face.
-export let clientOf: (terminal: Terminal) => Client;
+function momentOf({ when = "now" }: SetOptions): Moment {
+  return lookUp("when", when, MOMENTS);
+}
+
+function bytesOf(data: string | Uint8Array): Uint8Array {
+  return typeof data === "string" ? new TextEncoder().encode(data) : data;
+}
+
+function backendFor({ path, fd, termios = "required" }: OpenOptions): Backend {
+  const needsTermios = lookUp("termios", termios, {
+    required: true,
+    optional: false,
+  });
+  const isDefault = path === undefined && fd === undefined;
+  if (isDefault && (!needsTermios || standIn())) return defaultBackend();
+  return new PosixBackend(path, fd);
+}
+
+function lacksTermios(method: string, kind: BackendKind): Error {
+  const failure = `Cannot call ${method}() without termios`;
+  if (kind === "virtual") {
+    return new UnsupportedPlatformError(
+      `${failure}: a TestTerminal has none. Test this on a pseudo-terminal`,
+    );
+  }
+  return hasTable()
+    ? new FfiPermissionError(`${failure}: run again with --allow-ffi`)
+    : new UnsupportedPlatformError(
+      `${failure}: that needs Linux, WSL, macOS or FreeBSD`,
+    );
+}
 
 /**
  * An open terminal device.
@@ -78,17 +125,16 @@ export let clientOf: (terminal: Terminal) => Client;
  * ```
  */
 export class Terminal implements Disposable {
+  /** What drives it. Only `"posix"` has termios. */
+  readonly backend: BackendKind;
   readonly #client: Client;
-
-  static {
-    clientOf = (terminal) => {
-      if (terminal instanceof Terminal) return terminal.#client;
-      throw invalid("terminal", terminal, "the result of Terminal.open()");
-    };
-  }
+  /** Settles when every earlier `writeAsync` has. */
+  #writing: Promise<unknown> = Promise.resolve();
 
   private constructor(client: Client) {
     this.#client = client;
+    this.backend = client.device.backend.kind;
+    Object.defineProperty(this, CLIENT, { value: client });
   }
 
   /** Opens a device: by default stdin, or else the controlling terminal. */
@@ -97,17 +143,12 @@ export class Terminal implements Disposable {
     if (typeof options !== "object" || path !== undefined && fd !== undefined) {
       throw invalid("options", options, "{ path } or { fd }");
     }
-    const opened = path !== undefined
-      ? openPath(path)
-      : fd !== undefined
-      ? openFd(fd)
-      : openDefault();
-    return new Terminal(new Client(opened, handleSignals));
+    return new Terminal(new Client(backendFor(options), handleSignals));
   }
 
   /** The settings now in force. */
   getAttributes(): Termios {
-    return toTermios(this.#client.device.descriptor.getAttributes());
+    return toTermios(this.#posix("getAttributes").descriptor.getAttributes());
   }
 
   /**
@@ -115,54 +156,82 @@ export class Terminal implements Disposable {
    * undoes it. If the device refuses any part, nothing changes.
    */
   setAttributes(termios: Termios, options: SetOptions = {}): void {
-    const when = lookUp("when", options.when ?? "now", WHEN);
-    const { holds, backlog } = this.#client.device;
-    holds.setForGood(attributesOf(termios), when);
-    if (options.when === "flush") backlog.clear();
+    const when = momentOf(options);
+    this.#posix("setAttributes").setForGood(attributesOf(termios), when);
+    if (when === "flush") this.#client.device.backlog.clear();
   }
 
   /** Changes some settings until the guard is released. */
   apply(changes: TermiosChanges, options: SetOptions = {}): Guard {
-    const when = lookUp("when", options.when ?? "now", WHEN);
-    const { descriptor, backlog } = this.#client.device;
-    const patch = toPatch(descriptor.getAttributes(), changes);
-    const guard = this.#client.hold({ patch }, when);
-    if (options.when === "flush") backlog.clear();
+    const when = momentOf(options);
+    const base = this.#posix("apply").descriptor.getAttributes();
+    const guard = this.#change("apply", toPatch(base, changes), when);
+    if (when === "flush") this.#client.device.backlog.clear();
     return guard;
   }
 
   /** No echo, line editing, signal keys or output processing. */
   raw(): Guard {
-    return this.#client.hold({ patch: RAW });
+    return this.#change("raw", RAW);
   }
 
   /** No echo or line editing. Signal keys and output work as before. */
   cbreak(): Guard {
-    return this.#client.hold({ patch: CBREAK });
+    return this.#change("cbreak", CBREAK);
   }
 
   /** No echo. */
   noEcho(): Guard {
-    return this.#client.hold({ patch: NO_ECHO });
+    return this.#change("noEcho", NO_ECHO);
+  }
+
+  /** A blank screen of its own. What was there comes back afterwards. */
+  alternateScreen(): Guard {
+    return this.mode(ALTERNATE_SCREEN);
+  }
+
+  /** No cursor, except in a prompt that takes text. */
+  hideCursor(): Guard {
+    return this.mode(HIDDEN_CURSOR);
+  }
+
+  /**
+   * Sends `on` now and after `fg` or a hand-over, and `off` on every way out.
+   * With `TERM=dumb` it sends neither.
+   */
+  mode(mode: Mode): Guard {
+    if (typeof mode?.on !== "string" || typeof mode.off !== "string") {
+      throw invalid("a mode", mode, "{ on, off }, both strings");
+    }
+    const { on, off } = mode;
+    const screen = this.#client.isDumb ? undefined : { on, off };
+    return this.#client.hold({ settings: {}, screen });
   }
 
   /**
    * Reads by the rules of `ICANON`, MIN and TIME, without blocking the event
    * loop. Resolves to a count, 0 on time-out, or `null` at the end of input.
    */
-  read(buffer: Uint8Array, options: WaitOptions = {}): Promise<number | null> {
-    return read(this.#client, buffer, options.signal);
+  async read(
+    buffer: Uint8Array,
+    options: WaitOptions = {},
+  ): Promise<number | null> {
+    const { descriptor } = this.#posix("read");
+    using reader = new MinTimeReader(this.#client, descriptor, options.signal);
+    return await reader.read(buffer);
   }
 
   /** As {@linkcode Terminal.read}, but blocks timers and signal listeners. */
   readSync(buffer: Uint8Array): number | null {
-    return readSync(this.#client.device, buffer);
+    return readSync(this.#client, this.#posix("readSync").descriptor, buffer);
   }
 
   /** Whether input, or its end, is there to read within `timeoutMs`. */
   async poll(timeoutMs = 0, options: WaitOptions = {}): Promise<boolean> {
     checkMilliseconds("a time-out", timeoutMs);
-    return await poll(this.#client, timeoutMs, options.signal);
+    const { descriptor } = this.#posix("poll");
+    using reader = new MinTimeReader(this.#client, descriptor, options.signal);
+    return await reader.poll(timeoutMs);
   }
 
   /**
@@ -175,35 +244,59 @@ export class Terminal implements Disposable {
 
   /** The window's size, or 80 by 24 where the device has none. */
   size(): Size {
-    return this.#client.device.descriptor.size();
+    return this.#client.device.backend.size();
   }
 
-  /** Writes all of `data` as it is, escape codes included. */
+  /**
+   * Writes all of `data` as it is, escape codes included. While the line is
+   * stalled, it blocks timers and signal listeners.
+   */
   write(data: string | Uint8Array): void {
-    this.#client.device.descriptor.write(data);
+    this.#client.device.backend.write(bytesOf(data));
+  }
+
+  /**
+   * As {@linkcode Terminal.write}, but never blocks the event loop. Calls are
+   * written in order. After an abort, a part may have been sent.
+   */
+  async writeAsync(
+    data: string | Uint8Array,
+    { signal }: WaitOptions = {},
+  ): Promise<void> {
+    signal?.throwIfAborted();
+    const { backend } = this.#client.device;
+    const closing = new AbortController();
+    using _ = this.#client.guard(() =>
+      closing.abort(new DOMException("The Terminal was closed", "AbortError"))
+    );
+    const either = AbortSignal.any([closing.signal, ...signal ? [signal] : []]);
+    const written = abortable(this.#writing, either)
+      .then(() => backend.writeAsync(bytesOf(data), either));
+    this.#writing = Promise.allSettled([this.#writing, written]).then(() => {});
+    await written;
   }
 
   /** Blocks until all output has been sent. */
   drain(): void {
-    this.#client.device.descriptor.drain();
+    this.#posix("drain").descriptor.drain();
   }
 
   /** Throws away input not yet read, output not yet sent, or both. */
   flush(queue: "input" | "output" | "both"): void {
-    const { descriptor, backlog } = this.#client.device;
+    const { descriptor } = this.#posix("flush");
     descriptor.control("tcflush", lookUp("a queue", queue, QUEUES));
-    if (queue !== "output") backlog.clear();
+    if (queue !== "output") this.#client.device.backlog.clear();
   }
 
   /** Holds or resumes our output, or asks the other end to, by STOP and START. */
   flow(action: `${"suspend" | "resume"}-${"output" | "input"}`): void {
-    const { descriptor } = this.#client.device;
+    const { descriptor } = this.#posix("flow");
     descriptor.control("tcflow", lookUp("a flow action", action, FLOW));
   }
 
   /** Sends a break on a serial line, which blocks for up to half a second. */
   sendBreak(): void {
-    this.#client.device.descriptor.sendBreak();
+    this.#posix("sendBreak").descriptor.sendBreak();
   }
 
   /** Releases this `Terminal`'s guards, ends its reads, and closes it. */
@@ -214,5 +307,16 @@ export class Terminal implements Disposable {
   /** The same as {@linkcode Terminal.close}. */
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  #posix(method: string): PosixBackend {
+    const { backend } = this.#client.device;
+    if (backend.kind === "posix") return backend as PosixBackend;
+    throw lacksTermios(method, backend.kind);
+  }
+
+  #change(method: string, termios: Patch, when?: Moment): Guard {
+    this.#posix(method);
+    return this.#client.hold({ settings: { termios, when } });
   }
 }

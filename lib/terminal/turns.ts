@@ -1,19 +1,10 @@
-/** A reader's place in the line for a terminal's input. */
-export interface Claim {
-  /** A prompt keeps its turn until it ends; others only while they wait. */
-  readonly isPrompt: boolean;
-  /** The depth of hand-overs that it was made in. */
-  readonly depth: number;
-  /** False while its caller's code runs. A prompt then lets newer readers go first. */
-  isWaiting: boolean;
-  wake(): void;
-}
+import type { Claim, SharedTurns } from "./protocol.ts";
 
 /**
  * Decides which one reader gets a device's input. Prompts go first, in the
  * order that they started. After them comes the newest reader that is waiting.
  */
-export class Turns {
+export class Turns implements SharedTurns {
   readonly #claims: Claim[] = [];
   #depth = 0;
   #isPaused = false;
@@ -39,12 +30,12 @@ export class Turns {
   }
 
   get hasReader(): boolean {
-    return this.#claims.some((claim) => claim.isWaiting);
+    return this.#claims.some((claim) => claim.state === "waiting");
   }
 
   add(claim: Claim): void {
     const index = this.#claims
-      .findIndex((other) => !other.isPrompt || !other.isWaiting);
+      .findIndex((other) => !other.isPrompt || other.state !== "waiting");
     this.#claims.splice(index === -1 ? this.#claims.length : index, 0, claim);
     this.wakeAll();
   }
@@ -58,15 +49,19 @@ export class Turns {
   current(): Claim | undefined {
     if (this.#isPaused) return undefined;
     let waiting: Claim | undefined;
+    let watching: Claim | undefined;
     for (const claim of this.#claims) {
       if (claim.depth < this.#depth) continue;
-      if (claim.isPrompt) return claim.isWaiting ? claim : waiting;
-      if (claim.isWaiting) waiting ??= claim;
+      if (claim.state === "watching") watching ??= claim;
+      if (claim.state === "waiting") {
+        if (claim.isPrompt) return claim;
+        waiting ??= claim;
+      }
+      if (claim.isPrompt) break;
     }
-    return waiting;
+    return waiting ?? watching;
   }
 
-  /** Has every reader look again at whose turn it is. */
   wakeAll(): void {
     for (const claim of this.#claims) claim.wake();
   }

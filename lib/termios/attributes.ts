@@ -1,5 +1,5 @@
 import type { Platform } from "../../ffi/table.ts";
-import { type Settings, settingsOf } from "./settings.ts";
+import { type Settings, settingsOf, wordOffset } from "./settings.ts";
 
 /** New values for some settings, by their C names. */
 export type Patch = Readonly<Record<string, number>>;
@@ -38,6 +38,18 @@ export class Attributes {
   speed(name: "ISPEED" | "OSPEED"): number {
     const baud = this.get(name);
     return baud === UNKNOWN_SPEED ? 0 : baud;
+  }
+
+  /** Whether a speed is one that Linux has no code for. */
+  get hasUncodedSpeed(): boolean {
+    const { speedCodes } = this.platform;
+    if (!speedCodes) return false;
+    const { mask, inputShift, other } = speedCodes;
+    const word = this.view.getUint32(
+      wordOffset(this.platform, "control"),
+      true,
+    );
+    return (word & mask) === other || (word >>> inputShift & mask) === other;
   }
 
   /** Skips names that the platform lacks, so that presets can list them. */

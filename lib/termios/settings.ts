@@ -59,31 +59,33 @@ function speeds(platform: Platform): [output: Setting, input: Setting] {
   const plainInput = plainSpeed(platform.struct.inputSpeed);
   if (!platform.speedCodes) return [plainOutput, plainInput];
 
-  const { mask, inputShift, byBaud } = platform.speedCodes;
+  const { mask, inputShift, byBaud, other } = platform.speedCodes;
   const offset = wordOffset(platform, "control");
   const codeAt = (struct: DataView, shift: number): number =>
     struct.getUint32(offset, true) >>> shift & mask;
-  const baudOf = (code: number, custom: number): number => {
-    const known = Object.entries(byBaud).find((entry) => entry[1] === code);
-    if (known) return Number(known[0]);
-    // Before 2.42, glibc repeats the code in place of a custom rate.
-    return custom === code ? 0 : custom;
-  };
+  const baudOf = (code: number, plain: Setting, struct: DataView): number =>
+    code === other
+      ? plain.get(struct)
+      : Number(Object.entries(byBaud).find((entry) => entry[1] === code)![0]);
   const output: Setting = {
     ...plainOutput,
-    get: (struct) => baudOf(codeAt(struct, 0), plainOutput.get(struct)),
-    set: (struct, baud) => setBits(struct, offset, mask, byBaud[baud]),
+    get: (struct) => baudOf(codeAt(struct, 0), plainOutput, struct),
+    set(struct: DataView, baud: number): void {
+      setBits(struct, offset, mask, byBaud[baud] ?? other);
+      if (!(baud in byBaud)) plainOutput.set(struct, baud);
+    },
   };
   // An input code of zero means "as the output".
   const input: Setting = {
     ...plainInput,
     get(struct: DataView): number {
       const code = codeAt(struct, inputShift);
-      return code ? baudOf(code, plainInput.get(struct)) : output.get(struct);
+      return code ? baudOf(code, plainInput, struct) : output.get(struct);
     },
     set(struct: DataView, baud: number): void {
-      const code = baud === output.get(struct) ? 0 : byBaud[baud];
+      const code = baud === output.get(struct) ? 0 : byBaud[baud] ?? other;
       setBits(struct, offset, mask << inputShift, code << inputShift);
+      if (code === other) plainInput.set(struct, baud);
     },
   };
   return [output, input];

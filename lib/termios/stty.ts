@@ -90,9 +90,8 @@ export function parseSaved(platform: Platform, saved: string): Attributes {
     view.setUint32(wordOffset(platform, word), values[index], true)
   );
   bytes.set(values.slice(FLAG_WORDS.length), chars);
-  const attributes = new Attributes(platform, bytes);
-  // The format has speeds only where they are flags, and 0 would hang up.
-  return platform.speedCodes
-    ? attributes
-    : attributes.patched({ OSPEED: UNKNOWN_SPEED, ISPEED: UNKNOWN_SPEED });
+  // The format has a speed only where it is a code in the flags.
+  view.setUint32(platform.struct.inputSpeed, UNKNOWN_SPEED, true);
+  view.setUint32(platform.struct.outputSpeed, UNKNOWN_SPEED, true);
+  return new Attributes(platform, bytes);
 }

@@ -1,3 +1,5 @@
+// A terminal's settings as a value. Nothing in this folder touches a device.
+
 import { platform } from "../../ffi/platform.ts";
 import { invalid } from "../check.ts";
 import type { Attributes } from "./attributes.ts";

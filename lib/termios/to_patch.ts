@@ -21,13 +21,6 @@ function parseChar(name: string, value: unknown, disabled: number): number {
   );
 }
 
-function parseSpeed(base: Attributes, name: string, baud: number): number {
-  const codes = base.platform.speedCodes?.byBaud;
-  checkInteger(name, baud, 0, base.settings.get("OSPEED")!.max);
-  if (!codes || baud in codes) return baud;
-  throw invalid(name, baud, `one of ${Object.keys(codes).join(", ")}`);
-}
-
 /** The defined entries of a group, once their names are known to exist. */
 function entriesOf(
   base: Attributes,
@@ -71,14 +64,15 @@ export function toPatch(base: Attributes, changes: TermiosChanges): Patch {
   if (min !== undefined) patch.MIN = checkInteger("MIN", min, 0, 0xff);
   if (time !== undefined) patch.TIME = checkInteger("TIME", time, 0, 0xff);
 
+  const fastest = base.settings.get("OSPEED")!.max;
   const { inputSpeed = speed, outputSpeed = speed } = changes;
   if (outputSpeed !== undefined) {
-    patch.OSPEED = parseSpeed(base, "a speed", outputSpeed);
+    patch.OSPEED = checkInteger("a speed", outputSpeed, 0, fastest);
     // On Linux the input speed would otherwise follow.
     patch.ISPEED = base.get("ISPEED");
   }
   if (inputSpeed !== undefined) {
-    patch.ISPEED = parseSpeed(base, "a speed", inputSpeed);
+    patch.ISPEED = checkInteger("a speed", inputSpeed, 0, fastest);
   }
   return patch;
 }

@@ -279,3 +279,27 @@ Deno.test("after any bytes and a flush, keys decode as ever", () => {
     { seed: 3, numRuns: 3000 },
   );
 });
+
+Deno.test("sequences of mintty, PuTTY and urxvt, and mouse cells outside the window", () => {
+  const summary = (text) =>
+    new KeyDecoder().push(new TextEncoder().encode(text)).map((event) =>
+      event.chord ??
+        (event.type === "mouse"
+          ? `${event.button} ${event.action} ${event.column},${event.row}`
+          : event.type)
+    ).join(" ");
+  const cases = {
+    "\x1b[1;5u\x1b[10u\x1b[27;5;1~\x1b[57344u":
+      "unknown unknown unknown unknown",
+    "\x1b[8;5u\x1b[13u": "ctrl+backspace enter",
+    "\x1b[[5~\x1b[[6~\x1b[[A": "pageup pagedown f1",
+    "\x1b[<32;0;-3M": "left move 1,1",
+    "\x1b[M   ": "left press 1,1",
+    "\x1b[<2;5;6;m": "right release 5,6",
+    "\x1b[32;10;20M\x1b[35;1;2M": "left press 10,20 none release 1,2",
+    "\x1b[96;3;4M": "wheelup press 3,4",
+  };
+  for (const [text, expected] of Object.entries(cases)) {
+    assertEquals([text, summary(text)], [text, expected]);
+  }
+});

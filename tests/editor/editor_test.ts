@@ -138,7 +138,7 @@ Deno.test("a binding may show a prompt of its own", async () => {
     await lineFrom(tty, "a<C-o>y!", { bindings: { "ctrl+o": ask } }),
     "atrue!",
   );
-  assertEquals(tty.lines, ["> a", "? Sure? yes", "> atrue!"]);
+  assertEquals(tty.lines, ["> a", "✓ Sure? yes", "> atrue!"]);
 });
 
 const WORDS = ["commit", "compare", "compute", "😀a", "😁b"];

@@ -98,14 +98,14 @@ Deno.test("trimming keeps the newest entries, stray bytes and a symbolic link", 
   const link = scratch();
   Deno.symlinkSync(target, link);
   const history = await History.open(link, { limit: 2, onError });
-  assertEquals(history.entries, ["2", "c\ufffd"]);
+  assertEquals(history.entries, ["2", "cé"]);
   await history.add("x");
   assertEquals([...Deno.readFileSync(target)], [0x63, 0xe9, 10, 0x78, 10]);
   assertEquals([
     history.entries,
     modeOf(target),
     Deno.lstatSync(link).isSymlink,
-  ], [["c\ufffd", "x"], 0o600, true]);
+  ], [["cé", "x"], 0o600, true]);
 });
 
 Deno.test("a grant for the one file is enough to keep it small", async () => {
@@ -179,4 +179,39 @@ Deno.test("a file that cannot be written is reported, and the line is kept", asy
   });
   assertEquals([stdout, stderr.trim().split("\n").length], ["0\n1\n", 1]);
   assertStringIncludes(stderr, "--allow-write");
+});
+
+Deno.test("a file written by the first release opens whole", async () => {
+  const released = new URL("./released/history-format-1", import.meta.url);
+  assertEquals(await entriesOf(released), [
+    "plain",
+    "C:\\new\\",
+    "\ttabbed é ",
+    "one\ntwo",
+    '\x1e"\r',
+    "日本 😀",
+    "\ufeffmark",
+    "lone \ud800",
+  ]);
+});
+
+Deno.test("each line that is not UTF-8 reads as Windows-1252", async () => {
+  const path = fileWith([0x4d, 0xfc, 0x80, 13, 10, ...bytesOf("Zoë\n")]);
+  assertEquals(await entriesOf(path), ["Mü€", "Zoë"]);
+});
+
+Deno.test("a file that root trims or converts keeps its owner", {
+  ignore: Deno.uid() !== 0,
+}, async () => {
+  for (const content of ["1\n2\n3\n", [0xff, 0xfe, 0x33, 0, 10, 0]]) {
+    const path = fileWith(content);
+    Deno.chownSync(path, 1234, 5678);
+    await (await History.open(path, { limit: 2, onError })).add("4");
+    const { uid, gid } = Deno.statSync(path);
+    assertEquals([Deno.readTextFileSync(path), uid, gid], [
+      "3\n4\n",
+      1234,
+      5678,
+    ]);
+  }
 });

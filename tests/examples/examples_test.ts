@@ -26,7 +26,7 @@ const CONVERSATIONS = {
     "Got 4 characters",
     "",
   ]],
-  "menu.ts": [["Coffee", "t"], ["? Drink Tea\ntea", ""]],
+  "menu.ts": [["Coffee", "t"], ["✓ Drink Tea\ntea", ""]],
   "repl.ts": [
     ["calc>", "(ad\t 1\r(sq\x1b[C 16))\r"],
     ["5\ncalc>", "\x12add\r"],

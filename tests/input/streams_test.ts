@@ -15,7 +15,7 @@ import {
   readKey,
   readLine,
 } from "../../mod.ts";
-import { pause, Tty } from "../support/tty.ts";
+import { onBothBackends, pause, Tty } from "../support/tty.ts";
 
 const chordOf = async (pending) => (await pending).value.chord;
 
@@ -134,26 +134,31 @@ Deno.test("Esc reaches a loop of short time-outs, and outlives an abort", async 
   ], ["escape", "a"]);
 });
 
-Deno.test("a cancelled wait lets the process end, and leaves stdin blocking", async () => {
-  await using tty = new Tty().run(async ({ keys, readKey }, report) => {
-    await readKey({ timeout: 10 });
-    await readKey({ signal: AbortSignal.timeout(10) }).catch(() => {});
-    const stream = keys();
-    const first = stream.next();
-    report(
-      parseInt(
-        /flags:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/fdinfo/0"))[1],
-        8,
-      ) & 0o4000,
-    );
-    await first;
-    await stream.return();
-  }, { flags: "-A" });
-  await tty.reports(0);
-  tty.type("q");
-  assertEquals(await tty.exit(), 0);
-  tty.assertRestored();
-});
+onBothBackends(
+  "a cancelled wait lets the process end, and leaves stdin blocking",
+  async () => {
+    await using tty = new Tty().run(async ({ keys, readKey }, report) => {
+      await readKey({ timeout: 10 });
+      await readKey({ signal: AbortSignal.timeout(10) }).catch(() => {});
+      const stream = keys();
+      const first = stream.next();
+      report(
+        parseInt(
+          /flags:\s*(\d+)/.exec(
+            Deno.readTextFileSync("/proc/self/fdinfo/0"),
+          )[1],
+          8,
+        ) & 0o4000,
+      );
+      await first;
+      await stream.return();
+    }, { flags: "-A" });
+    await tty.reports(0);
+    tty.type("q");
+    assertEquals(await tty.exit(), 0);
+    tty.assertRestored();
+  },
+);
 
 for (
   const [call, typed] of Object.entries({
@@ -165,7 +170,7 @@ for (
     "multiSelect('', ['a'])": " \r",
   })
 ) {
-  Deno.test(`${call} leaves what follows to a child`, async () => {
+  onBothBackends(`${call} leaves what follows to a child`, async () => {
     await using tty = new Tty().run(
       `async (ttykit) => {
       await ttykit.${call};
@@ -191,7 +196,7 @@ Deno.test("CR LF in one burst is one Enter, also across prompts", async () => {
   assertEquals(await answers, ["a", "b", ""]);
 });
 
-Deno.test("events turns its modes on and off", async () => {
+onBothBackends("events turns its modes on and off", async () => {
   await using tty = new Tty().run(async ({ events }, report) => {
     for await (
       const event of events({ mouse: true, focus: true, keyboard: "enhanced" })
@@ -284,14 +289,14 @@ Deno.test("prompts started together take turns, ahead of any stream", async () =
     readLine("Two: ", { terminal }),
   ]);
   const newerKey = readKey({ terminal });
-  await tty.shows(["One:"]);
+  await tty.shows(["? One:"]);
   tty.type("secret\rplain\rxy");
   assertEquals(
     [await answers, (await newerKey).chord, await chordOf(olderKey)],
     [["secret", "plain"], "x", "y"],
   );
   await older.return();
-  await tty.shows(["One:", "Two: plain"]);
+  await tty.shows(["✓ One:", "Two: plain"]);
   tty.assertRestored();
 });
 
@@ -308,38 +313,41 @@ Deno.test("a prompt inside a keys() loop has the keys until it ends", async () =
   assertEquals(seen, ["a", "secret", "b", "q"]);
 });
 
-Deno.test("handOver gives a child a cooked terminal and every key", async () => {
-  await using tty = new Tty().run(
-    async ({ events, Terminal }, report) => {
-      using terminal = Terminal.open();
-      const args = [
-        "-c",
-        "trap 'echo caught' INT; head -c2; echo; sleep 60; true",
-      ];
-      for await (const { name } of events({ keyboard: "enhanced" })) {
-        if (name === "e") {
-          await terminal.handOver(() =>
-            new Deno.Command("sh", { args }).spawn().status
-          );
+onBothBackends(
+  "handOver gives a child a cooked terminal and every key",
+  async () => {
+    await using tty = new Tty().run(
+      async ({ events, Terminal }, report) => {
+        using terminal = Terminal.open({ termios: "optional" });
+        const args = [
+          "-c",
+          "trap 'echo caught' INT; head -c2; echo; sleep 60; true",
+        ];
+        for await (const { name } of events({ keyboard: "enhanced" })) {
+          if (name === "e") {
+            await terminal.handOver(() =>
+              new Deno.Command("sh", { args }).spawn().status
+            );
+          }
+          report(name);
         }
-        report(name);
-      }
-    },
-    { flags: "-A" },
-  );
-  await tty.until(() => tty.has("-icanon"));
-  tty.type("ehi");
-  assertEquals(await tty.line(), "hi");
-  await tty.pump();
-  tty.assertRestored();
-  await pause(100);
-  tty.type("\x03");
-  assertEquals(await tty.line(), "caught");
-  await tty.reports("e");
-  await tty.until(() => assertEquals(tty.modes, ["2004", "4", "kitty 1"]));
-  tty.type("z");
-  await tty.reports("z");
-});
+      },
+      { flags: "-A" },
+    );
+    await tty.until(() => tty.has("-icanon"));
+    tty.type("ehi");
+    assertEquals(await tty.line(), "hi");
+    await tty.pump();
+    tty.assertRestored();
+    await pause(100);
+    tty.type("\x03");
+    assertEquals(await tty.line(), "caught");
+    await tty.reports("e");
+    await tty.until(() => assertEquals(tty.modes, ["2004", "4", "kitty 1"]));
+    tty.type("z");
+    await tty.reports("z");
+  },
+);
 
 Deno.test("a Ctrl-D typed ahead still ends the input", async () => {
   await using tty = new Tty();

@@ -41,6 +41,8 @@ for (
       ...constantsOf(LINUX),
       "CBAUD": speedCodes.mask,
       "CIBAUD": speedCodes.mask << speedCodes.inputShift,
+      "offsetof(struct sigaction, sa_flags)": LINUX.signalFlagsOffset,
+      "CBAUDEX": speedCodes.other,
       "NCCS": struct.charCount,
       "sizeof(struct termios)": struct.size,
       "offsetof(struct termios, c_lflag)": struct.flagSize * 3,
@@ -75,9 +77,34 @@ for (
   });
 }
 
+Deno.test("Linux: the kernel's headers agree on termios2", () => {
+  const { size, speeds, get, set } = LINUX.speedCodes.termios2;
+  const facts = [
+    `sizeof(struct termios2) == ${size}`,
+    `offsetof(struct termios2, c_ispeed) == ${speeds}`,
+    `offsetof(struct termios2, c_cc) == ${LINUX.struct.chars}`,
+    `BOTHER == ${LINUX.speedCodes.other}`,
+    `TCGETS2 == ${get}u && TCSETS2 == ${set}u`,
+    "TCSETSW2 == TCSETS2 + TCSADRAIN && TCSETSF2 == TCSETS2 + TCSAFLUSH",
+  ];
+  const path = `${scratch()}.c`;
+  Deno.writeTextFileSync(
+    path,
+    [
+      ...["stddef.h", "asm/termbits.h", "asm/ioctls.h"].map((name) =>
+        `#include <${name}>`
+      ),
+      ...facts.map((fact) => `_Static_assert(${fact}, "");`),
+    ].join("\n"),
+  );
+  for (const arch of ["x86_64", "aarch64"]) {
+    output(`${arch}-linux-gnu-gcc`, ["-fsyntax-only", path]);
+  }
+});
+
 /** What Go does not define. These come from the systems' own headers. */
 const BEYOND_GO =
-  "CCAR_OFLOW CCTS_OFLOW CDSR_OFLOW CDTR_IFLOW CIGNORE CRTS_IFLOW FIONREAD TCSADRAIN TCSANOW _PC_VDISABLE _POSIX_VDISABLE"
+  "CCAR_OFLOW CCTS_OFLOW CDSR_OFLOW CDTR_IFLOW CIGNORE CRTS_IFLOW FIONREAD SA_RESETHAND TCSADRAIN TCSANOW _PC_VDISABLE _POSIX_VDISABLE"
     .split(" ");
 
 for (

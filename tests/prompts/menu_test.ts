@@ -136,13 +136,13 @@ Deno.test("a menu, and the one line that it leaves", async () => {
     "  [ ]  b) Banana  (disabled)",
     "  [ ] f5) Cherry",
     "  [ ]     Date",
-    "↑↓ move · space toggle · ctrl+a all · enter done",
+    "  ↑↓ move · space toggle · ctrl+a all · enter done",
   ]);
   tty.type("\r");
   await tty.sees("Select at least 1.");
   tty.type("\x01\r");
   await tty.settle(answer);
-  await tty.shows(["? Fruit Apple, Cherry, Date"], [1, 0]);
+  await tty.shows(["✓ Fruit Apple, Cherry, Date"], [1, 0]);
 });
 
 Deno.test("a menu fits any window, and cuts labels by width", async () => {
@@ -152,7 +152,7 @@ Deno.test("a menu fits any window, and cuts labels by width", async () => {
       "? N",
       "  日本語日…",
       "❯ a^[[2J^Jb",
-      "32/32 · ↑↓ …",
+      "  32/32 · ↑…",
     ]],
     [{ columns: 12, rows: 2 }, ["? N", "❯ a^[[2J^Jb"]],
     [{ columns: 5, rows: 1 }, ["❯ a^…"]],
@@ -161,7 +161,7 @@ Deno.test("a menu fits any window, and cuts labels by width", async () => {
       ...numbers(30).slice(22).map((n) => `  ${n}`),
       "  日本語日本語日本語",
       "❯ a^[[2J^Jb",
-      "32/32 · ↑↓ move · enter choose",
+      "  32/32 · ↑↓ move · enter choose",
     ]],
   ];
   for (const [size, lines] of cases) {
@@ -184,9 +184,11 @@ Deno.test("a menu is redrawn for a new size", async () => {
   await tty.shows([
     "above",
     "? Pick",
-    "❯ a rather …",
+    "❯ a rather",
+    "  long label",
+    "  to cut",
     "  b",
-    "↑↓ move · e…",
+    "  ↑↓ move ·…",
   ]);
 });
 

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { confirm, EncodingError, password, passwordBytes } from "../../mod.ts";
-import { pause, Tty } from "../support/tty.ts";
+import { onBothBackends, pause, Tty } from "../support/tty.ts";
 
 function ask(tty, typed, options = {}, prompt = password) {
   const answer = prompt("Key:", { terminal: tty.terminal, ...options });
@@ -15,7 +15,7 @@ Deno.test("echo is off before the prompt shows, and nothing is drawn", async () 
   assert(tty.has("-echo"));
   tty.type("hunter2\r");
   assertEquals(await tty.settle(answer), "hunter2");
-  await tty.shows(["Key:"], [1, 0]);
+  await tty.shows(["✓ Key:"], [1, 0]);
   tty.assertRestored();
 });
 
@@ -72,7 +72,7 @@ Deno.test("text split across reads is intact", async () => {
   assertEquals(await answer, "ä😀");
 });
 
-Deno.test("a token of 100,000 characters, typed or pasted", async () => {
+onBothBackends("a token of 100,000 characters, typed or pasted", async () => {
   const token = "0123456789".repeat(10_000);
   await using tty = new Tty().run(async ({ password }, report) => {
     report(await password("One:"));
@@ -89,7 +89,11 @@ Deno.test("a token of 100,000 characters, typed or pasted", async () => {
 
 Deno.test("a mask shows one mark a character, across rows", async () => {
   await using tty = new Tty({ columns: 10 });
-  const answer = password("Key:", { terminal: tty.terminal, mask: "*" });
+  const answer = password("Key:", {
+    terminal: tty.terminal,
+    mask: "*",
+    theme: { prefix: "" },
+  });
   tty.type("ab😀e\u0301cde");
   await tty.shows(["Key: *****", "**"], [1, 2]);
   tty.type("\x7f\x7f\x7f");
@@ -118,19 +122,22 @@ Deno.test("validate and confirm ask again, with echo off throughout", async () =
     assert(tty.has("-echo"));
     return secret.length > 2 || "Too short.";
   };
-  assertEquals(
-    await ask(tty, "zq\rzqx\rzqy\rzqz\rzqz\r", { validate, confirm: true }),
-    "zqz",
-  );
-  await tty.shows([
-    "Key:",
-    "Too short.",
-    "Key:",
-    "Again:",
-    "They do not match.",
-    "Key:",
-    "Again:",
-  ]);
+  const answer = password("Key:", {
+    terminal: tty.terminal,
+    validate,
+    confirm: true,
+  });
+  const steps = [
+    ["zq\r", ["? Key:", "  Too short."]],
+    ["zqx\r", ["✓ Key:", "? Again:"]],
+    ["zqy\r", ["? Key:", "  They do not match."]],
+    ["zqz\rzqz\r", ["✓ Key:", "✓ Again:"]],
+  ];
+  for (const [typed, lines] of steps) {
+    tty.type(typed);
+    await tty.shows(lines);
+  }
+  assertEquals(await answer, "zqz");
   assert(!tty.output.includes("zq"));
 });
 
@@ -166,66 +173,71 @@ Deno.test("type-ahead is kept, unless it is to be discarded", async () => {
   }
 });
 
-Deno.test("passwordBytes leaves no copy in the process's memory", async () => {
-  // The test knows the secret; the child only ever holds it inverted.
-  const secret = Array.from({ length: 600 }, (_, i) => 33 + i * 37 % 89);
-  await using tty = new Tty().run(
-    async ({ passwordBytes }, report, inverted) => {
-      const scan = () => {
-        using memory = Deno.openSync("/proc/self/mem");
-        const chunk = new Uint8Array(1 << 20);
-        let found = 0;
-        for (
-          const [, from, to] of Deno.readTextFileSync("/proc/self/maps")
-            .matchAll(/^(\w+)-(\w+) rw/gm)
-        ) {
-          const end = parseInt(to, 16);
+onBothBackends(
+  "passwordBytes leaves no copy in the process's memory",
+  async () => {
+    // The test knows the secret; the child only ever holds it inverted.
+    const secret = Array.from({ length: 600 }, (_, i) => 33 + i * 37 % 89);
+    await using tty = new Tty().run(
+      async ({ passwordBytes }, report, inverted) => {
+        const scan = () => {
+          using memory = Deno.openSync("/proc/self/mem");
+          const chunk = new Uint8Array(1 << 20);
+          let found = 0;
           for (
-            let at = parseInt(from, 16);
-            at < end && end - at < 1 << 28;
-            at += chunk.length
+            const [, from, to] of Deno.readTextFileSync("/proc/self/maps")
+              .matchAll(/^(\w+)-(\w+) rw/gm)
           ) {
-            memory.seekSync(at, Deno.SeekMode.Start);
-            const size = memory.readSync(
-              chunk.subarray(0, Math.min(chunk.length, end - at)),
-            );
+            const end = parseInt(to, 16);
             for (
-              let i = -1;
-              (i = chunk.indexOf(inverted[0] ^ 0xff, i + 1)) >= 0 && i < size;
+              let at = parseInt(from, 16);
+              at < end && end - at < 1 << 28;
+              at += chunk.length
             ) {
-              found += Number(
-                inverted.every((byte, offset) =>
-                  chunk[i + offset] === (byte ^ 0xff)
-                ),
+              memory.seekSync(at, Deno.SeekMode.Start);
+              const size = memory.readSync(
+                chunk.subarray(0, Math.min(chunk.length, end - at)),
               );
+              for (
+                let i = -1;
+                (i = chunk.indexOf(inverted[0] ^ 0xff, i + 1)) >= 0 && i < size;
+              ) {
+                found += Number(
+                  inverted.every((byte, offset) =>
+                    chunk[i + offset] === (byte ^ 0xff)
+                  ),
+                );
+              }
+              chunk.fill(0);
             }
-            chunk.fill(0);
           }
-        }
-        return found;
-      };
-      // Another thread may unmap a region once it is listed. Only a whole scan counts.
-      const count = (tries = 10) => {
-        try {
-          return scan();
-        } catch (error) {
-          if (tries === 1 || !error.message.includes("os error 5")) throw error;
-          return count(tries - 1);
-        }
-      };
-      const bytes = await passwordBytes("Key:", { confirm: true });
-      report(count() > 0);
-      bytes.fill(0);
-      report(count());
-    },
-    {
-      flags: "-A",
-      argument: secret.slice(0, 12).map((byte) => byte ^ 0xff),
-    },
-  );
-  await tty.sees("Key:");
-  const text = String.fromCharCode(...secret);
-  tty.type(`${text}\x15${text}\r\x1b[200~${text}\x1b[201~\r`);
-  await tty.reports(true);
-  await tty.reports(0);
-});
+          return found;
+        };
+        // Another thread may unmap a region once it is listed. Only a whole scan counts.
+        const count = (tries = 10) => {
+          try {
+            return scan();
+          } catch (error) {
+            if (
+              tries === 1 || !error.message.includes("os error 5")
+            ) throw error;
+            return count(tries - 1);
+          }
+        };
+        const bytes = await passwordBytes("Key:", { confirm: true });
+        report(count() > 0);
+        bytes.fill(0);
+        report(count());
+      },
+      {
+        flags: "-A",
+        argument: secret.slice(0, 12).map((byte) => byte ^ 0xff),
+      },
+    );
+    await tty.sees("Key:");
+    const text = String.fromCharCode(...secret);
+    tty.type(`${text}\x15${text}\r\x1b[200~${text}\x1b[201~\r`);
+    await tty.reports(true);
+    await tty.reports(0);
+  },
+);

@@ -2,7 +2,7 @@ import fc from "npm:fast-check@4.11.0";
 import { assert, assertEquals } from "@std/assert";
 import { LineEditor, readLine } from "../../mod.ts";
 import { keys, paste } from "../support/editing.ts";
-import { Tty } from "../support/tty.ts";
+import { onBothBackends, Tty } from "../support/tty.ts";
 
 /** Opens a window with a line being edited in it. Closing it ends the line. */
 function editing(size, prompt = "> ", options = {}) {
@@ -131,34 +131,41 @@ Deno.test("text stays text, wherever it came from", async () => {
 Deno.test("a burst of input is drawn once", async () => {
   let draws = 0;
   await using tty = editing({}, "> ", { hint: () => void draws++ });
+  await tty.shows([">"]);
   await tty.press("x".repeat(70), [`> ${"x".repeat(70)}`]);
   assertEquals(draws, 2);
 });
 
-Deno.test("a resize redraws the line, and keeps what is above", async () => {
-  await using tty = new Tty({ columns: 20 }).run(({ readLine }) => {
-    console.error("above");
-    return readLine("a long header\n> ", {
-      initial: "abcdefghijklmnopqrstuvwxyz",
+onBothBackends(
+  "a resize redraws the line, and keeps what is above",
+  async () => {
+    await using tty = new Tty({ columns: 20 }).run(({ readLine }) => {
+      console.error("above");
+      return readLine("a long header\n> ", {
+        initial: "abcdefghijklmnopqrstuvwxyz",
+      });
     });
-  });
-  await tty.shows([
-    "above",
-    "a long header",
-    "> abcdefghijklmnopqr",
-    "stuvwxyz",
-  ], [3, 8]);
-  const steps = [
-    [10, ["a long hea", "der", "> abcdefgh", "ijklmnopqr", "stuvwxyz"], [5, 8]],
-    [40, ["a long header", "> abcdefghijklmnopqrstuvwxyz"], [2, 28]],
-  ];
-  for (const [columns, lines, cursor] of steps) {
-    const seen = tty.output.length;
-    tty.resize(columns, 24);
-    await tty.until(() => tty.output.includes("xyz", seen));
-    await tty.shows(["above", ...lines], cursor);
-  }
-});
+    await tty.shows([
+      "above",
+      "a long header",
+      "> abcdefghijklmnopqr",
+      "stuvwxyz",
+    ], [3, 8]);
+    const steps = [
+      [10, ["a long hea", "der", "> abcdefgh", "ijklmnopqr", "stuvwxyz"], [
+        5,
+        8,
+      ]],
+      [40, ["a long header", "> abcdefghijklmnopqrstuvwxyz"], [2, 28]],
+    ];
+    for (const [columns, lines, cursor] of steps) {
+      const seen = tty.output.length;
+      tty.resize(columns, 24);
+      await tty.until(() => tty.output.includes("xyz", seen));
+      await tty.shows(["above", ...lines], cursor);
+    }
+  },
+);
 
 Deno.test("with TERM=dumb a line is plain input", async () => {
   await using tty = new Tty().run(
@@ -176,7 +183,7 @@ Deno.test("with TERM=dumb a line is plain input", async () => {
   await tty.shows(["> ab日"]);
   tty.type("\x7f\x1b[Dc\ryxy\r");
   await tty.reports(["abc", true, "xy"]);
-  await tty.shows(["> abc", "? Sure? yes", "Key: **"]);
+  await tty.shows(["> abc", "? Sure? yes", "? Key: **"]);
   assert(!tty.output.includes("\x1b"));
 });
 

@@ -82,6 +82,21 @@ export class Pty implements Disposable {
     return Int32Array.of(this.#master, wantsRoom ? POLLIN | POLLOUT : POLLIN);
   }
 
+  get master(): number {
+    return this.#master;
+  }
+
+  /** The line's speeds as the kernel has them, after setting both if asked. Linux only. */
+  kernelSpeeds(baud?: number): number[] {
+    const termios2 = new Uint32Array(11);
+    libc.ioctl(this.slave, 0x802c542an, termios2);
+    if (baud) {
+      termios2[2] = termios2[2] & ~0x100f100f | 0x1000;
+      libc.ioctl(this.slave, 0x402c542bn, termios2.fill(baud, 9));
+    }
+    return [...termios2.subarray(9)];
+  }
+
   hangUp(): void {
     libc.close(this.#master);
     this.#master = -1;

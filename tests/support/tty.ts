@@ -8,8 +8,9 @@ import { output } from "./command.ts";
 import { Pty, quote } from "./pty.ts";
 
 Deno.env.set("TERM", "xterm-256color");
+Deno.env.set("LC_ALL", "C.UTF-8");
 
-const MOD = new URL("../../mod.ts", import.meta.url).href;
+export const MOD = new URL("../../mod.ts", import.meta.url).href;
 const encoder = new TextEncoder();
 
 export const ROOT = Deno.realPathSync(`${import.meta.dirname}/../..`);
@@ -28,9 +29,33 @@ addEventListener(
 /** A path that is removed when the tests end. */
 export const scratch = () => `${directory}/${crypto.randomUUID()}`;
 
+/** The back end that child programs get, in the test that is running. */
+export let backend = "posix";
+
+/** Registers a test twice: its child programs run with FFI, and without. */
+export function onBothBackends(name, body) {
+  for (const kind of ["posix", "portable"]) {
+    Deno.test(`${name} (${kind})`, async () => {
+      backend = kind;
+      try {
+        await body();
+      } finally {
+        backend = "posix";
+      }
+    });
+  }
+}
+
+function flagsFor(flags) {
+  return backend === "posix" ? flags : flags.replace("--allow-ffi", "");
+}
+
 /** A program that calls `main(ttykit, report, argument)`. */
 function sourceOf(main, argument?) {
+  // With -A, it takes a libc that cannot be loaded, as on Alpine.
+  const noLibc = 'Deno.dlopen = () => { throw new Error("No libc"); };';
   return `import * as ttykit from "${MOD}";
+    ${backend === "portable" ? noLibc : ""}
     const report = (value) => console.log(JSON.stringify(value ?? null));
     await (${main})(ttykit, report, ${JSON.stringify(argument)});`;
 }
@@ -41,18 +66,18 @@ export function commandOf(
 ) {
   const path = `${scratch()}.js`;
   Deno.writeTextFileSync(path, sourceOf(main, argument));
-  return `${deno} run --no-config ${flags} ${quote(path)}`;
+  return `${deno} run --no-config ${flagsFor(flags)} ${quote(path)}`;
 }
 
 /** The command that runs a file in examples/. */
 export function example(name, flags = "--allow-ffi") {
-  return `${DENO} run ${flags} ${quote(`${ROOT}/examples/${name}`)}`;
+  return `${DENO} run ${flagsFor(flags)} ${quote(`${ROOT}/examples/${name}`)}`;
 }
 
 export class Tty {
   /** Everything that was written to the terminal. */
   output = "";
-  patienceMs = 20_000;
+  patienceMs = Number(Deno.env.get("PATIENCE_MS") ?? 20_000);
   #chunk = new Uint8Array(65536);
   #decoder = new TextDecoder();
   #unsent = new Uint8Array();
@@ -251,10 +276,10 @@ export class Tty {
     let kitty = 0;
     for (const sequence of this.output.split("\x1b[")) {
       const [, mode, value] = /^\?(\d+)([hl])/.exec(sequence) ??
-        /^>(4);(\d)m/.exec(sequence) ?? [];
+        /^>(4)(?:;(\d))?m/.exec(sequence) ?? [];
       if (mode) {
         changed
-          [(mode === "25" ? "l" : "h2").includes(value) ? "add" : "delete"](
+          [(mode === "25" ? "l" : "h20").includes(value) ? "add" : "delete"](
             mode,
           );
       }
@@ -271,7 +296,11 @@ export class Tty {
   async [Symbol.asyncDispose]() {
     this.#terminal?.close();
     this.pty[Symbol.dispose]();
-    if (this.child && !this.#status) Deno.kill(-this.child.pid, "SIGKILL");
+    try {
+      if (this.child && !this.#status) Deno.kill(-this.child.pid, "SIGKILL");
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) throw error;
+    }
     await this.child?.status;
     this.screen.dispose();
   }

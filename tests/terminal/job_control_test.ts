@@ -1,5 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
-import { commandOf, scratch, Tty } from "../support/tty.ts";
+import {
+  backend,
+  commandOf,
+  onBothBackends,
+  scratch,
+  Tty,
+} from "../support/tty.ts";
 
 const PROMPTS = async ({ readLine, password }, report) => {
   report(await readLine(`${Deno.pid}> `, { keyboard: "enhanced" }));
@@ -34,34 +40,39 @@ const WAYS_TO_STOP = {
 };
 
 for (const [name, stop] of Object.entries(WAYS_TO_STOP)) {
-  Deno.test(`${name}, then fg: the mode and the drawing come back`, async () => {
-    await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
-    await lastLine(tty, /^\d+>$/);
-    tty.type("ab");
-    for (const count of [1, 2]) {
-      await lastLine(tty, /^\d+> ab$/);
-      const held = [tty.stty("-g"), tty.modes];
-      stop(tty);
-      await stops(tty, count);
-      if (name !== "SIGSTOP") tty.assertRestored();
+  onBothBackends(
+    `${name}, then fg: the mode and the drawing come back`,
+    async () => {
+      await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
+      await lastLine(tty, /^\d+>$/);
+      tty.type("ab");
+      for (const count of [1, 2]) {
+        await lastLine(tty, /^\d+> ab$/);
+        const held = [tty.stty("-g"), tty.modes];
+        stop(tty);
+        await stops(tty, count);
+        // Without FFI, a SIGTSTP from outside gives no more warning than SIGSTOP.
+        const isUnheard = name === "SIGTSTP" && backend === "portable";
+        if (name !== "SIGSTOP" && !isUnheard) tty.assertRestored();
+        await lastLine(tty, /^\$$/);
+        tty.type("fg\r");
+        await lastLine(tty, /^\d+> ab$/);
+        await tty.until(() => assertEquals([tty.stty("-g"), tty.modes], held));
+      }
+      tty.type("c\r");
+      await tty.until(() => tty.lines.includes("? Key:"));
+      tty.type("x\r");
       await lastLine(tty, /^\$$/);
-      tty.type("fg\r");
-      await lastLine(tty, /^\d+> ab$/);
-      await tty.until(() => assertEquals([tty.stty("-g"), tty.modes], held));
-    }
-    tty.type("c\r");
-    await tty.until(() => tty.lines.includes("Key:"));
-    tty.type("x\r");
-    await lastLine(tty, /^\$$/);
-    tty.assertRestored();
-  });
+      tty.assertRestored();
+    },
+  );
 }
 
 Deno.test("Ctrl-Z stops a wrapper script too, and bg changes nothing", async () => {
   await using tty = await bash(`${commandOf(PROMPTS)}; true`);
   await lastLine(tty, /^\d+>$/);
   tty.type("\r");
-  await lastLine(tty, /^Key:$/);
+  await lastLine(tty, /^\? Key:$/);
   tty.type("hun\x1a");
   await stops(tty, 1);
   tty.type("bg\r");
@@ -69,7 +80,7 @@ Deno.test("Ctrl-Z stops a wrapper script too, and bg changes nothing", async () 
   tty.assertRestored();
   assertEquals(tty.output.split("Key:").length, 2);
   tty.type("fg\r");
-  await lastLine(tty, /^Key:$/);
+  await lastLine(tty, /^\? Key:$/);
   tty.type("ter2\r");
   while (!(await tty.line()).includes("hunter2"));
   assert(!tty.output.includes("ter2"));
@@ -94,20 +105,23 @@ Deno.test("a job that only holds a guard runs on in the background", async () =>
   await tty.until(() => tty.has("-echo"));
 });
 
-Deno.test("a job started in the background waits for the foreground", async () => {
-  await using tty = await bash(`exec ${commandOf(PROMPTS)} #&`);
-  await stops(tty, 1);
-  tty.assertRestored();
-  tty.type("fg\r");
-  await lastLine(tty, /^\d+>$/);
-});
+onBothBackends(
+  "a job started in the background waits for the foreground",
+  async () => {
+    await using tty = await bash(`exec ${commandOf(PROMPTS)} #&`);
+    await stops(tty, 1);
+    tty.assertRestored();
+    tty.type("fg\r");
+    await lastLine(tty, /^\d+>$/);
+  },
+);
 
-Deno.test("kill %1 ends a stopped prompt", async () => {
+onBothBackends("kill %1 ends a stopped prompt", async () => {
   await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
   await lastLine(tty, /^\d+>$/);
   tty.type("\x1a");
   await stops(tty, 1);
   tty.type("kill %1\r");
-  await tty.sees("Terminated");
+  await tty.sees(backend === "posix" ? "Terminated" : "Exit 143");
   tty.assertRestored();
 });

@@ -1,5 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
-import { commandOf, pause, Tty } from "../support/tty.ts";
+import {
+  backend,
+  commandOf,
+  onBothBackends,
+  pause,
+  Tty,
+} from "../support/tty.ts";
 
 /** Between them, these change termios and every mode. */
 const HOLDERS = {
@@ -7,7 +13,7 @@ const HOLDERS = {
   stream:
     'ttykit.events({ mouse: "move", focus: true, keyboard: "full", paste: true }).next()',
   guard:
-    "(ttykit.Terminal.open().raw(), new Promise((resolve) => setTimeout(resolve, 60_000)))",
+    `(guard("raw"), new Promise((resolve) => setTimeout(resolve, 60_000)))`,
 };
 
 /** Each runs on SIGUSR2, and gives how the process ends. */
@@ -20,27 +26,37 @@ const ENDINGS = {
 async function holding(holder, ending = "", setup = "") {
   const tty = new Tty().run(`async (ttykit, report) => {
     Deno.addSignalListener("SIGUSR2", () => setTimeout(() => { ${ending} }));
+    const guard = (method) => {
+      const terminal = ttykit.Terminal.open({ termios: "optional" });
+      if (terminal.backend === "posix") terminal[method]();
+      terminal.hideCursor();
+      terminal.mode({ on: "\\x1b[?2027h", off: "\\x1b[?2027l" });
+    };
     ${setup};
     const held = ${holder};
     report("held");
     report(await held.catch((error) => error.name));
   }`);
   await tty.reports("held");
-  assert(tty.has("-echo"));
+  await tty.until(() => tty.modes.length > 0);
+  assert(
+    tty.has("-echo") || backend === "portable" && holder === HOLDERS.guard,
+  );
   return tty;
 }
 
 for (const [name, holder] of Object.entries(HOLDERS)) {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"]) {
-    Deno.test(`${name}: ${signal} restores, then kills`, async () => {
+    onBothBackends(`${name}: ${signal} restores, then kills`, async () => {
       await using tty = await holding(holder);
       tty.child.kill(signal);
-      assertEquals(await tty.exit(), signal);
+      const isImitated = signal === "SIGTERM" && backend === "portable";
+      assertEquals(await tty.exit(), isImitated ? 143 : signal);
       tty.assertRestored();
     });
   }
   for (const [ending, code] of Object.entries(ENDINGS)) {
-    Deno.test(`${name}: ${ending} restores first`, async () => {
+    onBothBackends(`${name}: ${ending} restores first`, async () => {
       await using tty = await holding(holder, ending);
       tty.child.kill("SIGUSR2");
       assertEquals(await tty.exit(), code);
@@ -61,20 +77,23 @@ for (
     "SIGQUIT",
   ]]
 ) {
-  Deno.test(`${Deno.inspect(typed)} restores, then sends ${signal}`, async () => {
-    for (
-      const holder of [
-        HOLDERS.menu,
-        `(ttykit.Terminal.open().noEcho(), ${HOLDERS.stream})`,
-      ]
-    ) {
-      await using tty = await holding(holder);
-      tty.type(typed);
-      assertEquals(await tty.exit(), signal);
-      tty.assertRestored();
-      assert(!tty.output.includes("InterruptError"));
-    }
-  });
+  onBothBackends(
+    `${Deno.inspect(typed)} restores, then sends ${signal}`,
+    async () => {
+      for (
+        const holder of [
+          HOLDERS.menu,
+          `(guard("noEcho"), ${HOLDERS.stream})`,
+        ]
+      ) {
+        await using tty = await holding(holder);
+        tty.type(typed);
+        assertEquals(await tty.exit(), signal);
+        tty.assertRestored();
+        assert(!tty.output.includes("InterruptError"));
+      }
+    },
+  );
 }
 
 Deno.test("a guard that is never released ends with the process", async () => {
@@ -103,7 +122,7 @@ Deno.test("Ctrl-C stops the script around the program too", async () => {
   await tty.until(() => tty.assertRestored());
 });
 
-Deno.test("Ctrl-C ends a loop whose body is slow", async () => {
+onBothBackends("Ctrl-C ends a loop whose body is slow", async () => {
   await using tty = new Tty().run(async ({ keys }) => {
     for await (const _ of keys()) {
       await new Promise((resolve) => setTimeout(resolve, 60_000));
@@ -111,37 +130,43 @@ Deno.test("Ctrl-C ends a loop whose body is slow", async () => {
   });
   await tty.until(() => tty.has("-isig"));
   tty.type("a");
-  await tty.until(() => tty.has("isig"));
+  await tty.until(() => tty.has("isig") || backend === "portable");
   tty.type("\x03");
   assertEquals(await tty.exit(), "SIGINT");
   tty.assertRestored();
 });
 
-Deno.test("after a prompt, a busy program dies of a signal as usual", async () => {
-  await using tty = new Tty().run(async ({ readKey }, report) => {
-    report(await readKey({ timeout: 0 }));
-    while (true);
-  });
-  await tty.reports(null);
-  tty.type("\x03");
-  assertEquals(await tty.exit(), "SIGINT");
-});
+onBothBackends(
+  "after a prompt, a busy program dies of a signal as usual",
+  async () => {
+    await using tty = new Tty().run(async ({ readKey }, report) => {
+      report(await readKey({ timeout: 0 }));
+      while (true);
+    });
+    await tty.reports(null);
+    tty.type("\x03");
+    assertEquals(await tty.exit(), "SIGINT");
+  },
+);
 
-Deno.test("Ctrl-C reaches the application's listener once, then rejects", async () => {
-  await using tty = await holding(
-    HOLDERS.menu,
-    "",
-    'Deno.addSignalListener("SIGINT", () => report("heard"))',
-  );
-  tty.type("\x03");
-  await tty.reports("heard");
-  await tty.reports("InterruptError");
-  assertEquals(await tty.exit(), 0);
-  assertEquals(await tty.line().catch(() => "no more"), "no more");
-  tty.assertRestored();
-});
+onBothBackends(
+  "Ctrl-C reaches the application's listener once, then rejects",
+  async () => {
+    await using tty = await holding(
+      HOLDERS.menu,
+      "",
+      'Deno.addSignalListener("SIGINT", () => report("heard"))',
+    );
+    tty.type("\x03");
+    await tty.reports("heard");
+    await tty.reports("InterruptError");
+    assertEquals(await tty.exit(), 0);
+    assertEquals(await tty.line().catch(() => "no more"), "no more");
+    tty.assertRestored();
+  },
+);
 
-Deno.test('onInterrupt: "throw" sends no signal', async () => {
+onBothBackends('onInterrupt: "throw" sends no signal', async () => {
   await using tty = await holding(
     'ttykit.password("", { onInterrupt: "throw" })',
   );
@@ -174,22 +199,25 @@ const SURVIVALS = [
 ];
 
 for (const [listen, cause] of SURVIVALS) {
-  Deno.test(`echo stays off when ${listen.split(",")[0]}) keeps the process alive`, async () => {
-    for (const [before, after] of [[listen, ""], ["", listen]]) {
-      await using tty = await holding(
-        'ttykit.password("Key:")',
-        `${after}; ${cause}`,
-        before,
-      );
-      tty.child.kill("SIGUSR2");
-      await tty.reports("heard");
-      tty.type("hunter2\r");
-      await tty.reports("hunter2");
-      assertEquals(await tty.exit(), 0);
-      assert(!tty.output.includes("hunter"));
-      tty.assertRestored();
-    }
-  });
+  onBothBackends(
+    `echo stays off when ${listen.split(",")[0]}) keeps the process alive`,
+    async () => {
+      for (const [before, after] of [[listen, ""], ["", listen]]) {
+        await using tty = await holding(
+          'ttykit.password("Key:")',
+          `${after}; ${cause}`,
+          before,
+        );
+        tty.child.kill("SIGUSR2");
+        await tty.reports("heard");
+        tty.type("hunter2\r");
+        await tty.reports("hunter2");
+        assertEquals(await tty.exit(), 0);
+        assert(!tty.output.includes("hunter"));
+        tty.assertRestored();
+      }
+    },
+  );
 }
 
 Deno.test("a listener that cannot be seen still keeps its process and its modes", async () => {
@@ -220,9 +248,9 @@ Deno.test("an ignored signal stays ignored, during a prompt and after", async ()
   assertEquals(await tty.exit(), 0);
 });
 
-Deno.test("handleSignals: false leaves signals alone", async () => {
+onBothBackends("handleSignals: false leaves signals alone", async () => {
   await using tty = await holding(
-    'ttykit.password("", { terminal: ttykit.Terminal.open({ handleSignals: false }) })',
+    'ttykit.password("", { terminal: ttykit.Terminal.open({ handleSignals: false, termios: "optional" }) })',
   );
   tty.child.kill("SIGTERM");
   assertEquals(await tty.exit(), "SIGTERM");
@@ -239,10 +267,16 @@ for (
     "keys().next().then((next) => next.value)",
   ]
 ) {
-  Deno.test(`${call} settles when the terminal goes away`, async () => {
+  onBothBackends(`${call} settles when the terminal goes away`, async () => {
     await using tty = new Tty().shell(
       `trap '' HUP; exec ${
-        commandOf(`async (ttykit, report) => report(await ttykit.${call})`)
+        commandOf(`async (ttykit, report) => {
+          // Without FFI, it cannot be told that the signal was ignored.
+          if (${
+          backend === "portable"
+        }) Deno.addSignalListener("SIGHUP", () => {});
+          report(await ttykit.${call});
+        }`)
       }`,
     );
     await tty.until(() => tty.has("-echo"));
@@ -252,13 +286,13 @@ for (
   });
 }
 
-Deno.test("closing the window ends a prompt by SIGHUP", async () => {
+onBothBackends("closing the window ends a prompt by SIGHUP", async () => {
   await using tty = await holding(HOLDERS.menu);
   tty.pty.hangUp();
   assertEquals(await tty.exit(), "SIGHUP");
 });
 
-Deno.test("1,000 prompts leak no descriptor or listener", async () => {
+onBothBackends("1,000 prompts leak no descriptor or listener", async () => {
   await using tty = new Tty().run(async (ttykit, report) => {
     const { signal } = new AbortController();
     let listeners = 0;
@@ -306,28 +340,32 @@ Deno.test("1,000 prompts leak no descriptor or listener", async () => {
   tty.assertRestored();
 });
 
-Deno.test("a listener that cleans up and raises again still ends the process", async () => {
-  const listen = `Deno.addSignalListener("SIGINT", function again() {
+onBothBackends(
+  "a listener that cleans up and raises again still ends the process",
+  async () => {
+    const listen = `Deno.addSignalListener("SIGINT", function again() {
     Deno.removeSignalListener("SIGINT", again);
     Deno.kill(Deno.pid, "SIGINT");
     for (const end = Date.now() + 20; Date.now() < end;);
   })`;
-  const holder = `(ttykit.Terminal.open().noEcho(), ${HOLDERS.menu})`;
-  const later = `(() => { const held = ${holder}; ${listen}; return held; })()`;
-  for (
-    const interrupt of [
-      (tty) => tty.child.kill("SIGINT"),
-      (tty) => tty.type("\x03"),
-    ]
-  ) {
-    for (const args of [[holder, "", listen], [later]]) {
-      await using tty = await holding(...args);
-      interrupt(tty);
-      assertEquals(await tty.exit(), "SIGINT");
-      tty.assertRestored();
+    const holder = `(guard("noEcho"), ${HOLDERS.menu})`;
+    const later =
+      `(() => { const held = ${holder}; ${listen}; return held; })()`;
+    for (
+      const interrupt of [
+        (tty) => tty.child.kill("SIGINT"),
+        (tty) => tty.type("\x03"),
+      ]
+    ) {
+      for (const args of [[holder, "", listen], [later]]) {
+        await using tty = await holding(...args);
+        interrupt(tty);
+        assertEquals(await tty.exit(), "SIGINT");
+        tty.assertRestored();
+      }
     }
-  }
-});
+  },
+);
 
 Deno.test("a signal key that ends a hand-over does not end the process", async () => {
   await using tty = new Tty().run(async ({ Terminal }, report) => {

@@ -14,7 +14,13 @@ import {
   Terminal,
   TerminalError,
 } from "../../mod.ts";
-import { commandOf, pause, runDetached, Tty } from "../support/tty.ts";
+import {
+  commandOf,
+  onBothBackends,
+  pause,
+  runDetached,
+  Tty,
+} from "../support/tty.ts";
 
 async function read(tty, size = 16, options = {}) {
   const buffer = new Uint8Array(size);
@@ -304,17 +310,22 @@ Deno.test("what cannot be opened says why", () => {
   assertThrows(() => Terminal.open("/dev/tty"), InvalidValueError, "{ path }");
 });
 
-Deno.test("importing needs no permission, and using names the one it needs", async () => {
+Deno.test("importing needs no permission, and termios names the one it needs", async () => {
   const { stdout } = await runDetached(
-    async ({ KeyDecoder, password }, report) => {
+    ({ KeyDecoder, Terminal }, report) => {
       report(new KeyDecoder().push(Uint8Array.of(3))[0].chord);
-      report(await password("").catch(String));
+      try {
+        Terminal.open();
+      } catch (error) {
+        report(String(error));
+      }
     },
     "",
     { flags: "" },
   );
   assertStringIncludes(stdout, '"ctrl+c"\n"FfiPermissionError');
   assertStringIncludes(stdout, "--allow-ffi");
+  for (const path of platform().libcPaths) assertStringIncludes(stdout, path);
 });
 
 Deno.test("a grant for libc alone is enough, errno included", async () => {
@@ -333,7 +344,7 @@ Deno.test("a grant for libc alone is enough, errno included", async () => {
   await tty.reports(null);
 });
 
-Deno.test("a read-only stdin still shows the prompt", async () => {
+onBothBackends("a read-only stdin still shows the prompt", async () => {
   await using tty = new Tty();
   tty.shell(
     `${

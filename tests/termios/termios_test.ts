@@ -155,7 +155,7 @@ Deno.test("a bad value is quoted, and changes nothing", async () => {
     [{ chars: { INTR: "é" } }, "ASCII"],
     [{ delays: { NLDLY: 2 } }, "0 to 1"],
     [{ characterSize: 9 }, "5 to 8"],
-    [{ speed: 12345 }, "9600, 19200"],
+    [{ speed: 1.5 }, "1.5 as a speed"],
     [{ ECHO: false }, "flags, chars"],
   ];
   for (const [changes, text] of cases) {
@@ -208,4 +208,52 @@ Deno.test("BSD settings keep the device's speed through the saved format", () =>
 
 Deno.test("Windows is a clear error", () => {
   assertThrows(() => platform("windows"), UnsupportedPlatformError, "WSL");
+});
+
+Deno.test("any baud rate is read, set, and put back", async () => {
+  await using tty = new Tty();
+  const { terminal, pty } = tty;
+  const speeds = () => {
+    const { inputSpeed, outputSpeed } = terminal.getAttributes();
+    assertEquals(pty.kernelSpeeds(), [inputSpeed, outputSpeed]);
+    return [inputSpeed, outputSpeed];
+  };
+  pty.kernelSpeeds(250_000);
+  assertEquals(speeds(), [250_000, 250_000]);
+  const cases = [
+    [{ speed: 9600 }, [9600, 9600]],
+    [{ speed: 31_250 }, [31_250, 31_250]],
+    [{ outputSpeed: 9600 }, [250_000, 9600]],
+    [{ inputSpeed: 74_880 }, [74_880, 250_000]],
+    [{ flags: { ECHO: false } }, [250_000, 250_000]],
+  ];
+  for (const [changes, expected] of cases) {
+    const guard = terminal.apply(changes, { when: "drain" });
+    assertEquals(speeds(), expected);
+    guard.release();
+    assertEquals(speeds(), [250_000, 250_000]);
+  }
+});
+
+Deno.test("a saved string has no room for such a rate, so the line keeps its own", async () => {
+  await using tty = new Tty();
+  const { terminal, pty } = tty;
+  pty.kernelSpeeds(250_000);
+  const saved = Termios.parse(terminal.getAttributes().toSaved());
+  assertEquals(saved.outputSpeed, 0);
+  for (const speed of [250_000, 31_250, 4800]) {
+    terminal.setAttributes(terminal.getAttributes().with({ speed }));
+    terminal.setAttributes(saved);
+    assertEquals(pty.kernelSpeeds(), [speed, speed]);
+  }
+});
+
+Deno.test("settings saved by the first release still apply", async () => {
+  const saved =
+    "500:5:10b2:8a33:3:1c:23:15:4:0:1:0:11:13:1a:0:12:f:17:16:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0";
+  const { outputSpeed, chars, flags } = Termios.parse(saved);
+  assertEquals([outputSpeed, chars.ERASE, flags.ECHO], [115200, 0x23, false]);
+  await using tty = new Tty();
+  tty.terminal.setAttributes(Termios.parse(saved));
+  assertEquals(tty.stty("-g"), saved);
 });

@@ -1,24 +1,62 @@
-import { ioctl, libc } from "../../../ffi/libc.ts";
+import {
+  errno,
+  fcntl,
+  fromCString,
+  ioctl,
+  libc,
+  stringAt,
+} from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { Constant } from "../../../ffi/table.ts";
-import { SettingsRefusedError } from "../../errors.ts";
+import { SettingsRefusedError, SystemCallError } from "../../errors.ts";
 import { Attributes } from "../../termios/attributes.ts";
-import { failedWith, isHangUp, syscall } from "./syscall.ts";
-import { waitSet } from "./poll.ts";
-
-/** The size of a terminal's window, in cells. */
-export interface Size {
-  /** The width. */
-  columns: number;
-  /** The height. */
-  rows: number;
-}
+import {
+  CONTROLLING,
+  failedWith,
+  isHangUp,
+  type Moment,
+  type Size,
+  usableSize,
+} from "../backend.ts";
+import { pollSet } from "./poll.ts";
 
 /** The driver sets and clears these by itself. */
 const DRIVER_STATE = ["PENDIN", "FLUSHO"];
+const MOMENTS = {
+  now: "TCSANOW",
+  drain: "TCSADRAIN",
+  flush: "TCSAFLUSH",
+} as const;
+const ADVICE: Readonly<Record<string, string>> = {
+  ENOENT: "Check the path",
+  EACCES: "Check the device's owner and group",
+  EBADF: "Check that the descriptor is open",
+  EBUSY: "Close the program that is using it",
+  EIO: "The terminal may have been closed or unplugged",
+  EMFILE: "Close some files, or raise ulimit -n",
+};
 
-const encoder = new TextEncoder();
 const count = new Int32Array(new ArrayBuffer(4));
+
+/** Makes a libc call, again after EINTR, and throws if it returns -1. */
+export function syscall(
+  call: string,
+  device: string,
+  invoke: () => number,
+): number {
+  while (true) {
+    const result = invoke();
+    if (result !== -1) return result;
+    const number = errno();
+    const names = platform().errno;
+    if (number === names.EINTR) continue;
+    const code = Object.keys(names).find((name) => names[name] === number) ??
+      `errno ${number}`;
+    const meaning = stringAt(libc.strerror(number));
+    const reason = ADVICE[code] ? `${meaning}. ${ADVICE[code]}` : meaning;
+    throw new SystemCallError({ call, device, code, reason });
+  }
+}
 
 /** The names of the settings in which two attributes really differ. */
 export function differences(a: Attributes, b: Attributes): string[] {
@@ -32,20 +70,28 @@ export class Descriptor {
   constructor(readonly fd: number, readonly name: string) {}
 
   getAttributes(): Attributes {
-    const { struct, constants } = platform();
+    const { struct, constants, speedCodes } = platform();
     const bytes = new Uint8Array(struct.size);
     syscall("tcgetattr", this.name, () => libc.tcgetattr(this.fd, bytes));
     this.#disabled ??= libc.fpathconf(this.fd, constants._PC_VDISABLE);
     const disabled = this.#disabled === -1 ? undefined : this.#disabled;
-    return new Attributes(platform(), bytes, disabled);
+    const attributes = new Attributes(platform(), bytes, disabled);
+    // Before 2.42, glibc has no way to pass on such a rate.
+    if (attributes.hasUncodedSpeed) {
+      const { size, speeds, get } = speedCodes!.termios2;
+      const kernel = new Uint8Array(size);
+      this.#ioctl(get, kernel);
+      bytes.set(kernel.subarray(speeds), struct.inputSpeed);
+    }
+    return attributes;
   }
 
   /** Sets all of `wanted` or, with an error, none of it. */
-  setAttributes(wanted: Attributes, when: Constant = "TCSANOW"): void {
+  setAttributes(wanted: Attributes, when: Moment = "now"): void {
     const before = this.getAttributes();
     let failure: unknown;
     try {
-      this.#tcsetattr(wanted, when);
+      this.#set(wanted, when);
     } catch (error) {
       // Some versions of glibc report a partial change this way.
       if (!failedWith(error, "EINVAL")) throw error;
@@ -53,60 +99,89 @@ export class Descriptor {
     }
     const refused = differences(wanted, this.getAttributes());
     if (refused.length === 0 && !failure) return;
-    this.#tcsetattr(before, "TCSANOW");
+    this.#set(before, "now");
     throw refused.length > 0
       ? new SettingsRefusedError(this.name, refused)
       : failure;
   }
 
-  #tcsetattr({ bytes }: Attributes, when: Constant): void {
-    const action = platform().constants[when];
-    syscall(
-      "tcsetattr",
-      this.name,
-      () => libc.tcsetattr(this.fd, action, bytes),
-    );
+  #set({ bytes, hasUncodedSpeed }: Attributes, when: Moment): void {
+    const { constants, speedCodes, struct } = platform();
+    const action = constants[MOMENTS[when]];
+    if (!hasUncodedSpeed) {
+      const set = (): number => libc.tcsetattr(this.fd, action, bytes);
+      return void syscall("tcsetattr", this.name, set);
+    }
+    const { size, speeds, set } = speedCodes!.termios2;
+    const kernel = bytes.slice(0, size);
+    kernel.set(bytes.subarray(struct.inputSpeed), speeds);
+    this.#ioctl(set + action, kernel);
+  }
+
+  #ioctl(request: number, data: BufferSource): void {
+    syscall("ioctl", this.name, () => ioctl(this.fd, request, data));
   }
 
   /** One `read`, which blocks as the driver sees fit. 0 after a hang-up. */
   read(buffer: Uint8Array, limit: number = buffer.length): number {
     try {
-      return this.#transfer("read", buffer, limit);
+      return this.#transferOrBlock("read", buffer, limit);
     } catch (error) {
       if (isHangUp(error)) return 0;
       throw error;
     }
   }
 
-  /** One `read` on another thread, which cannot be withdrawn. -1 on error. */
-  readAsync(buffer: Uint8Array<ArrayBuffer>): Promise<number> {
-    return libc.readAsync(this.fd, buffer, BigInt(buffer.length));
-  }
-
-  write(data: string | Uint8Array): void {
-    let bytes = typeof data === "string" ? encoder.encode(data) : data;
+  write(bytes: Uint8Array): void {
     while (bytes.length > 0) {
-      bytes = bytes.subarray(this.#transfer("write", bytes, bytes.length));
+      const written = this.#transferOrBlock("write", bytes, bytes.length);
+      bytes = bytes.subarray(written);
     }
   }
 
-  #transfer(call: "read" | "write", data: Uint8Array, length: number): number {
+  /** Writes what the device takes at once, and gives the count. */
+  writeNow(bytes: Uint8Array): number {
+    const { F_GETFL, F_SETFL, O_NONBLOCK } = platform().constants;
+    const flags = fcntl(this.fd, F_GETFL);
+    fcntl(this.fd, F_SETFL, flags | O_NONBLOCK);
+    try {
+      return this.#transfer("write", bytes, bytes.length) ?? 0;
+    } finally {
+      fcntl(this.fd, F_SETFL, flags);
+    }
+  }
+
+  #transferOrBlock(
+    call: "read" | "write",
+    data: Uint8Array,
+    length: number,
+  ): number {
+    while (true) {
+      const moved = this.#transfer(call, data, length);
+      if (moved !== undefined) return moved;
+      // Another process may make a descriptor that we share non-blocking.
+      pollSet([[this.fd, call]]).block(Infinity);
+    }
+  }
+
+  /** Undefined if it would block. */
+  #transfer(
+    call: "read" | "write",
+    data: Uint8Array,
+    length: number,
+  ): number | undefined {
     const invoke = (): number =>
       libc[call](this.fd, data as Uint8Array<ArrayBuffer>, BigInt(length));
-    while (true) {
-      try {
-        return syscall(call, this.name, invoke);
-      } catch (error) {
-        // Another process may make a descriptor that we share non-blocking.
-        if (!failedWith(error, "EAGAIN")) throw error;
-        waitSet([this.fd], call).block(Infinity);
-      }
+    try {
+      return syscall(call, this.name, invoke);
+    } catch (error) {
+      if (!failedWith(error, "EAGAIN")) throw error;
     }
   }
 
   /** Whether a read would return at once, be it with input or the end. */
   isReadable(): boolean {
-    const set = waitSet([this.fd], "read");
+    const set = pollSet([[this.fd, "read"]]);
     return syscall(set.call, this.name, () => set.block(0)) > 0;
   }
 
@@ -122,10 +197,8 @@ export class Descriptor {
 
   size(): Size {
     const winsize = new Uint16Array(4);
-    const { TIOCGWINSZ } = platform().constants;
-    syscall("ioctl", this.name, () => ioctl(this.fd, TIOCGWINSZ, winsize));
-    // A new pseudo-terminal and a serial line report 0 by 0.
-    return { columns: winsize[1] || 80, rows: winsize[0] || 24 };
+    this.#ioctl(platform().constants.TIOCGWINSZ, winsize);
+    return usableSize(winsize[1], winsize[0]);
   }
 
   drain(): void {
@@ -141,14 +214,15 @@ export class Descriptor {
     syscall("tcsendbreak", this.name, () => libc.tcsendbreak(this.fd, 0));
   }
 
-  /** The foreground process group, or -1 unless this terminal controls us. */
-  foregroundGroup(): number {
-    return libc.tcgetpgrp(this.fd);
-  }
-
-  isInBackground(): boolean {
-    const group = this.foregroundGroup();
-    return group > 0 && group !== libc.getpgrp();
+  /** A name by which the terminal can be opened again, if there is one. */
+  path(): string | undefined {
+    const buffer = new Uint8Array(1024);
+    // Asked first: for the master side of a pseudo-terminal, FreeBSD gives the
+    // other side's name, and every system gives its foreground group.
+    if (libc.ptsname_r(this.fd, buffer, 1023n) === 0) return undefined;
+    if (libc.tcgetpgrp(this.fd) !== -1) return CONTROLLING;
+    const isNamed = libc.ttyname_r(this.fd, buffer, 1023n) === 0;
+    return isNamed ? fromCString(buffer) : undefined;
   }
 
   close(): void {

@@ -5,8 +5,11 @@ const POLLIN = 0x1;
 const POLLOUT = 0x4;
 const LONGEST_MS = 0x7fffffff;
 
+export type Direction = "read" | "write";
+type Interests = readonly (readonly [fd: number, Direction])[];
+
 /** One call of `poll` or `select` on a few descriptors. */
-export interface WaitSet {
+export interface PollSet {
   readonly call: string;
   block(timeoutMs: number): number;
   /** The same on another thread, which leaves no errno. */
@@ -15,20 +18,18 @@ export interface WaitSet {
   isReady(index: number): boolean;
 }
 
-type Direction = "read" | "write";
-
 function wholeMs(timeoutMs: number): number {
   return Math.min(Math.max(Math.ceil(timeoutMs), 0), LONGEST_MS);
 }
 
-function pollSet(fds: readonly number[], direction: Direction): WaitSet {
+function withPoll(interests: Interests): PollSet {
   // struct pollfd { int fd; short events; short revents; }
-  const entries = new Int32Array(new ArrayBuffer(fds.length * 8));
-  fds.forEach((fd, index) => {
+  const entries = new Int32Array(new ArrayBuffer(interests.length * 8));
+  interests.forEach(([fd, direction], index) => {
     entries[index * 2] = fd;
     entries[index * 2 + 1] = direction === "read" ? POLLIN : POLLOUT;
   });
-  const count = BigInt(fds.length);
+  const count = BigInt(interests.length);
   const timeout = (ms: number): number => ms === Infinity ? -1 : wholeMs(ms);
   return {
     call: "poll",
@@ -39,27 +40,30 @@ function pollSet(fds: readonly number[], direction: Direction): WaitSet {
   };
 }
 
-function selectSet(fds: readonly number[], direction: Direction): WaitSet {
-  const limit = Math.max(...fds) + 1;
-  const bits = new Uint8Array(new ArrayBuffer(Math.ceil(limit / 64) * 8));
+function withSelect(interests: Interests): PollSet {
+  const limit = Math.max(...interests.map(([fd]) => fd)) + 1;
+  const fdSet = (): Uint8Array<ArrayBuffer> =>
+    new Uint8Array(new ArrayBuffer(Math.ceil(limit / 64) * 8));
+  const bits = { read: fdSet(), write: fdSet() };
   const timeval = new BigInt64Array(new ArrayBuffer(16));
   const prepare = (ms: number): Parameters<typeof libc.select> => {
-    for (const fd of fds) bits[fd >> 3] |= 1 << (fd & 7);
+    for (const [fd, way] of interests) bits[way][fd >> 3] |= 1 << (fd & 7);
     timeval[0] = BigInt(Math.floor(wholeMs(ms) / 1000));
     timeval[1] = BigInt(wholeMs(ms) % 1000 * 1000);
     const timeout = ms === Infinity ? null : timeval;
-    return direction === "read"
-      ? [limit, bits, null, null, timeout]
-      : [limit, null, bits, null, timeout];
+    return [limit, bits.read, bits.write, null, timeout];
   };
   return {
     call: "select",
     block: (ms) => libc.select(...prepare(ms)),
     wait: (ms) => libc.selectAsync(...prepare(ms)),
-    isReady: (index) => (bits[fds[index] >> 3] & 1 << (fds[index] & 7)) !== 0,
+    isReady(index: number): boolean {
+      const [fd, way] = interests[index];
+      return (bits[way][fd >> 3] & 1 << (fd & 7)) !== 0;
+    },
   };
 }
 
-export function waitSet(fds: readonly number[], direction: Direction): WaitSet {
-  return (platform().waitWith === "poll" ? pollSet : selectSet)(fds, direction);
+export function pollSet(interests: Interests): PollSet {
+  return (platform().waitWith === "poll" ? withPoll : withSelect)(interests);
 }

@@ -1,20 +1,29 @@
 import { libc } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { SignalName } from "../../../ffi/table.ts";
+import type { Signals } from "../backend.ts";
 
 // On every platform `struct sigaction` starts with the handler and fits in this.
 const SIGACTION_WORDS = 32;
 const HANDLERS = { default: 0n, ignore: 1n } as const;
+/** To `kill`, our own group. Negating its id would, for group 1, mean everyone. */
+const OWN_GROUP = 0;
 
 /** Deno takes all three over with its first listener, whichever that is for. */
 const TAKEN_BY_DENO = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 let hasListened = false;
+/** Deno's own action for SIGTERM, while we have changed it. */
+let denoTermAction: Action | undefined;
 
 type Action = BigUint64Array<ArrayBuffer>;
 
-function swapAction(signal: SignalName, next: Action | null): Action {
+function numberOf(signal: Deno.Signal): number {
+  return platform().signals[signal as SignalName];
+}
+
+function swapAction(signal: Deno.Signal, next: Action | null): Action {
   const previous = new BigUint64Array(SIGACTION_WORDS);
-  libc.sigaction(platform().signals[signal], next, previous);
+  libc.sigaction(numberOf(signal), next, previous);
   return previous;
 }
 
@@ -22,13 +31,9 @@ function actionOf(handler: keyof typeof HANDLERS): Action {
   return new BigUint64Array(SIGACTION_WORDS).fill(HANDLERS[handler], 0, 1);
 }
 
-export function isIgnored(signal: SignalName): boolean {
-  return swapAction(signal, null)[0] === HANDLERS.ignore;
-}
-
 /** Runs `action` while the kernel, not Deno, deals with a signal. */
 export function withHandler(
-  signal: SignalName,
+  signal: Deno.Signal,
   handler: keyof typeof HANDLERS,
   action: () => void,
 ): void {
@@ -40,46 +45,72 @@ export function withHandler(
   }
 }
 
-/** As `kill`: a process id, a negated group id, or 0 for our own group. */
-export function sendSignal(target: number, signal: SignalName): void {
-  libc.kill(target, platform().signals[signal]);
+/** The first argument of `kill`. The job is ours only on our own terminal. */
+export function targetOf(toJob: boolean): number {
+  return toJob ? OWN_GROUP : Deno.pid;
 }
 
-interface DenoInternals {
-  core?: { resources?(): Record<string, string> };
+function send(signal: Deno.Signal, toJob: boolean): boolean {
+  libc.kill(targetOf(toJob), numberOf(signal));
+  return true;
 }
 
-/**
- * Deno cannot be asked who listens to a signal, but it keeps one resource for
- * each signal that has listeners. If adding or removing ours leaves the count
- * alone, the application listens too. Should this internal table go away, the
- * count is NaN and we assume that it does not.
- */
-function signalResources(): number {
-  const deno = Deno as unknown as
-    & { internal: symbol }
-    & Record<symbol, DenoInternals | undefined>;
-  const resources = deno[deno.internal]?.core?.resources?.();
-  if (!resources) return NaN;
-  return Object.values(resources).filter((name) => name === "signal").length;
+function isIgnored(signal: Deno.Signal): boolean {
+  // With no job-control shell to continue us the kernel discards SIGTSTP, but
+  // only so long as Deno has never listened to it.
+  if (signal === "SIGTSTP" && libc.getsid(0) === libc.getpgrp()) return true;
+  return swapAction(signal, null)[0] === HANDLERS.ignore;
 }
 
-/** Starts listening, and tells whether the application already does. */
-export function addListener(signal: SignalName, listener: () => void): boolean {
-  const ignored = hasListened ? [] : TAKEN_BY_DENO.filter(isIgnored);
-  hasListened = true;
-  const before = signalResources();
-  Deno.addSignalListener(signal, listener);
-  for (const other of ignored) swapAction(other, actionOf("ignore"));
-  return signalResources() === before;
+/** Has a real SIGTERM leave a trace: the kernel resets the handler for it. */
+function markNextTerm(): void {
+  const { signalFlagsOffset, constants } = platform();
+  const marked = denoTermAction!.slice();
+  new Uint32Array(marked.buffer)[signalFlagsOffset / 4] |=
+    constants.SA_RESETHAND;
+  swapAction("SIGTERM", marked);
 }
 
-/** Stops listening, and tells whether the application still does. */
-export function removeListener(
-  signal: SignalName,
-  listener: () => void,
-): boolean {
-  const before = signalResources();
-  Deno.removeSignalListener(signal, listener);
-  return signalResources() === before;
-}
+export const POSIX_SIGNALS: Signals = {
+  seesForeground: true,
+  isIgnored,
+  send,
+
+  mayListen: (signal) =>
+    signal in platform().signals &&
+    (signal === "SIGCONT" || signal === "SIGWINCH" || !isIgnored(signal)),
+
+  listen(signal: Deno.Signal, listener: () => void): void {
+    const ignored = hasListened ? [] : TAKEN_BY_DENO.filter(isIgnored);
+    hasListened = true;
+    Deno.addSignalListener(signal, listener);
+    for (const other of ignored) swapAction(other, actionOf("ignore"));
+    if (signal !== "SIGTERM") return;
+    denoTermAction = swapAction(signal, null);
+    markNextTerm();
+  },
+
+  unlisten(signal: Deno.Signal, listener: () => void): void {
+    if (signal === "SIGTERM") swapAction(signal, denoTermAction!);
+    Deno.removeSignalListener(signal, listener);
+  },
+
+  isRestart(): boolean {
+    const wasReal = swapAction("SIGTERM", null)[0] === HANDLERS.default;
+    markNextTerm();
+    return !wasReal;
+  },
+
+  // Deno would imitate the stop with SIGSTOP, and a moment too late.
+  stop: (toJob) =>
+    withHandler("SIGTSTP", "default", () => send("SIGTSTP", toJob)),
+
+  stopForInput: () => send("SIGTTIN", true),
+
+  exitInsteadOf(signal: Deno.Signal, toJob: boolean): void {
+    // The first process of a container is immune, and Deno would then abort.
+    if (Deno.pid !== 1) return;
+    withHandler(signal, "ignore", () => send(signal, toJob));
+    Deno.exit(128 + numberOf(signal));
+  },
+};

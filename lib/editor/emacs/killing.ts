@@ -1,17 +1,27 @@
 // Commands that remove text, and those that bring it back.
 
 import { erasureBoundary } from "../../screen/graphemes.ts";
-import { insert, replace, textOf } from "../buffer.ts";
+import { insert, moveTo, replace, textOf } from "../buffer.ts";
 import {
   blankWordStart,
   byGraphemes,
   byWords,
+  isBlank,
   lineEnd,
   lineStart,
+  not,
   repeat,
+  skipBackward,
 } from "../motions.ts";
 import { entryAt } from "../history/recall.ts";
-import type { Call, Command, Commands, EditorState, Memory } from "../state.ts";
+import {
+  type Call,
+  type Command,
+  type Commands,
+  type EditorState,
+  markOf,
+  type Memory,
+} from "../state.ts";
 
 const RING_SIZE = 10;
 /** Words as a shell splits them, with quotes and backslashes. */
@@ -21,7 +31,8 @@ export function remember(memory: Memory, text: string, joins = false): Memory {
   const older = joins
     ? memory.kills.slice(0, -1)
     : memory.kills.slice(1 - RING_SIZE);
-  return { ...memory, kills: [...older, text], killIndex: older.length };
+  const kills = [...older, text];
+  return { ...memory, kills, killIndex: older.length, isLinewise: false };
 }
 
 /** Kills from one place to another, which says on which side a streak grows. */
@@ -44,11 +55,12 @@ function kill(
       from < to ? last + text : text + last,
       joins,
     ),
+    mark: start,
     streak: { kind: "kill" },
   };
 }
 
-function killing(
+export function killing(
   motion: (text: string, index: number, count: number) => number,
 ): Command {
   return (state, call) => {
@@ -82,7 +94,10 @@ function deleting(sign: 1 | -1): Command {
     }
     const start = count < 0 ? erasureBoundary(text, cursor) : cursor;
     const end = count < 0 ? cursor : byGraphemes(text, cursor, 1);
-    return { ...state, buffer: replace(buffer, start, end, "") };
+    // Overwriting keeps the rest of the line where it is.
+    const keepsPlace = state.isOverwriting && start < cursor && buffer.after;
+    const erased = replace(buffer, start, end, keepsPlace ? " " : "");
+    return { ...state, buffer: moveTo(erased, start) };
   };
 }
 
@@ -92,6 +107,7 @@ function yank(state: EditorState): EditorState {
   return {
     ...state,
     buffer: insert(state.buffer, text),
+    mark: state.buffer.before.length,
     streak: { kind: "yank", length: text.length },
   };
 }
@@ -108,24 +124,41 @@ const yankPop: Command = (state, { previous: { streak } }) => {
   return yank({ ...state, buffer, memory });
 };
 
+/** A word of an entry: the last, or by a count from the start or, if negative, the end. */
+export function argumentOf(
+  state: EditorState,
+  index: number,
+  word?: number,
+): string {
+  const words = entryAt(state, index).match(SHELL_WORDS) ?? [];
+  return words.at(word === undefined ? -1 : word < 0 ? word - 1 : word) ?? "";
+}
+
 const yankLastArg: Command = (state, { previous, count, hasCount }) => {
   const streak = previous.streak?.kind === "last-arg"
     ? previous.streak
     : undefined;
   const index = Math.max((streak?.index ?? state.historyIndex) - 1, -1);
   const word = streak ? streak.word : hasCount ? count : undefined;
-  const words = entryAt(state, index).match(SHELL_WORDS) ?? [];
-  // A negative count goes back from the word before the last.
-  const text = words.at(word === undefined ? -1 : word < 0 ? word - 1 : word) ??
-    "";
   const origin = streak?.origin ?? state.buffer;
-  const cursor = origin.before.length;
   return {
-    ...state,
-    buffer: replace(origin, cursor, cursor, text),
+    ...yankArgument(
+      { ...state, buffer: origin },
+      argumentOf(state, index, word),
+    ),
     streak: { kind: "last-arg", origin, index, word },
   };
 };
+
+function yankArgument(state: EditorState, text: string): EditorState {
+  const mark = state.buffer.before.length;
+  const buffer = replace(state.buffer, mark, mark, text);
+  return text ? { ...state, buffer, mark } : state;
+}
+
+function isInPath(grapheme: string): boolean {
+  return !isBlank(grapheme) && grapheme[0] !== "/";
+}
 
 export const KILLING = {
   "delete-char": deleting(1),
@@ -144,7 +177,24 @@ export const KILLING = {
   "unix-word-rubout": killing((text, index, count) =>
     repeat(index, Math.max(count, 1), (at) => blankWordStart(text, at))
   ),
+  "unix-filename-rubout": killing((text, index, count) =>
+    repeat(
+      index,
+      Math.max(count, 1),
+      (at) =>
+        skipBackward(text, skipBackward(text, at, not(isInPath)), isInPath),
+    )
+  ),
+  "kill-region": (state, call) =>
+    kill(state, state.buffer.before.length, markOf(state), call),
+  "copy-region-as-kill": (state, call) => ({
+    ...kill(state, state.buffer.before.length, markOf(state), call),
+    buffer: state.buffer,
+    mark: state.mark,
+  }),
   "yank": yank,
+  "yank-nth-arg": (state, { count }) =>
+    yankArgument(state, argumentOf(state, state.historyIndex - 1, count)),
   "yank-pop": yankPop,
   "yank-last-arg": yankLastArg,
 } satisfies Commands;

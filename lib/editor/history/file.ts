@@ -1,3 +1,6 @@
+import { builtin } from "../../builtin.ts";
+import { directoryOf, IS_WINDOWS } from "../../paths.ts";
+import { isGranted } from "../../permissions.ts";
 import { LF, utf16Of } from "../../utf8.ts";
 import { decodeEntries, encodeEntry, lastEntries, toUtf8 } from "./format.ts";
 
@@ -21,8 +24,31 @@ function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
   while (bytes.length > 0) bytes = bytes.subarray(file.writeSync(bytes));
 }
 
-function isGranted(name: "read" | "write", path: string): boolean {
-  return Deno.permissions.querySync({ name, path }).state === "granted";
+/** Root may be writing for someone else, who must still own the file after. */
+function giveOwnerOf(
+  original: Deno.FileInfo,
+  file: Deno.FsFile,
+  path: string,
+): void {
+  const { uid, gid } = file.statSync();
+  if (uid === original.uid && gid === original.gid) return;
+  // Not Deno.chown, which would follow a link that the owner had put there.
+  builtin<{ lchownSync(path: string, uid: number, gid: number): void }>(
+    "node:fs",
+  ).lchownSync(path, original.uid!, original.gid!);
+}
+
+function removeIfThere(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
+
+function isRefusal(error: unknown): boolean {
+  return error instanceof Deno.errors.PermissionDenied ||
+    (error as { code?: string }).code === "EPERM";
 }
 
 /** A history file that several processes may share. */
@@ -55,7 +81,9 @@ export class HistoryFile {
     while (true) {
       using file = await this.#openForAppending();
       const { size, mode, isFile } = file.statSync();
-      if (isFile && (mode! & 0o077) !== 0) this.#makePrivate(mode!);
+      if (isFile && !IS_WINDOWS && (mode! & 0o077) !== 0) {
+        this.#makePrivate(mode!);
+      }
       if (size > 0 && this.#convert(file, size)) continue;
       // The last line may be torn, or from an editor that does not end lines.
       if (size > 0 && readAt(file, size - 1, 1)[0] !== LF) {
@@ -93,7 +121,7 @@ export class HistoryFile {
     try {
       return await this.#openLocked(options);
     } catch (error) {
-      const directory = this.path.replace(/\/+[^/]*$/, "");
+      const directory = directoryOf(this.path);
       if (!(error instanceof Deno.errors.NotFound) || directory === this.path) {
         throw error;
       }
@@ -138,28 +166,33 @@ export class HistoryFile {
       : this.path;
     // One name will do: only the holder of the lock uses it.
     const temporary = `${target}.tmp`;
-    if (!isGranted("write", temporary) || !isGranted("read", temporary)) {
+    if (
+      !isGranted({ name: "write", path: temporary }) ||
+      !isGranted({ name: "read", path: temporary })
+    ) {
       return false;
     }
     try {
-      try {
-        Deno.removeSync(temporary);
-      } catch (error) {
-        if (!(error instanceof Deno.errors.NotFound)) throw error;
-      }
+      removeIfThere(temporary);
       using file = Deno.openSync(temporary, {
         write: true,
         createNew: true,
         mode: OWNER_ONLY,
       });
+      giveOwnerOf(Deno.statSync(this.path), file, temporary);
       writeAll(file, content);
       file.syncSync();
+      Deno.renameSync(temporary, target);
+      return true;
     } catch (error) {
-      if (error instanceof Deno.errors.PermissionDenied) return false;
-      throw error;
+      if (!isRefusal(error)) throw error;
     }
-    Deno.renameSync(temporary, target);
-    return true;
+    try {
+      removeIfThere(temporary);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+    }
+    return false;
   }
 
   /** Moves the end to the start, once the copy cannot touch the original. */

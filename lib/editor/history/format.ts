@@ -1,6 +1,6 @@
 // The history file's format, which docs/editor.md sets out. It is a promise.
 
-import { CR, LF, utf16Of, withoutBom } from "../../utf8.ts";
+import { CR, decodeLeniently, LF, utf16Of, withoutBom } from "../../utf8.ts";
 
 /** Starts a line that holds a JSON string. No typed history begins with it. */
 const RECORD = "\x1e";
@@ -9,7 +9,6 @@ const RECORD = "\x1e";
 const NEEDS_RECORD = /[\0-\x08\n-\x1f\p{Cs}]|^\ufeff/u;
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder();
 
 export function encodeEntry(entry: string): Uint8Array {
   const line = NEEDS_RECORD.test(entry)
@@ -38,9 +37,25 @@ function decodeLine(line: string): string {
   }
 }
 
-export function decodeEntries(utf8: Uint8Array): string[] {
+/** Each line by itself, since programs in two encodings may share a file. */
+function decodeLines(content: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(content);
+  } catch {
+    const lines: string[] = [];
+    for (let start = 0, end = 0; end <= content.length; end++) {
+      const byte = content[end] ?? LF;
+      if (byte !== LF && byte !== CR) continue;
+      lines.push(decodeLeniently(content.subarray(start, end)));
+      start = end + 1;
+    }
+    return lines.join("\n");
+  }
+}
+
+export function decodeEntries(content: Uint8Array): string[] {
   // A crash can leave a run of NULs where a write was lost.
-  return decoder.decode(utf8).replaceAll("\0", "").split(/[\r\n]/)
+  return decodeLines(content).replaceAll("\0", "").split(/[\r\n]/)
     .map(decodeLine).filter((entry) => entry.trim() !== "");
 }
 

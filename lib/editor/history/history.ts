@@ -1,7 +1,8 @@
 import { checkInteger, invalid } from "../../check.ts";
 import { HistoryError } from "../../errors.ts";
+import { toPath } from "../../paths.ts";
 import { visible } from "../../screen/spans.ts";
-import { HistoryFile } from "./file.ts";
+import type { HistoryFile } from "./file.ts";
 
 /** Options for a {@linkcode History}. */
 export interface HistoryOptions {
@@ -64,18 +65,10 @@ export class History {
     path: string | URL,
     options: HistoryOptions = {},
   ): Promise<History> {
-    const name = path instanceof URL && path.protocol === "file:"
-      ? decodeURIComponent(path.pathname)
-      : path;
-    if (typeof name !== "string" || name === "") {
-      throw invalid("a history file", path, "a path or a file URL");
-    }
+    const name = toPath("a history file", path);
     const history = new History([], options);
-    // So that a later Deno.chdir does not start a second file.
-    const file = history.#file = new HistoryFile(
-      name.startsWith("/") ? name : `${Deno.cwd()}/${name}`,
-      history.#limit,
-    );
+    const { HistoryFile } = await import("./file.ts");
+    const file = history.#file = new HistoryFile(name, history.#limit);
     try {
       history.#entries = (await file.read()).slice(-history.#limit);
     } catch (error) {
@@ -116,4 +109,8 @@ export class History {
     else if (!this.#hasWarned) console.error(visible(error.message));
     this.#hasWarned = true;
   }
+}
+
+export function historyOf(history?: History | readonly string[]): History {
+  return history instanceof History ? history : new History(history);
 }

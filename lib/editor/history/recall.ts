@@ -4,7 +4,7 @@ import { plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { eraseLast, graphemes } from "../../screen/graphemes.ts";
 import { bufferOf, moveTo, textOf } from "../buffer.ts";
-import { byGraphemes, lineEnd, lineStart } from "../motions.ts";
+import { byGraphemes, byLines, lineEnd, lineStart } from "../motions.ts";
 import type {
   Command,
   Commands,
@@ -12,7 +12,7 @@ import type {
   EditorState,
   Search,
 } from "../state.ts";
-import type { Binding } from "../types.ts";
+import type { LineEditorOptions } from "../types.ts";
 
 /** Switches to an entry. Edits stay with each line until one is accepted. */
 export function goTo(
@@ -33,6 +33,7 @@ export function goTo(
     ...state,
     drafts,
     historyIndex: index,
+    mark: 0,
     buffer: moveTo(next, Math.min(cursor, textOf(next).length)),
   };
 }
@@ -74,17 +75,15 @@ export function vertically(direction: Direction): Command {
   return (state, call) => {
     const [text, cursor] = [textOf(state.buffer), state.buffer.before.length];
     const start = lineStart(text, cursor);
-    const beyond = direction < 0 ? start - 1 : lineEnd(text, cursor) + 1;
-    if (beyond < 0 || beyond > text.length) {
-      return walking(direction)(state, call);
-    }
+    const line = byLines(text, cursor, direction * call.count);
+    if (line === start) return walking(direction)(state, call);
     const { streak } = call.previous;
     const column = streak?.kind === "column"
       ? streak.column
       : graphemes(text.slice(start, cursor)).length;
     const target = Math.min(
-      byGraphemes(text, lineStart(text, beyond), column),
-      lineEnd(text, beyond),
+      byGraphemes(text, line, Math.min(column, lineEnd(text, line) - line)),
+      lineEnd(text, line),
     );
     return {
       ...state,
@@ -94,7 +93,8 @@ export function vertically(direction: Direction): Command {
   };
 }
 
-function prefixSearch(direction: Direction): Command {
+/** Finds the text before the cursor, at the start of entries or anywhere. */
+function searchForTyped(direction: Direction, isPrefix: boolean): Command {
   return (state, { previous: { streak } }) => {
     const prefix = streak?.kind === "prefix"
       ? streak.prefix
@@ -102,13 +102,26 @@ function prefixSearch(direction: Direction): Command {
     const found = findEntry(
       state,
       direction,
-      (text) => text.startsWith(prefix),
+      (text) => isPrefix ? text.startsWith(prefix) : text.includes(prefix),
     );
-    const next = found
-      ? goTo(state, found.index, prefix.length || Infinity)
-      : state;
+    const cursor = isPrefix && prefix.length || Infinity;
+    const next = found ? goTo(state, found.index, cursor) : state;
     return { ...next, streak: { kind: "prefix", prefix } };
   };
+}
+
+/** What the newest entry that starts with a new line would add to it. */
+export function suggestion(
+  { buffer: { before, after }, history, historyIndex, vi }: EditorState,
+  { suggest }: LineEditorOptions,
+): string | undefined {
+  const isTyping = historyIndex === history.length && (!vi || vi.insertion);
+  if (!suggest || !isTyping || after || before.trim() === "") return undefined;
+  return history
+    .findLast((entry) =>
+      entry.length > before.length && entry.startsWith(before)
+    )
+    ?.slice(before.length);
 }
 
 /** Finds the query at the cursor or beyond, or only beyond if `skip` is 1. */
@@ -164,7 +177,7 @@ export function endSearch(state: EditorState): EditorState {
 export function pressInSearch(
   state: EditorState,
   key: KeyEvent,
-  binding?: Binding,
+  binding: unknown,
 ): EditorState | undefined {
   const search = state.search!;
   const { query, origin } = search;
@@ -184,8 +197,10 @@ export const RECALL = {
   "down-line-or-history": vertically(1),
   "beginning-of-history": (state) => goTo(state, 0),
   "end-of-history": (state) => goTo(state, Infinity),
-  "history-search-backward": prefixSearch(-1),
-  "history-search-forward": prefixSearch(1),
+  "history-search-backward": searchForTyped(-1, true),
+  "history-search-forward": searchForTyped(1, true),
+  "history-substring-search-backward": searchForTyped(-1, false),
+  "history-substring-search-forward": searchForTyped(1, false),
   "reverse-search-history": incrementalSearch(-1),
   "forward-search-history": incrementalSearch(1),
 } satisfies Commands;

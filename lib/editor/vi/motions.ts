@@ -1,21 +1,23 @@
-import { nextBoundary, previousBoundary } from "../../screen/graphemes.ts";
+import { previousBoundary } from "../../screen/graphemes.ts";
+import { textOf } from "../buffer.ts";
 import {
   byGraphemes,
+  byLines,
   find,
   isBlank,
-  isWord,
   lineEnd,
   lineStart,
-  type Motion,
   repeat,
-  skipBackward,
   skipForward,
 } from "../motions.ts";
+import { type EditorState, nearestPlace } from "../state.ts";
+import { partnerOf } from "./objects.ts";
+import { isSpace, nextWord, previousWord, runEnd, wordEnd } from "./words.ts";
 
-/** Where a motion lands, and whether an operator takes the character there. */
+/** Where a motion lands, and what an operator takes: up to it, it too, or lines. */
 export interface Target {
   readonly index: number;
-  readonly isInclusive?: boolean;
+  readonly kind?: "inclusive" | "lines";
 }
 
 const REVERSED: Readonly<Record<string, string>> = {
@@ -25,83 +27,8 @@ const REVERSED: Readonly<Record<string, string>> = {
   T: "t",
 };
 
-/** Tests for the kind of character at an index: word, punctuation or blank. */
-function sameKind(
-  text: string,
-  index: number,
-  isBig: boolean,
-): (grapheme: string) => boolean {
-  const kindOf = (next: string): number =>
-    isBlank(next) ? 0 : isBig || isWord(next) || next[0] === "_" ? 1 : 2;
-  const kind = kindOf(text.slice(index, index + 2));
-  return (next) => kindOf(next) === kind;
-}
-
-function wordMotion(key: string): Motion {
-  const isBig = key < "a";
-  const pastWord: Motion = (text, index) =>
-    skipForward(text, index, sameKind(text, index, isBig));
-  switch (key.toLowerCase()) {
-    case "w":
-      return (text, index) => skipForward(text, pastWord(text, index), isBlank);
-    case "e":
-      return (text, index) => {
-        const start = skipForward(text, nextBoundary(text, index), isBlank);
-        return Math.max(previousBoundary(text, pastWord(text, start)), index);
-      };
-    default:
-      return (text, index) => {
-        const end = skipBackward(text, index, isBlank);
-        return skipBackward(
-          text,
-          end,
-          sameKind(text, previousBoundary(text, end), isBig),
-        );
-      };
-  }
-}
-
-/** `cw` on a word stops at its end, and leaves the blanks after it. */
-export function changeWordTarget(
-  text: string,
-  index: number,
-  key: string,
-  count: number,
-): Target {
-  const end = skipForward(text, index, sameKind(text, index, key === "W"));
-  const step = wordMotion(key === "W" ? "E" : "e");
-  return {
-    index: repeat(
-      previousBoundary(text, end),
-      count - 1,
-      (at) => step(text, at),
-    ),
-    isInclusive: true,
-  };
-}
-
-/** The range of `iw`, `aw`, `iW` or `aW`. */
-export function wordObject(
-  text: string,
-  index: number,
-  keys: string,
-): [number, number] {
-  const test = sameKind(text, index, keys[1] === "W");
-  const [start, end] = [
-    skipBackward(text, index, test),
-    skipForward(text, index, test),
-  ];
-  if (keys[0] === "i") return [start, end];
-  if (isBlank(text.slice(index))) {
-    return [
-      start,
-      skipForward(text, end, sameKind(text, end, keys[1] === "W")),
-    ];
-  }
-  const after = skipForward(text, end, isBlank);
-  return after > end
-    ? [start, after]
-    : [skipBackward(text, start, isBlank), end];
+export function firstNonBlank(text: string, index: number): number {
+  return skipForward(text, lineStart(text, index), isSpace);
 }
 
 function findTarget(
@@ -120,30 +47,76 @@ function findTarget(
   const found = find(text, from, keys.slice(1), count * direction);
   if (
     found === undefined || lineStart(text, found) !== lineStart(text, index)
-  ) return undefined;
+  ) {
+    return undefined;
+  }
   return {
     index: stopsShort ? byGraphemes(text, found, -direction) : found,
-    isInclusive: direction > 0,
+    kind: direction > 0 ? "inclusive" : undefined,
   };
 }
 
-export function firstNonBlank(text: string, index: number): number {
-  return Math.min(
-    skipForward(text, lineStart(text, index), isBlank),
-    lineEnd(text, index),
-  );
+function wordTarget(
+  text: string,
+  index: number,
+  key: string,
+  count: number,
+  operator: string,
+): Target | undefined {
+  const isBig = key < "a";
+  const go = (step: typeof nextWord, from: number, times: number): number =>
+    repeat(from, times, (at) => step(text, at, isBig));
+  const letter = key.toLowerCase();
+  if (letter === "b") {
+    return index > 0 ? { index: go(previousWord, index, count) } : undefined;
+  }
+  if (letter === "e") {
+    return { index: go(wordEnd, index, count), kind: "inclusive" };
+  }
+  if (operator === "c" && index < text.length && !isBlank(text[index])) {
+    // "cw" on a word stops at its end, and leaves the blanks after it.
+    const last = previousBoundary(text, runEnd(text, index, isBig));
+    return { index: go(wordEnd, last, count - 1), kind: "inclusive" };
+  }
+  const last = go(nextWord, index, count - 1);
+  const next = go(nextWord, last, 1);
+  // An operator on the last word of a line leaves the line break.
+  const end = operator && text[last] !== "\n" ? lineEnd(text, last) : next;
+  return { index: Math.min(next, end) };
+}
+
+/** The line that many below or above. It fails at the edge, and else stops there. */
+function lineTarget(
+  text: string,
+  index: number,
+  by: number,
+): Target | undefined {
+  const line = byLines(text, index, by);
+  if (by !== 0 && line === lineStart(text, index)) return undefined;
+  return { index: firstNonBlank(text, line), kind: "lines" };
+}
+
+function matchTarget(text: string, index: number): Target | undefined {
+  const offset = text.slice(index, lineEnd(text, index)).search(/[()[\]{}]/);
+  const partner = offset < 0 ? undefined : partnerOf(text, index + offset);
+  return partner === undefined
+    ? undefined
+    : { index: partner, kind: "inclusive" };
 }
 
 /** Where the keys of a motion lead, or undefined if they lead nowhere. */
-export function viTarget(
-  text: string,
-  index: number,
+export function targetOf(
+  { buffer, memory: { lastFind }, vi }: EditorState,
   keys: string,
-  count: number,
-  lastFind?: string,
+  givenCount: number | undefined,
+  operator = "",
 ): Target | undefined {
+  const [text, index] = [textOf(buffer), buffer.before.length];
   const [start, end] = [lineStart(text, index), lineEnd(text, index)];
-  switch (keys[0]) {
+  const count = givenCount ?? 1;
+  // With one line, as in readline, a count of lines cannot be too large.
+  const below = text.includes("\n") ? count - 1 : 0;
+  switch (keys === "gg" ? keys : keys[0]) {
     case "h":
       return { index: Math.max(byGraphemes(text, index, -count), start) };
     case "l":
@@ -153,8 +126,10 @@ export function viTarget(
       return { index: start };
     case "^":
       return { index: firstNonBlank(text, index) };
-    case "$":
-      return { index: end };
+    case "$": {
+      const line = lineTarget(text, index, below);
+      return line && { index: lineEnd(text, line.index) };
+    }
     case "|":
       return { index: Math.min(byGraphemes(text, start, count - 1), end) };
     case "w":
@@ -162,13 +137,8 @@ export function viTarget(
     case "b":
     case "B":
     case "e":
-    case "E": {
-      const step = wordMotion(keys);
-      return {
-        index: repeat(index, count, (at) => step(text, at)),
-        isInclusive: keys.toLowerCase() === "e",
-      };
-    }
+    case "E":
+      return wordTarget(text, index, keys, count, operator);
     case "f":
     case "F":
     case "t":
@@ -179,6 +149,28 @@ export function viTarget(
       if (!lastFind) return undefined;
       const way = keys === ";" ? lastFind[0] : REVERSED[lastFind[0]];
       return findTarget(text, index, way + lastFind.slice(1), count, true);
+    }
+    case "%":
+      return matchTarget(text, index);
+    case "j":
+    case "+":
+      return lineTarget(text, index, count);
+    case "k":
+    case "-":
+      return lineTarget(text, index, -count);
+    case "_":
+      return lineTarget(text, index, below);
+    case "G":
+    case "gg": {
+      const number = givenCount ?? (keys === "G" ? text.length + 1 : 1);
+      return lineTarget(text, byLines(text, 0, number - 1), 0);
+    }
+    case "`":
+    case "'": {
+      const mark = vi!.marks?.[keys.slice(1)];
+      if (mark === undefined) return undefined;
+      const place = nearestPlace(text, mark);
+      return keys[0] === "`" ? { index: place } : lineTarget(text, place, 0);
     }
   }
 }

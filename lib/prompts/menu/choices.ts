@@ -1,3 +1,4 @@
+import { builtin } from "../../builtin.ts";
 import { invalid } from "../../check.ts";
 import { InvalidValueError } from "../../errors.ts";
 import { parseChord } from "../../decoder/chords.ts";
@@ -5,8 +6,10 @@ import type { Chord } from "../../decoder/types.ts";
 
 /** A choice with a value of its own, or with more than a label. */
 export interface ChoiceObject<Value = unknown> {
-  /** What the person sees. */
+  /** What the person sees, and what a filter looks at. */
   readonly label: string;
+  /** Text with colours of your own, to show in place of the label. */
+  readonly display?: string;
   /** What the call resolves to. */
   readonly value: Value;
   /** A key that picks it at once, or in {@linkcode multiSelect} toggles it. */
@@ -20,8 +23,26 @@ export interface ChoiceObject<Value = unknown> {
 /** One entry of a menu. A string is its own label and value. */
 export type Choice<Value = unknown> = string | ChoiceObject<Value>;
 
+/** A row of a menu that names the choices below it, and cannot be chosen. */
+export interface Heading {
+  /** What the person sees. */
+  readonly heading: string;
+}
+
 /** The type that a choice resolves to. */
-export type ValueOf<C> = C extends ChoiceObject<infer Value> ? Value : C;
+export type ValueOf<C> = C extends ChoiceObject<infer Value> ? Value
+  : Exclude<C, Heading>;
+
+/** Gives the choices for what has been typed. An outdated call is aborted. */
+export type ChoiceSource<C = Choice | Heading> = (
+  query: string,
+  context: { signal: AbortSignal },
+) => readonly C[] | Promise<readonly C[]>;
+
+/** A choice or a heading, in one shape. */
+export interface Row extends ChoiceObject {
+  readonly isHeading?: boolean;
+}
 
 /** Letters that Unicode does not take apart into a base and an accent. */
 const UNDECOMPOSED: Readonly<Record<string, string>> = {
@@ -44,41 +65,64 @@ export function fold(text: string): string {
     .replace(/[ßæœøłđħıς]/g, (letter) => UNDECOMPOSED[letter]);
 }
 
+function rowOf(choice: Choice | Heading): Row {
+  if (typeof choice === "string") return { label: choice, value: choice };
+  const { label, heading } = (choice ?? {}) as Partial<ChoiceObject & Heading>;
+  if (typeof label === "string" && "value" in choice) return choice;
+  if (typeof heading === "string") {
+    return { label: heading, value: Symbol(), disabled: true, isHeading: true };
+  }
+  throw invalid(
+    "a choice",
+    choice,
+    "a string, { label, value } or { heading }",
+  );
+}
+
+function isEqual(a: unknown, b: unknown): boolean {
+  return builtin<{ isDeepStrictEqual(a: unknown, b: unknown): boolean }>(
+    "node:util",
+  ).isDeepStrictEqual(a, b);
+}
+
 /** A menu's choices, checked, and addressed by index. */
 export class Choices {
-  readonly all: readonly ChoiceObject[];
+  readonly all: readonly Row[];
   readonly hotKeys: Map<string, number> = new Map();
 
-  constructor(choices: readonly Choice[]) {
-    if (!Array.isArray(choices) || choices.length === 0) {
-      throw invalid("choices", choices, "an array that is not empty");
-    }
-    this.all = choices.map((choice: Choice) => {
-      if (typeof choice === "string") return { label: choice, value: choice };
-      if (typeof choice?.label === "string" && "value" in choice) return choice;
-      throw invalid("a choice", choice, "a string or { label, value }");
-    });
+  constructor(choices: readonly (Choice | Heading)[]) {
+    if (!Array.isArray(choices)) throw invalid("choices", choices, "an array");
+    this.all = choices.map(rowOf);
     this.all.forEach(({ key }, index) => {
       if (key !== undefined) this.#addHotKey(key, index);
     });
-    if (this.all.every(({ disabled }) => disabled)) {
-      throw new InvalidValueError(
-        "Cannot show the menu: every choice is disabled. Enable at least one",
-      );
-    }
   }
 
-  /** The indexes of the choices with these values, which must all be there. */
-  indexesOf(values: readonly unknown[]): number[] {
-    const missing = new Set(values);
-    const indexes = [...this.all.keys()]
-      .filter((index) => missing.delete(this.all[index].value));
-    if (missing.size === 0) return indexes;
-    throw invalid(
-      "initial",
-      [...missing][0],
-      "the value of one of the choices",
+  /** For a list that is all there will be, and so must offer something. */
+  static fixed(list: readonly (Choice | Heading)[]): Choices {
+    if (!Array.isArray(list) || list.length === 0) {
+      throw invalid("choices", list, "an array that is not empty");
+    }
+    const choices = new Choices(list);
+    if (choices.all.some(({ disabled }) => !disabled)) return choices;
+    throw new InvalidValueError(
+      "Cannot show the menu: every choice is disabled. Enable at least one",
     );
+  }
+
+  /** The indexes of these values, or of equal ones, and the values not there. */
+  find(values: readonly unknown[]): { indexes: number[]; missing: unknown[] } {
+    const wanted = new Set(values);
+    const indexes = wanted.size === 0 ? [] : [...this.all.keys()]
+      .filter((index) => wanted.delete(this.all[index].value));
+    const missing = [...wanted].filter((value) => {
+      const index = typeof value === "object"
+        ? this.all.findIndex((row) => isEqual(row.value, value))
+        : -1;
+      if (index >= 0 && !indexes.includes(index)) indexes.push(index);
+      return index < 0;
+    });
+    return { indexes: indexes.sort((a, b) => a - b), missing };
   }
 
   #addHotKey(key: string, index: number): void {

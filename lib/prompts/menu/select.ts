@@ -1,16 +1,25 @@
 import { checkInteger, invalid } from "../../check.ts";
-import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
-import { type Choice, Choices, fold, type ValueOf } from "./choices.ts";
-import { initialState, type Menu, type MenuState, updateMenu } from "./menu.ts";
-import { geometry, viewMenu } from "./view.ts";
-import { askByNumber } from "./numbered.ts";
-import { Session } from "../../loop/session.ts";
-import { type ThemedOptions, themeOf } from "../../loop/theme.ts";
+import type { ThemedOptions } from "../../loop/options.ts";
+import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
+import { abortable } from "../../timer.ts";
+import { ownInitial, pose } from "../question.ts";
+import {
+  type Choice,
+  Choices,
+  type ChoiceSource,
+  type Heading,
+  type ValueOf,
+} from "./choices.ts";
+import type { Filter } from "./matcher.ts";
+import type { Menu } from "./menu.ts";
 
 /** Options that both kinds of menu take. */
-export interface MenuOptions extends ThemedOptions {
-  /** Narrows the list as the person types, ignoring case and accents. */
-  filter?: boolean;
+export interface MenuOptions<Value = unknown> extends ThemedOptions {
+  /**
+   * Narrows and ranks the list as the person types, ignoring case and accents.
+   * With `true` each word typed must occur; with `"fuzzy"`, its letters in order.
+   */
+  filter?: Filter<Value>;
   /**
    * How many choices to show at once, if the window has room.
    *
@@ -20,13 +29,14 @@ export interface MenuOptions extends ThemedOptions {
 }
 
 /** Options for {@linkcode select}. */
-export interface SelectOptions<Value = unknown> extends MenuOptions {
+export interface SelectOptions<Value = unknown> extends MenuOptions<Value> {
   /** The value of the choice to start on. */
   initial?: Value;
 }
 
 /** Options for {@linkcode multiSelect}. */
-export interface MultiSelectOptions<Value = unknown> extends MenuOptions {
+export interface MultiSelectOptions<Value = unknown>
+  extends MenuOptions<Value> {
   /** The values of the choices that start selected. */
   initial?: readonly Value[];
   /** The fewest that may be selected. */
@@ -35,52 +45,80 @@ export interface MultiSelectOptions<Value = unknown> extends MenuOptions {
   max?: number;
 }
 
-function menuOf(
-  message: string,
-  list: readonly Choice[],
-  initial: readonly unknown[],
-  options: MenuOptions,
-): Menu {
-  const choices = new Choices(list);
-  return {
-    message,
-    choices,
-    initial: choices.indexesOf(initial),
-    theme: themeOf(options),
-    pageSize: checkInteger("pageSize", options.pageSize ?? 10, 1),
-    // Done now, so that the first key is as quick as the rest.
-    folded: options.filter
-      ? choices.all.map(({ label }) => fold(label))
-      : undefined,
-  };
+/**
+ * The type of an `initial` that was given as `Given`: a choice's value or, where
+ * those are strings, also a plain `string`, which is checked when the call runs.
+ */
+export type Initial<Value, Given> =
+  | Value
+  | (string extends Given ? Value extends string ? string : never : never);
+
+type Draft = Pick<
+  Menu,
+  "message" | "choices" | "source" | "initial" | "limits"
+>;
+
+function checkInitial(choices: Choices, initial: readonly unknown[]): number[] {
+  const { indexes, missing } = choices.find(initial);
+  if (missing.length === 0) return indexes;
+  throw invalid("initial", missing[0], "the value of one of the choices");
 }
 
 async function choose(
-  menu: Menu,
-  options: MenuOptions,
-): Promise<unknown[] | null> {
-  // Bracketed, so that a paste cannot press hot keys.
-  const modes = menu.folded
-    ? [BRACKETED_PASTE]
-    : [BRACKETED_PASTE, HIDDEN_CURSOR];
-  const indexes = await Session.hold(options, modes, (session) => {
-    if (session.isDumb) return askByNumber(session, menu);
-    const eof = session.attributes.char("EOF");
-    return session.run<MenuState>({
-      initial: initialState(menu),
-      update: (state, token, size) =>
-        updateMenu(menu, state, token, {
-          page: geometry(menu, state, size).page,
-          eof,
-        }),
-      view: (state, size, isLast) => viewMenu(menu, state, size, isLast),
-    });
-  });
-  return indexes && indexes.map((index) => menu.choices.all[index].value);
+  draft: Draft,
+  options: MenuOptions<never>,
+): Promise<unknown> {
+  const { message, source, limits } = draft;
+  const filter = (options.filter ?? false) as Filter;
+  if (typeof filter === "string" && filter !== "fuzzy") {
+    throw invalid("filter", filter, 'true, "fuzzy" or a function');
+  }
+  const pageSize = checkInteger("pageSize", options.pageSize ?? 10, 1);
+  const ending = new AbortController();
+  const ended = ending.signal;
+  const unbox = (values: unknown[]): unknown => limits ? values : values[0];
+  try {
+    return await pose<unknown>({
+      message,
+      modes: filter || source ? [] : [HIDDEN_CURSOR],
+
+      async check(given, words) {
+        const query = Object(given) === given ? "" : String(given).trim();
+        const choices = source
+          ? new Choices(
+            await abortable(source(query, { signal: ended }), options.signal),
+          )
+          : draft.choices;
+        const initial = choices.find(draft.initial).indexes;
+        const { checkGiven } = await import("./rules.ts");
+        const checked = checkGiven({ choices, initial, limits }, given, words);
+        if (checked.problem !== undefined) return checked;
+        return {
+          value: unbox(checked.value.map((at) => choices.all[at].value)),
+        };
+      },
+
+      async ask(session, earlier) {
+        const again = limits ? earlier : [earlier];
+        const isKept = earlier !== undefined && Array.isArray(again) &&
+          (limits || source || draft.choices.find(again).indexes.length > 0);
+        const initial = isKept ? again : draft.initial;
+        const menu = { ...draft, initial, filter, pageSize, ended };
+        const ask = session.isPlain
+          ? (await import("./numbered.ts")).askPlainMenu
+          : (await import("./live.ts")).askLiveMenu;
+        const values = await ask(session, menu);
+        return values && unbox(values);
+      },
+    }, options);
+  } finally {
+    ending.abort();
+  }
 }
 
 /**
  * Shows a menu and resolves to the value of one choice, or to `null` on Esc.
+ * `choices` may be a function, which is asked again as the person types.
  *
  * @example
  * ```ts
@@ -92,17 +130,21 @@ async function choose(
  * ]);
  * ```
  */
-export async function select<const C extends Choice>(
+export async function select<const C extends Choice | Heading, const I = never>(
   message: string,
-  choices: readonly C[],
-  options: SelectOptions<NoInfer<ValueOf<C>>> = {},
+  choices: readonly C[] | ChoiceSource<C>,
+  options:
+    & Omit<SelectOptions<NoInfer<ValueOf<C>>>, "initial">
+    & { initial?: I | NoInfer<ValueOf<C>> }
+    & { initial?: NoInfer<Initial<ValueOf<C>, I>> } = {},
 ): Promise<ValueOf<C> | null> {
-  const initial = options.initial === undefined ? [] : [options.initial];
-  const values = await choose(
-    menuOf(message, choices, initial, options),
-    options,
-  );
-  return values && values[0] as ValueOf<C>;
+  const own = ownInitial<unknown>(options);
+  const initial = own === undefined ? [] : [own];
+  const draft = typeof choices === "function"
+    ? { message, initial, choices: new Choices([]), source: choices }
+    : { message, initial, choices: Choices.fixed(choices) };
+  if (!draft.source) checkInitial(draft.choices, initial);
+  return await choose(draft, options) as ValueOf<C> | null;
 }
 
 /**
@@ -119,25 +161,28 @@ export async function select<const C extends Choice>(
  * });
  * ```
  */
-export async function multiSelect<const C extends Choice>(
+export async function multiSelect<
+  const C extends Choice | Heading,
+  const I = never,
+>(
   message: string,
   choices: readonly C[],
-  options: MultiSelectOptions<NoInfer<ValueOf<C>>> = {},
+  options:
+    & Omit<MultiSelectOptions<NoInfer<ValueOf<C>>>, "initial">
+    & { initial?: readonly (I | NoInfer<ValueOf<C>>)[] }
+    & { initial?: readonly NoInfer<Initial<ValueOf<C>, I>>[] } = {},
 ): Promise<ValueOf<C>[] | null> {
-  const { initial = [] } = options;
+  const initial = ownInitial<unknown>(options) ?? [];
   if (!Array.isArray(initial)) {
     throw invalid("initial", initial, "an array of values");
   }
-  const menu = menuOf(message, choices, initial, options);
-  const { all } = menu.choices;
-  const locked = menu.initial.filter((index) => all[index].disabled).length;
-  const most = all.filter(({ disabled }) => !disabled).length + locked;
+  const list = Choices.fixed(choices);
+  const locked = checkInitial(list, initial)
+    .filter((index) => list.all[index].disabled).length;
+  const most = list.all.filter(({ disabled }) => !disabled).length + locked;
   const min = checkInteger("min", options.min ?? 0, 0, most);
-  const max = checkInteger(
-    "max",
-    options.max ?? Infinity,
-    Math.max(min, locked, 1),
-  );
-  const values = await choose({ ...menu, limits: { min, max } }, options);
-  return values as ValueOf<C>[] | null;
+  const fewest = Math.max(min, locked, 1);
+  const max = checkInteger("max", options.max ?? Infinity, fewest);
+  const draft = { message, initial, choices: list, limits: { min, max } };
+  return await choose(draft, options) as ValueOf<C>[] | null;
 }

@@ -1,127 +1,214 @@
-import { layOut } from "../../screen/layout.ts";
+import type { Size } from "../../backend/backend.ts";
+import type { Phase } from "../../loop/prompt.ts";
+import type { Session } from "../../loop/session.ts";
+import { countRows, layOut, wrapWords } from "../../screen/layout.ts";
+import { questionLength } from "../../screen/region.ts";
 import {
   clip,
-  endingInCursor,
   type Frame,
+  paintLines,
   plainText,
   type Span,
+  splitAt,
   styled,
+  textWidth,
   visible,
 } from "../../screen/spans.ts";
-import { textWidth } from "../../screen/width.ts";
-import type { Size } from "../../backend/posix/descriptor.ts";
-import { type Menu, type MenuState, scrollTop } from "./menu.ts";
-import { question } from "../../loop/theme.ts";
+import { asking, heading, statusOf } from "../look.ts";
+import type { Row } from "./choices.ts";
+import { matchedRanges } from "./matcher.ts";
+import { type Menu, type MenuState, scrollTop, takesText } from "./menu.ts";
 
-interface Geometry {
-  /** The question and the filter. Empty in a window of one row. */
-  header: Span[];
-  /** How many choices are in view. */
-  page: number;
-  hasFooter: boolean;
-}
+/** With room for fewer choices than this, a long message scrolls away. */
+const FEWEST_ROWS = 5;
+/** With fewer cells than this beside the pointer, a label wraps under it. */
+const NARROWEST_LABEL = 10;
+const NEWLINE: Span = { text: "\n" };
 
-function blankAs(symbol: string): string {
-  return " ".repeat(textWidth(plainText(styled(symbol))));
-}
+export class MenuView {
+  readonly #session: Session;
+  readonly #menu: Menu;
 
-/** Shares out the window: first one choice, then the header, then the rest. */
-export function geometry(menu: Menu, state: MenuState, size: Size): Geometry {
-  if (size.rows === 1) return { header: [], page: 1, hasFooter: false };
-  const whole = [...styled(question(menu.message, menu.theme)), {
-    text: visible(state.query),
-  }];
-  const wanted = layOut(endingInCursor(whole), size.columns).rows.length;
-  const fits = wanted <= Math.max(size.rows - 3, 1);
-  const left = size.rows - (fits ? wanted : 1);
-  const hasFooter = left > 1;
-  return {
-    header: fits ? whole : clip(whole, size.columns - 1),
-    page: Math.min(menu.pageSize, left - Number(hasFooter)),
-    hasFooter,
-  };
-}
+  constructor(session: Session, menu: Menu) {
+    this.#session = session;
+    this.#menu = menu;
+  }
 
-function choiceLine(
-  menu: Menu,
-  state: MenuState,
-  position: number,
-  keyWidth: number,
-): string {
-  const { theme, choices } = menu;
-  const index = state.matches[position];
-  const { label, key, hint, disabled } = choices.all[index];
-  const isCurrent = position === state.current;
-  const colour = disabled ? theme.muted : isCurrent ? theme.accent : String;
-  const box = state.selected[index] ? theme.checked : theme.unchecked;
-  const keyLabel = key === undefined ? "" : `${key})`;
-  const note = [hint && visible(hint), disabled && "(disabled)"].filter(Boolean)
-    .join(" ");
-  return [
-    isCurrent ? theme.accent(theme.pointer) : blankAs(theme.pointer),
-    menu.limits && colour(box),
-    keyWidth &&
-    theme.muted(" ".repeat(keyWidth - textWidth(keyLabel)) + keyLabel),
-    colour(visible(label)),
-    note && ` ${theme.muted(note)}`,
-  ].filter(Boolean).join(" ");
-}
+  /** How many choices are in view, if none wraps. */
+  page(state: MenuState, size: Size): number {
+    const { room } = this.#header(state, size);
+    return Math.min(this.#menu.pageSize, Math.max(room - 1, 1));
+  }
 
-function footer(menu: Menu, state: MenuState, page: number): string {
-  const { theme, limits, folded } = menu;
-  const { matches, current, problem } = state;
-  if (problem) return theme.error(problem);
-  if (matches.length === 0) return theme.muted("No match");
-  return theme.muted(
-    [
-      matches.length > page && `${current + 1}/${matches.length}`,
-      "↑↓ move",
-      folded && "type to filter",
-      limits && "space toggle · ctrl+a all",
-      limits ? "enter done" : "enter choose",
-    ].filter(Boolean).join(" · "),
-  );
-}
+  frame(state: MenuState, size: Size, phase: Phase): Frame {
+    if (phase !== "active") return this.#summary(state, size.columns, phase);
+    const { header, room } = this.#header(state, size);
+    // The window goes first to the whole current choice, then to the footer.
+    const current = state.current < 0 ? [] : this.#wrapped(state, size, room);
+    const hasFooter = room > current.length;
+    const others = room - Math.max(current.length, 1) - Number(hasFooter);
+    const page = Math.min(this.#menu.pageSize, Math.max(others, 0) + 1);
+    const top = scrollTop(state, page);
+    const shown = room === 1 && hasFooter
+      ? []
+      : state.matches.slice(top, top + page);
+    const lines = shown.flatMap((_, offset) =>
+      top + offset === state.current
+        ? current
+        : [this.#clip(this.#line(state, top + offset).flat(), size.columns)]
+    );
+    if (hasFooter) {
+      lines.push(this.#clip(styled(this.#footer(state, page)), size.columns));
+    }
+    const body = lines.flatMap((line) => [NEWLINE, ...line]);
+    if (!header) return { spans: body.slice(1) };
+    return {
+      spans: [...header.spans, ...body],
+      message: header.message,
+      cursor: takesText(this.#menu) ? header.cursor : undefined,
+    };
+  }
 
-function summary(menu: Menu, { answer }: MenuState, columns: number): Frame {
-  const asked = styled(question(menu.message, menu.theme));
-  // No more labels than this could show.
-  const labels = answer?.slice(0, columns).map((index) =>
-    menu.choices.all[index].label
-  );
-  const chosen = labels
-    ? styled(menu.theme.accent(visible(labels.join(", ") || "none")))
-    : [];
-  const { rows } = layOut({ spans: asked }, columns);
-  const room = columns - rows.at(-1)!.width;
-  // A long question wraps, so that it does not crowd the answer out.
-  return {
-    spans: [...asked, ...clip(chosen, room >= columns / 4 ? room : columns)],
-  };
-}
+  /** The question with the filter, and the rows that it leaves for the rest. */
+  #header(state: MenuState, size: Size): { header?: Frame; room: number } {
+    if (size.rows === 1) return { room: 1 };
+    const head = heading(this.#session, this.#menu.message);
+    const header = asking(head, [{ text: visible(state.query) }]);
+    const roomBelow = (spans: readonly Span[]): number =>
+      size.rows - countRows([...spans, { text: " " }], size.columns);
+    const wanted = Math.min(FEWEST_ROWS, state.choices.all.length + 1);
+    let room = roomBelow(header.spans);
+    if (room >= wanted) return { header, room };
 
-export function viewMenu(
-  menu: Menu,
-  state: MenuState,
-  size: Size,
-  isLast: boolean,
-): Frame {
-  if (isLast) return summary(menu, state, size.columns);
-  const { header, page, hasFooter } = geometry(menu, state, size);
-  const top = scrollTop(state, page);
-  const keyWidth = [...menu.choices.hotKeys.values()].reduce(
-    (widest, index) =>
-      Math.max(widest, textWidth(menu.choices.all[index].key!) + 1),
-    0,
-  );
-  const lines = state.matches.slice(top, top + page)
-    .map((_, offset) => choiceLine(menu, state, top + offset, keyWidth));
-  if (hasFooter) lines.push(footer(menu, state, page));
-  const body = lines.flatMap((
-    line,
-  ) => [{ text: "\n" }, ...clip(styled(line), size.columns)]);
-  return {
-    spans: header.length > 0 ? [...header, ...body] : body.slice(1),
-    cursor: menu.folded && plainText(header).length,
-  };
+    const start = header.message! - questionLength(styled(head), size);
+    const question = splitAt(header.spans, start)[1];
+    room = roomBelow(question);
+    if (room > 0) return { header, room };
+    const spans = this.#clip(question, size.columns - 1);
+    return {
+      header: { spans, cursor: plainText(spans).length },
+      room: size.rows - 1,
+    };
+  }
+
+  /** The rows of the current choice, which is shown whole if `room` allows. */
+  #wrapped(state: MenuState, { columns }: Size, room: number): Span[][] {
+    const [marks, label] = this.#line(state, state.current);
+    const width = textWidth(plainText(marks));
+    const hangs = columns - width >= NARROWEST_LABEL;
+    const inner = hangs ? columns - width : columns;
+    const text = this.#clip(hangs ? label : [...marks, ...label], inner * room);
+    const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
+    const rows = byWords.length <= room
+      ? byWords
+      : layOut({ spans: text }, inner).rows.slice(0, room);
+    return rows.map((row, at) => [
+      ...!hangs ? [] : at === 0 ? marks : [{ text: " ".repeat(width) }],
+      ...styled(row.text),
+    ]);
+  }
+
+  /** What stands before the label, and the label with what follows it. */
+  #line(state: MenuState, position: number): [Span[], Span[]] {
+    const { look } = this.#session;
+    const { all, hotKeys } = state.choices;
+    const index = state.matches[position];
+    const { label, key, hint, disabled, isHeading } = all[index];
+    const blank = " ".repeat(textWidth(look.pointer));
+    if (isHeading) return [[], styled(look.strong(look.muted(visible(label))))];
+
+    const isCurrent = position === state.current;
+    const isFaded = disabled || state.request !== undefined;
+    const colour = isFaded ? look.muted : isCurrent ? look.accent : String;
+    const keyLabel = key === undefined ? "" : `${key})`;
+    const keyWidth = Math.max(
+      ...[...hotKeys.values()].map((each) => textWidth(all[each].key!) + 1),
+    );
+    const marks = [
+      isCurrent ? look.accent(look.pointer) : blank,
+      this.#menu.limits &&
+      (state.selected[index]
+        ? (disabled ? look.muted : look.success)(look.checked)
+        : (isCurrent ? look.accent : look.muted)(look.unchecked)),
+      hotKeys.size &&
+      look.muted(" ".repeat(keyWidth - textWidth(keyLabel)) + keyLabel),
+    ].filter(Boolean).map((mark) => `${mark} `).join("");
+    const note = [hint && visible(hint), disabled && look.words.disabled]
+      .filter(Boolean).join(" ");
+    return [styled(marks), [
+      ...styled(colour(this.#label(all[index], state.listed ?? ""))),
+      ...styled(note && `  ${look.muted(note)}`),
+    ]];
+  }
+
+  /** The label, or the program's own text for it, with the matches set off. */
+  #label({ label, display }: Row, query: string): string {
+    const { match } = this.#session.look;
+    let rest = display === undefined ? [{ text: label }] : styled(display);
+    const paint = (spans: readonly Span[]): string =>
+      paintLines(spans.map((span) => ({ ...span, text: visible(span.text) })));
+    let [painted, at] = ["", 0];
+    const ranges = matchedRanges(plainText(rest), query, this.#menu.filter);
+    for (const [start, end] of ranges) {
+      const [before, from] = splitAt(rest, start - at);
+      const [matched, after] = splitAt(from, end - start);
+      painted += paint(before) +
+        matched.map((span) => match(paint([span]))).join("");
+      [rest, at] = [after, end];
+    }
+    return painted + paint(rest);
+  }
+
+  #footer(state: MenuState, page: number): string {
+    const { look, look: { words }, canGoBack } = this.#session;
+    const { limits } = this.#menu;
+    const { matches, current, problem, failure, request, listed } = state;
+    const margin = " ".repeat(textWidth(look.pointer) + 1);
+    if (request || listed === undefined) {
+      return margin + look.muted(words.loading + look.ellipsis);
+    }
+    const error = problem ?? (failure !== undefined && words.failed(failure));
+    if (error) return margin + look.error(visible(error));
+    if (matches.length === 0) return margin + look.muted(words.noMatch);
+    return margin + look.muted(
+      [
+        matches.length > page && this.#position(state),
+        words.move,
+        takesText(this.#menu) && !state.query && words.filter,
+        limits && words.toggle,
+        limits && words.all,
+        current >= 0 && !limits && words.choose,
+        limits && words.done,
+        canGoBack && words.back,
+      ].filter(Boolean).join(` ${look.separator} `),
+    );
+  }
+
+  #position({ choices: { all }, matches, current, listed }: MenuState): string {
+    // Headings, which show only with no query, are not counted.
+    const count = (end: number): number =>
+      listed && !this.#menu.source
+        ? end
+        : matches.slice(0, end).filter((at) => !all[at].isHeading).length;
+    return `${count(current + 1)}/${count(matches.length)}`;
+  }
+
+  #summary({ answer }: MenuState, columns: number, phase: Phase): Frame {
+    const { look } = this.#session;
+    const status = statusOf(answer, phase);
+    const head = heading(this.#session, this.#menu.message, status);
+    if (!answer) return asking(head);
+    // No more labels than this could show.
+    const labels = answer.slice(0, columns).map(({ label }) => label);
+    const chosen = look.accent(visible(labels.join(", ") || look.words.none));
+    const { rows } = layOut({ spans: styled(head) }, columns);
+    const room = columns - rows.at(-1)!.width;
+    // A long question wraps, so that it does not crowd the answer out.
+    const width = room >= columns / 4 ? room : columns;
+    return asking(head, this.#clip(styled(chosen), width));
+  }
+
+  #clip(spans: readonly Span[], columns: number): Span[] {
+    return clip(spans, columns, this.#session.look.ellipsis);
+  }
 }

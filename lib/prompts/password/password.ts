@@ -1,17 +1,11 @@
 import { wipeableCopy } from "../../byte_buffer.ts";
 import { invalid } from "../../check.ts";
-import { InvalidValueError, NotATerminalError } from "../../errors.ts";
-import { visibleLines } from "../../screen/spans.ts";
-import { BRACKETED_PASTE } from "../../terminal/modes.ts";
-import { readStdinBytes } from "../../terminal/stdin_line.ts";
+import type { ThemedOptions } from "../../loop/options.ts";
+import { readPiped } from "../../loop/piped.ts";
+import type { Words } from "../../loop/words.ts";
 import { decodeExactly } from "../../utf8.ts";
-import { Session } from "../../loop/session.ts";
-import { spaced, type ThemedOptions, themeOf } from "../../loop/theme.ts";
-import { typedLine } from "../../loop/typed_line.ts";
-import { TypedText } from "../../loop/typed_text.ts";
-
-/** `true` or nothing accepts. `false` or a message asks again. */
-export type Verdict = string | boolean | undefined | void;
+import { type Checked, pose, validated, type Verdict } from "../question.ts";
+import { askSecret } from "./secret.ts";
 
 /** Options for {@linkcode password} and {@linkcode passwordBytes}. */
 export interface PasswordOptions<Secret = string> extends ThemedOptions {
@@ -21,65 +15,46 @@ export interface PasswordOptions<Secret = string> extends ThemedOptions {
   validate?(secret: Secret): Verdict | Promise<Verdict>;
   /** Asks a second time, with this message if it is a string. */
   confirm?: boolean | string;
-  /** Throws away what was typed before the prompt showed, and so was echoed. */
-  discardTypeahead?: boolean;
 }
 
-type Options = PasswordOptions<Uint8Array>;
-
-function problemOf(verdict: Verdict): string | undefined {
-  if (verdict === false) return "That is not valid.";
-  return typeof verdict === "string" && verdict ? verdict : undefined;
+function decode(bytes: Uint8Array): string {
+  return decodeExactly(bytes, "Use UTF-8, or call passwordBytes()");
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
-}
-
-async function askUntilValid(
-  session: Session,
+/** `checkPiped` throws if a line of stdin is of no use to the caller. */
+function askForBytes(
   message: string,
-  mask: string,
-  options: Options,
+  options: PasswordOptions<Uint8Array>,
+  checkPiped?: (bytes: Uint8Array) => unknown,
 ): Promise<Uint8Array | null> {
-  const { validate, confirm } = options;
-  const echo = (text: TypedText): string => mask && mask.repeat(text.count());
-  const ask = (label: string, text: TypedText): Promise<TypedText | null> =>
-    session.run(
-      typedLine(spaced(label), text, session.attributes, echo),
-      !!mask,
-    );
+  const { validate, confirm, signal } = options;
+  const mask = options.mask === true ? "*" : options.mask || "";
+  if (typeof mask !== "string") throw invalid("mask", mask, "a string or true");
+  let line: Uint8Array | undefined;
+  return pose<Uint8Array>({
+    message,
+    isSecret: true,
 
-  if (options.discardTypeahead) session.discardInput();
-  while (true) {
-    using first = new TypedText();
-    using second = new TypedText();
-    if (!await ask(message, first)) return null;
-    const secret = first.buffer.view();
-    let problem = validate &&
-      problemOf(await session.lend(() => validate(secret)));
-    if (!problem && confirm) {
-      if (!await ask(confirm === true ? "Again:" : confirm, second)) {
-        return null;
+    readPiped: () =>
+      readPiped(message, { isSecret: true, signal }, (bytes) => {
+        line = bytes;
+        checkPiped?.(bytes);
+        return bytes;
+      }),
+
+    async check(given: unknown, words: Words): Promise<Checked<Uint8Array>> {
+      const bytes = typeof given === "string"
+        ? new TextEncoder().encode(given)
+        : given;
+      if (!(bytes instanceof Uint8Array)) {
+        return { problem: "expected a string or bytes" };
       }
-      if (!isSame(secret, second.buffer.view())) problem = "They do not match.";
-    }
-    if (!problem) return wipeableCopy(secret);
-    session.say(themeOf(options).error(visibleLines(problem)));
-  }
-}
+      const checked = await validated(bytes, validate, words);
+      return checked.problem ? checked : { value: wipeableCopy(bytes) };
+    },
 
-/** With nobody to ask again, a secret that fails `validate` is an error. */
-async function readPiped(options: Options): Promise<Uint8Array | null> {
-  const secret = await readStdinBytes(true, options.signal);
-  try {
-    const problem = secret && problemOf(await options.validate?.(secret));
-    if (!problem) return secret;
-    throw new InvalidValueError(`Cannot use the password on stdin: ${problem}`);
-  } catch (error) {
-    secret?.fill(0);
-    throw error;
-  }
+    ask: (session) => askSecret(session, { message, mask, confirm, validate }),
+  }, options).finally(() => line?.fill(0));
 }
 
 /**
@@ -99,18 +74,7 @@ export async function passwordBytes(
   message: string,
   options: PasswordOptions<Uint8Array> = {},
 ): Promise<Uint8Array | null> {
-  const mask = options.mask === true ? "*" : options.mask || "";
-  if (typeof mask !== "string") throw invalid("mask", mask, "a string or true");
-  let hasTerminal = false;
-  try {
-    return await Session.hold(options, [BRACKETED_PASTE], (session) => {
-      hasTerminal = true;
-      return askUntilValid(session, message, mask, options);
-    });
-  } catch (error) {
-    if (hasTerminal || !(error instanceof NotATerminalError)) throw error;
-    return await readPiped(options);
-  }
+  return await askForBytes(message, options);
 }
 
 /**
@@ -133,12 +97,10 @@ export async function password(
   options: PasswordOptions = {},
 ): Promise<string | null> {
   const { validate } = options;
-  const decode = (bytes: Uint8Array): string =>
-    decodeExactly(bytes, "Set the terminal to UTF-8, or use passwordBytes()");
-  const bytes = await passwordBytes(message, {
+  const bytes = await askForBytes(message, {
     ...options,
     validate: validate && ((secret) => validate(decode(secret))),
-  });
+  }, decode);
   try {
     return bytes && decode(bytes);
   } finally {

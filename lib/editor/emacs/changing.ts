@@ -6,13 +6,16 @@ import { graphemes, previousBoundary } from "../../screen/graphemes.ts";
 import {
   asOneStep,
   type Buffer,
+  bufferOf,
   insert,
   moveTo,
+  overwrite,
   redo,
   replace,
   textOf,
   undo,
 } from "../buffer.ts";
+import { suggestion } from "../history/recall.ts";
 import {
   byGraphemes,
   byWords,
@@ -25,9 +28,12 @@ import {
   skipForward,
 } from "../motions.ts";
 import {
+  type Call,
   type Command,
   type Commands,
   type Direction,
+  type EditorState,
+  markOf,
   onBuffer,
 } from "../state.ts";
 
@@ -47,7 +53,54 @@ function moving(
   );
 }
 
-const forwardChar = moving(byGraphemes);
+/** At the end of the line, a move forward goes into the suggestion. */
+function movingAhead(
+  motion: (text: string, index: number, count: number) => number,
+  takesAll: boolean,
+): Command {
+  return (state, call) => {
+    const rest = call.count > 0 && suggestion(state, call.options);
+    if (!rest) return moving(motion)(state, call);
+    const taken = takesAll ? rest : rest.slice(0, motion(rest, 0, call.count));
+    const { buffer } = state;
+    const cursor = buffer.before.length;
+    return { ...state, buffer: replace(buffer, cursor, cursor, taken) };
+  };
+}
+
+const forwardChar = movingAhead(byGraphemes, true);
+
+const selfInsert: Command = (state, { key, count }) => {
+  const { buffer } = state;
+  if (!state.isOverwriting) {
+    return { ...state, buffer: insertTimes(buffer, key.text, count) };
+  }
+  const typed = key.text.repeat(Math.max(count, 0));
+  return { ...state, buffer: overwrite(buffer, typed) };
+};
+
+export function acceptLine(
+  state: EditorState,
+  { options }: Pick<Call, "options">,
+): EditorState {
+  const text = textOf(state.buffer);
+  return options.isComplete?.(text) ?? true
+    ? { ...state, answer: text }
+    : { ...state, buffer: insert(state.buffer, "\n") };
+}
+
+/** Makes each line a comment and accepts them. With a count, it toggles. */
+export const insertComment: Command = (state, { variables, hasCount }) => {
+  const sign = variables["comment-begin"];
+  const lines = textOf(state.buffer).split("\n");
+  const isUndone = hasCount && lines[0].startsWith(sign);
+  const answer = lines.map((line) =>
+    !isUndone
+      ? sign + line
+      : line.slice(line.startsWith(sign) ? sign.length : 0)
+  ).join("\n");
+  return { ...state, buffer: bufferOf(answer), answer };
+};
 
 function characterSearch(direction: Direction): Command {
   return (state, { count }) => ({
@@ -125,21 +178,34 @@ function changingCase(
   });
 }
 
-export const EDITING = {
+export const CHANGING = {
   "beginning-of-line": moving(lineStart),
-  "end-of-line": moving(lineEnd),
+  "end-of-line": movingAhead(lineEnd, true),
   "forward-char": forwardChar,
   "backward-char": moving((text, index, count) =>
     byGraphemes(text, index, -count)
   ),
-  "forward-word": moving(byWords),
+  "forward-word": movingAhead(byWords, false),
   "backward-word": moving((text, index, count) => byWords(text, index, -count)),
   "character-search": characterSearch(1),
   "character-search-backward": characterSearch(-1),
 
-  "self-insert": onBuffer((buffer, { key, count }) =>
-    insertTimes(buffer, key.text, count)
-  ),
+  "set-mark": (state, { count, hasCount }) => {
+    const mark = hasCount ? count : state.buffer.before.length;
+    const isInLine = mark >= 0 && mark <= textOf(state.buffer).length;
+    return isInLine ? { ...state, mark } : state;
+  },
+  "exchange-point-and-mark": (state) => ({
+    ...state,
+    buffer: moveTo(state.buffer, markOf(state)),
+    mark: state.buffer.before.length,
+  }),
+
+  "self-insert": selfInsert,
+  "overwrite-mode": (state, { count, hasCount }) => ({
+    ...state,
+    isOverwriting: hasCount ? count > 0 : !state.isOverwriting,
+  }),
   "tab-insert": onBuffer((buffer, { count }) =>
     insertTimes(buffer, "\t", count)
   ),
@@ -152,11 +218,16 @@ export const EDITING = {
       buffer: insertTimes(buffer, literal(key), count),
     }),
   }),
-  "accept-line": (state, { options }) => {
-    const text = textOf(state.buffer);
-    return options.isComplete?.(text) ?? true
-      ? { ...state, answer: text }
-      : { ...state, buffer: insert(state.buffer, "\n") };
+  "accept-line": acceptLine,
+  "insert-comment": insertComment,
+  "edit-and-execute-command": (state) => ({ ...state, wantsEditor: true }),
+  "operate-and-get-next": (state, call) => {
+    const { history, historyIndex, memory } = state;
+    const next = acceptLine(state, call);
+    const text = history[historyIndex + 1];
+    if (next.answer === undefined || text === undefined) return next;
+    const upcoming = { text, newer: history.length - historyIndex - 2 };
+    return { ...next, memory: { ...memory, upcoming } };
   },
   "accept-hint": (state, call) => {
     const { buffer } = state;

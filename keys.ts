@@ -1,0 +1,24 @@
+/**
+ * Keys, events and queries alone, for programs that want to start sooner.
+ *
+ * @example
+ * ```ts
+ * import { readKey } from "@ttykit/ttykit/keys";
+ *
+ * console.log((await readKey())?.chord);
+ * ```
+ *
+ * @module
+ */
+
+export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
+export type * from "./lib/decoder/types.ts";
+export * from "./lib/errors.ts";
+export type * from "./lib/input/options.ts";
+export {
+  type CursorPosition,
+  cursorPosition,
+  type KeyboardSupport,
+  keyboardSupport,
+} from "./lib/input/queries.ts";
+export { events, keys, readKey } from "./lib/input/streams.ts";

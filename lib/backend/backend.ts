@@ -1,0 +1,177 @@
+// What a system must provide. posix/ does it with libc, portable/ with
+// node:tty, and lib/testing/ in memory. All above is written once, for all three.
+
+import { SystemCallError } from "../errors.ts";
+import type { Patch } from "../termios/attributes.ts";
+
+/** The size of a terminal's window, in cells. */
+export interface Size {
+  /** The width. */
+  columns: number;
+  /** The height. */
+  rows: number;
+}
+
+/** What drives a terminal: libc, `node:tty`, or a `TestTerminal`. */
+export type BackendKind = "posix" | "portable" | "virtual";
+
+/** What one hold asks of the driver. */
+export interface Settings {
+  /** Every byte at once and unechoed, with this many milliseconds for Esc. */
+  readonly keys?: number;
+  /** With `keys`: the driver itself still acts on Ctrl-C and the like. */
+  readonly signalKeys?: boolean;
+  /** A line feed starts a new line, even inside `raw()`. */
+  readonly lines?: boolean;
+  /** Only for a back end with termios. */
+  readonly termios?: Patch;
+  /** The moment of the first change: after output, or with input thrown away. */
+  readonly when?: Moment;
+}
+
+export type Moment = "now" | "drain" | "flush";
+
+/** The person's editing and signal keys, as bytes. Null where one is off. */
+export type SpecialChars = Readonly<
+  Record<
+    "INTR" | "QUIT" | "SUSP" | "EOF" | "ERASE" | "KILL" | "WERASE" | "LNEXT",
+    number | null
+  >
+>;
+
+/**
+ * Called by a back end that has to take input to learn of it, after each piece.
+ * It may `read`, and gives how many more bytes to take, or 0 to stop.
+ */
+export type Appetite = () => number;
+
+/** One caller's way to wait for input. */
+export interface Waiter extends Disposable {
+  /** True once `read` has something; false on time-out or when woken. */
+  wait(
+    timeoutMs: number,
+    wantsInput: boolean,
+    appetite?: Appetite,
+  ): Promise<boolean>;
+  wake(): void;
+}
+
+/** The signals that the terminal driver sends for a key. */
+export type KeySignal = "SIGINT" | "SIGQUIT" | "SIGTSTP";
+
+/** A system's ways with signals. */
+export interface Signals {
+  /** Whether it can tell the foreground from the background without stopping. */
+  readonly seesForeground: boolean;
+  /** Whether the system throws this signal away. */
+  isIgnored(signal: Deno.Signal): boolean;
+  /** Whether a listener would do more good than harm. */
+  mayListen(signal: Deno.Signal, guardsScreen: boolean): boolean;
+  listen(signal: Deno.Signal, listener: () => void): void;
+  unlisten(signal: Deno.Signal, listener: () => void): void;
+  /** Whether the SIGTERM just heard came from `--watch`, if that can be told. */
+  isRestart(): boolean | undefined;
+  /** Sends it to the job if possible, else to the process. False if neither. */
+  send(signal: Deno.Signal, toJob: boolean): boolean;
+  /** Stops until continued. We must not be listening to SIGTSTP. */
+  stop(toJob: boolean): void;
+  /** Stops a job in the background that wants input. */
+  stopForInput(): void;
+  /** Ends the process where the signal itself cannot; otherwise returns. */
+  exitInsteadOf(signal: Deno.Signal, toJob: boolean): void;
+}
+
+/** One open terminal. Calls on one that has hung up throw; see `unlessHungUp`. */
+export interface Backend {
+  readonly kind: BackendKind;
+  /** For error messages. */
+  readonly name: string;
+  /** The same for every way of opening one device. */
+  readonly identity: string;
+  /** Whether the person who runs the program is at it, so its keys signal us. */
+  readonly isPersons: boolean;
+  /** Absent where there is nothing to restore when the process ends. */
+  readonly signals?: Signals;
+  /** Whether `bytesWaiting` counts input that has not been taken yet. */
+  readonly canPeek: boolean;
+  /** For a back end whose window changes without a signal to call. */
+  onResize?: () => void;
+
+  /** Sets what was found plus each of these in order; with none, puts it back. */
+  apply(settings: readonly Settings[]): void;
+  /** Nothing is held, so the next `apply` looks afresh at what it finds. */
+  forget(): void;
+  /** Whether someone else may have changed what `apply` set. */
+  isDisturbed(): boolean;
+  isInBackground(): boolean;
+  /** Stops a background job, which would find the shell's settings, until `fg`. */
+  awaitForeground(): void;
+  specialChars(): SpecialChars;
+  size(): Size;
+  /** `TERM` or a variable of the locale, or "" if it is not known. */
+  variable(name: string): string;
+  /** Whether stdout (1) or stderr (2) leads to this terminal. */
+  receives(fd: 1 | 2): boolean;
+
+  write(bytes: Uint8Array): void;
+  writeAsync(bytes: Uint8Array, signal?: AbortSignal): Promise<void>;
+
+  waiter(): Waiter;
+  bytesWaiting(): number;
+  /** Up to `limit` bytes that have arrived: a count, or null at the end. */
+  read(buffer: Uint8Array, limit: number): number | null;
+  /** A read of one byte that the driver times, where it can time this long. */
+  readTimed?(
+    byte: Uint8Array<ArrayBuffer>,
+    ms: number,
+  ): Promise<number> | undefined;
+  /** Before keys are read: takes an end-of-file that the change would spoil. */
+  rescueEndOfFile?(): number | undefined;
+  /** Throws away unread input, unless it has to be read to be rid of. */
+  discardInput(): void;
+  close(): void;
+}
+
+/** Gives stdin's bytes to `sink`, one by one, until it returns true or they end. */
+export type PipeReader = (
+  sink: (byte: number) => boolean,
+  signal?: AbortSignal,
+) => Promise<void>;
+
+/** The identity of the person's terminal, by whatever name it is opened. */
+export const CONTROLLING = "/dev/tty";
+
+/** What `stty sane` gives. */
+export const USUAL_CHARS: SpecialChars = {
+  INTR: 0x03,
+  QUIT: 0x1c,
+  SUSP: 0x1a,
+  EOF: 0x04,
+  ERASE: 0x7f,
+  KILL: 0x15,
+  WERASE: 0x17,
+  LNEXT: 0x16,
+};
+
+/** A new pseudo-terminal and a serial line report 0 by 0. */
+export function usableSize(columns = 0, rows = 0): Size {
+  return { columns: columns || 80, rows: rows || 24 };
+}
+
+export function failedWith(error: unknown, ...codes: string[]): boolean {
+  return error instanceof SystemCallError && codes.includes(error.code);
+}
+
+/** Whether an error says that the terminal has gone away. */
+export function isHangUp(error: unknown): boolean {
+  return failedWith(error, "EIO", "ENXIO", "ENOTTY", "ENODEV", "EPIPE");
+}
+
+/** Runs an action that no longer matters once the terminal has gone away. */
+export function unlessHungUp<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!isHangUp(error)) throw error;
+  }
+}

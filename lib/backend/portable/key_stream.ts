@@ -1,0 +1,153 @@
+import { cancel, type Timer } from "../../timer.ts";
+import type { Appetite, Waiter } from "../backend.ts";
+import { IS_WINDOWS } from "../../paths.ts";
+import { openInput, type ReadStream } from "./node_tty.ts";
+
+const LONGEST_MS = 0x7fffffff;
+
+interface Wait {
+  readonly appetite?: Appetite;
+  readonly resolve: (isReady: boolean) => void;
+  readonly reject: (error: unknown) => void;
+  timer?: Timer;
+  isEnding?: boolean;
+}
+
+/**
+ * The terminal's input through `onread`. It reads only during a wait, and only
+ * as many bytes as the waiter is sure to want.
+ */
+export class KeyStream {
+  hasEnded = false;
+  /** What a NUL stands for among the bytes that are already queued. */
+  queuedNul = 0;
+  readonly #stream: ReadStream;
+  readonly #chunk = new Uint8Array(new ArrayBuffer(4096));
+  readonly #byte = this.#chunk.subarray(0, 1);
+  /** The part of the chunk that has arrived and is yet to be read. */
+  #start = 0;
+  #end = 0;
+  #wanted = 1;
+  /** The wait that the stream is flowing for. */
+  #listener?: Wait;
+
+  constructor(fd: number) {
+    this.#stream = openInput(fd, {
+      buffer: () =>
+        this.#wanted > 1 ? this.#chunk.subarray(0, this.#wanted) : this.#byte,
+      callback: (count) => this.#arrived(count),
+    });
+    const end = (): void => {
+      this.hasEnded = true;
+      if (this.#listener) this.#finish(this.#listener);
+    };
+    this.#stream.on("end", end);
+    this.#stream.on("error", end);
+  }
+
+  get length(): number {
+    return this.#end - this.#start;
+  }
+
+  /** Whether it worked. */
+  setRaw(isRaw: boolean): boolean {
+    return this.#stream._handle?.setRawMode(isRaw) === 0;
+  }
+
+  read(buffer: Uint8Array, limit: number): number | null {
+    const count = Math.min(limit, this.length);
+    for (let index = 0; index < count; index++) {
+      buffer[index] = this.#chunk[this.#start];
+      this.#chunk[this.#start++] = 0;
+    }
+    return count === 0 && this.hasEnded ? null : count;
+  }
+
+  discard(): void {
+    this.#chunk.fill(0);
+    this.#start = this.#end;
+  }
+
+  waiter(): Waiter {
+    let current: Wait | undefined;
+    const wake = (): void => current && this.#finish(current);
+    return {
+      wake,
+      [Symbol.dispose]: wake,
+      wait: (timeoutMs, wantsInput, appetite) =>
+        new Promise((resolve, reject) => {
+          if (wantsInput && this.#isReady) return resolve(true);
+          current = { appetite, resolve, reject };
+          this.#begin(current, timeoutMs, wantsInput);
+        }),
+    };
+  }
+
+  get #isReady(): boolean {
+    return this.length > 0 || this.hasEnded;
+  }
+
+  #begin(wait: Wait, timeoutMs: number, wantsInput: boolean): void {
+    if (timeoutMs !== Infinity) {
+      this.#afterLook(wait, timeoutMs, () => this.#finish(wait));
+    } else if (wantsInput && this.queuedNul) {
+      this.#afterLook(wait, 0, () => {});
+    }
+    if (!wantsInput) return;
+    this.#listener = wait;
+    this.#stream.resume();
+  }
+
+  /**
+   * Acts after a delay in which the terminal has been looked at. A timer that is
+   * already due runs before that, so it takes a second one, which has to sleep.
+   */
+  #afterLook(wait: Wait, delayMs: number, action: () => void): void {
+    wait.timer = setTimeout(() => {
+      wait.timer = setTimeout(() => {
+        if (this.#listener === wait) this.queuedNul = 0;
+        action();
+      }, 2);
+    }, Math.min(Math.max(delayMs, 0), LONGEST_MS));
+  }
+
+  /** No promise settles between the calls for one burst of input. */
+  #arrived(count: number): boolean {
+    const wait = this.#listener!;
+    this.#start = 0;
+    this.#end = count;
+    this.#chunk[0] ||= this.queuedNul;
+    let wanted = 0;
+    try {
+      wanted = wait.appetite?.() ?? 0;
+    } catch (error) {
+      wait.reject(error);
+    }
+    const goesOn = wanted > 0 && this.length === 0 && this.#listener === wait;
+    this.#wanted = goesOn ? wanted : 1;
+    if (!goesOn) this.#finish(wait);
+    else if (!IS_WINDOWS) this.#finishAfterBurst(wait);
+    else {
+      // A console gives one piece in each turn of the event loop.
+      cancel(wait.timer);
+      wait.timer = setTimeout(() => this.#finish(wait), 1);
+    }
+    return goesOn;
+  }
+
+  #finishAfterBurst(wait: Wait): void {
+    if (wait.isEnding) return;
+    wait.isEnding = true;
+    Promise.resolve().then(() => this.#finish(wait));
+  }
+
+  #finish(wait: Wait): void {
+    cancel(wait.timer);
+    const isListener = this.#listener === wait;
+    if (isListener) {
+      this.#listener = undefined;
+      this.#stream.pause();
+    }
+    wait.resolve(isListener && this.#isReady);
+  }
+}

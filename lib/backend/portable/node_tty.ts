@@ -1,0 +1,114 @@
+// Finding the person's terminal with no permission, and node:tty's ways with it.
+
+import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
+import { builtin } from "../../builtin.ts";
+import { NotATerminalError } from "../../errors.ts";
+import { IS_WINDOWS } from "../../paths.ts";
+import { isGranted } from "../../permissions.ts";
+
+/** The first in which `onread` is known to work on a terminal. */
+const OLDEST_DENO = "2.9.4";
+
+export interface OnRead {
+  buffer(): Uint8Array;
+  callback(count: number, buffer: Uint8Array): boolean;
+}
+
+export interface ReadStream {
+  /** `setRawMode` itself hides a failure, which a password must not. */
+  readonly _handle: { setRawMode(isRaw: boolean): number } | null;
+  pause(): void;
+  resume(): void;
+  on(event: "end" | "error", listener: () => void): void;
+}
+
+/** Where to draw: `Deno.stderr`, or something like it. */
+export interface Output {
+  writeSync(bytes: Uint8Array): number;
+  write(bytes: Uint8Array): Promise<number>;
+}
+
+interface Tty {
+  isatty(fd: number): boolean;
+  ReadStream: new (fd: number, options: { onread: OnRead }) => ReadStream;
+  WriteStream: new (fd: number) => { write(bytes: Uint8Array): void };
+}
+
+interface Fs {
+  openSync(path: string, flags: string): number;
+}
+
+function checkVersion(): void {
+  const { deno } = Deno.version;
+  const [now, oldest] = [deno, OLDEST_DENO].map((version) =>
+    version.split(".", 3).reduce((sum, part) => sum * 1000 + parseInt(part), 0)
+  );
+  if (now >= oldest) return;
+  throw new UnsupportedPlatformError(
+    `Cannot read keys without FFI on Deno ${deno}: upgrade to ${OLDEST_DENO} ` +
+      `or later${IS_WINDOWS ? "" : ", or run again with --allow-ffi"}`,
+  );
+}
+
+function windowsConsole(): number {
+  if (Deno.stdin.isTerminal()) {
+    if (builtin<Tty>("node:tty").isatty(0)) return 0;
+    // Deno knows mintty's pipes by their names. Its echo is beyond our reach.
+    throw new UnsupportedPlatformError(
+      "Cannot turn echo off: this window has no Windows console. Run the " +
+        "program under winpty, or in Windows Terminal",
+    );
+  }
+  if (isGranted({ name: "read" }) && isGranted({ name: "write" })) {
+    try {
+      return builtin<Fs>("node:fs").openSync("\\\\.\\CONIN$", "r+");
+    } catch {
+      // Deno opens devices only with --allow-all, as the error below says.
+    }
+  }
+  throw new UnsupportedPlatformError(
+    "Cannot reach the console while stdin is piped: run again with " +
+      "--allow-all, or pass { piped: true } to read the answer from stdin",
+  );
+}
+
+/** The descriptor that gives the person's keys. */
+export function findInput(): number {
+  const fd = [0, 2, 1].find((fd) =>
+    [Deno.stdin, Deno.stdout, Deno.stderr][fd].isTerminal()
+  );
+  if (fd === undefined) {
+    throw new NotATerminalError(
+      "Cannot open a terminal: none of stdin, stdout and stderr is one. Run " +
+        "the program in one (ssh -t, docker run -it)" +
+        (IS_WINDOWS ? "" : ", or with --allow-ffi to reach /dev/tty"),
+    );
+  }
+  checkVersion();
+  return IS_WINDOWS ? windowsConsole() : fd;
+}
+
+export function openInput(fd: number, onread: OnRead): ReadStream {
+  return new (builtin<Tty>("node:tty").ReadStream)(fd, { onread });
+}
+
+export function openOutput(): Output {
+  const { WriteStream } = builtin<Tty>("node:tty");
+  for (const [fd, stream] of [[2, Deno.stderr], [1, Deno.stdout]] as const) {
+    if (!stream.isTerminal()) continue;
+    // Making one has the console obey escape codes.
+    if (IS_WINDOWS) new WriteStream(fd);
+    return stream;
+  }
+  if (IS_WINDOWS) {
+    throw new UnsupportedPlatformError(
+      "Cannot draw on the console: leave stdout or stderr unredirected",
+    );
+  }
+  const stdin = new WriteStream(0);
+  const writeSync = (bytes: Uint8Array): number => {
+    stdin.write(bytes.slice());
+    return bytes.length;
+  };
+  return { writeSync, write: (bytes) => Promise.resolve(writeSync(bytes)) };
+}

@@ -1,0 +1,22 @@
+import { abortable } from "../../timer.ts";
+import type { PipeReader } from "../backend.ts";
+import { setStdinKeepsAlive } from "../deno_internals.ts";
+
+const byte = new Uint8Array(new ArrayBuffer(1));
+/** A read cannot be withdrawn, so a cancelled call leaves it to the next. */
+let pending: Promise<number | null> | undefined;
+
+export const readPipe: PipeReader = async (sink, signal) => {
+  setStdinKeepsAlive(true);
+  try {
+    while (true) {
+      const count = await abortable(pending ??= Deno.stdin.read(byte), signal);
+      pending = undefined;
+      const isDone = count === null || count > 0 && sink(byte[0]);
+      byte[0] = 0;
+      if (isDone) return;
+    }
+  } finally {
+    if (pending) setStdinKeepsAlive(false);
+  }
+};

@@ -1,0 +1,146 @@
+// The back end on node:tty: the person's terminal, with no permission, anywhere.
+
+import { SystemCallError } from "../../errors.ts";
+import { grantedVariable } from "../../permissions.ts";
+import { abortable, SIGNAL_MS } from "../../timer.ts";
+import {
+  type Backend,
+  CONTROLLING,
+  type Settings,
+  type Signals,
+  type Size,
+  type SpecialChars,
+  usableSize,
+  USUAL_CHARS,
+  type Waiter,
+} from "../backend.ts";
+import { awaitForeground } from "../deno_internals.ts";
+import { KeyStream } from "./key_stream.ts";
+import { IS_WINDOWS } from "../../paths.ts";
+import { findInput, openOutput, type Output } from "./node_tty.ts";
+import { PORTABLE_SIGNALS } from "./signals.ts";
+
+/** A write in progress cannot be withdrawn, so each is kept short. */
+const ASYNC_WRITE_BYTES = 1024;
+
+function failure(call: string, cause: unknown): SystemCallError {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new SystemCallError({
+    call,
+    device: "the terminal",
+    code: "EIO",
+    reason,
+  });
+}
+
+let instance: PortableBackend | undefined;
+
+export class PortableBackend implements Backend {
+  readonly kind = "portable";
+  readonly name = "the terminal";
+  readonly identity = CONTROLLING;
+  readonly isPersons = true;
+  readonly canPeek = false;
+  readonly signals: Signals = PORTABLE_SIGNALS;
+  readonly #fd: number = findInput();
+  readonly #output: Output = openOutput();
+  readonly #keys: KeyStream = new KeyStream(this.#fd);
+  #isRaw = false;
+  /** When the terminal last became ours, while it is. */
+  #takenAt?: number;
+
+  /** Always the same one: closing a stream puts old settings back, and late. */
+  static open(): PortableBackend {
+    return instance ??= new PortableBackend();
+  }
+
+  apply(settings: readonly Settings[]): void {
+    if (settings.length === 0) this.#takenAt = undefined;
+    else if (this.#takenAt === undefined) {
+      this.awaitForeground();
+      this.#takenAt = performance.now();
+    }
+    const isRaw = settings.some(({ keys }) => keys !== undefined);
+    if (isRaw === this.#isRaw) return;
+    if (!this.#keys.setRaw(isRaw) && isRaw) {
+      throw failure("setRawMode", "Echo could not be turned off");
+    }
+    this.#isRaw = isRaw;
+    // Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL.
+    if (Deno.build.os === "linux") this.#keys.queuedNul = USUAL_CHARS.EOF!;
+  }
+
+  forget(): void {}
+
+  /** It cannot look. But a SIGCONT this soon is for a stop that came before. */
+  isDisturbed(): boolean {
+    return performance.now() - (this.#takenAt ?? -Infinity) > SIGNAL_MS;
+  }
+
+  isInBackground(): boolean {
+    return false;
+  }
+
+  awaitForeground(): void {
+    if (!IS_WINDOWS && this.#fd === 0) awaitForeground();
+  }
+
+  specialChars(): SpecialChars {
+    return IS_WINDOWS
+      ? { ...USUAL_CHARS, QUIT: null, SUSP: null }
+      : USUAL_CHARS;
+  }
+
+  size(): Size {
+    try {
+      const { columns, rows } = Deno.consoleSize();
+      return usableSize(columns, rows);
+    } catch {
+      return usableSize();
+    }
+  }
+
+  variable(name: string): string {
+    return grantedVariable(name);
+  }
+
+  receives(fd: 1 | 2): boolean {
+    return (fd === 1 ? Deno.stdout : Deno.stderr).isTerminal();
+  }
+
+  write(bytes: Uint8Array): void {
+    try {
+      while (bytes.length > 0) {
+        bytes = bytes.subarray(this.#output.writeSync(bytes));
+      }
+    } catch (error) {
+      throw failure("write", error);
+    }
+  }
+
+  async writeAsync(bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
+    while (bytes.length > 0) {
+      const write = this.#output.write(bytes.subarray(0, ASYNC_WRITE_BYTES))
+        .catch((error) => Promise.reject(failure("write", error)));
+      bytes = bytes.subarray(await abortable(write, signal));
+    }
+  }
+
+  waiter(): Waiter {
+    return this.#keys.waiter();
+  }
+
+  bytesWaiting(): number {
+    return this.#keys.length;
+  }
+
+  read(buffer: Uint8Array, limit: number): number | null {
+    return this.#keys.read(buffer, limit);
+  }
+
+  discardInput(): void {
+    this.#keys.discard();
+  }
+
+  close(): void {}
+}

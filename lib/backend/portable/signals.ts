@@ -1,0 +1,56 @@
+import { isGranted } from "../../permissions.ts";
+import type { Signals } from "../backend.ts";
+import { IS_WINDOWS } from "../../paths.ts";
+
+const ON_WINDOWS = ["SIGINT", "SIGBREAK", "SIGHUP", "SIGTERM", "SIGWINCH"];
+/** The same on every system that has them. */
+const NUMBERS: Partial<Record<Deno.Signal, number>> = {
+  SIGHUP: 1,
+  SIGINT: 2,
+  SIGQUIT: 3,
+  SIGTERM: 15,
+  SIGBREAK: 21,
+};
+
+let hasTakenStop = false;
+
+function send(signal: Deno.Signal, toJob: boolean): boolean {
+  // There, `Deno.kill` ends the process whatever the signal.
+  if (IS_WINDOWS) return false;
+  Deno.kill(toJob && isGranted({ name: "run" }) ? 0 : Deno.pid, signal);
+  return true;
+}
+
+export const PORTABLE_SIGNALS: Signals = {
+  seesForeground: false,
+  send,
+  isIgnored: () => false,
+  isRestart: () => undefined,
+  // The back end's next change to the terminal does this.
+  stopForInput(): void {},
+
+  mayListen(signal: Deno.Signal, guardsScreen: boolean): boolean {
+    if (IS_WINDOWS) return ON_WINDOWS.includes(signal);
+    // Once listened to, SIGTSTP stops the process even where no shell could
+    // continue it. Prompts read Ctrl-Z as a key, and so can do without.
+    return signal === "SIGTSTP" ? guardsScreen : signal !== "SIGBREAK";
+  },
+
+  listen(signal: Deno.Signal, listener: () => void): void {
+    Deno.addSignalListener(signal, listener);
+    hasTakenStop ||= signal === "SIGTSTP";
+  },
+
+  unlisten: (signal, listener) => Deno.removeSignalListener(signal, listener),
+
+  // The kernel treats SIGTTIN as it did SIGTSTP before Deno took that over.
+  stop: (toJob) => send(hasTakenStop ? "SIGTTIN" : "SIGTSTP", toJob),
+
+  exitInsteadOf(signal: Deno.Signal): void {
+    // The first process of a container is immune to signals. A SIGTERM may be
+    // from `--watch`, which raising it again would end.
+    if (IS_WINDOWS || Deno.pid === 1 || signal === "SIGTERM") {
+      Deno.exit(128 + NUMBERS[signal]!);
+    }
+  },
+};

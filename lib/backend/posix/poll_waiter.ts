@@ -1,0 +1,93 @@
+import { fcntl, libc, retainLibc } from "../../../ffi/libc.ts";
+import { platform } from "../../../ffi/platform.ts";
+import type { Waiter } from "../backend.ts";
+import { type Descriptor, syscall } from "./descriptor.ts";
+import { type Direction, type PollSet, pollSet } from "./poll.ts";
+
+const token = new Uint8Array(1);
+
+interface WakeUp {
+  pipe: Int32Array;
+  withDevice: PollSet;
+  alone: PollSet;
+  library: Disposable;
+}
+
+/**
+ * Waits for a descriptor on another thread. It consumes nothing, and a pipe
+ * wakes it, so a cancelled wait neither loses a key nor holds the process open.
+ */
+export class PollWaiter implements Waiter {
+  readonly #descriptor: Descriptor;
+  readonly #direction: Direction;
+  #wakeUp?: WakeUp;
+  #state: "idle" | "waiting" | "woken" = "idle";
+  #isDisposed = false;
+
+  constructor(descriptor: Descriptor, direction: Direction = "read") {
+    this.#descriptor = descriptor;
+    this.#direction = direction;
+  }
+
+  async wait(timeoutMs: number, wantsDevice: boolean): Promise<boolean> {
+    const { pipe, withDevice, alone } = this.#wakeUp ??= this.#open();
+    const set = wantsDevice ? withDevice : alone;
+    this.#state = "waiting";
+    try {
+      // -1 is nearly always EINTR, but only a call from here can tell.
+      const count = await set.wait(timeoutMs);
+      if (count === -1) {
+        syscall(set.call, this.#descriptor.name, () => set.block(0));
+      }
+      return wantsDevice && set.isReady(1);
+    } finally {
+      if (this.#state !== "waiting") libc.read(pipe[0], token, 1n);
+      this.#state = "idle";
+      if (this.#isDisposed) this.#close();
+    }
+  }
+
+  /** Waits for the descriptor alone, unless the signal aborts first. */
+  async ready(signal?: AbortSignal): Promise<void> {
+    const wake = (): void => this.wake();
+    signal?.addEventListener("abort", wake);
+    try {
+      while (!signal?.aborted && !await this.wait(Infinity, true));
+    } finally {
+      signal?.removeEventListener("abort", wake);
+    }
+    signal?.throwIfAborted();
+  }
+
+  wake(): void {
+    if (this.#state !== "waiting") return;
+    this.#state = "woken";
+    libc.write(this.#wakeUp!.pipe[1], token, 1n);
+  }
+
+  [Symbol.dispose](): void {
+    this.#isDisposed = true;
+    if (this.#state === "idle") this.#close();
+    else this.wake();
+  }
+
+  #open(): WakeUp {
+    const { fd, name } = this.#descriptor;
+    const { F_SETFD, FD_CLOEXEC } = platform().constants;
+    const pipe = new Int32Array(2);
+    syscall("pipe", name, () => libc.pipe(pipe));
+    for (const end of pipe) fcntl(end, F_SETFD, FD_CLOEXEC);
+    return {
+      pipe,
+      withDevice: pollSet([[pipe[0], "read"], [fd, this.#direction]]),
+      alone: pollSet([[pipe[0], "read"]]),
+      library: retainLibc(),
+    };
+  }
+
+  #close(): void {
+    for (const end of this.#wakeUp?.pipe ?? []) libc.close(end);
+    this.#wakeUp?.library[Symbol.dispose]();
+    this.#wakeUp = undefined;
+  }
+}

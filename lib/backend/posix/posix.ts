@@ -1,0 +1,225 @@
+// The back end on libc: termios, any device, and waits that consume nothing.
+
+import { libc, retainLibc, stringAt, toCString } from "../../../ffi/libc.ts";
+import type { Attributes, Patch } from "../../termios/attributes.ts";
+import { VERBATIM_INPUT } from "../../termios/presets.ts";
+import {
+  type Backend,
+  CONTROLLING,
+  type Moment,
+  type Settings,
+  type Signals,
+  type Size,
+  type SpecialChars,
+  unlessHungUp,
+  USUAL_CHARS,
+  type Waiter,
+} from "../backend.ts";
+import { Descriptor, differences } from "./descriptor.ts";
+import { openDescriptor, tryPath } from "./open.ts";
+import { PollWaiter } from "./poll_waiter.ts";
+import { POSIX_SIGNALS, withHandler } from "./signals.ts";
+
+/** A read that the driver times cannot be withdrawn, so it must be brief. */
+const LONGEST_DRIVER_TIME = 3;
+
+/** TIME for a number of milliseconds, or 0 if it cannot say that. */
+function tenthsOf(ms: number): number {
+  return Number.isInteger(ms / 100) && ms / 100 <= 0xff ? ms / 100 : 0;
+}
+
+function patchOf({ keys, signalKeys, lines, termios }: Settings): Patch {
+  return {
+    ...keys !== undefined &&
+      { ...VERBATIM_INPUT, MIN: 0, TIME: tenthsOf(keys) },
+    ...signalKeys && { ISIG: 1, NOFLSH: 1 },
+    ...lines && { OPOST: 1, ONLCR: 1, OCRNL: 0 },
+    ...termios,
+  };
+}
+
+function without(patch: Patch, names: Patch): Patch {
+  return Object.fromEntries(
+    Object.entries(patch).filter(([name]) => !(name in names)),
+  );
+}
+
+export class PosixBackend implements Backend {
+  readonly kind = "posix";
+  readonly canPeek = true;
+  readonly signals: Signals = POSIX_SIGNALS;
+  readonly descriptor: Descriptor;
+  readonly name: string;
+  readonly identity: string;
+  readonly isPersons: boolean;
+  readonly #library: Disposable;
+  /** What each hold changes, less what has since been set for good. */
+  readonly #patches = new WeakMap<Settings, Patch>();
+  #active: readonly Settings[] = [];
+  #found?: Attributes;
+  /** What we last set, while the terminal is ours. */
+  #applied?: Attributes;
+
+  /** Opens a path, a descriptor, or else the person's terminal. */
+  constructor(path?: string, fd?: number) {
+    using _ = retainLibc();
+    const descriptor = this.descriptor = openDescriptor(path, fd);
+    this.name = descriptor.name;
+    this.identity = descriptor.path() ?? `fd ${descriptor.fd}`;
+    // Under `su -c`, stdin is the person's terminal but does not control us.
+    this.isPersons = this.identity === CONTROLLING || fd === 0 ||
+      this.receives(0);
+    this.#library = retainLibc();
+  }
+
+  apply(settings: readonly Settings[]): void {
+    this.#active = settings;
+    if (settings.length === 0) return this.#putBack();
+    this.#found ??= this.descriptor.getAttributes();
+    const fresh = settings.filter((each) => !this.#patches.has(each));
+    for (const each of fresh) this.#patches.set(each, patchOf(each));
+    const patches = settings.map((each) => this.#patches.get(each));
+    const target = this.#found.patched(Object.assign({}, ...patches));
+    this.descriptor.setAttributes(target, fresh[0]?.when);
+    this.#applied = target;
+  }
+
+  #putBack(): void {
+    if (!this.#applied) return;
+    const set = (): void => this.descriptor.setAttributes(this.#found!);
+    // A parent that a signal reached first has returned the terminal to the
+    // shell. If the shell has set it up since, it is no longer ours to change.
+    if (!this.isInBackground()) set();
+    else if (!this.isDisturbed()) withHandler("SIGTTOU", "ignore", set);
+    this.#applied = undefined;
+  }
+
+  /** Sets attributes so that what they change outlasts every hold. */
+  setForGood(wanted: Attributes, when: Moment): void {
+    const current = this.descriptor.getAttributes();
+    const target = wanted.withSpeedsOf(current);
+    this.descriptor.setAttributes(target, when);
+    if (!this.#applied) {
+      this.#found &&= target;
+      return;
+    }
+    const changed = current.diff(target);
+    this.#found = target.patched(without(current.diff(this.#found!), changed));
+    this.#applied = target;
+    for (const each of this.#active) {
+      this.#patches.set(each, without(this.#patches.get(each)!, changed));
+    }
+  }
+
+  forget(): void {
+    this.#found = this.#applied = undefined;
+  }
+
+  isDisturbed(): boolean {
+    return !this.#applied ||
+      differences(this.#applied, this.descriptor.getAttributes()).length > 0;
+  }
+
+  isInBackground(): boolean {
+    if (this.identity !== CONTROLLING) return false;
+    const group = libc.tcgetpgrp(this.descriptor.fd);
+    return group > 0 && group !== libc.getpgrp();
+  }
+
+  awaitForeground(): void {
+    if (this.isInBackground()) this.descriptor.drain();
+  }
+
+  specialChars(): SpecialChars {
+    const attributes = this.descriptor.getAttributes();
+    const names = Object.keys(USUAL_CHARS);
+    return Object.fromEntries(
+      names.map((name) => [name, attributes.char(name)]),
+    ) as SpecialChars;
+  }
+
+  size(): Size {
+    return this.descriptor.size();
+  }
+
+  /** `Deno.env` would need a second permission. `--deny-env` is respected. */
+  variable(variable: string): string {
+    const { state } = Deno.permissions.querySync({ name: "env", variable });
+    const address = state === "denied" ? 0n : libc.getenv(toCString(variable));
+    return address === 0n ? "" : stringAt(address);
+  }
+
+  receives(fd: number): boolean {
+    return new Descriptor(fd, "").path() === this.identity;
+  }
+
+  write(bytes: Uint8Array): void {
+    this.descriptor.write(bytes);
+  }
+
+  async writeAsync(bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
+    using _ = retainLibc();
+    // Writing makes a descriptor non-blocking for a moment, which other
+    // processes that share ours must not see.
+    const own = tryPath(this.descriptor.path());
+    const target = own ?? this.descriptor;
+    try {
+      using waiter = new PollWaiter(target, "write");
+      while ((bytes = bytes.subarray(target.writeNow(bytes))).length > 0) {
+        await waiter.ready(signal);
+      }
+    } finally {
+      own?.close();
+    }
+  }
+
+  waiter(): Waiter {
+    return new PollWaiter(this.descriptor);
+  }
+
+  bytesWaiting(): number {
+    return this.descriptor.bytesWaiting();
+  }
+
+  read(buffer: Uint8Array, limit: number): number | null {
+    const count = this.descriptor.read(buffer, limit);
+    return count === 0 && this.descriptor.isAtEnd() ? null : count;
+  }
+
+  readTimed(
+    byte: Uint8Array<ArrayBuffer>,
+    ms: number,
+  ): Promise<number> | undefined {
+    const time = tenthsOf(ms);
+    if (time === 0 || time > LONGEST_DRIVER_TIME) return undefined;
+    // A later guard may have changed what the reader asked for.
+    const now = unlessHungUp(() => this.descriptor.getAttributes());
+    return now?.get("TIME") === time && !now.get("MIN") && !now.get("ICANON")
+      ? libc.readAsync(this.descriptor.fd, byte, 1n)
+      : undefined;
+  }
+
+  /**
+   * Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL. Other
+   * systems keep it, and on macOS a look at the queue now would echo it all.
+   */
+  rescueEndOfFile(): number | undefined {
+    const { descriptor } = this;
+    const attributes = descriptor.getAttributes();
+    const eof = attributes.char("EOF");
+    const isAtRisk = attributes.platform.name === "Linux" &&
+      attributes.get("ICANON") && eof !== null && !this.isInBackground();
+    if (!isAtRisk || !descriptor.isAtEnd()) return undefined;
+    descriptor.read(new Uint8Array(1));
+    return eof;
+  }
+
+  discardInput(): void {
+    this.descriptor.control("tcflush", "TCIFLUSH");
+  }
+
+  close(): void {
+    this.descriptor.close();
+    this.#library[Symbol.dispose]();
+  }
+}

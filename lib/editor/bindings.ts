@@ -1,0 +1,112 @@
+// The program's own bindings, which are checked before any line is read.
+
+import { invalid } from "../check.ts";
+import { parseChord } from "../decoder/chords.ts";
+import type { Binding, LineEditorOptions } from "./types.ts";
+
+/** @internal */
+export const COMMAND_NAMES = [
+  "beginning-of-line",
+  "end-of-line",
+  "forward-char",
+  "backward-char",
+  "forward-word",
+  "backward-word",
+  "character-search",
+  "character-search-backward",
+  "self-insert",
+  "quoted-insert",
+  "tab-insert",
+  "insert-newline",
+  "accept-line",
+  "accept-hint",
+  "delete-char",
+  "backward-delete-char",
+  "delete-horizontal-space",
+  "transpose-chars",
+  "transpose-words",
+  "upcase-word",
+  "downcase-word",
+  "capitalize-word",
+  "kill-line",
+  "backward-kill-line",
+  "unix-line-discard",
+  "kill-whole-line",
+  "kill-word",
+  "backward-kill-word",
+  "unix-word-rubout",
+  "yank",
+  "yank-pop",
+  "yank-last-arg",
+  "undo",
+  "redo",
+  "revert-line",
+  "digit-argument",
+  "abort",
+  "clear-screen",
+  "previous-history",
+  "next-history",
+  "up-line-or-history",
+  "down-line-or-history",
+  "beginning-of-history",
+  "end-of-history",
+  "history-search-backward",
+  "history-search-forward",
+  "reverse-search-history",
+  "forward-search-history",
+  "complete",
+  "menu-complete-backward",
+  "vi-movement-mode",
+  "kill-region",
+  "copy-region-as-kill",
+  "unix-filename-rubout",
+  "yank-nth-arg",
+  "set-mark",
+  "exchange-point-and-mark",
+  "insert-comment",
+  "overwrite-mode",
+  "operate-and-get-next",
+  "history-substring-search-backward",
+  "history-substring-search-forward",
+  "start-kbd-macro",
+  "end-kbd-macro",
+  "call-last-kbd-macro",
+  "edit-and-execute-command",
+  "menu-complete",
+  "possible-completions",
+  "insert-completions",
+  "vi-unix-word-rubout",
+  "vi-eof-maybe",
+  "vi-editing-mode",
+  "emacs-editing-mode",
+] as const;
+
+/** The editor's commands, by readline's names where it has them. */
+export type CommandName = typeof COMMAND_NAMES[number];
+
+export function isCommandName(name: string): name is CommandName {
+  return (COMMAND_NAMES as readonly string[]).includes(name);
+}
+
+/** By chords as events spell them. */
+export function parseBindings(
+  { bindings = {} }: LineEditorOptions,
+): Map<string, Binding> {
+  const parsed = new Map<string, Binding>();
+  for (const [chords, binding] of Object.entries(bindings)) {
+    if (binding === undefined) continue;
+    if (typeof binding === "string" && !isCommandName(binding)) {
+      const expected = `one of ${COMMAND_NAMES.join(", ")}`;
+      throw invalid(`the command for ${chords}`, binding, expected);
+    }
+    if (binding !== null && !["string", "function"].includes(typeof binding)) {
+      const expected = "a command's name, a function or null";
+      throw invalid(`the binding of ${chords}`, binding, expected);
+    }
+    parsed.set(
+      chords.split(/(?<=[^+\s]|^\+|\+\+) +/).map(parseChord).join(" "),
+      binding,
+    );
+  }
+  return parsed;
+}

@@ -1,0 +1,59 @@
+import { checkInteger, lookUp } from "../check.ts";
+import type { CommandName } from "./bindings.ts";
+import { asOneStep, insert, moveTo, replace, textOf } from "./buffer.ts";
+import { COMPLETION } from "./completion.ts";
+import { CHANGING } from "./emacs/changing.ts";
+import { KILLING } from "./emacs/killing.ts";
+import { MACROS } from "./emacs/macros.ts";
+import { RECALL } from "./history/recall.ts";
+import type { Call, Command, EditorState } from "./state.ts";
+import type { EditableLine } from "./types.ts";
+import { backUpOverReplaced } from "./vi/modes.ts";
+import { VI } from "./vi/vi.ts";
+
+export const COMMANDS: Readonly<Record<CommandName, Command>> = {
+  ...CHANGING,
+  ...KILLING,
+  ...MACROS,
+  ...RECALL,
+  ...COMPLETION,
+  ...VI,
+  "backward-delete-char": (state, call) =>
+    backUpOverReplaced(state) ?? KILLING["backward-delete-char"](state, call),
+};
+
+/** Runs a function from the program's `bindings`. */
+export async function runFunction(
+  state: EditorState,
+  call: Call,
+  action: (line: EditableLine) => unknown,
+): Promise<EditorState> {
+  await action({
+    get text(): string {
+      return textOf(state.buffer);
+    },
+    get cursor(): number {
+      return state.buffer.before.length;
+    },
+    count: call.count,
+    insert(text: string): void {
+      state = {
+        ...state,
+        buffer: asOneStep(state.buffer, insert(state.buffer, text)),
+      };
+    },
+    replace(text: string, cursor: number = text.length): void {
+      checkInteger("the cursor", cursor, 0, text.length);
+      const { buffer } = state;
+      const replaced = asOneStep(
+        buffer,
+        replace(buffer, 0, textOf(buffer).length, text),
+      );
+      state = { ...state, buffer: moveTo(replaced, cursor) };
+    },
+    run(command: string): void {
+      state = lookUp("a command", command, COMMANDS)(state, call);
+    },
+  });
+  return state;
+}

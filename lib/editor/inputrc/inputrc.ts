@@ -1,0 +1,260 @@
+// Reads readline's init file. What is not understood is skipped, line by line.
+
+import { expandHome, grantedVariable, isGranted } from "../../permissions.ts";
+import { decodeLeniently } from "../../utf8.ts";
+import { isCommandName } from "../bindings.ts";
+import { toUtf8 } from "../history/format.ts";
+import { type Action, keyId, type KeymapName } from "../keymap.ts";
+import { bytesOfName, strokesOf, unescape } from "./notation.ts";
+import { DEFAULT_VARIABLES, type Variables } from "./variables.ts";
+
+export interface Inputrc {
+  /** Those that the file sets. */
+  readonly variables: Partial<Variables>;
+  /** Actions by the ids of their keys, with spaces between. */
+  readonly keymaps: Readonly<Record<KeymapName, Map<string, Action>>>;
+}
+
+/** What `$if` asks about. */
+export interface Surroundings {
+  readonly term: string;
+  /** The program's own choice, which the file cannot change. */
+  readonly mode?: "emacs" | "vi";
+}
+
+const READLINE_VERSION = 8.2;
+const MOST_FILES = 64;
+const LARGEST_FILE = 1 << 20;
+
+/** readline's keymaps, as one of ours and the keys that lead into it. */
+const KEYMAPS = new Map<string, [KeymapName, number[]]>([
+  ["emacs", ["emacs", []]],
+  ["emacs-standard", ["emacs", []]],
+  ["emacs-meta", ["emacs", [0x1b]]],
+  ["emacs-ctlx", ["emacs", [0x18]]],
+  ["vi", ["vi-command", []]],
+  ["vi-move", ["vi-command", []]],
+  ["vi-command", ["vi-command", []]],
+  ["vi-insert", ["vi-insert", []]],
+]);
+
+/** readline's names for vi's commands, and the keys that they have here. */
+const VI_COMMANDS = new Map(Object.entries({
+  "vi-insertion-mode": "i",
+  "vi-insert-beg": "I",
+  "vi-append-mode": "a",
+  "vi-append-eol": "A",
+  "vi-replace": "R",
+  "vi-change-char": "r",
+  "vi-change-case": "~",
+  "vi-change-to": "c",
+  "vi-delete-to": "d",
+  "vi-yank-to": "y",
+  "vi-delete": "x",
+  "vi-rubout": "X",
+  "vi-subst": "s",
+  "vi-put": "p",
+  "vi-undo": "u",
+  "vi-redo": ".",
+  "vi-first-print": "^",
+  "vi-column": "|",
+  "vi-match": "%",
+  "vi-next-word": "w",
+  "vi-prev-word": "b",
+  "vi-end-word": "e",
+  "vi-forward-word": "w",
+  "vi-backward-word": "b",
+  "vi-forward-bigword": "W",
+  "vi-backward-bigword": "B",
+  "vi-end-bigword": "E",
+  "vi-search": "/",
+  "vi-search-again": "n",
+  "vi-fetch-history": "G",
+  "vi-yank-arg": "_",
+  "vi-set-mark": "m",
+  "vi-goto-mark": "`",
+}));
+
+/** Other names for our commands. */
+const ALIASES = new Map(Object.entries({
+  "backward-byte": "backward-char",
+  "forward-byte": "forward-char",
+  "insert-last-argument": "yank-last-arg",
+  "old-menu-complete": "menu-complete",
+  "clear-display": "clear-screen",
+  "previous-screen-line": "up-line-or-history",
+  "next-screen-line": "down-line-or-history",
+}));
+
+const QUOTED = /^(["'])((?:\\.|(?!\1)[^\\])*)\1?/s;
+const BINDING = /^("(?:\\.|[^"\\])*"|[^\s"][^\s:]*):?\s*(.*)$/s;
+const CONDITION = /^([\w-]+)\s*(==?|!=|[<>]=?)\s*(\S*)/;
+
+/** The content of a file, or undefined if there is none that may be read. */
+function read(given: string): string | undefined {
+  const path = expandHome(given);
+  try {
+    if (!path || !isGranted({ name: "read", path })) return undefined;
+    const { isFile, size } = Deno.statSync(path);
+    // A pipe or a device might never end.
+    if (!isFile || size > LARGEST_FILE) return "";
+    return decodeLeniently(toUtf8(Deno.readFileSync(path)));
+  } catch {
+    return undefined;
+  }
+}
+
+function actionOf(text: string): Action | undefined {
+  const quoted = QUOTED.exec(text);
+  if (quoted) {
+    const macro = strokesOf(unescape(quoted[2]));
+    return macro && { macro };
+  }
+  const written = /^\S*/.exec(text)![0].toLowerCase();
+  const name = ALIASES.get(written) ?? written;
+  if (VI_COMMANDS.has(name)) return { vi: VI_COMMANDS.get(name)! };
+  if (name === "" || name === "nop") return null;
+  return isCommandName(name) ? name : undefined;
+}
+
+function compare(a: number, operator: string, b: number): boolean {
+  if (operator === "!=") return a !== b;
+  return operator.includes(a === b ? "=" : a < b ? "<" : ">");
+}
+
+class Parser implements Inputrc {
+  readonly variables: Record<string, string | number | boolean> = {};
+  readonly keymaps = {
+    "emacs": new Map<string, Action>(),
+    "vi-insert": new Map<string, Action>(),
+    "vi-command": new Map<string, Action>(),
+  };
+  readonly #surroundings: Surroundings;
+  #keymap: string;
+  /** Whether each open `$if` holds. */
+  readonly #conditions: boolean[] = [];
+  readonly #including = new Set<string>();
+  #files = 0;
+
+  constructor(surroundings: Surroundings) {
+    this.#surroundings = surroundings;
+    this.#keymap = surroundings.mode === "vi" ? "vi-insert" : "emacs";
+  }
+
+  /** Whether there was a file to read. */
+  include(path: string): boolean {
+    if (this.#including.has(path) || ++this.#files > MOST_FILES) return false;
+    const text = read(path);
+    if (text === undefined) return false;
+    this.#including.add(path);
+    this.parse(text);
+    this.#including.delete(path);
+    return true;
+  }
+
+  parse(text: string): void {
+    const depth = this.#conditions.length;
+    for (const line of text.split(/[\r\n]+/).map((line) => line.trim())) {
+      if (line.startsWith("$")) this.#directive(line, depth);
+      else if (line.startsWith("#") || this.#conditions.includes(false)) {
+        continue;
+      } else if (/^set\s/i.test(line)) this.#set(line);
+      else this.#bind(line);
+    }
+    this.#conditions.length = depth;
+  }
+
+  /** `depth` is how many conditions were open when this file began. */
+  #directive(line: string, depth: number): void {
+    const conditions = this.#conditions;
+    const [, word, rest] = /^\$\s*(\S*)\s*(.*)/s.exec(line)!;
+    const name = word.toLowerCase();
+    if (name === "if") conditions.push(this.#holds(rest));
+    else if (name === "include" && !conditions.includes(false)) {
+      this.include(rest);
+    } else if (conditions.length > depth && name === "else") {
+      conditions.push(!conditions.pop());
+    } else if (conditions.length > depth && name === "endif") conditions.pop();
+  }
+
+  #holds(condition: string): boolean {
+    const { term, mode } = this.#surroundings;
+    const [, name, operator, value] = CONDITION.exec(condition.toLowerCase()) ??
+      [];
+    if (!name) return /^ttykit\b/i.test(condition);
+    if (name === "version") {
+      return compare(READLINE_VERSION, operator, parseFloat(value));
+    }
+    const all: Record<string, unknown> = {
+      ...DEFAULT_VARIABLES,
+      ...this.variables,
+      ...mode && { "editing-mode": mode },
+      keymap: this.#keymap,
+    };
+    const now = all[name === "mode" ? "editing-mode" : name];
+    const names = name === "term"
+      ? [term, term.split("-")[0]]
+      : [typeof now === "boolean" ? now ? "on" : "off" : String(now)];
+    return names.some((each) => each.toLowerCase() === value) ===
+      (operator !== "!=");
+  }
+
+  #set(line: string): void {
+    const [, written, text] = /^set\s+(\S+)\s*(.*)/is.exec(line)!;
+    const name = written.toLowerCase();
+    const value = QUOTED.exec(text)?.[2] ?? text;
+    const word = /^\S*/.exec(value)![0].toLowerCase();
+    const kind = Object.hasOwn(DEFAULT_VARIABLES, name) &&
+      typeof DEFAULT_VARIABLES[name as keyof Variables];
+    if (name === "keymap") {
+      if (KEYMAPS.has(word)) this.#keymap = word;
+    } else if (name === "editing-mode") {
+      if (word !== "vi" && word !== "emacs") return;
+      this.variables[name] = word;
+      this.#keymap = word === "vi" ? "vi-insert" : word;
+    } else if (kind === "boolean") {
+      this.variables[name] = ["", "on", "1"].includes(word);
+    } else if (kind === "number") this.variables[name] = parseInt(word) || 0;
+    else if (name.endsWith("-string") && kind) {
+      this.variables[name] = decodeLeniently(unescape(value));
+    } else if (kind && value) this.variables[name] = value;
+  }
+
+  #bind(line: string): void {
+    const [, written, rest] = BINDING.exec(line) ?? [];
+    if (!written) return;
+    const bytes = written.startsWith('"')
+      ? unescape(written.slice(1, -1))
+      : bytesOfName(written);
+    const action = actionOf(rest.replace(/^:\s*/, ""));
+    // Without a colon, a stray word is no binding.
+    const isBinding = rest !== "" || line.endsWith(":");
+    if (!bytes?.length || action === undefined || !isBinding) return;
+    const [keymap, lead] = KEYMAPS.get(this.#keymap)!;
+    const keys = strokesOf(Uint8Array.from([...lead, ...bytes]));
+    if (!keys?.every((key) => key.type === "key")) return;
+    this.keymaps[keymap].set(keys.map(keyId).join(" "), action);
+  }
+}
+
+export function parseInputrc(
+  text: string,
+  surroundings: Surroundings,
+): Inputrc {
+  const parser = new Parser(surroundings);
+  parser.parse(text);
+  return parser;
+}
+
+/** From a file or, as readline does, from the first of the usual three. */
+export function loadInputrc(
+  path: string | undefined,
+  surroundings: Surroundings,
+): Inputrc {
+  const parser = new Parser(surroundings);
+  const paths = path
+    ? [path]
+    : [grantedVariable("INPUTRC"), "~/.inputrc", "/etc/inputrc"];
+  paths.some((each) => parser.include(each));
+  return parser;
+}

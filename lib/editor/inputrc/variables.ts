@@ -1,0 +1,17 @@
+/** The variables of readline that apply here, with their defaults. */
+export const DEFAULT_VARIABLES = {
+  "editing-mode": "emacs",
+  "keyseq-timeout": 500,
+  "bind-tty-special-chars": true,
+  "comment-begin": "#",
+  "completion-ignore-case": false,
+  "disable-completion": false,
+  "show-all-if-ambiguous": false,
+  "enable-bracketed-paste": true,
+  "show-mode-in-prompt": false,
+  "emacs-mode-string": "@",
+  "vi-ins-mode-string": "(ins)",
+  "vi-cmd-mode-string": "(cmd)",
+};
+
+export type Variables = Readonly<typeof DEFAULT_VARIABLES>;

@@ -1,0 +1,66 @@
+// "/" and "?" search the history, as in readline: "/" for older lines.
+
+import { plainChord } from "../../decoder/chords.ts";
+import type { KeyEvent } from "../../decoder/types.ts";
+import { eraseLast } from "../../screen/graphemes.ts";
+import { entryAt, goTo } from "../history/recall.ts";
+import { blankWordStart } from "../motions.ts";
+import type { Direction, EditorState } from "../state.ts";
+import { parse } from "./grammar.ts";
+import { withVi } from "./modes.ts";
+
+/** Whether a search, or a command line that we lack, is being typed. */
+export function isTypingLine({ vi }: EditorState): boolean {
+  return !!vi?.keys && /^[/?:]/.test(parse(vi.keys).rest);
+}
+
+/** Goes to the next entry with the last query in it, or at its start after "^". */
+export function searchAgain(state: EditorState, way: Direction): EditorState {
+  const { history, historyIndex, memory } = state;
+  const { lastQuery: query, lastDirection = -1 } = memory;
+  const step = lastDirection * way;
+  for (
+    let at = historyIndex + step;
+    at >= 0 && at < history.length;
+    at += step
+  ) {
+    const entry = entryAt(state, at);
+    const isFound = query.startsWith("^")
+      ? entry.startsWith(query.slice(1))
+      : query && entry.includes(query);
+    if (isFound) return goTo(state, at, 0);
+  }
+  return state;
+}
+
+function submit(state: EditorState): EditorState {
+  const { operator, rest } = parse(state.vi!.keys);
+  const ready = withVi(state, { keys: "" });
+  if (operator || rest.startsWith(":")) return ready;
+  const memory = {
+    ...state.memory,
+    lastQuery: rest.slice(1) || state.memory.lastQuery,
+    lastDirection: rest.startsWith("/") ? -1 : 1,
+  } as const;
+  return searchAgain({ ...ready, memory }, 1);
+}
+
+/** `action` is what the key is bound to. */
+export function typeInLine(
+  state: EditorState,
+  key: KeyEvent,
+  action: unknown,
+): EditorState {
+  if (key.name === "enter") return submit(state);
+  const { keys } = state.vi!;
+  const query = parse(keys).rest.slice(1);
+  const lead = keys.slice(0, keys.length - query.length);
+  const typed = (text: string): EditorState => withVi(state, { keys: text });
+  if (key.name === "backspace") return typed(query && lead + eraseLast(query));
+  if (action === "unix-line-discard") return typed(lead);
+  if (action === "vi-unix-word-rubout") {
+    return typed(lead + query.slice(0, blankWordStart(query, query.length)));
+  }
+  const isCancel = key.name === "escape" || plainChord(key) === "ctrl+g";
+  return typed(isCancel ? "" : keys + key.text);
+}

@@ -1,0 +1,43 @@
+// People answer a one-key question with "y" and Enter, or "yes" and Enter. What
+// follows the first key belongs to that answer, not to the next question.
+
+import { byteOf, pressOf, type Token } from "../decoder/token.ts";
+import { CR, LF } from "../utf8.ts";
+
+/** The longest pause between the keys of one answer. */
+export const HABIT_MS = 500;
+const FULL_WIDTH_LEAD = 0xef;
+
+/** What may follow a key that has picked an answer, before Enter. */
+export function restOf(letter: string): string {
+  return letter === "y" ? "es" : letter === "n" ? "o" : "";
+}
+
+/** By its byte where that will do, since it may be the start of a secret. */
+function letterOf(token: Token): string {
+  const byte = byteOf(token);
+  if (byte === CR || byte === LF) return "\n";
+  if (byte !== undefined && token.bytes.length === 1) {
+    return String.fromCharCode(byte).toLowerCase();
+  }
+  const isEncoded = token.kind === "sequence" ||
+    token.bytes[0] === FULL_WIDTH_LEAD;
+  const key = isEncoded ? pressOf(token) : undefined;
+  return key?.name === "enter"
+    ? "\n"
+    : key?.text.normalize("NFKC").toLowerCase() || "\0";
+}
+
+/** How many of the tokens belong to the answer, or undefined if it is too early. */
+export function habitLength(
+  rest: string,
+  tokens: readonly Token[],
+): number | undefined {
+  const habit = [...`${rest}\n`];
+  for (const [index, token] of tokens.entries()) {
+    const letter = letterOf(token);
+    if (letter === "\n" && index === 0) return 1;
+    if (letter !== habit[index]) return 0;
+    if (letter === "\n") return index + 1;
+  }
+}

@@ -1,0 +1,29 @@
+import type { InputOptions } from "../input/options.ts";
+import type { Theme } from "./theme.ts";
+
+/** Options that every prompt takes. */
+export interface PromptOptions extends InputOptions {
+  /** Changes to the default look. With `NO_COLOR`, its colours are left out. */
+  theme?: Partial<Theme>;
+  /** Throws away what was typed before the prompt showed. */
+  discardTypeahead?: boolean;
+  /** Asks line by line, with no escape codes, as for a screen reader. */
+  plain?: boolean;
+  /**
+   * Whether `console` writes above the prompt while it shows.
+   *
+   * @default {true}
+   */
+  captureConsole?: boolean;
+}
+
+/** Options that every prompt but `readLine` takes. */
+export interface ThemedOptions extends PromptOptions {
+  /**
+   * The answer, where it is already known: a string as from a flag, or the value
+   * itself. It is checked as a typed one is, and returned without asking.
+   */
+  answer?: unknown;
+  /** If stdin is a pipe or file, one line of it is the answer. */
+  piped?: boolean;
+}

@@ -1,0 +1,141 @@
+import { type Size, usableSize } from "../backend/backend.ts";
+import { invalid } from "../check.ts";
+import {
+  byteOf,
+  isPaste,
+  pastedText,
+  pressOf,
+  type Token,
+} from "../decoder/token.ts";
+import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
+import { restOf } from "../input/habit.ts";
+import type { ThemedOptions } from "../loop/options.ts";
+import { ESCAPE, type PromptState } from "../loop/prompt.ts";
+import { styled } from "../screen/spans.ts";
+import { HIDDEN_CURSOR } from "../terminal/modes.ts";
+import { type Checked, pose } from "./question.ts";
+
+/** What `done` gives. Return it from `update` to end the prompt. */
+export interface Done<Answer> {
+  /** What the call resolves to. */
+  readonly done: Answer | null;
+}
+
+/** The window that a custom prompt is drawn in. */
+export interface ViewContext extends Size {
+  /** Whether this frame stays on the screen, and so should have no help. */
+  isLast: boolean;
+}
+
+/** A prompt of one's own: a state, what keys do to it, and how it looks. */
+export interface CustomPrompt<State, Answer = State> {
+  /** The state to start with. */
+  initial: State;
+  /** Gives the next state, or `done(answer)`, or `done(null)` to cancel. */
+  update(
+    state: State,
+    event: KeyEvent | PasteEvent,
+    done: (answer: Answer | null) => Done<Answer>,
+  ): State | Done<Answer>;
+  /** Gives the text to show, which may have colours and line breaks. */
+  view(state: State, context: ViewContext): string;
+  /**
+   * Makes an answer of the `answer` option or of a piped line, or gives
+   * `undefined` for one that will not do. Without it, those come back unchecked.
+   */
+  parse?(given: unknown): Answer | undefined;
+}
+
+interface Running<State, Answer> extends PromptState<Done<Answer>> {
+  readonly own: State;
+}
+
+/**
+ * Runs a prompt of your own in the loop that drives the built-in ones, which
+ * sees to resizes, Ctrl-Z, logging, cancellation and restore. Esc and Ctrl-D
+ * give `null`, unless `update` answers them with another state.
+ *
+ * @example
+ * ```ts
+ * import { customPrompt } from "@ttykit/ttykit";
+ *
+ * const volume = await customPrompt({
+ *   initial: 5,
+ *   update(level, event, done) {
+ *     if (event.type !== "key") return level;
+ *     if (event.name === "enter") return done(level);
+ *     return level + Number(event.name === "up") - Number(event.name === "down");
+ *   },
+ *   view: (level) => `Volume ${level}`,
+ * });
+ * ```
+ */
+export async function customPrompt<State, Answer = State>(
+  prompt: CustomPrompt<State, Answer>,
+  options: ThemedOptions = {},
+): Promise<Answer | null> {
+  if (
+    typeof prompt?.update !== "function" || typeof prompt.view !== "function"
+  ) {
+    throw invalid("a prompt", prompt, "{ initial, update, view }");
+  }
+  const endings = new WeakSet<object>();
+  const done = (answer: Answer | null): Done<Answer> => {
+    const ending = { done: answer };
+    endings.add(ending);
+    return ending;
+  };
+
+  return await pose<Answer>({
+    get message(): string {
+      return prompt.view(prompt.initial, { ...usableSize(), isLast: true });
+    },
+    modes: [HIDDEN_CURSOR],
+
+    check(given: unknown): Checked<Answer> {
+      const value = prompt.parse ? prompt.parse(given) : given as Answer;
+      return value === undefined
+        ? { problem: "its parse function refused that" }
+        : { value };
+    },
+
+    async ask(session, earlier) {
+      type Now = Running<State, Answer>;
+      const update = ({ own }: Now, token: Token): Now => {
+        const event = isPaste(token)
+          ? { type: "paste", text: pastedText(token) } as const
+          : pressOf(token);
+        if (!event) return { own };
+        const next = prompt.update(own, event, done);
+        const isEscape = event.type === "key" && event.name === "escape";
+        if (!endings.has(next as object)) {
+          if (!Object.is(next, own)) return { own: next as State };
+          if (byteOf(token) === session.chars.EOF) return { own, answer: null };
+          return isEscape ? { own, ...ESCAPE } : { own };
+        }
+        const answer = next as Done<Answer>;
+        if (answer.done === null) return { own, answer: null, isEscape };
+        const typed = event.type === "key" && event.text.toLowerCase();
+        return { own, answer, habit: typed ? restOf(typed) : undefined };
+      };
+      // An answer can serve as a state only if the two are of one kind.
+      const isState = typeof earlier === typeof prompt.initial &&
+        Object(earlier).constructor === Object(prompt.initial).constructor &&
+        Object.keys(Object(prompt.initial)).every((key) =>
+          key in Object(earlier)
+        );
+      const ending = await session.run<Now>({
+        initial: { own: isState ? earlier as State : prompt.initial },
+        update,
+        view({ own }, size, phase) {
+          const text = prompt.view(own, {
+            ...size,
+            isLast: phase !== "active",
+          });
+          return { spans: styled(text.replaceAll("\r\n", "\n")) };
+        },
+      });
+      return ending && ending.done;
+    },
+  }, options);
+}

@@ -1,0 +1,148 @@
+import { invalid } from "../check.ts";
+import type { EditableLine } from "../editor/types.ts";
+import type { ThemedOptions } from "../loop/options.ts";
+import type { Words } from "../loop/words.ts";
+import {
+  type Checked,
+  ownInitial,
+  pose,
+  validated,
+  type Verdict,
+} from "./question.ts";
+
+/** Options for {@linkcode number}. */
+export interface NumberOptions extends ThemedOptions {
+  /** The answer if nothing is typed. It shows dimmed until something is. */
+  default?: number;
+  /** The number to start with. */
+  initial?: number;
+  /** The least that will do. */
+  min?: number;
+  /** The most that will do. */
+  max?: number;
+  /**
+   * What Up adds and Down takes away.
+   *
+   * @default {1}
+   */
+  step?: number;
+  /** Whether it has to be whole. */
+  integer?: boolean;
+  /** Checks the answer. A message shows under the line, and the text stays. */
+  validate?(value: number): Verdict | Promise<Verdict>;
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const GROUPED = /^[+-]?[\d.,'’_\s]+$/;
+const SIGNS: Readonly<Record<string, string>> = { "−": "-", "。": "." };
+
+/** Unicode has each script's digits in a run of ten, from 0. */
+function digitOf(digit: string): string {
+  const code = digit.codePointAt(0)!;
+  let zero = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+  return String((code - zero) % 10);
+}
+
+function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
+  // Not NFKC as a whole, which would read "10²" as 102.
+  const text = typed.trim().replace(/\p{Nd}/gu, digitOf)
+    .replace(/[！-～−。]/g, (sign) => SIGNS[sign] ?? sign.normalize("NFKC"));
+  // Where only a whole number will do, "1.000" is more likely a thousand than 1.
+  if (
+    !DECIMAL.test(text) || isWhole && /^[+-]?[1-9]\d?\d?\.\d{3}$/.test(text)
+  ) {
+    const isUnclear = GROUPED.test(text) && /\d/.test(text);
+    return { problem: isUnclear ? words.unclearNumber : words.notANumber };
+  }
+  const value = Number(text) || 0;
+  const isExact = Number.isFinite(value) &&
+    (!/^[+-]?\d+$/.test(text) || BigInt(text) === BigInt(value));
+  return isExact ? { value } : { problem: words.tooLong };
+}
+
+function checkOptions(options: NumberOptions): void {
+  const { min = -Infinity, max = Infinity, step = 1 } = options;
+  for (const name of ["default", "initial", "min", "max", "step"] as const) {
+    const value = options[name];
+    if (value === undefined) continue;
+    if (typeof value !== "number" || Number.isNaN(value)) {
+      throw invalid(name, value, "a number");
+    }
+  }
+  if (max < min) throw invalid("max", max, `${min} or more, as min is`);
+  if (step <= 0) throw invalid("step", step, "a number above 0");
+}
+
+/**
+ * Asks for a number, which Up and Down change too. Resolves to `null` on Esc,
+ * Ctrl-D or the end of input. If stdin is piped, it reads one line of it.
+ *
+ * @example
+ * ```ts
+ * import { number } from "@ttykit/ttykit";
+ *
+ * const port = await number("Port", { default: 80, min: 1, integer: true });
+ * ```
+ */
+export async function number(
+  message: string,
+  options: NumberOptions = {},
+): Promise<number | null> {
+  const start = ownInitial(options);
+  checkOptions({ ...options, initial: start });
+  const { min = -Infinity, max = Infinity, step = 1, integer = false } =
+    options;
+  const fallback = String(options.default ?? "");
+  const read = (typed: string, words: Words): Checked<number> =>
+    parse(typed.trim() || fallback, integer, words);
+
+  const check = async (
+    given: unknown,
+    words: Words,
+  ): Promise<Checked<number>> => {
+    const checked = typeof given === "string"
+      ? read(given, words)
+      : Number.isFinite(given)
+      ? { value: given as number }
+      : { problem: words.notANumber };
+    if (checked.problem !== undefined) return checked;
+    const { value } = checked;
+    if (integer && !Number.isInteger(value)) return { problem: words.notWhole };
+    if (value < min || value > max) {
+      return { problem: words.outOfRange(min, max) };
+    }
+    return await validated(value, options.validate, words);
+  };
+
+  const stepping = (by: number, words: Words) => (line: EditableLine): void => {
+    const now = read(line.text, words);
+    if (now.problem !== undefined && line.text.trim() !== "") return;
+    const sum = (now.problem === undefined ? now.value : 0) + by;
+    // So that 0.1 and 0.2 make 0.3.
+    const rounded = Number.isInteger(sum) ? sum : Number(sum.toFixed(12));
+    line.replace(String(Math.min(Math.max(rounded, min), max)));
+  };
+
+  return await pose<number>({
+    message,
+    readsPipe: true,
+    check,
+
+    async ask(session, earlier) {
+      const { words } = session.look;
+      const initial = typeof earlier === "number" ? earlier : start;
+      const { askField } = await import("./field.ts");
+      return await askField(session, {
+        message,
+        fallback,
+        editor: {
+          initial: String(initial ?? ""),
+          bindings: { up: stepping(step, words), down: stepping(-step, words) },
+        },
+        check: (typed) => check(typed, words),
+        show: String,
+      });
+    },
+  }, options);
+}

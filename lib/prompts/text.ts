@@ -1,0 +1,84 @@
+import { invalid } from "../check.ts";
+import { type History, historyOf } from "../editor/history/history.ts";
+import type { LineEditorOptions } from "../editor/types.ts";
+import type { ThemedOptions } from "../loop/options.ts";
+import type { Words } from "../loop/words.ts";
+import {
+  type Checked,
+  ownInitial,
+  pose,
+  validated,
+  type Verdict,
+} from "./question.ts";
+
+/** Options for {@linkcode text}. */
+export interface TextOptions extends ThemedOptions {
+  /** The answer if nothing is typed. It shows dimmed until something is. */
+  default?: string;
+  /** Dim text to show while nothing is typed, in place of the default. */
+  placeholder?: string;
+  /** The text to start with. */
+  initial?: string;
+  /** Checks the answer. A message shows under the line, and the text stays. */
+  validate?(text: string): Verdict | Promise<Verdict>;
+  /** Gives candidates for Tab, as in a `LineEditor`. */
+  complete?: LineEditorOptions["complete"];
+  /** Earlier answers, for Up and Ctrl-R. A `History` gains this one. */
+  history?: History | readonly string[];
+}
+
+/**
+ * Asks for a line of text. Resolves to `null` on Esc, Ctrl-D or the end of
+ * input. If stdin is piped, it reads one line of it.
+ *
+ * @example
+ * ```ts
+ * import { text } from "@ttykit/ttykit";
+ *
+ * const name = await text("Project name", {
+ *   default: "my-app",
+ *   validate: (name) => /^[a-z-]+$/.test(name) || "Use a to z and dashes.",
+ * });
+ * ```
+ */
+export async function text(
+  message: string,
+  options: TextOptions = {},
+): Promise<string | null> {
+  const { default: fallback = "", complete, validate } = options;
+  const initial = ownInitial(options) ?? "";
+  for (const [name, value] of Object.entries({ default: fallback, initial })) {
+    if (typeof value !== "string") throw invalid(name, value, "a string");
+  }
+  const history = historyOf(options.history);
+  const check = (typed: string, words: Words): Promise<Checked<string>> =>
+    validated(typed.trim() === "" && fallback || typed, validate, words);
+
+  return await pose<string>({
+    message,
+    readsPipe: true,
+    // A parser of flags turns `--name 2024` into a number.
+    check: (given, words) =>
+      typeof given === "string" || Number.isFinite(given)
+        ? check(String(given), words)
+        : { problem: "expected text" },
+
+    async ask(session, earlier) {
+      const { askField } = await import("./field.ts");
+      const answer = await askField(session, {
+        message,
+        fallback,
+        placeholder: options.placeholder,
+        history: history.entries,
+        editor: {
+          initial: typeof earlier === "string" ? earlier : initial,
+          complete,
+        },
+        check: (typed) => check(typed, session.look.words),
+        show: String,
+      });
+      if (answer !== null) await history.add(answer);
+      return answer;
+    },
+  }, options);
+}

@@ -1,0 +1,135 @@
+// What copies of ttykit in one process share. The first copy to open a terminal
+// serves the others, so there is one set of turns, holds and signal listeners.
+//
+// This is version 1, and a promise between releases, as is all that it names:
+// members may be added, as optional ones, but never removed or changed. That
+// includes the public members of PosixBackend, and Client's
+// `device`, `guard` and `handleSignals`.
+
+import type { Backend, KeySignal, Settings } from "../backend/backend.ts";
+
+/** A state of the terminal emulator, and the codes that enter and leave it. */
+export interface Mode {
+  /** What to send to enter it. */
+  readonly on: string;
+  /** What to send to leave it. */
+  readonly off: string;
+}
+
+/** Something on the screen, which must make way when others use the terminal. */
+export interface Drawing {
+  /** Leaves the cursor on a fresh line below. */
+  leave(): void;
+  /** Draws afresh at the cursor. */
+  reenter(): void;
+  /** Erases itself for other output, and draws again below that. */
+  makeWay(): void;
+}
+
+/** A temporary change to a terminal. After revising one, call `refresh`. */
+export interface Hold {
+  settings: Settings;
+  readonly handleSignals: boolean;
+  /** A reader's modes. They replace those of older readers. */
+  readonly modes?: readonly Mode[];
+  /** A mode that stays, whoever reads. */
+  readonly screen?: Mode;
+  readonly drawing?: Drawing;
+  onResize?(): void;
+}
+
+export interface SharedHolds {
+  add(hold: Hold): void;
+  remove(hold: Hold): void;
+  refresh(): void;
+  /** Whether this is the drawing that may be written to now. */
+  isShowing(drawing: Drawing): boolean;
+  /** Writes above any drawing, once the terminal is not handed over. */
+  print(text: string): void;
+}
+
+/** A reader's place in the line for a terminal's input. */
+export interface Claim {
+  /** A prompt keeps its turn until it ends; others only while they wait. */
+  readonly isPrompt: boolean;
+  /** The depth of hand-overs that it was made in. */
+  readonly depth: number;
+  /**
+   * It is "aside" while its caller's code runs, and "watching" if it then looks
+   * out for Ctrl-C. Either way, others go first.
+   */
+  state: "waiting" | "aside" | "watching";
+  wake(): void;
+}
+
+export interface SharedTurns {
+  readonly depth: number;
+  add(claim: Claim): void;
+  remove(claim: Claim): void;
+  current(): Claim | undefined;
+  /** Has every reader look again at whose turn it is. */
+  wakeAll(): void;
+}
+
+/** Input that a higher layer has read and decoded, but no caller has taken. */
+export interface ReadAhead {
+  /** Gives it up, as the bytes that it came from. */
+  surrender(): Uint8Array;
+}
+
+/** What a person may go on to type after answering with one key. */
+export interface Habit {
+  /** The letters that may come before Enter. */
+  readonly rest: string;
+  /** When its last key came, by `performance.now()`. */
+  readonly at: number;
+}
+
+/** Input that has left the driver's queue and awaits the next reader. */
+export interface SharedBacklog {
+  readAhead?: ReadAhead;
+  habit?: Habit;
+  readonly length: number;
+  putBack(bytes: Uint8Array): void;
+  /** Turns what was decoded back into bytes, for a reader that wants those. */
+  undecode(): void;
+  take(buffer: Uint8Array, limit: number): number;
+  clear(): void;
+}
+
+/** One terminal, for all who have it open. */
+export interface SharedDevice {
+  readonly backend: Backend;
+  readonly holds: SharedHolds;
+  readonly turns: SharedTurns;
+  readonly backlog: SharedBacklog;
+  /** Set while a read runs on the driver's timer, when no other may start. */
+  timedRead?: Promise<unknown>;
+  /** How many SIGINTs have left the process running. */
+  readonly interrupts: number;
+  /** Does what the driver does for Ctrl-C, Ctrl-\ or Ctrl-Z, restoring first. */
+  pressSignalKey(signal: KeySignal): Promise<void>;
+  handOver<T>(action: () => T | Promise<T>): Promise<T>;
+  retain(): void;
+  release(): void;
+}
+
+export interface Registry {
+  /** Counts one more user of a device. It keeps or closes the back end. */
+  acquire(backend: Backend): SharedDevice;
+  /** The last of these stands in for the person's terminal. */
+  readonly standIns: Backend[];
+}
+
+const KEY = Symbol.for("ttykit.devices.v1");
+const scope = globalThis as { [KEY]?: Registry };
+
+/** The process's registry, if any copy has made one. */
+export function findRegistry(): Registry | undefined {
+  return scope[KEY];
+}
+
+export function publishRegistry(registry: Registry): Registry {
+  Object.defineProperty(scope, KEY, { value: registry });
+  return registry;
+}
