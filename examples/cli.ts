@@ -37,6 +37,15 @@ await new Command()
   .action((options, message) =>
     run(() => commands.printPassword(message, options))
   )
+  .command("text [message:string]", "Ask for a line of text, and print it.")
+  .option("--default <text:string>", "The answer if nothing is typed.")
+  .option("--placeholder <text:string>", "Show this while nothing is typed.")
+  .action((options, message) => run(() => commands.printText(message, options)))
+  .command("confirm [message:string]", "Ask yes or no. Only yes exits with 0.")
+  .option("--default <answer:boolean>", "What Enter gives: true or false.")
+  .action((options, message) =>
+    run(() => commands.askYesOrNo(message, options))
+  )
   .command(
     "select [choices...:string]",
     "Pick from the arguments, or from lines on stdin.",

@@ -1,9 +1,10 @@
-// A tour of ttykit: deno task demo
+// A tour of ttykit: deno run examples/demo.ts
 
-import { select, TerminalError } from "../mod.ts";
-import { showSettings, viewKeys } from "./parts/commands.ts";
+import { select } from "../mod.ts";
+import { EXIT, exitCodeOf, showSettings, viewKeys } from "./parts/commands.ts";
 import { newPassword } from "./password.ts";
 import { repl } from "./repl.ts";
+import { slider } from "./slider.ts";
 import { wizard } from "./wizard.ts";
 
 const STOPS = [
@@ -19,19 +20,27 @@ const STOPS = [
     hint: "keys, paste, mouse, focus",
     value: viewKeys,
   },
-  { key: "s", label: "Settings", hint: "like stty -a", value: showSettings },
+  {
+    key: "s",
+    label: "Settings",
+    hint: "like stty -a; needs --allow-ffi",
+    value: showSettings,
+  },
   { key: "r", label: "REPL", hint: "history, completion, colour", value: repl },
-  { key: "w", label: "Wizard", hint: "every kind of prompt", value: wizard },
+  { key: "w", label: "Wizard", hint: "a form that goes back", value: wizard },
+  {
+    key: "v",
+    label: "Volume",
+    hint: "a prompt of one's own",
+    value: () => slider("Volume", 50),
+  },
   { key: "q", label: "Quit", value: null },
 ];
 
-try {
+Deno.exitCode = await exitCodeOf(async () => {
   for (let stop; (stop = await select("ttykit demo: press a key", STOPS));) {
-    await stop();
+    await exitCodeOf(stop);
     console.log();
   }
-} catch (error) {
-  if (!(error instanceof TerminalError)) throw error;
-  console.error(error.message);
-  Deno.exit(1);
-}
+  return EXIT.ok;
+});

@@ -1,10 +1,10 @@
-// A login prompt, with its arguments parsed by @std/cli.
+// A login form, answered in part by arguments that @std/cli has parsed.
 
 import { parseArgs } from "@std/cli/parse-args";
 import { EXIT, exitCodeOf } from "./parts/commands.ts";
 import { logIn, USAGE } from "./parts/log_in.ts";
 
-const { help, user, mask } = parseArgs(Deno.args, {
+const flags = parseArgs(Deno.args, {
   string: ["user"],
   boolean: ["help", "mask"],
   alias: { h: "help", u: "user", m: "mask" },
@@ -14,5 +14,5 @@ const { help, user, mask } = parseArgs(Deno.args, {
   },
 });
 
-if (help) console.log(USAGE);
-else Deno.exitCode = await exitCodeOf(() => logIn({ user, mask }));
+if (flags.help) console.log(USAGE);
+else Deno.exitCode = await exitCodeOf(() => logIn(flags));

@@ -1,4 +1,4 @@
-// A menu that one key answers. Try: drink=$(deno run --allow-ffi menu.ts)
+// A menu that one key answers. Try: drink=$(deno run menu.ts)
 
 import { select } from "../mod.ts";
 

@@ -1,32 +1,52 @@
-// A set-up wizard that uses every kind of prompt. It writes nothing.
+// A project scaffolder. Esc goes back a step. It writes nothing.
+// With no terminal: wizard.ts --name=app --kind=cli --zone=UTC --checks=test --go=yes
 
-import { confirm, multiSelect, password, readLine, select } from "../mod.ts";
+import { confirm, form, multiSelect, number, select, text } from "../mod.ts";
 
-async function interview(): Promise<object | null> {
-  const name = await readLine("Project name: ", { initial: "my-app" });
-  if (name === null) return null;
+const KINDS = [
+  { heading: "Runs on a server" },
+  { label: "Web app", value: "web", hint: "pages and routes" },
+  { label: "API", value: "api", hint: "JSON over HTTP" },
+  { heading: "Runs anywhere" },
+  { label: "Command-line tool", value: "cli" },
+  { label: "Library", value: "lib" },
+] as const;
+const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")];
+const CHECKS = ["format", "lint", "test"] as const;
 
-  const zones = ["UTC", ...Intl.supportedValuesOf("timeZone")];
-  const zone = await select("Time zone", zones, { filter: true, pageSize: 6 });
-  if (zone === null) return null;
+export const project = form()
+  .step("name", (ask) =>
+    text("Project name", {
+      ...ask,
+      default: "my-app",
+      validate: (name) => /^[a-z][\w-]*$/.test(name) || "Use a-z, 0-9 and -.",
+    }))
+  .step("kind", (ask) => select("Kind of project", KINDS, ask))
+  .step(
+    "port",
+    (ask, { kind }) =>
+      kind === "web" || kind === "api"
+        ? number("Port", { ...ask, default: 8000, min: 1, integer: true })
+        : undefined,
+  )
+  .step(
+    "zone",
+    (ask) => select("Time zone", ZONES, { ...ask, filter: true, pageSize: 6 }),
+  )
+  .step(
+    "checks",
+    (ask) =>
+      multiSelect("Checks", CHECKS, { ...ask, initial: ["test"], min: 1 }),
+  )
+  .step(
+    "go",
+    (ask, { name }) => confirm(`Create ${name}?`, { ...ask, default: true }),
+  );
 
-  const checks = await multiSelect("Checks", [
-    { label: "Format", value: "fmt" },
-    { label: "Lint", value: "lint" },
-    { label: "Test", value: "test", hint: "recommended" },
-  ], { initial: ["test"], min: 1 });
-  if (checks === null) return null;
-
-  const token = await password("Deploy token, if any:", { mask: "*" });
-  if (token === null) return null;
-
-  const isWanted = await confirm("Use these settings?", { default: true });
-  return isWanted ? { name, zone, checks, hasToken: token !== "" } : null;
+export async function wizard(flags: string[] = []): Promise<void> {
+  const answers = flags.map((flag) => flag.slice(2).split(/=(.*)/, 2));
+  const settings = await project.run({ answers: Object.fromEntries(answers) });
+  console.log(settings?.go ? JSON.stringify(settings) : "Cancelled.");
 }
 
-export async function wizard(): Promise<void> {
-  const settings = await interview();
-  console.log(settings ? JSON.stringify(settings) : "Cancelled.");
-}
-
-if (import.meta.main) await wizard();
+if (import.meta.main) await wizard(Deno.args);

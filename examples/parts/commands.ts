@@ -1,6 +1,7 @@
 // What the commands of cli.ts do. Each gives its exit code.
 
 import {
+  confirm,
   events,
   InvalidValueError,
   multiSelect,
@@ -10,16 +11,17 @@ import {
   TerminalError,
   type TerminalEvent,
   Termios,
+  text,
 } from "../../mod.ts";
 
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
 
 /** Runs a command, and turns ttykit's errors into a message and an exit code. */
 export async function exitCodeOf(
-  command: () => number | Promise<number>,
+  command: () => unknown,
 ): Promise<number> {
   try {
-    return await command();
+    return Number(await command() ?? EXIT.ok);
   } catch (error) {
     if (!(error instanceof TerminalError)) throw error;
     console.error("error: %s", error.message);
@@ -54,7 +56,7 @@ function describe(event: TerminalEvent): string {
 }
 
 export async function viewKeys({ json = false } = {}): Promise<number> {
-  using terminal = Terminal.open();
+  using terminal = Terminal.open({ termios: "optional" });
   const stream = events({
     terminal,
     signals: false,
@@ -90,6 +92,24 @@ export async function printPassword(
   secret.fill(0);
   console.log();
   return EXIT.ok;
+}
+
+export async function printText(
+  message = "Text",
+  options: { default?: string; placeholder?: string } = {},
+): Promise<number> {
+  const answer = await text(message, options);
+  if (answer === null) return EXIT.failed;
+  console.log("%s", answer);
+  return EXIT.ok;
+}
+
+/** For `if`: only yes succeeds. */
+export async function askYesOrNo(
+  message = "Go on?",
+  options: { default?: boolean } = {},
+): Promise<number> {
+  return await confirm(message, options) ? EXIT.ok : EXIT.failed;
 }
 
 async function pipedLines(): Promise<string[]> {
@@ -132,7 +152,8 @@ export async function printChoice(
 function withSettings(
   action: (termios: Termios, terminal: Terminal) => void,
 ): number {
-  using terminal = Terminal.open();
+  // So that the error says what to grant, and Deno does not ask.
+  using terminal = Terminal.open({ termios: "optional" });
   action(terminal.getAttributes(), terminal);
   return EXIT.ok;
 }

@@ -1,5 +1,12 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { commandOf, example, ROOT, Tty } from "../support/tty.ts";
+import { output } from "../support/command.ts";
+import {
+  commandOf,
+  example,
+  onBothBackends,
+  ROOT,
+  Tty,
+} from "../support/tty.ts";
 
 /** Runs an example, and types each input once the text before it shows. */
 async function converse(name, ...script) {
@@ -22,37 +29,67 @@ const CONVERSATIONS = {
     ["read 2", ""],
   ],
   "save_restore.ts": [["# erases", "ab#c\r"], ['"ac\\n"', ""]],
+};
+
+const WITHOUT_TERMIOS = {
   "password.ts": [["New password:", "pä😀s\rpä😀s\r"], [
     "Got 4 characters",
     "",
   ]],
   "menu.ts": [["Coffee", "t"], ["✓ Drink Tea\ntea", ""]],
+  "slider.ts": [["50%", "\x1b[C\r"], ["Volume 55%\n55", ""]],
+  "pager.ts": [["99/200", " "], ["Line 100\n", "\x1b[F"], ["200/200", "q"]],
   "repl.ts": [
-    ["calc>", "(ad\t 1\r(sq\x1b[C 16))\r"],
-    ["5\ncalc>", "\x12add\r"],
+    ["calc>", "(m\t"],
+    ["max       the largest", "\x03"],
+    ["(m\ncalc>", "(ad\t 1\r(sq\t 16))\r"],
+    ["5\ncalc>", "(a\x1b[C\r"],
     ["5\ncalc> (add 1\n  ... (sqrt 16))\n5\ncalc>", "\x04"],
   ],
-  "wizard.ts": [["my-app", "2\roslo\r \rtoken\r\r"], [
-    '{"name":"my-app2","zone":"Europe/Oslo"',
-    "",
-  ]],
+  "wizard.ts": [
+    ["my-app", "\r\r\rnew y\r\r\r"],
+    ['{"name":"my-app","kind":"web","port":8000,"zone":"America/New_York"', ""],
+  ],
   "demo.ts": [
     ["q) Quit", "p"],
     ["New password:", "abcd\rabcd\rk"],
     ["Press keys", "\x1b[1;5Aq"],
     ["ctrl+up", "s"],
-    ["intr = ^C;", "r"],
+    ["Settings\n", "r"],
     ["calc>", "\x04w"],
-    ["Project name", "\x15\x04q"],
+    ["Project name", "\x04q"],
   ],
 };
 
-for (const [name, script] of Object.entries(CONVERSATIONS)) {
-  Deno.test(`examples/${name}`, async () => {
-    await using tty = await converse(name, ...script);
-    tty.assertRestored();
-  });
+for (
+  const [test, scripts] of [[Deno.test, CONVERSATIONS], [
+    onBothBackends,
+    WITHOUT_TERMIOS,
+  ]]
+) {
+  for (const [name, script] of Object.entries(scripts)) {
+    test(`examples/${name}`, async () => {
+      await using tty = await converse(name, ...script);
+      tty.assertRestored();
+    });
+  }
 }
+
+Deno.test("examples/wizard.ts runs from flags, with no terminal", () => {
+  const flags =
+    "--name=app --kind=api --port=81 --zone=utc --checks=lint,test --go=yes";
+  assertEquals(
+    JSON.parse(output("sh", ["-c", `${example("wizard.ts", "")} ${flags}`])),
+    {
+      name: "app",
+      kind: "api",
+      port: 81,
+      zone: "UTC",
+      checks: ["lint", "test"],
+      go: true,
+    },
+  );
+});
 
 Deno.test("examples/eof_char.ts", async () => {
   await using tty = await converse("eof_char.ts");
@@ -72,6 +109,9 @@ const PARTS = [
   ["", "viewKeys({ json: true })", "Press keys", "q", 0, '"chord":"q"'],
   ["", "printPassword()", "Password:", "s3 \r", 0, "s3 "],
   ["", "printPassword()", "Password:", "\x04", 1],
+  ["", "printText('Name', { default: 'x' })", "Name", "\r", 0, "x"],
+  ["", "askYesOrNo()", "Go on?", "y", 0],
+  ["", "askYesOrNo()", "Go on?", "n", 1],
   [
     "",
     "printChoice(['a', 'b'], { multiple: true })",

@@ -9,6 +9,8 @@ const CASES = [
   ["cli.ts", "keys --json", "Press keys", "q", 0, '"chord":"q"'],
   ["cli.ts", "password --mask '*' --confirm PIN:", "PIN:", "12\r12\r", 0, "12"],
   ["cli.ts", "select -m Pick one two", "? Pick", "tw\r", 0, "two"],
+  ["cli.ts", "text --default x Name", "? Name", "\r", 0, "x"],
+  ["cli.ts", "confirm --default false Sure", "(y/N)", "\r", 1],
   ["cli.ts", "select one", "one", "\x1b", 1],
   ["cli.ts", "select one", "one", "\x03", "SIGINT"],
   ["cli.ts", "stty", "", "", 0, "intr = ^C;"],

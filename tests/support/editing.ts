@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { readLine } from "../../mod.ts";
-import { Tty } from "./tty.ts";
+import { TestTerminal } from "../../testing.ts";
 
 const NAMED = {
   up: "\x1b[A",
@@ -37,11 +37,17 @@ export function lineFrom(tty, notation, options = {}) {
   return tty.settle(line);
 }
 
+/** The line that keys and then Enter give, on a TestTerminal that is open. */
+export function lineOf(tty, notation, options = {}) {
+  tty.type(keys(`${notation}<cr>`));
+  return readLine("> ", options);
+}
+
 /** Cases of keys, and the line that Enter then gives. */
 export async function checkLines(options, cases) {
-  await using tty = new Tty();
   for (const [notation, expected] of cases) {
-    assertEquals([notation, await lineFrom(tty, notation, options)], [
+    using tty = new TestTerminal();
+    assertEquals([notation, await lineOf(tty, notation, options)], [
       notation,
       expected,
     ]);

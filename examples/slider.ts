@@ -1,0 +1,32 @@
+// A prompt of one's own.
+
+import { customPrompt, textWidth } from "../mod.ts";
+
+const STEPS: Record<string, number> = {
+  left: -5,
+  right: 5,
+  home: -100,
+  end: 100,
+};
+
+export function slider(label: string, initial: number): Promise<number | null> {
+  return customPrompt({
+    initial,
+    update(percent, event, done) {
+      if (event.type !== "key") return percent;
+      if (event.name === "enter") return done(percent);
+      return Math.min(Math.max(percent + (STEPS[event.name] ?? 0), 0), 100);
+    },
+    view(percent, { columns, isLast }) {
+      if (isLast) return `${label} ${percent}%`;
+      const width = Math.max(Math.min(columns - textWidth(label) - 7, 40), 0);
+      const bar = "━".repeat(Math.round(width * percent / 100)).padEnd(
+        width,
+        "─",
+      );
+      return `${label} ${bar} ${percent}%\n←→ change · enter choose`;
+    },
+  });
+}
+
+if (import.meta.main) console.log(await slider("Volume", 50));

@@ -1,0 +1,105 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import {
+  confirm,
+  History,
+  InvalidValueError,
+  number,
+  text,
+} from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { paste } from "../support/editing.ts";
+
+Deno.test("text: default, editing, completion, history and Esc", () =>
+  checkAnswers(
+    () =>
+      text("Name", {
+        default: "app",
+        complete: () => ["one", "two"],
+        history: ["old"],
+      }),
+    [
+      ["<cr>", "app"],
+      ["b<C-a>a<cr>", "ab"],
+      [`${paste("a\rb\r")}<M-cr><cr>`, "a b"],
+      ["<up><cr>", "old"],
+      ["<tab><tab><esc>x<cr>", "x"],
+      ["a<esc>", null],
+      ["<C-d>", null],
+    ],
+  ));
+
+Deno.test("text: a message shows under the line, which stays for correction", async () => {
+  using tty = new TestTerminal();
+  const history = new History();
+  const answer = text("Name", {
+    placeholder: "my-app",
+    history,
+    validate: (name) => Promise.resolve(name.length > 2 || "Too short."),
+  });
+  await checkScreen(tty, "", ["? Name my-app"]);
+  await checkScreen(tty, "ab<cr><left>", ["? Name ab", "  Too short."]);
+  await checkScreen(tty, "x", ["? Name axb"]);
+  await checkScreen(tty, "<cr>", ["✓ Name axb"]);
+  assertEquals([await answer, history.entries], ["axb", ["axb"]]);
+  text("More");
+  await checkScreen(tty, "<esc>", ["✓ Name axb", "✗ More"]);
+});
+
+Deno.test("number: as people type it, and by step", () =>
+  checkAnswers(
+    () => number("N", { default: 0.2, step: 0.1, min: -20, max: 20 }),
+    [
+      ["<cr>", 0.2],
+      [" １２．５\u3000<cr>", 12.5],
+      ["−٣<cr>", -3],
+      ["+.5e1<cr>", 5],
+      ["<up><cr>", 0.3],
+      ["19.95<up><up><down><cr>", 19.9],
+      ["x<up><bs>1<cr>", 1],
+    ],
+  ));
+
+Deno.test("number: what could be misread is asked again, with the reason", async () => {
+  const cases = {
+    "1,5": "two numbers",
+    "1,000": "two numbers",
+    "1 000": "two numbers",
+    "1.000": "two numbers",
+    "10²": "Type a number.",
+    "0x10": "Type a number.",
+    "": "Type a number.",
+    "1.5": "whole",
+    "9007199254740993": "too many digits",
+    "1e999": "too many digits",
+    "0": "Use 1 or more.",
+    "13": "Unlucky.",
+  };
+  const options = {
+    integer: true,
+    min: 1,
+    validate: (n) => n !== 13 || "Unlucky.",
+  };
+  for (const [typed, reason] of Object.entries(cases)) {
+    using tty = new TestTerminal();
+    const answer = number("N", options);
+    tty.type(`${typed}\n`);
+    await tty.waitFor(reason);
+    tty.type("\x157\n");
+    assertEquals(await answer, 7);
+  }
+  await assertRejects(
+    () => number("", { min: 2, max: 1 }),
+    InvalidValueError,
+    "as max",
+  );
+});
+
+Deno.test("confirm can wait for Enter", () =>
+  checkAnswers(() => confirm("Sure?", { submit: "enter", default: false }), [
+    ["y<bs>n<cr>", false],
+    [" YES<cr>", true],
+    ["maybe<cr><C-u>y<cr>", true],
+    ["<cr>", false],
+    ["y<esc>", null],
+  ]));
