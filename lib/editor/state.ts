@@ -62,6 +62,8 @@ export interface Vi {
   readonly keys: string;
   /** Set in insert mode. */
   readonly insertion?: Insertion;
+  /** The line as it was first typed, which is how far "U" undoes. */
+  readonly typed?: Buffer;
   readonly marks?: Readonly<Record<string, number>>;
 }
 
@@ -73,7 +75,6 @@ export interface Memory {
   /** The newest kill is whole lines, which vi puts above or below. */
   readonly isLinewise?: boolean;
   readonly lastQuery: string;
-  readonly lastDirection?: Direction;
   readonly lastChange?: ViChange;
   readonly lastFind?: string;
   /** The mode that a command has switched to. */

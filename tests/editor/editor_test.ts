@@ -1,5 +1,6 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { confirm, InvalidValueError, LineEditor, readLine } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
 import { checkLines, keys, lineFrom, paste } from "../support/editing.ts";
 import { pause, Tty } from "../support/tty.ts";
 
@@ -195,3 +196,21 @@ Deno.test("a callback that throws rejects the call, with the terminal restored",
     tty.assertRestored();
   }
 });
+
+Deno.test("Ctrl-O accepts a line and starts the next on the entry after it", async () => {
+  using tty = new TestTerminal();
+  const editor = new LineEditor({ history: ["a", "b", "c"] });
+  tty.type(keys("<up><up><up><C-o><C-o>!<cr>x<cr>"));
+  const lines = [];
+  while (lines.length < 4) lines.push(await editor.readLine());
+  assertEquals(lines, ["a", "b", "c!", "x"]);
+});
+
+Deno.test("comments, Insert, macros with a count, and iTerm2's Alt-Left", () =>
+  checkLines({}, [
+    ["a<M-cr>b<M-#>", "#a\n#b"],
+    ["#a<M-1><M-#>", "a"],
+    ["abc<C-a>\x1b[2~😀\x1b[2~x", "😀xbc"],
+    ["<C-x>(ab<C-x>e<C-x>)<M-2><C-x>e", "ababab"],
+    ["one two\x1b[1;9D!\x1b[1;5u?", "one !?two"],
+  ]));

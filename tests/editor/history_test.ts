@@ -11,11 +11,7 @@ import {
   Tty,
 } from "../support/tty.ts";
 
-function fileWith(content) {
-  const path = scratch();
-  Deno.writeFileSync(path, bytesOf(content));
-  return path;
-}
+import { fileWith } from "../support/witnesses.ts";
 
 const onError = (error) => {
   throw error;

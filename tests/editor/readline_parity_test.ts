@@ -1,8 +1,8 @@
 import fc from "npm:fast-check@4.11.0";
 import { assertEquals } from "@std/assert";
-import { keys, lineFrom } from "../support/editing.ts";
-import { quote } from "../support/pty.ts";
-import { Tty } from "../support/tty.ts";
+import { TestTerminal } from "../../testing.ts";
+import { lineOf } from "../support/editing.ts";
+import { fileWith, readlineGives, seeded } from "../support/witnesses.ts";
 
 const HISTORY = ["cp a.txt 'b c'", "echo hello world", "ls -l /tmp"];
 
@@ -11,7 +11,7 @@ const MOVES = "<C-a> <C-e> <C-b> <C-f> <M-b> <M-f> <left> <home> <end>";
 const COUNTED =
   "<C-b> <C-f> <M-b> <M-f> <bs> <C-k> <C-w> <M-d> <M-bs> <M-u> <M-l> <M-c> <C-t> x";
 const OTHERS =
-  "<C-u> <C-y> <C-y> <M-y> <M-t> <M-.> <C-_> <C-_> <up> <C-p> <C-n> <M-\\> <M-r>";
+  "<C-u> <C-y> <C-y> <M-y> <M-t> <M-.> <C-_> <C-_> <up> <C-p> <C-n> <M-\\> <M-r> <M-C-y>";
 
 const start = fc.constantFrom([], [], [], ["<C-r>", "l", "<C-r>", "<C-f>"], [
   "<C-r>",
@@ -38,49 +38,142 @@ const step = fc.oneof(
   { weight: 1, arbitrary: fc.constant(["z", "<C-b>", "<C-b>", "<C-d>"]) },
 );
 
-/** Whether a process is asleep, with nothing left for it to read. */
-async function isIdle(tty) {
-  const isAsleep = () =>
-    /\) S /.test(Deno.readTextFileSync(`/proc/${tty.child.pid}/stat`));
-  return !await tty.terminal.poll(0) && isAsleep();
-}
-
-async function readlineGives(presses) {
-  const script = [
-    ...HISTORY.map((line) => `history -s ${quote(line)}`),
-    "IFS= read -erp '> ' line",
-    'echo "$line"',
-  ];
-  await using tty = new Tty().shell(
-    `exec bash --norc -c ${quote(script.join(";"))}`,
+async function assertAsReadline(presses, options) {
+  using tty = new TestTerminal();
+  assertEquals(
+    [presses.join(""), await lineOf(tty, presses.join(""), options)],
+    [presses.join(""), await readlineGives(presses, options)],
   );
-  await tty.sees(">");
-  // In a burst readline joins kills that it should not.
-  for (const press of [...presses, "<cr>"]) {
-    while (!await isIdle(tty));
-    tty.type(keys(press));
-  }
-  return await tty.line();
 }
 
-Deno.test("Emacs keys give the same line as GNU readline", async () => {
-  await using tty = new Tty();
-  await fc.assert(
+/** The last key of each run shows where the cursor was. */
+Deno.test("Emacs keys give the same line as GNU readline", () =>
+  fc.assert(
     fc.asyncProperty(
       start,
       fc.array(step, { maxLength: 25, size: "max" }),
-      async (first, steps) => {
-        // The last key shows where the cursor was.
-        const presses = [..."one two", ...first, ...steps.flat(), "|"];
-        assertEquals(
-          await lineFrom(tty, presses.join(""), { history: HISTORY }),
-          await readlineGives(presses),
-        );
-      },
+      (first, steps) =>
+        assertAsReadline([..."one two", ...first, ...steps.flat(), "|"], {
+          history: HISTORY,
+        }),
     ),
-    {
-      seed: Number(Deno.env.get("SEED") ?? 4),
-      numRuns: Number(Deno.env.get("RUNS") ?? 100),
-    },
+    seeded(4, 100),
+  ));
+
+Deno.test("so do the mark, macros and overwriting", () => {
+  const inputrc = fileWith('"\\C-xo": overwrite-mode\n"\\C-xw": kill-region');
+  const more = fc.constantFrom(
+    ["<C-@>"],
+    ["<C-x>", "<C-x>"],
+    ["<C-x>", "o"],
+    ["<C-x>", "w"],
+    ["<C-x>", "(", "q", "<M-b>", "<C-x>", ")", "<C-x>", "e"],
+    ..."a b <bs> <C-b> <M-b> <C-e> <M-d> <C-y> <M-.>".split(" ").map((
+      key,
+    ) => [key]),
+  );
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(more, { maxLength: 15, size: "max" }),
+      (steps) =>
+        assertAsReadline([..."one two three", ...steps.flat(), "|"], {
+          history: HISTORY,
+          inputrc,
+        }),
+    ),
+    seeded(7, 40),
   );
 });
+
+Deno.test("and vi's keys for the history", () => {
+  const inputrc = fileWith("set editing-mode vi\nset keyseq-timeout 1");
+  const history = ["git add", "ls git", "git push -f", "echo ls", "make"];
+  const search = fc.tuple(
+    plain("/ ?"),
+    plain("git ls ^git ^ls zz x<C-u>ls"),
+    plain("l n N"),
+  )
+    .map((
+      [way, query, again],
+    ) => [way, ...query.match(/<.*?>|./g), "<cr>", again]);
+  const command = fc.oneof(
+    search,
+    plain("k k j 2k G0 1G0 + -").map((keys) => [...keys]),
+  );
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(command, { maxLength: 6, size: "max" }),
+      (steps) =>
+        assertAsReadline(
+          ["<esc>", "/", "s", "<cr>", ...steps.flat(), "i", "|"],
+          { history, inputrc },
+        ),
+    ),
+    seeded(8, 40),
+  );
+});
+
+const INPUTRC = String.raw`
+# a comment
+set nonsense on
+Control-o: "[o]"
+"\C-xq": "\eb\"\ef\""
+"\e[24~": 'F\x41\102\\'
+"\C-h": backward-kill-word
+"\C-w": beginning-of-line
+"jk": "\C-a!"
+TAB: end-of-line and more words
+"\C-xz": no-such-command
+$if mode=emacs
+  $if term=xterm
+    "\C-xa": "term"
+  $else
+    "\C-xa": "other"
+  $endif
+$else
+  "\C-xa": "vi"
+$endif
+$if version >= 7.0
+  "\C-xb": "new"
+$endif
+$if Python
+  "\C-xb": "python"
+  set comment-begin no
+$endif
+set comment-begin "// "
+set keymap emacs-meta
+z: "meta"
+set keymap emacs-ctlx
+"c": "ctlx"
+`;
+
+Deno.test("an .inputrc does what it does in bash", async () => {
+  const inputrc = fileWith(`$include /nowhere\n$include ${fileWith(INPUTRC)}`);
+  const runs = [
+    "a b <C-o> <C-x> q \x1b[24~",
+    "a - b \b c <C-w> x",
+    "j j k j x <C-a> <tab> y",
+    "<C-x> a <C-x> b <M-z> <C-x> c <C-x> z .",
+    "a <M-#>",
+  ];
+  for (const run of runs) await assertAsReadline(run.split(" "), { inputrc });
+});
+
+Deno.test("and so does Debian's", {
+  ignore: ![...Deno.readDirSync("/etc")].some(({ name }) => name === "inputrc"),
+}, () =>
+  assertAsReadline(
+    [
+      ..."one two",
+      "\x1b\x1b[D",
+      "a",
+      "\x1b[1~",
+      "\x1b[3~",
+      "\x1b[1;5C",
+      "\x1b[2~",
+      "<C-a>",
+      "\x1b[4~",
+      "z",
+    ],
+    { inputrc: "/etc/inputrc" },
+  ));

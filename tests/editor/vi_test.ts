@@ -97,3 +97,62 @@ Deno.test("vi: Esc followed at once by a key", () =>
     ["abc\x1b\x1b[Dx", "ac"],
     ["done\x1b", "done"],
   ]));
+
+Deno.test("vi: commands that fingers expect", async () => {
+  await from("echo hello", [
+    ["Rsudo", "sudo hello"],
+    ["$Rabc<bs><bs><bs>", "echo hello"],
+    ["wmaxx0`aiX", "echo Xllo"],
+    ["xA!<esc>U", "echo hello"],
+    ["#", "#echo hello"],
+    ["$_!", "echo hello all!"],
+    ["1_", "e makecho hello"],
+    ["G", "make test"],
+    ["2G", "ls"],
+    ["G?make<cr>", "make all"],
+    ["/^ls x<C-w><bs><cr>", "ls"],
+  ]);
+  await checkLines(vi, [
+    ["cd /usr/local/bin<C-w>", "cd /usr/local/"],
+    ["ab<esc>.", "aabb"],
+    ["ls<C-d>", "ls"],
+  ]);
+});
+
+Deno.test("vi: a command that we lack swallows its argument", () =>
+  from(
+    "one two",
+    [
+      "qx",
+      "@x",
+      "zx",
+      "ZD",
+      "gx",
+      "[x",
+      "gUw",
+      ">>",
+      "<w",
+      "!$",
+      '"x<esc>',
+      ":dd<cr>",
+      "d/x<cr>",
+      "dix",
+      "yap",
+      "'x",
+    ]
+      .map((keys) => [`${keys}i|`, "|one two"]),
+  ));
+
+Deno.test("vi: several lines", () =>
+  checkLines(
+    { ...vi, initial: "a\nb\nc" },
+    [
+      ["ddp", "b\na\nc"],
+      ["dj", "c"],
+      ["2dd", "c"],
+      ["2jx", "a\nb\n"],
+      ["d2aw", "c"],
+      ["3J", "a b c"],
+      ["ox<esc>jOy", "a\nx\ny\nb\nc"],
+    ].map(([keys, text]) => [`<esc>gg${keys}`, text]),
+  ));

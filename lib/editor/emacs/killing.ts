@@ -42,7 +42,7 @@ function kill(
   to: number,
   { previous }: Call,
 ): EditorState {
-  if (from === to) return state;
+  if (from === to) return { ...state, mark: from };
   const [start, end] = from < to ? [from, to] : [to, from];
   const text = textOf(state.buffer).slice(start, end);
   const joins = previous.streak?.kind === "kill";
@@ -185,8 +185,10 @@ export const KILLING = {
         skipBackward(text, skipBackward(text, at, not(isInPath)), isInPath),
     )
   ),
-  "kill-region": (state, call) =>
-    kill(state, state.buffer.before.length, markOf(state), call),
+  "kill-region": (state, call) => ({
+    ...kill(state, state.buffer.before.length, markOf(state), call),
+    mark: state.mark,
+  }),
   "copy-region-as-kill": (state, call) => ({
     ...kill(state, state.buffer.before.length, markOf(state), call),
     buffer: state.buffer,

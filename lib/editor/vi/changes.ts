@@ -123,7 +123,7 @@ function put(state: EditorState, change: ViChange): EditorState {
   if (isLinewise && killIndex === kills.length - 1) {
     const lines = new Array(change.count).fill(kill).join("\n");
     const index = isAfter ? lineEnd(text, cursor) : lineStart(text, cursor);
-    const [lead, trail] = !text ? ["", ""] : isAfter ? ["\n", ""] : ["", "\n"];
+    const [lead, trail] = isAfter ? ["\n", ""] : ["", "\n"];
     const next = replace(buffer, index, index, lead + lines + trail);
     const first = firstNonBlank(textOf(next), index + lead.length);
     return changed(state, moveTo(next, first), change);

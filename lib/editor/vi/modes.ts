@@ -92,6 +92,7 @@ export function endInsertion(state: EditorState): EditorState {
     : { ...state.memory, lastChange: { ...change, typed } };
   return withVi({ ...state, buffer, memory, isOverwriting: false }, {
     insertion: undefined,
+    typed: state.vi.typed ?? buffer,
   });
 }
 

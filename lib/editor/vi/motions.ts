@@ -81,7 +81,8 @@ function wordTarget(
   const last = go(nextWord, index, count - 1);
   const next = go(nextWord, last, 1);
   // An operator on the last word of a line leaves the line break.
-  const end = operator && text[last] !== "\n" ? lineEnd(text, last) : next;
+  const takesLine = text[last] === "\n" && operator !== "c";
+  const end = !operator ? next : takesLine ? last + 1 : lineEnd(text, last);
   return { index: Math.min(next, end) };
 }
 
@@ -114,8 +115,6 @@ export function targetOf(
   const [text, index] = [textOf(buffer), buffer.before.length];
   const [start, end] = [lineStart(text, index), lineEnd(text, index)];
   const count = givenCount ?? 1;
-  // With one line, as in readline, a count of lines cannot be too large.
-  const below = text.includes("\n") ? count - 1 : 0;
   switch (keys === "gg" ? keys : keys[0]) {
     case "h":
       return { index: Math.max(byGraphemes(text, index, -count), start) };
@@ -125,9 +124,11 @@ export function targetOf(
     case "0":
       return { index: start };
     case "^":
-      return { index: firstNonBlank(text, index) };
+      return {
+        index: Math.min(firstNonBlank(text, index), Math.max(end - 1, start)),
+      };
     case "$": {
-      const line = lineTarget(text, index, below);
+      const line = lineTarget(text, index, count - 1);
       return line && { index: lineEnd(text, line.index) };
     }
     case "|":
@@ -159,7 +160,7 @@ export function targetOf(
     case "-":
       return lineTarget(text, index, -count);
     case "_":
-      return lineTarget(text, index, below);
+      return lineTarget(text, index, count - 1);
     case "G":
     case "gg": {
       const number = givenCount ?? (keys === "G" ? text.length + 1 : 1);

@@ -1,4 +1,4 @@
-// "/" and "?" search the history, as in readline: "/" for older lines.
+// "/" and "?" search the history, as in readline: "/" and "n" for older lines.
 
 import { plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
@@ -15,10 +15,8 @@ export function isTypingLine({ vi }: EditorState): boolean {
 }
 
 /** Goes to the next entry with the last query in it, or at its start after "^". */
-export function searchAgain(state: EditorState, way: Direction): EditorState {
-  const { history, historyIndex, memory } = state;
-  const { lastQuery: query, lastDirection = -1 } = memory;
-  const step = lastDirection * way;
+export function searchAgain(state: EditorState, step: Direction): EditorState {
+  const { history, historyIndex, memory: { lastQuery: query } } = state;
   for (
     let at = historyIndex + step;
     at >= 0 && at < history.length;
@@ -30,19 +28,16 @@ export function searchAgain(state: EditorState, way: Direction): EditorState {
       : query && entry.includes(query);
     if (isFound) return goTo(state, at, 0);
   }
-  return state;
+  return goTo(state, historyIndex, 0);
 }
 
 function submit(state: EditorState): EditorState {
   const { operator, rest } = parse(state.vi!.keys);
   const ready = withVi(state, { keys: "" });
   if (operator || rest.startsWith(":")) return ready;
-  const memory = {
-    ...state.memory,
-    lastQuery: rest.slice(1) || state.memory.lastQuery,
-    lastDirection: rest.startsWith("/") ? -1 : 1,
-  } as const;
-  return searchAgain({ ...ready, memory }, 1);
+  const lastQuery = rest.slice(1) || state.memory.lastQuery;
+  const memory = { ...state.memory, lastQuery };
+  return searchAgain({ ...ready, memory }, rest.startsWith("/") ? -1 : 1);
 }
 
 /** `action` is what the key is bound to. */

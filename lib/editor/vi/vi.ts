@@ -1,7 +1,7 @@
 // vi's normal mode: readline's for the history, and vim's for editing text.
 
 import { nextBoundary } from "../../screen/graphemes.ts";
-import { insert, moveTo, textOf, undo } from "../buffer.ts";
+import { type Buffer, insert, moveTo, textOf, undo } from "../buffer.ts";
 import { acceptLine, insertComment } from "../emacs/changing.ts";
 import { argumentOf, killing } from "../emacs/killing.ts";
 import { goTo, vertically } from "../history/recall.ts";
@@ -68,13 +68,16 @@ function move(state: EditorState, keys: string, call: Call): EditorState {
   switch (keys) {
     case "u":
       return { ...state, buffer: repeat(buffer, call.count, undo) };
-    case "U":
-      return { ...state, buffer: moveTo(repeat(buffer, Infinity, undo), 0) };
+    case "U": {
+      const step = (now: Buffer): Buffer =>
+        now.undo === vi!.typed?.undo ? now : undo(now);
+      return { ...state, buffer: moveTo(repeat(buffer, Infinity, step), 0) };
+    }
     case ".":
       return repeatChange(state, count);
     case "n":
     case "N":
-      return searchAgain(state, keys === "n" ? 1 : -1);
+      return searchAgain(state, keys === "n" ? -1 : 1);
     case "k":
     case "-":
     case "j":

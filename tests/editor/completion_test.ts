@@ -1,0 +1,90 @@
+import { assertEquals } from "@std/assert";
+import { completePaths, readLine } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { checkScreen } from "../support/asking.ts";
+import { checkLines } from "../support/editing.ts";
+import { scratch } from "../support/tty.ts";
+
+Deno.test("a common prefix never removes what was typed", async () => {
+  await checkLines({ complete: () => ["src/login.ts", "src/blog.ts"] }, [[
+    "log<tab>",
+    "log",
+  ]]);
+  await checkLines({ complete: () => ["src/login.ts", "src/logout.ts"] }, [[
+    "log<tab>",
+    "src/log",
+  ]]);
+});
+
+Deno.test("labels and descriptions stand in columns", async () => {
+  using tty = new TestTerminal({ columns: 30 });
+  const candidates = [
+    { value: "x-add", label: "add", description: "stage" },
+    { value: "x-日本語", description: "a long one that does not fit" },
+    "x-y",
+  ];
+  readLine("> ", { complete: () => candidates });
+  await checkScreen(tty, "x-<tab><tab>", [
+    "> x-add",
+    "add       stage",
+    "x-日本語  a long one that doe…",
+    "x-y",
+  ]);
+});
+
+const root = scratch();
+for (const path of ["src/a.ts", "src/b.md", "src/.env", "my docs/to do.txt"]) {
+  Deno.mkdirSync(`${root}/${path.split("/")[0]}`, { recursive: true });
+  Deno.writeTextFileSync(`${root}/${path}`, "");
+}
+Deno.symlinkSync(`${root}/src`, `${root}/link`);
+
+Deno.test("completePaths", async () => {
+  await checkLines({ complete: completePaths({ root }) }, [
+    ["cat s<tab>a<tab>", "cat src/a.ts"],
+    ["l<tab>", "link/"],
+    ["src/.<tab>", "src/.env"],
+    ["cp x m<tab><tab>", "cp x my docs/to do.txt"],
+    ['cat "my d<tab>', 'cat "my docs/'],
+    ["cat my\\ d<tab><tab>", "cat my\\ docs/to\\ do.txt"],
+    [`${root}/sr<tab>`, `${root}/src/`],
+    ["src/a.ts/<tab>", "src/a.ts/"],
+    ["none/<tab>", "none/"],
+  ]);
+  const filter = (path) => path.endsWith(".md");
+  await checkLines({ complete: completePaths({ root, filter }) }, [[
+    "s<tab><tab>",
+    "src/b.md",
+  ]]);
+});
+
+Deno.test("it lists only the last part, and knows the home directory", async () => {
+  using tty = new TestTerminal();
+  const home = Deno.env.get("HOME");
+  Deno.env.set("HOME", root);
+  try {
+    readLine("> ", { complete: completePaths() });
+    await checkScreen(tty, "~<tab>s<tab><tab>", ["> ~/src/", "a.ts  b.md"]);
+  } finally {
+    Deno.env.set("HOME", home);
+  }
+});
+
+Deno.test("a suggestion is taken whole, by word, or not at all", async () => {
+  const options = {
+    suggest: true,
+    history: ["git add one", "git push origin", "ls"],
+  };
+  await checkLines(options, [
+    ["g", "g"],
+    ["g<right>", "git push origin"],
+    ["git a<end>", "git add one"],
+    ["g<M-f><M-f>", "git push"],
+    ["gi<left><right>", "gi"],
+    ["<right>", ""],
+  ]);
+  using tty = new TestTerminal();
+  readLine("> ", options);
+  await checkScreen(tty, "git a", ["> git add one"]);
+  await checkScreen(tty, "<cr>", ["> git a"]);
+});
