@@ -1,18 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
-import { output } from "../support/command.ts";
-import { scratch, Tty } from "../support/tty.ts";
+import { denoFromNpm } from "../support/command.ts";
+import { Tty } from "../support/tty.ts";
 
 Deno.test("real arm64 Deno, under qemu, on a pty", async () => {
-  const cwd = scratch();
-  Deno.mkdirSync(cwd);
-  const tarball = output("npm", [
-    "pack",
-    "--silent",
-    `@deno/linux-arm64-glibc@${Deno.version.deno}`,
-  ], { cwd });
-  output("tar", ["xzf", tarball.trim()], { cwd });
-  Deno.chmodSync(`${cwd}/package/deno`, 0o755);
-
+  const folder = denoFromNpm("linux-arm64-glibc", Deno.version.deno);
   await using tty = new Tty({ columns: 91, rows: 17 });
   tty.patienceMs = 300_000;
   tty.run(async ({ password, readKey, select, Terminal }, report) => {
@@ -24,7 +15,7 @@ Deno.test("real arm64 Deno, under qemu, on a pty", async () => {
     ]);
     report([await password("Key:"), (await readKey()).chord]);
     await select("Pick", ["a"]);
-  }, { deno: `qemu-aarch64 -L /usr/aarch64-linux-gnu ${cwd}/package/deno` });
+  }, { deno: `qemu-aarch64 -L /usr/aarch64-linux-gnu ${folder}/deno` });
 
   await tty.reports(["aarch64", { columns: 91, rows: 17 }, tty.before]);
   await tty.sees("Key:");

@@ -12,3 +12,17 @@ export function output(program, args, options = {}) {
   }
   return decoder.decode(stdout);
 }
+
+/** The folder of Deno's own binary for a target, fetched from npm. */
+export function denoFromNpm(target, version) {
+  const cwd = Deno.makeTempDirSync({ prefix: "ttykit-deno-" });
+  addEventListener("unload", () => Deno.removeSync(cwd, { recursive: true }));
+  const tarball = output("npm", [
+    "pack",
+    "--silent",
+    `@deno/${target}@${version}`,
+  ], { cwd });
+  output("tar", ["xzf", tarball.trim()], { cwd });
+  output("chmod", ["-R", "+x", "package"], { cwd });
+  return `${cwd}/package`;
+}

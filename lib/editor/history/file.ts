@@ -89,6 +89,7 @@ export class HistoryFile {
       if (size > 0 && readAt(file, size - 1, 1)[0] !== LF) {
         writeAll(file, Uint8Array.of(LF));
       }
+      if (IS_WINDOWS) file.seekSync(0, Deno.SeekMode.End);
       writeAll(file, encodeEntry(entry));
       if (isFile && ++this.#count > this.#limit * SLACK) this.#trim(file);
       return;
@@ -100,7 +101,7 @@ export class HistoryFile {
     while (true) {
       const file = Deno.openSync(this.path, options);
       try {
-        await file.lock(options.append);
+        await file.lock(options.create);
         // While we waited, another process may have put a new file in its place.
         if (file.statSync().ino === Deno.statSync(this.path).ino) return file;
       } catch (error) {
@@ -114,7 +115,8 @@ export class HistoryFile {
   async #openForAppending(): Promise<Deno.FsFile> {
     const options = {
       read: true,
-      append: true,
+      // On Windows a lock keeps out our own second handle, so this one must do all.
+      [IS_WINDOWS ? "write" : "append"]: true,
       create: true,
       mode: OWNER_ONLY,
     };
@@ -146,6 +148,8 @@ export class HistoryFile {
     const utf8 = toUtf8(content);
     if (utf8 === content) return false;
     if (this.#replace(utf8)) return true;
+    // Some of Windows' file systems cannot replace a file that is open.
+    if (IS_WINDOWS) return this.#overwrite(file, utf8);
     throw new Error(
       "it is UTF-16, and converting it needs write access to its directory",
     );
@@ -154,7 +158,9 @@ export class HistoryFile {
   #trim(file: Deno.FsFile): void {
     const content = readAt(file, 0, file.statSync().size);
     const kept = lastEntries(content, this.#limit);
-    if (this.#replace(kept) || this.#overwrite(kept, content.length)) {
+    // In place only once the copy cannot touch the original.
+    const isSafe = kept.length * 2 < content.length;
+    if (this.#replace(kept) || isSafe && this.#overwrite(file, kept)) {
       this.#count = this.#limit;
     }
   }
@@ -195,13 +201,15 @@ export class HistoryFile {
     return false;
   }
 
-  /** Moves the end to the start, once the copy cannot touch the original. */
-  #overwrite(kept: Uint8Array, size: number): boolean {
-    if (kept.length * 2 >= size) return false;
-    using file = Deno.openSync(this.path, { write: true });
-    writeAll(file, kept);
+  #overwrite(locked: Deno.FsFile, content: Uint8Array): true {
+    using own = IS_WINDOWS
+      ? undefined
+      : Deno.openSync(this.path, { write: true });
+    const file = own ?? locked;
+    file.seekSync(0, Deno.SeekMode.Start);
+    writeAll(file, content);
     file.syncSync();
-    file.truncateSync(kept.length);
+    file.truncateSync(content.length);
     return true;
   }
 }

@@ -1,0 +1,192 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { ROOT, scratch } from "../support/tty.ts";
+import { fileWith } from "../support/witnesses.ts";
+import { asks, draws, onDrive, program, stopWine, underWine } from "./wine.ts";
+
+Deno.test.afterAll(stopWine);
+
+Deno.test("a password, a menu and the editor, with no flags", async () => {
+  await using tty = underWine(program(async (ttykit, report) => {
+    report(ttykit.Terminal.open({ termios: "optional" }).backend);
+    report(await ttykit.password("Key:"));
+    report(await ttykit.select("Pick", ["a", "b", "c"]));
+    report(await ttykit.readLine("Line:"));
+    report(await ttykit.text("Cancel"));
+  }));
+  await tty.reports("portable");
+  const steps = [
+    ["Key:", "hünter😀x\x7f\r", "hünter😀"],
+    ["Pick", "\x1b[B\x1b[B\r", "c"],
+    ["Line:", "日本\x1b[Dé\x01>\r", ">日é本"],
+    ["Cancel", "\x04", null],
+  ];
+  for (const [question, typed, answer] of steps) {
+    await asks(tty, question);
+    tty.type(typed);
+    await tty.reports(answer);
+  }
+  assertEquals(await tty.exit(), 0);
+  assert(!tty.output.includes("ünter"));
+  await draws(tty, "✓ Pick c");
+});
+
+Deno.test("the demo runs with no flags", async () => {
+  await using tty = underWine(
+    `run --no-config ${onDrive(`${ROOT}/examples/demo.ts`)}`,
+  );
+  const steps = [
+    ["Quit", "p"],
+    ["New password:", "abcd\rabcd\rw"],
+    ["Project name", "shop\r\r\rnew y\r\ryr"],
+    ["calc>", "(add 1 2)\r\x04q"],
+  ];
+  for (const [question, typed] of steps) {
+    await asks(tty, question);
+    tty.type(typed);
+  }
+  assertEquals(await tty.exit(), 0);
+  const printed = [
+    await tty.line(),
+    await tty.line(),
+    await tty.line(),
+    await tty.line(),
+    await tty.line(),
+  ];
+  assertEquals([printed[0], JSON.parse(printed[2]).zone, printed[4]], [
+    "Got 4 characters.",
+    "America/New_York",
+    "3",
+  ]);
+});
+
+Deno.test("a cancelled call loses no key, and the process ends by itself", async () => {
+  await using tty = underWine(program(async ({ readKey, password }, report) => {
+    report(await readKey({ timeout: 20 }));
+    const signal = AbortSignal.timeout(50);
+    report(await password("Key:", { signal }).catch((error) => error.name));
+    report((await readKey()).chord);
+    await readKey({ signal: AbortSignal.timeout(20) }).catch(() => {});
+  }));
+  await tty.reports(null);
+  await tty.reports("TimeoutError");
+  await asks(tty, "Key:");
+  tty.type("k");
+  await tty.reports("k");
+  assertEquals(await tty.exit(), 0);
+});
+
+Deno.test("what is typed ahead reaches the next prompt, and a child", async () => {
+  await using tty = underWine(program(async ({ confirm, readLine }, report) => {
+    report([await confirm("Sure?"), await readLine("")]);
+    const args = [
+      "eval",
+      "const b = new Uint8Array(9); await Deno.stdin.read(b); console.log(new TextDecoder().decode(b))",
+    ];
+    await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  }, "--allow-run --allow-read"));
+  await asks(tty, "Sure?");
+  tty.type("y\rone\rchild\r");
+  await tty.reports([true, "one"]);
+  assertEquals((await tty.line()).trim(), "child");
+});
+
+Deno.test("the console's mode comes back on every way out", async () => {
+  const endings = [
+    ["console.press(3)", 130],
+    ["Deno.exit(3)", 3],
+    ["setTimeout(() => JSON.parse('{'))", 1],
+  ];
+  for (const [ending, code] of endings) {
+    const child = program(
+      `async ({ password }, report, openConsole) => {
+      const console = openConsole();
+      const answer = password("Key:");
+      report(console.mode() & 7);
+      ${ending};
+      await answer;
+    }`,
+      "--allow-ffi",
+    );
+    await using tty = underWine(program(
+      `async (_, report, openConsole) => {
+      const before = openConsole().mode();
+      const args = ${JSON.stringify(child.split(/ +/))};
+      const { code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+      report([code, before & 7, openConsole().mode() === before]);
+    }`,
+      "-A",
+    ));
+    // Processed input, line input and echo.
+    await tty.reports(0);
+    await tty.reports([code, 7, true]);
+  }
+});
+
+Deno.test("Esc is a key, and with a listener of the application's, Ctrl-C rejects", async () => {
+  await using tty = underWine(
+    program(async ({ readKey }, report, openConsole) => {
+      Deno.addSignalListener("SIGINT", () => {});
+      openConsole().press(0x1b);
+      report((await readKey()).name);
+      const key = readKey();
+      openConsole().press(3);
+      report(await key.catch((error) => error.name));
+    }, "--allow-ffi"),
+  );
+  await tty.reports("escape");
+  await tty.reports("InterruptError");
+});
+
+const ASK = async ({ password, readLine }, report) => {
+  report(await password("Key:").catch(String));
+  report(await readLine("").catch(String));
+};
+
+Deno.test("with stdin piped, a secret needs the console, which needs --allow-all", async () => {
+  const piped = (command) => `printf 'data\\r\\n' | ${command}`;
+  await using denied = underWine(program(ASK), piped);
+  assertStringIncludes(await denied.line(), "--allow-all");
+  await denied.reports("data");
+
+  // Wine gives keys only to a console whose first process has the pty as stdin.
+  await using tty = underWine(program(
+    `async () => {
+    const args = ${JSON.stringify(program(ASK, "-A").split(/ +/))};
+    const child = new Deno.Command(Deno.execPath(), { args, stdin: "piped" }).spawn();
+    await new Response("data\\r\\n").body.pipeTo(child.stdin);
+    await child.status;
+  }`,
+    "-A",
+  ));
+  await asks(tty, "Key:");
+  tty.type("secret\r");
+  await tty.reports("secret");
+  await tty.reports("data");
+});
+
+Deno.test("on mintty's pipes, no secret is read", async () => {
+  await using tty = underWine(program(ASK), undefined, "mintty.exe");
+  assertStringIncludes(await tty.line(), "winpty");
+});
+
+Deno.test("history files, by path and by URL, are made, shared and trimmed", async () => {
+  const path = `${scratch()}/in/history`;
+  const utf16 = fileWith([0xff, 0xfe, 0xe9, 0, 13, 0, 10, 0]);
+  await using tty = underWine(program(
+    `async ({ History }, report) => {
+    const onError = (error) => report(error.message);
+    const history = await History.open(${
+      JSON.stringify(onDrive(path))
+    }, { limit: 2, onError });
+    await (await History.open(${
+      JSON.stringify(onDrive(utf16))
+    }, { onError })).add("new");
+    for (const entry of ["1".repeat(30), "2", "3", "é", "a\\nb"]) await history.add(entry);
+    report((await History.open(new URL("file:///Z:${path}"), { limit: 2, onError })).entries);
+  }`,
+    "--allow-read --allow-write",
+  ));
+  await tty.reports(["é", "a\nb"]);
+  assert(!Deno.readTextFileSync(path).startsWith("1"));
+  assertEquals(Deno.readTextFileSync(utf16), "é\r\nnew\n");
+});
