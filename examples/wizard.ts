@@ -8,7 +8,7 @@ const KINDS = [
   { label: "Web app", value: "web", hint: "pages and routes" },
   { label: "API", value: "api", hint: "JSON over HTTP" },
   { heading: "Runs anywhere" },
-  { label: "Command-line tool", value: "cli" },
+  { label: "Command-line tool", value: "cli", hint: "with flags" },
   { label: "Library", value: "lib" },
 ] as const;
 const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")];

@@ -32,7 +32,8 @@ const MODE_STRINGS = {
   "vi-insert": "vi-ins-mode-string",
   "vi-command": "vi-cmd-mode-string",
 } as const;
-const DIM = "\x1b[2m";
+/** With grey, since on a white xterm faint alone is as black as the rest. */
+const DIM = Deno.noColor ? "\x1b[2m" : "\x1b[2;38;5;247m";
 const REVERSE = "\x1b[7m";
 const LIST_ROWS = 8;
 const LIST_GAP = 2;

@@ -4,13 +4,13 @@ import { WORDS, type Words } from "./words.ts";
 export interface Theme {
   /** Colours the current choice and the answer. */
   accent(text: string): string;
-  /** Colours hints, help and disabled choices. */
+  /** Colours hints, help, headings and disabled choices. */
   muted(text: string): string;
   /** Colours what went wrong. */
   error(text: string): string;
   /** Colours the mark of an answered question. */
   success?(text: string): string;
-  /** Sets off the question, and headings in a menu. */
+  /** Sets off the question being asked. */
   strong?(text: string): string;
   /** Sets off the part of a label that the filter matched. */
   match?(text: string): string;
@@ -39,15 +39,19 @@ export interface Look extends Required<Theme> {
   words: Words;
 }
 
-function sgr(on: number, off: number): (text: string) => string {
+function sgr(on: number | string, off: number): (text: string) => string {
   return (text) => `\x1b[${on}m${text}\x1b[${off}m`;
 }
 
+/**
+ * Mid-tones, which read on light and on dark. On white, the basic cyan and green
+ * are too pale, and xterm's faint is as black as the rest.
+ */
 const COLOURS = {
-  accent: sgr(36, 39),
-  muted: sgr(2, 22),
+  accent: sgr("38;5;32", 39),
+  muted: sgr("38;5;244", 39),
   error: sgr(31, 39),
-  success: sgr(32, 39),
+  success: sgr("38;5;29", 39),
   strong: sgr(1, 22),
   match: sgr(4, 24),
 };

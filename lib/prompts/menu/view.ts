@@ -23,6 +23,8 @@ import { type Menu, type MenuState, scrollTop, takesText } from "./menu.ts";
 const FEWEST_ROWS = 5;
 /** With fewer cells than this beside the pointer, a label wraps under it. */
 const NARROWEST_LABEL = 10;
+/** Hints are lined up in a list of this many rows, after labels of as many cells. */
+const LONGEST_ALIGNED = 24;
 const NEWLINE: Span = { text: "\n" };
 
 export class MenuView {
@@ -115,7 +117,9 @@ export class MenuView {
     const index = state.matches[position];
     const { label, key, hint, disabled, isHeading } = all[index];
     const blank = " ".repeat(textWidth(look.pointer));
-    if (isHeading) return [[], styled(look.strong(look.muted(visible(label))))];
+    if (isHeading) {
+      return [[], styled(`${blank} ${look.muted(visible(label))}`)];
+    }
 
     const isCurrent = position === state.current;
     const isFaded = disabled || state.request !== undefined;
@@ -125,6 +129,7 @@ export class MenuView {
       ...[...hotKeys.values()].map((each) => textWidth(all[each].key!) + 1),
     );
     const marks = [
+      all[state.matches[0]].isHeading && blank,
       isCurrent ? look.accent(look.pointer) : blank,
       this.#menu.limits &&
       (state.selected[index]
@@ -135,10 +140,24 @@ export class MenuView {
     ].filter(Boolean).map((mark) => `${mark} `).join("");
     const note = [hint && visible(hint), disabled && look.words.disabled]
       .filter(Boolean).join(" ");
+    const gap = note ? this.#gap(state, all[index]) : 0;
     return [styled(marks), [
       ...styled(colour(this.#label(all[index], state.listed ?? ""))),
-      ...styled(note && `  ${look.muted(note)}`),
+      ...styled(note && `${" ".repeat(gap)}${look.muted(note)}`),
     ]];
+  }
+
+  /** The cells before a hint, so that those of a short list stand in a column. */
+  #gap({ choices: { all } }: MenuState, row: Row): number {
+    const widthOf = ({ label, display = label }: Row): number =>
+      textWidth(display);
+    const widths = all.length > LONGEST_ALIGNED || !row.hint
+      ? []
+      : all.filter(({ hint }) => hint).map(widthOf);
+    const widest = Math.max(
+      ...widths.filter((width) => width <= LONGEST_ALIGNED),
+    );
+    return 2 + Math.max(widest - widthOf(row), 0);
   }
 
   /** The label, or the program's own text for it, with the matches set off. */
