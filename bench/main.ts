@@ -2,13 +2,17 @@
 
 import {
   bundled,
+  cold,
+  fromNpm,
   KEY_LOOPS,
   LINE_EDITORS,
+  portable,
   scratch,
   script,
+  serve,
   type Subject,
 } from "./peers.ts";
-import { median, PATIENCE_MS, Run, TooSlow } from "./run.ts";
+import { denoCommand, median, PATIENCE_MS, Run, TooSlow } from "./run.ts";
 
 type Measure = (command: string) => Promise<number>;
 
@@ -88,15 +92,30 @@ function listFile(count: number): string {
   return path;
 }
 
-/** The slowest of some keys that each scan the whole list, the first included. */
+/** The slowest echo of some keys that each scan the whole list, the first included. */
 async function slowestKey(command: string): Promise<number> {
   await using run = new Run(command).ready();
   if (command.includes("history")) run.time("\x12", "search");
   return Math.max(
     ...[..."e-1 z\x7f\x7f\x7f\x7f\x7f"].map((key) =>
-      run.rest(30).time(key, "")
+      run.rest(60).time(key, "")
     ),
   );
+}
+
+async function firstStart(): Promise<void> {
+  await using server = await serve();
+  const byUrl = (name: string, ...args: string[]): string =>
+    denoCommand(`${server.url}/bench/subjects/${name}.js`, ...args);
+  await compare("Start to first prompt, the first time", "ms", 7, [
+    ["empty Deno script, cold", cold(script("empty"))],
+    ["./password, cold", cold(script("password"))],
+    ["mod.ts, cold", cold(script("ttykit", "password"))],
+    ["./password by URL, cold", cold(byUrl("password"))],
+    ["mod.ts by URL, cold", cold(byUrl("ttykit", "password"))],
+    ["./password by URL, cached", byUrl("password")],
+    ["mod.ts by URL, cached", byUrl("ttykit", "password")],
+  ], startTime);
 }
 
 /** The median time and peak memory of some work at one size. */
@@ -150,7 +169,7 @@ async function scaling(): Promise<void> {
   }
 }
 
-async function decodingRate(command: string): Promise<number> {
+async function printedFigure(command: string): Promise<number> {
   const { stdout } = await new Deno.Command("sh", {
     args: ["-c", command],
     stderr: "inherit",
@@ -174,7 +193,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     compare("Decoding mixed text and sequences", "MB/s", 3, [
       ["ttykit KeyDecoder", script("decode", "ttykit")],
       ["node:readline", script("decode", "node")],
-    ], decodingRate),
+    ], printedFigure),
   paste: () =>
     compare(
       "A 100 kB bracketed paste, to the returned line",
@@ -189,20 +208,41 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   start: () =>
     compare("Start to first prompt", "ms", 31, [
       EMPTY,
-      ["ttykit password()", script("ttykit", "password")],
-      ["ttykit password(), bundled", bundled("password")],
+      ["./keys", script("keys")],
+      ["./password", script("password")],
+      ["./password, bundled", bundled("password")],
+      ["./password, portable", portable("password")],
+      ["mod.ts password()", script("ttykit", "password")],
+      ["mod.ts password(), portable", portable("ttykit", "password")],
       ...LINE_EDITORS,
     ], startTime),
-  lists: () =>
-    compare("The slowest key over 100,000 lines", "ms", 5, [
-      ["ttykit filtered menu", script("ttykit", "menu", listFile(100_000))],
-      ["ttykit Ctrl-R", script("ttykit", "history", listFile(100_000))],
-    ], slowestKey),
+  first: firstStart,
+  lists() {
+    const path = listFile(100_000);
+    return compare("The slowest echo over 100,000 lines", "ms", 5, [
+      ["ttykit filter: true", script("ttykit", "menu", path)],
+      ['ttykit filter: "fuzzy"', script("ttykit", "menu", path, "fuzzy")],
+      ["ttykit Ctrl-R", script("ttykit", "history", path)],
+      ["ttykit suggest", script("ttykit", "suggest", path)],
+    ], slowestKey);
+  },
+  match() {
+    const path = listFile(100_000);
+    const subjects = ["words", "fuzzy", "uFuzzy", "fuzzysort", "fzf"]
+      .map((name): Subject => [name, fromNpm("match", name, path)]);
+    return compare(
+      "Ranking 100,000 lines, a key",
+      "ms",
+      3,
+      subjects,
+      printedFigure,
+    );
+  },
   idle: () =>
     compare(`Waiting for ${IDLE_MS / 1000} s`, "wake-ups", 1, [
       EMPTY,
       ...KEY_LOOPS,
-      LINE_EDITORS[0],
+      ...LINE_EDITORS.slice(0, 2),
     ], idleWakeUps),
 };
 

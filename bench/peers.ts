@@ -22,13 +22,18 @@ export function script(name: string, ...args: string[]): string {
   return denoCommand(subjectPath(`${name}.js`), ...args);
 }
 
-function fromNpm(name: string): string | undefined {
+/** The same without FFI, and so on the portable back end. */
+export function portable(name: string, ...args: string[]): string {
+  return script(name, ...args).replace("'-A'", "--allow-read");
+}
+
+export function fromNpm(name: string, ...args: string[]): string | undefined {
   const isCached = succeeds(
     Deno.execPath(),
     "cache",
     subjectPath(`${name}.js`),
   );
-  return isCached ? script(name) : undefined;
+  return isCached ? script(name, ...args) : undefined;
 }
 
 function floor(): string | undefined {
@@ -46,7 +51,7 @@ function gnuReadline(): string | undefined {
 }
 
 /** ttykit as a program would ship it: in one file. */
-export function bundled(...args: string[]): string | undefined {
+export function bundled(name: string): string | undefined {
   const bundle = `${scratch}/bundle.js`;
   const isBuilt = succeeds(
     Deno.execPath(),
@@ -54,22 +59,41 @@ export function bundled(...args: string[]): string | undefined {
     "--minify",
     "-o",
     bundle,
-    subjectPath("ttykit.js"),
+    subjectPath(`${name}.js`),
   );
-  return isBuilt ? denoCommand(bundle, ...args) : undefined;
+  return isBuilt ? denoCommand(bundle) : undefined;
+}
+
+/** A command with nothing in Deno's cache. */
+export function cold(command: string): string {
+  return `env DENO_DIR=$(mktemp -d -p ${quote(scratch)}) ${command}`;
+}
+
+/** Serves this checkout from another process, since measuring blocks this one. */
+export async function serve(): Promise<{ url: string } & AsyncDisposable> {
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", subjectPath("serve.js")],
+    stdout: "piped",
+  }).spawn();
+  const lines = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+  const url = (await lines.read()).value!.trim();
+  return { url, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
 }
 
 /** Programs that echo each key. */
 export const KEY_LOOPS: readonly Subject[] = [
   ["C read loop", floor()],
   ["bare FFI poll and read", script("bare_ffi")],
-  ["ttykit keys()", script("ttykit", "keys")],
+  ["bare node:tty onread", script("bare_onread")],
+  ["ttykit keys(), posix", script("keys")],
+  ["ttykit keys(), portable", portable("keys")],
   ["node:readline keypress", script("node_readline", "keys")],
 ];
 
 /** Programs that read one line and print its length. */
 export const LINE_EDITORS: readonly Subject[] = [
-  ["ttykit readLine()", script("ttykit", "line")],
+  ["ttykit readLine(), posix", script("ttykit", "line")],
+  ["ttykit readLine(), portable", portable("ttykit", "line")],
   ["node:readline", script("node_readline", "line")],
   ["Deno prompt()", script("prompt")],
   ["GNU readline", gnuReadline()],

@@ -1,10 +1,20 @@
+// Built on first use: as literals, these two add a millisecond to every start.
+function lazily(source: string): () => RegExp {
+  let built: RegExp | undefined;
+  return () => built ??= new RegExp(source, "u");
+}
+
 /** Without one of these, each code point is a grapheme of its own. */
-const JOINERS =
-  /[\p{M}\p{Cf}\p{Emoji_Modifier}\p{RI}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u;
+const joiners = lazily(
+  String
+    .raw`[\p{M}\p{Cf}\p{Emoji_Modifier}\p{RI}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]`,
+);
 
 /** In these scripts a cluster is typed as one thing, and so erased as one. */
-const ERASED_WHOLE =
-  /^[\p{sc=Zyyy}\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Hani}]/u;
+const erasedWhole = lazily(
+  String
+    .raw`^[\p{sc=Zyyy}\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Hani}]`,
+);
 
 /** Longer than any real grapheme, and a whole number of flags. */
 const WINDOW = 128;
@@ -13,7 +23,7 @@ let segmenter: Intl.Segmenter | undefined;
 
 export function graphemes(text: string): string[] {
   // The first segmenter takes about 10 ms to build, and most text needs none.
-  if (!JOINERS.test(text)) return [...text];
+  if (!joiners().test(text)) return [...text];
   segmenter ??= new Intl.Segmenter();
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
@@ -41,7 +51,7 @@ export function previousBoundary(text: string, index: number): number {
 export function erasureBoundary(text: string, index: number): number {
   const start = previousBoundary(text, index);
   const cluster = text.slice(start, index);
-  if (cluster.length <= 1 || ERASED_WHOLE.test(cluster)) return start;
+  if (cluster.length <= 1 || erasedWhole().test(cluster)) return start;
   return index - [...cluster].at(-1)!.length;
 }
 

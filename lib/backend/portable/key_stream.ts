@@ -11,6 +11,7 @@ interface Wait {
   readonly reject: (error: unknown) => void;
   timer?: Timer;
   isEnding?: boolean;
+  isOver?: boolean;
 }
 
 /**
@@ -70,7 +71,9 @@ export class KeyStream {
 
   waiter(): Waiter {
     let current: Wait | undefined;
-    const wake = (): void => current && this.#finish(current);
+    const wake = (): void => {
+      if (current && !current.isOver) this.#finish(current);
+    };
     return {
       wake,
       [Symbol.dispose]: wake,
@@ -125,7 +128,7 @@ export class KeyStream {
     }
     const goesOn = wanted > 0 && this.length === 0 && this.#listener === wait;
     this.#wanted = goesOn ? wanted : 1;
-    if (!goesOn) this.#finish(wait);
+    if (!goesOn) this.#finish(wait, true);
     else if (!IS_WINDOWS) this.#finishAfterBurst(wait);
     else {
       // A console gives one piece in each turn of the event loop.
@@ -141,12 +144,14 @@ export class KeyStream {
     Promise.resolve().then(() => this.#finish(wait));
   }
 
-  #finish(wait: Wait): void {
+  /** Returning false to `onread` stops the stream, and sooner than `pause`. */
+  #finish(wait: Wait, isStopping = false): void {
+    wait.isOver = true;
     cancel(wait.timer);
     const isListener = this.#listener === wait;
     if (isListener) {
       this.#listener = undefined;
-      this.#stream.pause();
+      if (!isStopping) this.#stream.pause();
     }
     wait.resolve(isListener && this.#isReady);
   }

@@ -54,7 +54,8 @@ class Query {
   /** `places` gains the index of each character that matched. */
   score(label: string, places?: number[]): number {
     let score = AT_WORDS;
-    for (const word of this.#words) {
+    for (let index = 0; index < this.#words.length; index++) {
+      const word = this.#words[index];
       const at = placeOf(label, word);
       if (at < 0) {
         if (!this.#isFuzzy) return NO_MATCH;
@@ -70,9 +71,13 @@ class Query {
 
   #fromStart(label: string): number {
     let at = 0;
-    for (const word of this.#words) {
+    for (let index = 0; index < this.#words.length; index++) {
+      const word = this.#words[index];
       at = skipSeparators(label, at);
-      if (!label.startsWith(word, at)) return AT_WORDS;
+      // The first letter alone rules out most, and is far quicker.
+      const isThere = label.charCodeAt(at) === word.charCodeAt(0) &&
+        label.startsWith(word, at);
+      if (!isThere) return AT_WORDS;
       at += word.length;
     }
     if (label === this.#text) return LITERAL;
@@ -109,9 +114,9 @@ export class Matcher {
   readonly #rows: readonly Row[];
   readonly #filter: Filter;
   readonly #folded: readonly string[];
-  readonly #choosable: readonly number[];
+  readonly #choosable: Int32Array;
   /** The last query, and what it let through in the order of the list. */
-  #last = { query: "", pool: [] as readonly number[] };
+  #last = { query: "", pool: new Int32Array() };
 
   /** Does what it can now, so that the first key is as quick as the rest. */
   constructor(rows: readonly Row[], filter: Filter) {
@@ -120,7 +125,9 @@ export class Matcher {
     this.#folded = typeof filter === "function"
       ? []
       : rows.map(({ label }) => fold(label));
-    this.#choosable = [...rows.keys()].filter((i) => !rows[i].isHeading);
+    this.#choosable = Int32Array.from(rows.keys()).filter((i) =>
+      !rows[i].isHeading
+    );
   }
 
   /** The indexes of the rows to show. Headings show only with no query. */
@@ -128,7 +135,7 @@ export class Matcher {
     if (query.trim() === "") return [...this.#rows.keys()];
     const filter = this.#filter;
     if (typeof filter !== "function") return this.#rankByLabel(query);
-    return this.#choosable
+    return [...this.#choosable]
       .map((index) => ({ index, score: filter(query, this.#rows[index]) }))
       .filter(({ score }) => score !== false && score !== undefined)
       .sort((a, b) => Number(b.score) - Number(a.score))
@@ -139,17 +146,27 @@ export class Matcher {
     const query = new Query(typed, this.#filter === "fuzzy");
     const isNarrower = /[^\s_\-/.]/.test(this.#last.query) &&
       typed.startsWith(this.#last.query);
-    const pool: number[] = [];
-    const byScore: number[][] = [];
-    const folded = this.#folded;
-    for (const index of isNarrower ? this.#last.pool : this.#choosable) {
-      const score = query.score(folded[index]);
+    const candidates = isNarrower ? this.#last.pool : this.#choosable;
+    const pool = new Int32Array(candidates.length);
+    const scores = new Uint8Array(candidates.length);
+    const counts = new Int32Array(LITERAL + 1);
+    let found = 0;
+    for (let at = 0; at < candidates.length; at++) {
+      const score = query.score(this.#folded[candidates[at]]);
       if (score === NO_MATCH) continue;
-      pool.push(index);
-      (byScore[LITERAL - score] ??= []).push(index);
+      pool[found] = candidates[at];
+      scores[found++] = score;
+      counts[score]++;
     }
-    this.#last = { query: typed, pool };
-    return ([] as number[]).concat(...byScore.filter(Boolean));
+    this.#last = { query: typed, pool: pool.subarray(0, found) };
+
+    // A counting sort: each score's count becomes where its matches start.
+    for (let score = LITERAL, start = 0; score > NO_MATCH; score--) {
+      [counts[score], start] = [start, start + counts[score]];
+    }
+    const ranked = new Array<number>(found);
+    for (let at = 0; at < found; at++) ranked[counts[scores[at]]++] = pool[at];
+    return ranked;
   }
 }
 

@@ -1,0 +1,3 @@
+import { password } from "../../password.ts";
+
+await password("ready");
