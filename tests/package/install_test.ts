@@ -1,4 +1,4 @@
-// A password prompt, from outside the checkout, by each way of getting ttykit.
+// Every entry point, from outside the checkout, by each way of getting ttykit.
 
 import { assert, assertEquals } from "@std/assert";
 import { output } from "../support/command.ts";
@@ -6,28 +6,44 @@ import { DENO, ROOT, scratch, Tty } from "../support/tty.ts";
 
 const deno = (args, cwd) => output(Deno.execPath(), args, { cwd });
 
-/** A new project whose main.ts imports ttykit from `specifier`. */
-function project(specifier) {
+/** A new project whose main.ts imports ttykit's files from `folder`, or the package. */
+function project(folder, { hasTesting = true } = {}) {
+  const from = (entry) =>
+    folder
+      ? `${folder}/${entry || "mod"}.ts`
+      : `@ttykit/ttykit${entry && "/"}${entry}`;
   const cwd = scratch();
   Deno.mkdirSync(cwd);
-  const source =
-    `import { password } from "${specifier}";\nconsole.log(await password("鍵:", { mask: "*" }));`;
-  Deno.writeTextFileSync(`${cwd}/main.ts`, source);
+  Deno.writeTextFileSync(
+    `${cwd}/main.ts`,
+    `import { select, Terminal, text } from "${from("")}";
+    import { password } from "${from("password")}";
+    import { readKey } from "${from("keys")}";
+    ${hasTesting ? `import { TestTerminal } from "${from("testing")}";` : ""}
+    const answers: unknown[] = [Terminal.open({ termios: "optional" }).backend];
+    answers.push(await password("鍵:", { mask: "*" }), (await readKey())?.name);
+    ${hasTesting ? 'new TestTerminal().type("text\\n\\n");' : ""}
+    answers.push(await text("Text"), await select("Pick", ["a"]));
+    console.log(JSON.stringify(answers));`,
+  );
   return cwd;
 }
 
 async function assertPrompts(cwd, args = "main.ts") {
-  await using tty = new Tty().shell(
-    `cd ${cwd} && ${DENO} run --allow-ffi ${args}`,
-  );
-  await tty.sees("鍵:");
-  tty.type("hunter2\r");
-  assertEquals([await tty.line(), await tty.exit()], ["hunter2", 0]);
-  tty.assertRestored();
+  for (const [flags, backend] of [["--allow-ffi", "posix"], ["", "portable"]]) {
+    await using tty = new Tty().shell(
+      `cd ${cwd} && ${DENO} run ${flags} ${args}`,
+    );
+    await tty.sees("鍵:");
+    tty.type("hunter2\rktext\r\r");
+    await tty.reports([backend, "hunter2", "k", "text", "a"]);
+    assertEquals(await tty.exit(), 0);
+    tty.assertRestored();
+  }
 }
 
 Deno.test("from the tarball, which holds only what users need", async () => {
-  const cwd = project("@ttykit/ttykit");
+  const cwd = project("");
   deno(["pack", "--allow-dirty", "--output", `${cwd}/ttykit.tgz`], ROOT);
   for (
     const path of output("tar", ["tzf", "ttykit.tgz"], { cwd }).trim().split(
@@ -35,33 +51,33 @@ Deno.test("from the tarball, which holds only what users need", async () => {
     )
   ) {
     assert(
-      /^package\/(lib\/|ffi\/|mod\.|package\.json|README\.md|LICENSE)/.test(
-        path,
-      ),
+      /^package\/(lib\/|ffi\/|(mod|password|keys|testing)\.|package\.json|README\.md|LICENSE)/
+        .test(
+          path,
+        ),
       path,
     );
   }
   Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
   output("npm", ["install", "./ttykit.tgz"], { cwd });
-  assert(Deno.statSync(`${cwd}/node_modules/get-east-asian-width`).isDirectory);
   deno(["check", "main.ts"], cwd);
   await assertPrompts(cwd);
 });
 
 Deno.test("from a git clone", async () => {
-  const cwd = project("./ttykit/mod.ts");
+  const cwd = project("./ttykit");
   output("git", ["clone", `file://${ROOT}`, "ttykit"], { cwd });
   await assertPrompts(cwd);
 });
 
 Deno.test("from deno bundle", async () => {
-  const cwd = project(`${ROOT}/mod.ts`);
+  const cwd = project(ROOT);
   deno(["bundle", "--minify", "--output", "bundle.js", "main.ts"], cwd);
   await assertPrompts(cwd, "bundle.js");
 });
 
 Deno.test("by path, beside a package.json that installs nothing", async () => {
-  const cwd = project(`${ROOT}/mod.ts`);
+  const cwd = project(ROOT, { hasTesting: false });
   Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
   await assertPrompts(cwd);
 });
@@ -74,7 +90,7 @@ Deno.test("by URL", async () => {
   );
   const host = `127.0.0.1:${server.addr.port}`;
   await assertPrompts(
-    project(`http://${host}/mod.ts`),
+    project(`http://${host}`),
     `--reload=http://${host} --allow-import=${host} main.ts`,
   );
 });

@@ -1,24 +1,89 @@
 import { output } from "../support/command.ts";
 import { ROOT, scratch } from "../support/tty.ts";
 
-Deno.test("a menu's answer has the type of its choices", () => {
+function check(source) {
   const path = `${scratch()}.ts`;
   Deno.writeTextFileSync(
     path,
-    `
-    import { multiSelect, select } from "${ROOT}/mod.ts";
+    `import * as t from "${ROOT}/mod.ts";
     type Same<A, B> = [A, B] extends [B, A] ? 0 extends 1 & A ? false : true : false;
-    const words = await select("", ["a", "b"], { initial: "b" });
-    const mixed = await multiSelect("", ["a", { label: "", value: 1 }]);
-    const loose = await select("", ["a"] as string[]);
+    ${source}`,
+  );
+  output(Deno.execPath(), ["check", "--no-config", path]);
+}
+
+Deno.test("a menu's answer has the type of its choices", () =>
+  check(`
+    const words = await t.select("", ["a", "b"], { initial: "b" });
+    const mixed = await t.multiSelect("", [{ heading: "" }, "a", { label: "", value: 1 }]);
+    const loose = await t.select("", ["a"] as string[]);
+    const flagged = await t.select("", ["a", "b"], { initial: Deno.env.get("A") });
+    const several = await t.multiSelect("", ["a", "b"], { initial: Deno.args });
+    const found = await t.select("", async (query) => [{ label: query, value: query.length }]);
     const checks: [
       Same<typeof words, "a" | "b" | null>,
       Same<typeof mixed, ("a" | 1)[] | null>,
       Same<typeof loose, string | null>,
-    ] = [true, true, true];
+      Same<typeof flagged, "a" | "b" | null>,
+      Same<typeof several, ("a" | "b")[] | null>,
+      Same<typeof found, number | null>,
+    ] = [true, true, true, true, true, true];
+    await t.select("", [{ label: "", value: { id: 1 } }], {
+      initial: { id: 1 },
+      filter: (query, { value }) => value.id + query.length,
+    });
     // @ts-expect-error: it is not one of the choices
-    await select("", ["a"], { initial: "c" });
-  `,
-  );
-  output(Deno.execPath(), ["check", "--no-config", path]);
-});
+    await t.select("", ["a"], { initial: "c" });
+    // @ts-expect-error: nor is this
+    await t.select("", [{ label: "", value: 1 }], { initial: Deno.args[0] });
+  `));
+
+Deno.test("a form's answers have the types of its steps", () =>
+  check(`
+    const answers = await t.form()
+      .step("name", (ask) => t.text("", ask))
+      .step("kind", (ask, { name }) => t.select(name.trim(), ["a", "b"], ask))
+      .step("port", (ask, { kind }) => kind === "a" ? t.number("", { ...ask, default: 1 }) : undefined)
+      .step("tags", (ask) => t.multiSelect("", ["x"], ask))
+      .step("key", (ask) => t.password("", ask))
+      .run({ answers: { port: Deno.args[0] } });
+    const same: Same<
+      typeof answers,
+      { name: string; kind: "a" | "b"; port: number | undefined; tags: "x"[]; key: string } | null
+    > = true;
+  `));
+
+Deno.test("a program for the first release still type-checks", () =>
+  check(`
+    const theme: t.Theme = {
+      accent: String, muted: String, error: String,
+      prefix: "", pointer: "", checked: "", unchecked: "",
+    };
+    const menu: t.MenuOptions = { filter: true, theme };
+    const one: t.SelectOptions<"a"> = { ...menu, initial: "a" };
+    const many: t.MultiSelectOptions<string> = { initial: ["a"], min: 1 };
+    const a: "a" | null = await t.select("", ["a"], one);
+    const all: string[] | null = await t.multiSelect<string>("", ["a"], many);
+    await t.select("", [{ label: "", value: 1 }], menu);
+    await t.select<t.Choice<number>>("", [{ label: "", value: 1 }], { initial: 1 });
+    function pick<const C extends t.Choice>(
+      choices: readonly C[],
+      options: t.SelectOptions<t.ValueOf<C>>,
+    ): Promise<t.ValueOf<C> | null> {
+      return t.select("", choices, options);
+    }
+    function pickName<Name extends string>(names: Name[], initial: Name): Promise<Name | null> {
+      return t.select("", names, { initial } as t.SelectOptions<t.ValueOf<Name>>) as Promise<Name | null>;
+    }
+    const label = (choice: t.Choice): string => typeof choice === "string" ? choice : choice.label;
+    const first = (found: t.Completions): string =>
+      "start" in found ? found.candidates[0] : found[0];
+    const editor: t.LineEditorOptions = {
+      complete: (word: string, line: { text: string; cursor: number }) => [word + line.text],
+      bindings: { "ctrl+o": "yank" satisfies t.CommandName },
+    };
+    const secret: t.PasswordOptions = { discardTypeahead: true, validate: (): t.Verdict => {} };
+    const size = (event: t.ResizeEvent): t.Size => event;
+    class Own extends t.TerminalError {}
+    const code = (error: unknown) => error instanceof t.SystemCallError ? error.code : "";
+  `));

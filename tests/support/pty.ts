@@ -22,10 +22,28 @@ const { symbols: libc } = Deno.dlopen(libcName, {
   read: TRANSFER,
   write: TRANSFER,
   open: { parameters: ["buffer", "i32"], result: "i32" },
-  ioctl: { parameters: ["i32", "usize", "buffer"], result: "i32" },
+  // Apple's arm64 takes a variadic argument from the stack, and others do not.
+  ioctl: {
+    parameters: [
+      "i32",
+      "usize",
+      "buffer",
+      "i32",
+      "i32",
+      "i32",
+      "i32",
+      "i32",
+      "buffer",
+    ],
+    result: "i32",
+  },
   poll: POLL,
   pollAsync: { ...POLL, name: "poll", nonblocking: true },
 });
+
+function ioctl(fd: number, request: bigint, data: BufferSource): void {
+  libc.ioctl(fd, request, data, 0, 0, 0, 0, 0, data);
+}
 
 export function quote(word: string): string {
   return `'${word.replaceAll("'", `'\\''`)}'`;
@@ -50,12 +68,12 @@ export class Pty implements Disposable {
   }
 
   resize(columns: number, rows: number): void {
-    libc.ioctl(this.#master, TIOCSWINSZ, Uint16Array.of(rows, columns, 0, 0));
+    ioctl(this.slave, TIOCSWINSZ, Uint16Array.of(rows, columns, 0, 0));
   }
 
   /** Runs a shell command in a new session, with this as its terminal. */
   spawn(command: string, options: Deno.CommandOptions = {}): Deno.ChildProcess {
-    // A session leader gains the first terminal that it opens.
+    // A session leader gains the first terminal that it opens, on Linux and macOS.
     const script = `exec 0<>${this.path} 2>&0; ${command}`;
     return new Deno.Command("sh", {
       args: ["-c", script],
@@ -89,10 +107,10 @@ export class Pty implements Disposable {
   /** The line's speeds as the kernel has them, after setting both if asked. Linux only. */
   kernelSpeeds(baud?: number): number[] {
     const termios2 = new Uint32Array(11);
-    libc.ioctl(this.slave, 0x802c542an, termios2);
+    ioctl(this.slave, 0x802c542an, termios2);
     if (baud) {
       termios2[2] = termios2[2] & ~0x100f100f | 0x1000;
-      libc.ioctl(this.slave, 0x402c542bn, termios2.fill(baud, 9));
+      ioctl(this.slave, 0x402c542bn, termios2.fill(baud, 9));
     }
     return [...termios2.subarray(9)];
   }

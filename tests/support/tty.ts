@@ -105,7 +105,8 @@ export class Tty {
   }
 
   stty(...args) {
-    return output("stty", ["-F", this.pty.path, ...args]).trim();
+    const option = Deno.build.os === "linux" ? "-F" : "-f";
+    return output("stty", [option, this.pty.path, ...args]).trim();
   }
 
   /** Changes the settings that the test starts from. */
