@@ -114,9 +114,9 @@ function holderOf(test: (hold: Hold) => unknown): Restorable | undefined {
 function updateListeners(): void {
   const guardsScreen = holderOf((hold) => hold.screen) !== undefined;
   const keep = (signal: Deno.Signal, holder?: Restorable): void => {
-    if (holder?.signals!.mayListen(signal, guardsScreen)) {
-      listen(holder.signals!, signal);
-    } else if (signal !== awaited?.signal) unlisten(signal);
+    const signals = holder?.signals;
+    if (signals?.mayListen(signal, guardsScreen)) listen(signals, signal);
+    else if (signal !== awaited?.signal) unlisten(signal);
   };
   const handler = holderOf((hold) => hold.handleSignals);
   for (const signal of ENDING) keep(signal, handler);

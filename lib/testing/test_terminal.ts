@@ -1,7 +1,9 @@
 // A terminal for tests: the virtual back end, with xterm.js as its screen.
 
-import unicode from "npm:@xterm/addon-unicode11@0.9.0";
-import xterm from "npm:@xterm/headless@6.0.0";
+// By their files, since the packages' own entries suit either Deno or a bundler.
+import { Unicode11Addon } from "npm:@xterm/addon-unicode11@0.9.0/lib/addon-unicode11.mjs";
+import { Terminal as Xterm } from "npm:@xterm/headless@6.0.0/lib-headless/xterm-headless.mjs";
+import type { Terminal as Emulator } from "npm:@xterm/headless@6.0.0";
 import { TerminalError } from "../../ffi/errors.ts";
 import { checkInteger, checkMilliseconds } from "../check.ts";
 import { PASTE_END, PASTE_START } from "../decoder/token.ts";
@@ -53,13 +55,13 @@ const encoder = new TextEncoder();
 export class TestTerminal implements Disposable {
   /** For a call's `terminal` option, and for guards. */
   readonly terminal: Terminal;
-  readonly #emulator: xterm.Terminal;
+  readonly #emulator: Emulator;
   readonly #backend: VirtualBackend;
   readonly #client: Client;
 
   /** Opens it, and makes it the default terminal. */
   constructor({ columns = 80, rows = 24 }: TestTerminalOptions = {}) {
-    const emulator = this.#emulator = new xterm.Terminal({
+    const emulator: Emulator = this.#emulator = new Xterm({
       cols: checkInteger("columns", columns, 2),
       rows: checkInteger("rows", rows, 1),
       allowProposedApi: true,
@@ -67,7 +69,7 @@ export class TestTerminal implements Disposable {
       convertEol: true,
       logLevel: "off",
     });
-    emulator.loadAddon(new unicode.Unicode11Addon());
+    emulator.loadAddon(new Unicode11Addon());
     emulator.unicode.activeVersion = "11";
     emulator.onData((reply) => this.#send(reply));
     // The public `write` would leave a timer for Deno's sanitizers to find.

@@ -1,4 +1,3 @@
-import { assertEquals } from "@std/assert";
 import { completePaths, readLine } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
