@@ -63,7 +63,7 @@ export {
 export { number, type NumberOptions } from "./lib/prompts/number.ts";
 export { text, type TextOptions } from "./lib/prompts/text.ts";
 
-export type { CommandName } from "./lib/editor/bindings.ts";
+export type { COMMAND_NAMES, CommandName } from "./lib/editor/bindings.ts";
 export {
   completePaths,
   type CompletePathsOptions,

@@ -1,24 +1,21 @@
-// Draws demo.svg from a real run of the demo: deno task picture
+// Draws demo.svg from a real run of the wizard: deno task picture
 
 import { example, Tty } from "../tests/support/tty.ts";
 
-const COLUMNS = 62;
+const COLUMNS = 64;
 const [WIDTH, HEIGHT, MARGIN] = [8.4, 19, 16];
 const PALETTE: Record<number, string> = {
-  1: "#ff7b72",
-  3: "#e3b341",
-  6: "#56d4dd",
+  29: "#00875f",
+  32: "#0087d7",
+  244: "#808080",
 };
 const SCRIPT = [
-  ["q) Quit", "p"],
-  ["New password:", "correct horse\rcorrect horse\rr"],
-  ["calc>", "(mu\t 6\r(sq\t 49))\r\x04w"],
-  ["my-app", "\rlisb\r\x1b[B "],
-  ["[x] Lint", ""],
+  ["my-app", "shop\r\x1b[B\r\rlisb\r\x1b[B "],
+  ["[x] lint", ""],
 ];
 
 await using tty = new Tty({ columns: COLUMNS, rows: 50 });
-tty.shell(`exec ${example("demo.ts")} >&0`);
+tty.shell(`exec ${example("wizard.ts", "")} >&0`);
 for (const [shown, input] of SCRIPT) {
   await tty.sees(shown);
   tty.type(input);

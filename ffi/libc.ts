@@ -1,3 +1,6 @@
+// libc's functions, each bound on first use. The tables beside this file hold
+// what differs between systems.
+
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
 import { hasTable, platform } from "./platform.ts";
 

@@ -54,6 +54,8 @@ export interface Waiter extends Disposable {
     appetite?: Appetite,
   ): Promise<boolean>;
   wake(): void;
+  /** Lets the process end during the current wait. */
+  unref?(): void;
 }
 
 /** The signals that the terminal driver sends for a key. */

@@ -4,7 +4,7 @@ import { invalid } from "../check.ts";
 import { parseChord } from "../decoder/chords.ts";
 import type { Binding, LineEditorOptions } from "./types.ts";
 
-/** @ignore */
+/** The list that {@linkcode CommandName} is made from. */
 export const COMMAND_NAMES = [
   "beginning-of-line",
   "end-of-line",

@@ -96,8 +96,16 @@ const DEFAULTS = new Map(
 
 /** A key's chord, but with Ctrl-H and Ctrl-J told apart, as readline does. */
 export function keyId(key: KeyEvent): string {
-  const letter = { "\b": "h", "\n": "j" }[key.sequence.at(-1)!];
+  const { sequence } = key;
+  const letter = sequence.endsWith("\b") ? "h" : sequence.endsWith("\n") && "j";
   return letter ? `ctrl+${key.alt ? "alt+" : ""}${letter}` : plainChord(key);
+}
+
+function spell(
+  keys: readonly KeyEvent[],
+  idOf: (key: KeyEvent) => string,
+): string {
+  return keys.length === 1 ? idOf(keys[0]) : keys.map(idOf).join(" ");
 }
 
 function prefixesOf(sequences: Iterable<string>): Set<string> {
@@ -153,17 +161,17 @@ export class Keymap {
 
   /** Whether more keys may follow these. */
   isPrefix(keys: readonly KeyEvent[]): boolean {
-    const chords = keys.map(plainChord).join(" ");
-    const ids = keys.map(keyId).join(" ");
+    const chords = spell(keys, plainChord);
+    const ids = spell(keys, keyId);
     if (this.#own.has(chords)) return false;
     return this.#personalPrefixes.has(ids) ||
       this.#prefixes.has(chords) && !this.#personal.has(ids);
   }
 
   find(keys: readonly KeyEvent[]): Action | undefined {
-    const chords = keys.map(plainChord).join(" ");
+    const chords = spell(keys, plainChord);
     if (this.#own.has(chords)) return this.#own.get(chords);
-    const personal = this.#personal.get(keys.map(keyId).join(" "));
+    const personal = this.#personal.get(spell(keys, keyId));
     const key = keys.length === 1 ? keys[0] : undefined;
     // As in readline, only a macro wins over the person's ERASE or KILL.
     const special = key && this.#byByte.get(plainByte(key));

@@ -117,7 +117,7 @@ function press(
   const keymap = context.keymapOf(state);
   const { argument, prefix, streak, list } = previous;
   const call = callOf(context, previous, key);
-  const keys = [...prefix ?? [], key];
+  const keys = prefix ? [...prefix, key] : [key];
   const action = keymap.find(keys);
 
   if (state.search) {

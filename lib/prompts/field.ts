@@ -44,7 +44,7 @@ async function askLineByLine<T>(
     if (typed === null) return null;
     const checked = await session.lend(() => check(typed));
     if (checked.problem === undefined) return checked.value;
-    session.say(checked.problem);
+    session.say(visibleLines(checked.problem));
     line = undefined;
   }
 }

@@ -8,6 +8,7 @@ import {
   type Span,
   styled,
   textWidth,
+  visibleLines,
 } from "../screen/spans.ts";
 
 export type Status = "active" | "answered" | "cancelled";
@@ -60,9 +61,9 @@ export function withNote(
 ): Frame {
   const { look, canGoBack, isPlain } = session;
   const note = problem
-    ? look.error(problem)
+    ? look.error(visibleLines(problem.replaceAll("\r\n", "\n")))
     : canGoBack && look.muted(look.words.back);
   if (!note || isPlain) return frame;
-  const lines = `\n${note}`.replace(/\r?\n/g, `\n${indent(session)}`);
+  const lines = `\n${note}`.replace(/\n/g, `\n${indent(session)}`);
   return { ...frame, spans: [...frame.spans, ...styled(lines)] };
 }

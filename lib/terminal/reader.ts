@@ -93,7 +93,10 @@ export class Reader implements Claim, Disposable {
     this.throwIfAborted();
     if (this.isClosed || this.hasEnded && this.hasTurn) return false;
     this.#sinceWait = 0;
-    const isReady = await this.#waiter.wait(timeoutMs, this.hasTurn, appetite);
+    const waiting = this.#waiter.wait(timeoutMs, this.hasTurn, appetite);
+    // A caller that never comes back must not keep the process alive.
+    if (this.state === "watching") this.#waiter.unref?.();
+    const isReady = await waiting;
     this.throwIfAborted();
     if (!isReady || !this.hasTurn) return false;
     this.#known ||= 1;

@@ -2,6 +2,7 @@ import {
   FfiPermissionError,
   UnsupportedPlatformError,
 } from "../../ffi/errors.ts";
+import { canLoadLibc } from "../../ffi/libc.ts";
 import { hasTable } from "../../ffi/platform.ts";
 import type { Backend, BackendKind, Moment, Size } from "../backend/backend.ts";
 import { PosixBackend } from "../backend/posix/posix.ts";
@@ -90,6 +91,7 @@ function backendFor({ path, fd, termios = "required" }: OpenOptions): Backend {
   });
   const isDefault = path === undefined && fd === undefined;
   if (isDefault && (!needsTermios || standIn())) return defaultBackend();
+  if (!needsTermios && !canLoadLibc()) throw lacksTermios("open", "portable");
   return new PosixBackend(path, fd);
 }
 

@@ -199,6 +199,17 @@ onBothBackends(
 );
 
 onBothBackends(
+  "a stream that is never finished lets the process end",
+  async () => {
+    await using tty = new Tty().run(({ keys }) => keys().next());
+    await tty.until(() => tty.has("-echo"));
+    tty.type("a");
+    assertEquals(await tty.exit(), 0);
+    tty.assertRestored();
+  },
+);
+
+onBothBackends(
   "a prompt shows with stdout and stderr both redirected",
   async () => {
     const command = commandOf(async ({ select }, report) =>
@@ -263,10 +274,11 @@ Deno.test("without FFI, what needs termios says what to grant", async () => {
       () => terminal.getAttributes(),
       () => terminal.read(buffer),
       () => terminal.flush("input"),
+      () => Terminal.open({ termios: "optional", path: "/dev/tty" }),
     ];
     for (const call of calls) report(await Promise.try(call).catch(String));
   }, { flags: "" });
-  for (const method of ["raw", "getAttributes", "read", "flush"]) {
+  for (const method of ["raw", "getAttributes", "read", "flush", "open"]) {
     assertStringIncludes(
       await tty.line(),
       `FfiPermissionError: Cannot call ${method}() without termios: run again with --allow-ffi`,

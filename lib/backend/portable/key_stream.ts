@@ -29,6 +29,7 @@ export class KeyStream {
   #start = 0;
   #end = 0;
   #wanted = 1;
+  #keepsAlive = true;
   /** The wait that the stream is flowing for. */
   #listener?: Wait;
 
@@ -77,6 +78,9 @@ export class KeyStream {
     return {
       wake,
       [Symbol.dispose]: wake,
+      unref: () => {
+        if (this.#listener === current) this.#setKeepsAlive(false);
+      },
       wait: (timeoutMs, wantsInput, appetite) =>
         new Promise((resolve, reject) => {
           if (wantsInput && this.#isReady) return resolve(true);
@@ -98,7 +102,15 @@ export class KeyStream {
     }
     if (!wantsInput) return;
     this.#listener = wait;
+    this.#setKeepsAlive(true);
     this.#stream.resume();
+  }
+
+  #setKeepsAlive(keepsAlive: boolean): void {
+    if (keepsAlive !== this.#keepsAlive) {
+      this.#stream[keepsAlive ? "ref" : "unref"]();
+    }
+    this.#keepsAlive = keepsAlive;
   }
 
   /**

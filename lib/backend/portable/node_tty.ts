@@ -19,6 +19,8 @@ export interface ReadStream {
   readonly _handle: { setRawMode(isRaw: boolean): number } | null;
   pause(): void;
   resume(): void;
+  ref(): void;
+  unref(): void;
   on(event: "end" | "error", listener: () => void): void;
 }
 

@@ -1,3 +1,5 @@
+// The entries in memory. file.ts keeps them on disk, and recall.ts walks them.
+
 import { checkInteger, invalid } from "../../check.ts";
 import { HistoryError } from "../../errors.ts";
 import { toPath } from "../../paths.ts";

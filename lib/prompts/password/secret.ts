@@ -6,7 +6,12 @@ import type { Next, Phase, PromptState } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
 import { editLine } from "../../loop/typed_line.ts";
 import { TypedText } from "../../loop/typed_text.ts";
-import { type Frame, styled, visible } from "../../screen/spans.ts";
+import {
+  type Frame,
+  styled,
+  visible,
+  visibleLines,
+} from "../../screen/spans.ts";
 import { asking, heading, type Status, statusOf, withNote } from "../look.ts";
 import { validated, type Verdict } from "../question.ts";
 
@@ -74,8 +79,10 @@ export async function askSecret(
   const view = (state: State, phase: Phase): Frame => {
     const { isRepeat, problem, round } = state;
     const status = statusOf(state.answer, phase);
-    const earlier = isPlain ? problem && `${problem}\n` : isRepeat &&
-      `${heading(session, message, "answered")}${marks(first, "answered")}\n`;
+    const earlier = isPlain
+      ? problem && `${visibleLines(problem)}\n`
+      : isRepeat &&
+        `${heading(session, message, "answered")}${marks(first, "answered")}\n`;
     const frame = asking(
       (earlier || "") + heading(session, isRepeat ? again : message, status),
       styled(marks(isRepeat ? second : first, status)),
