@@ -1,5 +1,5 @@
-// Built on first use: as literals, these two add a millisecond to every start.
-function lazily(source: string): () => RegExp {
+/** As literals, patterns with Unicode's properties add milliseconds to every start. */
+export function lazily(source: string): () => RegExp {
   let built: RegExp | undefined;
   return () => built ??= new RegExp(source, "u");
 }

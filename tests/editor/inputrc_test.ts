@@ -1,6 +1,6 @@
 import fc from "npm:fast-check@4.11.0";
 import { assert, assertEquals } from "@std/assert";
-import { parseInputrc } from "../../lib/editor/inputrc/inputrc.ts";
+import { loadInputrc } from "../../lib/editor/inputrc/inputrc.ts";
 import { LineEditor, readLine } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
@@ -141,7 +141,7 @@ Deno.test("no text makes the parser throw, or spoils the lines after it", () =>
           "$endif\n".repeat(40)
         }set keymap emacs\nC-t: yank`;
         assertEquals(
-          parseInputrc(text, { term: "" }).keymaps.emacs.get("ctrl+t"),
+          loadInputrc(fileWith(text), { term: "" }).keymaps.emacs.get("ctrl+t"),
           "yank",
         );
       },

@@ -33,7 +33,7 @@ onBothBackends("what console writes appears above any prompt", async () => {
     console.error("in"); console.groupEnd(); console.assert(true); console.table([1]);`;
   for (const [prompt, typed, lines] of cases) {
     await using tty = withOutput(prompt, action);
-    await tty.sees(lines[0]);
+    await tty.sees(lines[0].slice(0, 5));
     tty.type(typed);
     await tty.shows(lines);
     tty.child.kill("SIGUSR2");

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { confirm, InvalidValueError, multiSelect, select } from "../../mod.ts";
+import { checkAnswers } from "../support/asking.ts";
 import { keys, paste } from "../support/editing.ts";
 import { Tty } from "../support/tty.ts";
 
@@ -11,19 +12,8 @@ const FRUIT = [
 ];
 const numbers = (count) => Array.from({ length: count }, (_, i) => `n${i}`);
 
-/** Cases of keys, and the answer that they give. */
-async function check(prompt, cases) {
-  await using tty = new Tty();
-  for (const [notation, expected] of cases) {
-    const answer = prompt({ terminal: tty.terminal });
-    tty.type(keys(notation));
-    assertEquals([notation, await tty.settle(answer)], [notation, expected]);
-  }
-  tty.assertRestored();
-}
-
 Deno.test("select: arrows, hot keys and disabled choices", () =>
-  check((options) => select("Fruit", FRUIT, options), [
+  checkAnswers(() => select("Fruit", FRUIT), [
     ["<cr>", 0],
     ["<down><cr>", 2],
     ["<up><cr>", "Date"],
@@ -44,7 +34,7 @@ Deno.test("select: paging skips disabled choices", () => {
     value,
     disabled: [0, 4, 8].includes(value),
   }));
-  return check((options) => select("N", choices, { ...options, pageSize: 3 }), [
+  return checkAnswers(() => select("N", choices, { pageSize: 3 }), [
     ["<cr>", 1],
     ["<pgdn><cr>", 5],
     ["<pgdn><pgdn><cr>", 7],
@@ -54,13 +44,13 @@ Deno.test("select: paging skips disabled choices", () => {
 });
 
 Deno.test("select: the filter ignores case and accents", () =>
-  check(
-    (options) =>
+  checkAnswers(
+    () =>
       select("City", ["Oslo", "São Paulo", "Ło\u0301dz\u0301", "Gießen", {
         label: "Quit",
         value: 0,
         key: "q",
-      }], { ...options, filter: true, initial: "Gießen" }),
+      }], { filter: true, initial: "Gießen" }),
     [
       ["<cr>", "Gießen"],
       ["SAO P<cr>", "São Paulo"],
@@ -74,13 +64,13 @@ Deno.test("select: the filter ignores case and accents", () =>
   ));
 
 Deno.test("select: 100,000 choices", () =>
-  check(
-    (options) => select("N", numbers(100_000), { ...options, filter: true }),
+  checkAnswers(
+    () => select("N", numbers(100_000), { filter: true }),
     [["9999<end><cr>", "n99999"]],
   ));
 
 Deno.test("multiSelect: toggling, all, min and max", async () => {
-  await check((options) => multiSelect("Fruit", FRUIT, options), [
+  await checkAnswers(() => multiSelect("Fruit", FRUIT), [
     ["<cr>", []],
     ["<end> <home> <cr>", [0, "Date"]],
     ["<C-a><cr>", [0, 2, "Date"]],
@@ -88,10 +78,9 @@ Deno.test("multiSelect: toggling, all, min and max", async () => {
     ["\x1b[15~aa<cr>", [2]],
     [" <esc>", null],
   ]);
-  await check(
-    (options) =>
+  await checkAnswers(
+    () =>
       multiSelect("N", numbers(4), {
-        ...options,
         min: 1,
         max: 2,
         initial: ["n0"],
@@ -102,8 +91,8 @@ Deno.test("multiSelect: toggling, all, min and max", async () => {
       ["a<cr>", ["n0"]],
     ],
   );
-  await check(
-    (options) => multiSelect("N", numbers(12), { ...options, filter: true }),
+  await checkAnswers(
+    () => multiSelect("N", numbers(12), { filter: true }),
     [
       ["1<C-a><bs>2 <cr>", ["n1", "n2", "n10", "n11"]],
     ],
@@ -111,14 +100,14 @@ Deno.test("multiSelect: toggling, all, min and max", async () => {
 });
 
 Deno.test("confirm", async () => {
-  await check((options) => confirm("Sure?", options), [
+  await checkAnswers(() => confirm("Sure?"), [
     ["Y", true],
     ["x<cr>n", false],
     [`${paste("y")}n`, false],
     ["<esc>", null],
     ["<C-d>", null],
   ]);
-  await check((options) => confirm("Sure?", { ...options, default: true }), [[
+  await checkAnswers(() => confirm("Sure?", { default: true }), [[
     "<cr>",
     true,
   ], ["n", false]]);

@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { output } from "../support/command.ts";
 import {
   backend,
   commandOf,
@@ -385,4 +386,18 @@ Deno.test("a signal key that ends a hand-over does not end the process", async (
   tty.child.kill("SIGINT");
   assertEquals(await tty.exit(), "SIGINT");
   tty.assertRestored();
+});
+
+Deno.test("two SIGTERMs in a row, as from timeout(1), still restore", async () => {
+  for (let round = 0; round < 12; round++) {
+    await using tty = await holding(HOLDERS.menu);
+    output("sh", [
+      "-c",
+      `kill ${tty.child.pid}; ${
+        ":;".repeat(round * 40)
+      } kill ${tty.child.pid}; true`,
+    ]);
+    assertEquals(await tty.exit(), "SIGTERM");
+    tty.assertRestored();
+  }
 });

@@ -1,4 +1,4 @@
-import { libc } from "../../../ffi/libc.ts";
+import { libc, toCString } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { SignalName } from "../../../ffi/table.ts";
 import type { Signals } from "../backend.ts";
@@ -11,7 +11,8 @@ const OWN_GROUP = 0;
 
 /** Deno takes all three over with its first listener, whichever that is for. */
 const TAKEN_BY_DENO = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
-let hasListened = false;
+/** Known from our first listener on. */
+let mayBeWatched: boolean | undefined;
 /** Deno's own action for SIGTERM, while we have changed it. */
 let denoTermAction: Action | undefined;
 
@@ -62,7 +63,23 @@ function isIgnored(signal: Deno.Signal): boolean {
   return swapAction(signal, null)[0] === HANDLERS.ignore;
 }
 
-/** Has a real SIGTERM leave a trace: the kernel resets the handler for it. */
+/** Whether the program may be running under `--watch`. Ask before listening. */
+function suspectWatcher(): boolean {
+  // The watcher has a handler in place from the start.
+  if (swapAction("SIGTERM", null)[0] === HANDLERS.default) return false;
+  const fd = libc.open(toCString("/proc/self/cmdline"), 0);
+  if (fd === -1) return true;
+  const bytes = new Uint8Array(4096);
+  libc.read(fd, bytes, BigInt(bytes.length));
+  libc.close(fd);
+  return /\0(-*watch|--unstable-hmr)/.test(new TextDecoder().decode(bytes));
+}
+
+/**
+ * Has a real SIGTERM leave a trace: the kernel resets the handler for it. A
+ * second one right after would then kill us unrestored, so this is for `--watch`
+ * alone, whose restart looks the same to a listener.
+ */
 function markNextTerm(): void {
   const { signalFlagsOffset, constants } = platform();
   const marked = denoTermAction!.slice();
@@ -81,21 +98,25 @@ export const POSIX_SIGNALS: Signals = {
     (signal === "SIGCONT" || signal === "SIGWINCH" || !isIgnored(signal)),
 
   listen(signal: Deno.Signal, listener: () => void): void {
-    const ignored = hasListened ? [] : TAKEN_BY_DENO.filter(isIgnored);
-    hasListened = true;
+    const isFirst = mayBeWatched === undefined;
+    const ignored = isFirst ? TAKEN_BY_DENO.filter(isIgnored) : [];
+    mayBeWatched ??= suspectWatcher();
     Deno.addSignalListener(signal, listener);
     for (const other of ignored) swapAction(other, actionOf("ignore"));
-    if (signal !== "SIGTERM") return;
+    if (signal !== "SIGTERM" || !mayBeWatched) return;
     denoTermAction = swapAction(signal, null);
     markNextTerm();
   },
 
   unlisten(signal: Deno.Signal, listener: () => void): void {
-    if (signal === "SIGTERM") swapAction(signal, denoTermAction!);
+    if (signal === "SIGTERM" && mayBeWatched) {
+      swapAction(signal, denoTermAction!);
+    }
     Deno.removeSignalListener(signal, listener);
   },
 
   isRestart(): boolean {
+    if (!mayBeWatched) return false;
     const wasReal = swapAction("SIGTERM", null)[0] === HANDLERS.default;
     markNextTerm();
     return !wasReal;

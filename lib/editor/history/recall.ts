@@ -48,7 +48,7 @@ export function entryAt(
 }
 
 /** The nearest other line that passes a test and is not a repeat of this one. */
-export function findEntry(
+function findEntry(
   state: EditorState,
   direction: Direction,
   test: (text: string) => boolean,

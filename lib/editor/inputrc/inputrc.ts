@@ -147,12 +147,12 @@ class Parser implements Inputrc {
     const text = read(path);
     if (text === undefined) return false;
     this.#including.add(path);
-    this.parse(text);
+    this.#parse(text);
     this.#including.delete(path);
     return true;
   }
 
-  parse(text: string): void {
+  #parse(text: string): void {
     const depth = this.#conditions.length;
     for (const line of text.split(/[\r\n]+/).map((line) => line.trim())) {
       if (line.startsWith("$")) this.#directive(line, depth);
@@ -235,15 +235,6 @@ class Parser implements Inputrc {
     if (!keys?.every((key) => key.type === "key")) return;
     this.keymaps[keymap].set(keys.map(keyId).join(" "), action);
   }
-}
-
-export function parseInputrc(
-  text: string,
-  surroundings: Surroundings,
-): Inputrc {
-  const parser = new Parser(surroundings);
-  parser.parse(text);
-  return parser;
 }
 
 /** From a file or, as readline does, from the first of the usual three. */
