@@ -63,10 +63,8 @@ function isIgnored(signal: Deno.Signal): boolean {
   return swapAction(signal, null)[0] === HANDLERS.ignore;
 }
 
-/** Whether the program may be running under `--watch`. Ask before listening. */
+/** Whether the program may be running under `--watch`. Only Linux can tell. */
 function suspectWatcher(): boolean {
-  // The watcher has a handler in place from the start.
-  if (swapAction("SIGTERM", null)[0] === HANDLERS.default) return false;
   const fd = libc.open(toCString("/proc/self/cmdline"), 0);
   if (fd === -1) return true;
   const bytes = new Uint8Array(4096);
@@ -77,8 +75,8 @@ function suspectWatcher(): boolean {
 
 /**
  * Has a real SIGTERM leave a trace: the kernel resets the handler for it. A
- * second one right after would then kill us unrestored, so this is for `--watch`
- * alone, whose restart looks the same to a listener.
+ * second one right after would then kill us unrestored, so this is done only
+ * for `--watch`, whose restart looks the same to a listener.
  */
 function markNextTerm(): void {
   const { signalFlagsOffset, constants } = platform();
