@@ -1,5 +1,4 @@
 import { assert, assertEquals } from "@std/assert";
-import { output } from "../support/command.ts";
 import {
   backend,
   commandOf,
@@ -388,16 +387,15 @@ Deno.test("a signal key that ends a hand-over does not end the process", async (
   tty.assertRestored();
 });
 
-Deno.test("two SIGTERMs in a row, as from timeout(1), still restore", async () => {
-  for (let round = 0; round < 12; round++) {
-    await using tty = await holding(HOLDERS.menu);
-    output("sh", [
-      "-c",
-      `kill ${tty.child.pid}; ${
-        ":;".repeat(round * 40)
-      } kill ${tty.child.pid}; true`,
-    ]);
-    assertEquals(await tty.exit(), "SIGTERM");
-    tty.assertRestored();
-  }
+Deno.test("a second SIGTERM, before the first is heard, does not skip the restore", async () => {
+  const busy =
+    'report("busy"); for (const end = Date.now() + 1000; Date.now() < end;);';
+  await using tty = await holding(HOLDERS.menu, busy);
+  tty.child.kill("SIGUSR2");
+  await tty.reports("busy");
+  tty.child.kill("SIGTERM");
+  await pause(50);
+  tty.child.kill("SIGTERM");
+  assertEquals(await tty.exit(), "SIGTERM");
+  tty.assertRestored();
 });
