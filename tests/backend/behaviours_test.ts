@@ -285,3 +285,32 @@ Deno.test("without FFI, what needs termios says what to grant", async () => {
     );
   }
 });
+
+onBothBackends(
+  "a call that is cancelled at once reads nothing afterwards",
+  async () => {
+    await using tty = new Tty().run(async ({ password, readKey }, report) => {
+      for (const call of [readKey, (options) => password("", options)]) {
+        const controller = new AbortController();
+        const pending = call({ signal: controller.signal });
+        controller.abort();
+        await pending.catch(() => {});
+      }
+      report("cancelled");
+      await new Promise((resolve) => setTimeout(resolve, 200));
+      await new Deno.Command("head", { args: ["-n1"] }).spawn().status;
+    }, { flags: "-A" });
+    await tty.reports("cancelled");
+    tty.type("for the child\r");
+    assertEquals([await tty.line(), await tty.exit()], ["for the child", 0]);
+  },
+);
+
+onBothBackends("and lets the process end", async () => {
+  await using tty = new Tty().run(({ keys }) => {
+    const stream = keys();
+    return Promise.all([stream.next(), stream.return()]);
+  });
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
+});

@@ -103,7 +103,8 @@ export class KeyStream {
     if (!wantsInput) return;
     this.#listener = wait;
     this.#setKeepsAlive(true);
-    this.#stream.resume();
+    // Not `resume`, which starts again a tick later, even if paused meanwhile.
+    this.#stream.read(0);
   }
 
   #setKeepsAlive(keepsAlive: boolean): void {

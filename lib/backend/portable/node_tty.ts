@@ -18,7 +18,7 @@ export interface ReadStream {
   /** `setRawMode` itself hides a failure, which a password must not. */
   readonly _handle: { setRawMode(isRaw: boolean): number } | null;
   pause(): void;
-  resume(): void;
+  read(size: 0): void;
   ref(): void;
   unref(): void;
   on(event: "end" | "error", listener: () => void): void;

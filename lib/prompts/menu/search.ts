@@ -45,10 +45,12 @@ export function search(menu: Menu, state: MenuState): MenuState {
 
   const arrive =
     (list: readonly (Choice | Heading)[], failure?: string) =>
-    (now: MenuState): MenuState =>
-      now.request?.controller === controller && now.query === query
+    (now: MenuState): MenuState => {
+      if (now.request?.controller !== controller) return now;
+      return now.query === query
         ? listing(menu, now, list, failure)
-        : now;
+        : { ...now, request: undefined };
+    };
   const task: Request["task"] = Promise.resolve(result)
     .then(arrive, (error) => arrive([], reasonOf(error)));
   return { ...state, request: { query, controller, task } };
