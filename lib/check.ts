@@ -12,6 +12,11 @@ export function invalid(
   );
 }
 
+/** The message of whatever was thrown. */
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function checkInteger(
   name: string,
   value: unknown,

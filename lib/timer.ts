@@ -1,5 +1,8 @@
 export type Timer = ReturnType<typeof setTimeout>;
 
+/** The longest wait that a timer or `poll` can take. */
+export const LONGEST_MS = 0x7fffffff;
+
 /** Time for a signal that is already on its way to reach its listeners. */
 export const SIGNAL_MS = 50;
 

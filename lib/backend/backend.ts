@@ -71,8 +71,8 @@ export interface Signals {
   mayListen(signal: Deno.Signal, guardsScreen: boolean): boolean;
   listen(signal: Deno.Signal, listener: () => void): void;
   unlisten(signal: Deno.Signal, listener: () => void): void;
-  /** Whether the SIGTERM just heard came from `--watch`, if that can be told. */
-  isRestart(): boolean | undefined;
+  /** Whether the SIGTERM just heard came from `--watch`. False if unknown. */
+  isRestart(): boolean;
   /** Sends it to the job if possible, else to the process. False if neither. */
   send(signal: Deno.Signal, toJob: boolean): boolean;
   /** Stops until continued. We must not be listening to SIGTSTP. */

@@ -1,5 +1,6 @@
 // The editor as a prompt for the loop: its first state, its keys and its view.
 
+import { reasonOf } from "../check.ts";
 import { isPaste, pastedText, pressOf } from "../decoder/token.ts";
 import { type Next, type Prompt, then } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
@@ -68,7 +69,7 @@ async function editExternally(
     );
   } catch (error) {
     const { error: colour, words } = session.look;
-    session.say(colour(words.editorFailed(visible((error as Error).message))));
+    session.say(colour(words.editorFailed(visible(reasonOf(error)))));
     return state;
   }
   const next = { ...state, buffer: replace(buffer, 0, text.length, edited) };

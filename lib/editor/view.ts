@@ -10,6 +10,7 @@ import {
   splitAt,
   styled,
   visible,
+  withText,
 } from "../screen/spans.ts";
 import { cellsOf } from "../screen/width.ts";
 import { textOf } from "./buffer.ts";
@@ -45,11 +46,7 @@ function highlighted(text: string, { highlight }: LineEditorOptions): Span[] {
   const harmless = text.replaceAll("\x1b", "␛");
   const spans = coloured(highlight(harmless));
   if (plainText(spans) !== harmless) return [{ text }];
-  let end = 0;
-  return spans.map((span) => ({
-    ...span,
-    text: text.slice(end, end += span.text.length),
-  }));
+  return withText(spans, text);
 }
 
 function withMatch(text: string, start: number, length: number): Span[] {

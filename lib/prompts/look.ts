@@ -49,7 +49,7 @@ export function asking(head: string, entry: readonly Span[] = []): Frame {
 }
 
 /** Blanks as wide as the mark, which line things up under the message. */
-export function indent({ look }: Session): string {
+function indent({ look }: Session): string {
   return look.prefix && " ".repeat(textWidth(look.prefix) + 1);
 }
 

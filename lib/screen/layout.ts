@@ -1,7 +1,14 @@
 // From frames to cells: text is broken into rows here, and redrawn by region.ts.
 
 import { graphemes } from "./graphemes.ts";
-import { type Frame, paint, plainText, type Span, visible } from "./spans.ts";
+import {
+  type Frame,
+  paint,
+  plainText,
+  type Span,
+  visible,
+  withText,
+} from "./spans.ts";
 import { cellsOf, graphemeWidth, TAB_STOP } from "./width.ts";
 
 /** One row of the window. */
@@ -155,9 +162,5 @@ export function wrapWords(spans: readonly Span[], columns: number): Span[] {
     if (column > columns) column = (column - 1) % columns + 1;
     return breaks ? `\n${word}` : all;
   });
-  let end = 0;
-  return spans.map((span) => ({
-    ...span,
-    text: text.slice(end, end += span.text.length),
-  }));
+  return withText(spans, text);
 }

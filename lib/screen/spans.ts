@@ -117,6 +117,15 @@ export function plainText(spans: readonly Span[]): string {
   return spans.map((span) => span.text).join("");
 }
 
+/** The same styles over other text of the same length. */
+export function withText(spans: readonly Span[], text: string): Span[] {
+  let end = 0;
+  return spans.map((span) => ({
+    ...span,
+    text: text.slice(end, end += span.text.length),
+  }));
+}
+
 /** Makes spans one row of at most `columns` cells, with a mark for what is cut. */
 export function clip(
   spans: readonly Span[],

@@ -6,7 +6,7 @@ import {
   type Waiter,
 } from "../backend/backend.ts";
 import { ByteBuffer } from "../byte_buffer.ts";
-import { cancel, type Timer } from "../timer.ts";
+import { cancel, LONGEST_MS, type Timer } from "../timer.ts";
 
 const VARIABLES: Readonly<Record<string, string>> = {
   TERM: "xterm-256color",
@@ -108,7 +108,7 @@ export class VirtualBackend implements Backend {
             this.#waits.delete(end);
             resolve(isReady());
           };
-          if (timeoutMs < 0x7fffffff) {
+          if (timeoutMs < LONGEST_MS) {
             timer = setTimeout(end, Math.ceil(timeoutMs));
           }
           this.#waits.set(end, wantsInput);

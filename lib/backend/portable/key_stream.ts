@@ -1,9 +1,7 @@
-import { cancel, type Timer } from "../../timer.ts";
+import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { openInput, type ReadStream } from "./node_tty.ts";
-
-const LONGEST_MS = 0x7fffffff;
 
 interface Wait {
   readonly appetite?: Appetite;

@@ -1,5 +1,6 @@
 // The back end on node:tty: the person's terminal, with no permission, anywhere.
 
+import { reasonOf } from "../../check.ts";
 import { SystemCallError } from "../../errors.ts";
 import { grantedVariable } from "../../permissions.ts";
 import { abortable, SIGNAL_MS } from "../../timer.ts";
@@ -24,7 +25,7 @@ import { PORTABLE_SIGNALS } from "./signals.ts";
 const ASYNC_WRITE_BYTES = 1024;
 
 function failure(call: string, cause: unknown): SystemCallError {
-  const reason = cause instanceof Error ? cause.message : String(cause);
+  const reason = reasonOf(cause);
   return new SystemCallError({
     call,
     device: "the terminal",

@@ -25,7 +25,7 @@ export const PORTABLE_SIGNALS: Signals = {
   seesForeground: false,
   send,
   isIgnored: () => false,
-  isRestart: () => undefined,
+  isRestart: () => false,
   // The back end's next change to the terminal does this.
   stopForInput(): void {},
 

@@ -1,9 +1,9 @@
 import { libc } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
+import { LONGEST_MS } from "../../timer.ts";
 
 const POLLIN = 0x1;
 const POLLOUT = 0x4;
-const LONGEST_MS = 0x7fffffff;
 
 export type Direction = "read" | "write";
 type Interests = readonly (readonly [fd: number, Direction])[];

@@ -1,6 +1,6 @@
 // The entries in memory. file.ts keeps them on disk, and recall.ts walks them.
 
-import { checkInteger, invalid } from "../../check.ts";
+import { checkInteger, invalid, reasonOf } from "../../check.ts";
 import { HistoryError } from "../../errors.ts";
 import { toPath } from "../../paths.ts";
 import { visible } from "../../screen/spans.ts";
@@ -101,10 +101,9 @@ export class History {
   }
 
   #report(action: string, cause: unknown): void {
-    const reason = cause instanceof Error ? cause.message : cause;
     const path = Deno.inspect(this.#file!.path);
     const error = new HistoryError(
-      `Cannot ${action} the history file ${path}: ${reason}`,
+      `Cannot ${action} the history file ${path}: ${reasonOf(cause)}`,
       { cause },
     );
     if (this.#onError) this.#onError(error);

@@ -1,5 +1,6 @@
 // A menu without escape codes: a list, and a line to answer on.
 
+import { reasonOf } from "../../check.ts";
 import type { Session } from "../../loop/session.ts";
 import { askPlainly } from "../../loop/typed_line.ts";
 import type { Words } from "../../loop/words.ts";
@@ -8,7 +9,6 @@ import type { Checked } from "../question.ts";
 import { Choices, type ChoiceSource } from "./choices.ts";
 import type { Menu } from "./menu.ts";
 import { checkPicks, indexByName, type Rules } from "./rules.ts";
-import { reasonOf } from "./search.ts";
 
 /** `numbered` holds the index of each choice that has a number. */
 function interpret(

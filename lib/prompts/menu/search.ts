@@ -1,15 +1,12 @@
 // Choices from a function of the query, which typing never waits for.
 
+import { reasonOf } from "../../check.ts";
 import { cancel } from "../../timer.ts";
 import { type Choice, Choices, type Heading } from "./choices.ts";
 import { type Menu, type MenuState, type Request, withList } from "./menu.ts";
 
 /** How long Enter or an arrow key, typed ahead, waits for its own list. */
 const PATIENCE_MS = 1000;
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 function listing(
   menu: Menu,
