@@ -1,6 +1,6 @@
 import { EncodingError } from "../errors.ts";
 import { plainText, styled } from "../screen/spans.ts";
-import { standIn } from "../terminal/client.ts";
+import { standIn } from "../terminal/choose_backend.ts";
 import { decodeExactly } from "../utf8.ts";
 import type { ThemedOptions } from "./options.ts";
 

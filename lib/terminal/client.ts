@@ -2,7 +2,6 @@
 // layers above see: a Terminal wraps one, and a prompt or stream opens its own.
 
 import { TerminalError } from "../../ffi/errors.ts";
-import { canLoadLibc } from "../../ffi/libc.ts";
 import {
   type Backend,
   type KeySignal,
@@ -10,16 +9,10 @@ import {
   type SpecialChars,
   unlessHungUp,
 } from "../backend/backend.ts";
-import { PortableBackend } from "../backend/portable/portable.ts";
-import { PosixBackend } from "../backend/posix/posix.ts";
 import { invalid } from "../check.ts";
+import { defaultBackend } from "./choose_backend.ts";
 import { registry } from "./device.ts";
-import {
-  type Drawing,
-  findRegistry,
-  type Hold,
-  type SharedDevice,
-} from "./protocol.ts";
+import type { Drawing, Hold, SharedDevice } from "./protocol.ts";
 
 /** Undoes a change to a terminal when it is released or disposed. */
 export interface Guard extends Disposable {
@@ -31,17 +24,6 @@ export interface Guard extends Disposable {
 export const CLIENT: unique symbol = Symbol.for("ttykit.client.v1");
 
 const encoder = new TextEncoder();
-
-/** The `TestTerminal` that is open, if any. */
-export function standIn(): Backend | undefined {
-  return findRegistry()?.standIns.at(-1);
-}
-
-/** The person's terminal, by the best back end that needs no more permission. */
-export function defaultBackend(): Backend {
-  return standIn() ??
-    (canLoadLibc() ? new PosixBackend() : PortableBackend.open());
-}
 
 /** One caller's use of a device. Closing it ends that caller's holds and reads. */
 export class Client implements Disposable {

@@ -1,12 +1,10 @@
 // Answers from a pipe or file: one line of stdin each, however it was saved.
 
-import { canLoadLibc } from "../../ffi/libc.ts";
-import { readPipe as readPortably } from "../backend/portable/pipe.ts";
-import { readPipe as readWithLibc } from "../backend/posix/pipe.ts";
 import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
 import { abortable } from "../timer.ts";
 import { CR, LF, utf16Of, withoutBom } from "../utf8.ts";
+import { pipeReader } from "./choose_backend.ts";
 
 /** The line so far, which a cancelled call leaves for the next. */
 const line = new ByteBuffer();
@@ -72,11 +70,12 @@ async function readLine(
   isSecret: boolean,
   signal?: AbortSignal,
 ): Promise<Uint8Array | null> {
+  const readPipe = await pipeReader();
   signal?.throwIfAborted();
   const isFirst = encoding === undefined;
   try {
     // A byte at a time, as a shell does: a pipe cannot take any back.
-    await (canLoadLibc() ? readWithLibc : readPortably)((byte) => {
+    await readPipe((byte) => {
       line.push(byte);
       return isLineWhole(isSecret);
     }, signal);

@@ -1,11 +1,5 @@
-import {
-  FfiPermissionError,
-  UnsupportedPlatformError,
-} from "../../ffi/errors.ts";
-import { canLoadLibc } from "../../ffi/libc.ts";
-import { hasTable } from "../../ffi/platform.ts";
-import type { Backend, BackendKind, Moment, Size } from "../backend/backend.ts";
-import { PosixBackend } from "../backend/posix/posix.ts";
+import type { BackendKind, Moment, Size } from "../backend/backend.ts";
+import type { PosixBackend } from "../backend/posix/posix.ts";
 import { checkMilliseconds, invalid, lookUp } from "../check.ts";
 import type { Patch } from "../termios/attributes.ts";
 import { CBREAK, NO_ECHO, RAW } from "../termios/presets.ts";
@@ -13,13 +7,8 @@ import { attributesOf, type Termios, toTermios } from "../termios/termios.ts";
 import { toPatch } from "../termios/to_patch.ts";
 import type { TermiosChanges } from "../termios/types.ts";
 import { abortable } from "../timer.ts";
-import {
-  CLIENT,
-  Client,
-  defaultBackend,
-  type Guard,
-  standIn,
-} from "./client.ts";
+import { backendFor, lacksTermios } from "./choose_backend.ts";
+import { CLIENT, Client, type Guard } from "./client.ts";
 import { MinTimeReader, readSync } from "./min_time.ts";
 import { ALTERNATE_SCREEN, HIDDEN_CURSOR } from "./modes.ts";
 import type { Mode } from "./protocol.ts";
@@ -84,31 +73,6 @@ function bytesOf(data: string | Uint8Array): Uint8Array {
   return typeof data === "string" ? new TextEncoder().encode(data) : data;
 }
 
-function backendFor({ path, fd, termios = "required" }: OpenOptions): Backend {
-  const needsTermios = lookUp("termios", termios, {
-    required: true,
-    optional: false,
-  });
-  const isDefault = path === undefined && fd === undefined;
-  if (isDefault && (!needsTermios || standIn())) return defaultBackend();
-  if (!needsTermios && !canLoadLibc()) throw lacksTermios("open", "portable");
-  return new PosixBackend(path, fd);
-}
-
-function lacksTermios(method: string, kind: BackendKind): Error {
-  const failure = `Cannot call ${method}() without termios`;
-  if (kind === "virtual") {
-    return new UnsupportedPlatformError(
-      `${failure}: a TestTerminal has none. Test this on a pseudo-terminal`,
-    );
-  }
-  return hasTable()
-    ? new FfiPermissionError(`${failure}: run again with --allow-ffi`)
-    : new UnsupportedPlatformError(
-      `${failure}: that needs Linux, WSL, macOS or FreeBSD`,
-    );
-}
-
 /**
  * An open terminal device.
  *
@@ -141,11 +105,15 @@ export class Terminal implements Disposable {
 
   /** Opens a device: by default stdin, or else the controlling terminal. */
   static open(options: OpenOptions = {}): Terminal {
-    const { path, fd, handleSignals } = options;
+    const { path, fd, handleSignals, termios = "required" } = options;
     if (typeof options !== "object" || path !== undefined && fd !== undefined) {
       throw invalid("options", options, "{ path } or { fd }");
     }
-    return new Terminal(new Client(backendFor(options), handleSignals));
+    const needs = lookUp("termios", termios, {
+      required: true,
+      optional: false,
+    });
+    return new Terminal(new Client(backendFor(options, needs), handleSignals));
   }
 
   /** The settings now in force. */
