@@ -20,4 +20,4 @@ export {
   passwordBytes,
   type PasswordOptions,
 } from "./lib/prompts/password/password.ts";
-export type { Verdict } from "./lib/prompts/question.ts";
+export type { ValidateContext, Verdict } from "./lib/loop/validate.ts";

@@ -1,6 +1,13 @@
 // Everything that leans on Deno's internals. Each does without, should they go.
 
+import { builtin } from "../builtin.ts";
+
 interface Core {
+  AsyncVariable?: new <T>() => {
+    get(): T | undefined;
+    enter(value: T): unknown;
+  };
+  setAsyncContext?(context: unknown): void;
   resources?(): Record<string, string>;
   readSync?(rid: number, buffer: Uint8Array): number;
 }
@@ -10,6 +17,46 @@ function core(): Core | undefined {
     & { internal: symbol }
     & Record<symbol, { core?: Core } | undefined>;
   return deno[deno.internal]?.core;
+}
+
+/** The part of `AsyncLocalStorage` that we use. */
+interface Storage<T> {
+  getStore(): T | undefined;
+  run<Result>(value: T, code: () => Result): Result;
+}
+
+/** What is beneath `AsyncLocalStorage`, whose module takes 20 ms to load. */
+function createStorage<T>(): Storage<T> {
+  const { AsyncVariable, setAsyncContext } = core() ?? {};
+  if (!AsyncVariable || !setAsyncContext) {
+    type Hooks = { AsyncLocalStorage: new () => Storage<T> };
+    return new (builtin<Hooks>("node:async_hooks").AsyncLocalStorage)();
+  }
+  const variable = new AsyncVariable<T>();
+  return {
+    getStore: () => variable.get(),
+    run(value, code) {
+      const previous = variable.enter(value);
+      try {
+        return code();
+      } finally {
+        setAsyncContext(previous);
+      }
+    },
+  };
+}
+
+/** A value that follows some code across its `await`s and timers. */
+export class AsyncVariable<T> {
+  #storage?: Storage<T>;
+
+  get(): T | undefined {
+    return this.#storage?.getStore();
+  }
+
+  run<Result>(value: T, code: () => Result): Result {
+    return (this.#storage ??= createStorage<T>()).run(value, code);
+  }
 }
 
 /** How many signals have listeners, or NaN. Deno keeps a resource for each. */

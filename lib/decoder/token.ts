@@ -1,4 +1,4 @@
-import { decodeLeniently } from "../utf8.ts";
+import { CR, decodeLeniently, LF } from "../utf8.ts";
 import { plainByte } from "./chords.ts";
 import { ALT, keyEvent, keyOfCharacter } from "./key_event.ts";
 import { decodeSequence } from "./sequences.ts";
@@ -147,6 +147,21 @@ export function byteOf(token: Token): number | undefined {
   }
   const last = token.bytes[token.bytes.length - 1];
   return token.kind === "character" && last < 0x80 ? last : undefined;
+}
+
+/** By its byte where that will do, since the token may be part of a secret. */
+function isKey(token: Token, name: string, bytes: readonly number[]): boolean {
+  return token.kind === "sequence"
+    ? pressOf(token)?.name === name
+    : bytes.includes(byteOf(token)!);
+}
+
+export function isEnter(token: Token): boolean {
+  return isKey(token, "enter", [CR, LF]);
+}
+
+export function isEscape(token: Token): boolean {
+  return isKey(token, "escape", [ESC]);
 }
 
 /** The characters that a Latin-1 terminal meant by bytes that are not UTF-8. */

@@ -117,16 +117,11 @@ function completing(first: Use, again: Use = first): Command {
       ...variables["completion-ignore-case"] && { ignoreCase: true },
     });
     if (!(result instanceof Promise)) return offer(state, result);
-    // Any key clears the task, so an answer that comes after one is dropped.
-    const task: EditorState["task"] = result.then(
-      (completions) => (now: EditorState) =>
-        now.task === task
-          ? offer({ ...now, task: undefined }, completions)
-          : now,
-      (error) => () => {
-        throw error;
-      },
+    const task = result.then((completions) => (now: EditorState) =>
+      offer(now, completions)
     );
+    // A binding that asked for them may be busy when they fail.
+    task.catch(() => {});
     return { ...state, task };
   };
 }

@@ -1,12 +1,13 @@
 // The editor as a prompt for the loop: its first state, its keys and its view.
 
 import { reasonOf } from "../check.ts";
-import { isPaste, pastedText, pressOf } from "../decoder/token.ts";
-import { type Next, type Prompt, then } from "../loop/prompt.ts";
+import { isPaste, pastedText, pressOf, toEvent } from "../decoder/token.ts";
+import type { KeyEvent } from "../decoder/types.ts";
+import { ESCAPE, type Next, type Prompt, then } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
 import { visible } from "../screen/spans.ts";
 import { parseBindings } from "./bindings.ts";
-import { bufferOf, replace, textOf } from "./buffer.ts";
+import { bufferOf, moveTo, replace, textOf } from "./buffer.ts";
 import { acceptLine } from "./emacs/changing.ts";
 import { goTo } from "./history/recall.ts";
 import type { Inputrc } from "./inputrc/inputrc.ts";
@@ -19,7 +20,7 @@ import { keymapNameOf, startVi } from "./vi/modes.ts";
 import { view } from "./view.ts";
 
 export interface Setup {
-  readonly prompt: string;
+  prompt(): string;
   readonly options: LineEditorOptions;
   readonly history: readonly string[];
   readonly inputrc?: Inputrc;
@@ -28,7 +29,19 @@ export interface Setup {
   remember?(memory: Memory): void;
   /** A paste loses its line breaks. */
   readonly isOneLine?: boolean;
+  /** Esc ends it, where the editor has no other use for that key. */
+  readonly escapes?: boolean;
 }
+
+export interface Editor
+  extends Required<Omit<Prompt<EditorState>, "busySince">> {
+  /** Whether Esc would now end it. */
+  isLeftByEscape(state: EditorState): boolean;
+  /** An empty line, with what is remembered from this one. */
+  afresh(state: EditorState): EditorState;
+}
+
+const ESCAPE_KEY = toEvent("character", Uint8Array.of(0x1b)) as KeyEvent;
 
 function initialState(
   { options, history, inputrc, memory: earlier }: Setup,
@@ -76,8 +89,22 @@ async function editExternally(
   return acceptLine(next, { options });
 }
 
-export function editing(session: Session, setup: Setup): Prompt<EditorState> {
-  const { prompt, options, inputrc } = setup;
+/** A dumb terminal, such as Emacs's shell, may erase what its cursor backs over. */
+function atEnd(state: EditorState): EditorState {
+  const { buffer, vi, search } = state;
+  if (buffer.after === "" || vi || search) return state;
+  return { ...state, buffer: moveTo(buffer, textOf(buffer).length) };
+}
+
+export function editing(session: Session, setup: Setup): Editor {
+  const { prompt, inputrc, options: { complete } } = setup;
+  const options: LineEditorOptions = {
+    ...setup.options,
+    // What is not shown must not be taken.
+    ...session.isPlain && { suggest: false, hint: undefined },
+    complete: complete &&
+      ((word, line) => session.lend(() => complete(word, line))),
+  };
   const bindings = parseBindings(options);
   const keymaps: Partial<Record<KeymapName, Keymap>> = {};
   const context: Context = {
@@ -97,13 +124,20 @@ export function editing(session: Session, setup: Setup): Prompt<EditorState> {
   const remembered = (next: Next<EditorState>): Next<EditorState> =>
     then(next, (state) => {
       setup.remember?.(state.memory);
-      return state;
+      return session.isDumb ? atEnd(state) : state;
     });
   const initial = initialState(setup);
   setup.remember?.(initial.memory);
 
+  const isLeftByEscape = (state: EditorState): boolean =>
+    Boolean(setup.escapes) && !context.keymapOf(state).isBound(ESCAPE_KEY) &&
+    !(state.vi || state.list || state.search || state.awaiting);
+
   return {
     initial,
+    isLeftByEscape,
+    afresh: ({ memory }) =>
+      initialState({ ...setup, options: { ...options, initial: "" }, memory }),
 
     update(state, token) {
       if (isPaste(token)) {
@@ -114,6 +148,9 @@ export function editing(session: Session, setup: Setup): Prompt<EditorState> {
         return remembered(update(context, state, { type: "paste", text }));
       }
       const key = pressOf(token);
+      if (key?.name === "escape" && isLeftByEscape(state)) {
+        return { ...state, ...ESCAPE };
+      }
       return key ? remembered(update(context, state, key)) : state;
     },
 
@@ -124,8 +161,17 @@ export function editing(session: Session, setup: Setup): Prompt<EditorState> {
 
     idle: (state) => remembered(idle(context, state)),
     deadlineOf: (state) => state.prefixExpiry,
-    taskOf: (state) => state.task,
     view: (state, size, phase) =>
-      view({ ...context, prompt, look: session.look }, state, size, phase),
+      view(
+        {
+          ...context,
+          prompt: prompt(),
+          look: session.look,
+          isPlain: session.isPlain,
+        },
+        state,
+        size,
+        phase,
+      ),
   };
 }

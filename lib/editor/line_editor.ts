@@ -1,14 +1,15 @@
 // The line editor's public face. What edits is loaded with the first line.
 
 import { invalid, lookUp } from "../check.ts";
+import { withBusyMark } from "../loop/look.ts";
 import { isPiped, readPipedLine } from "../loop/piped.ts";
 import { Session } from "../loop/session.ts";
 import { disturbTrails } from "../loop/step.ts";
-import { askPlainly } from "../loop/typed_line.ts";
 import { toPath } from "../paths.ts";
 import { visibleLines } from "../screen/spans.ts";
 import { Client } from "../terminal/client.ts";
 import { BRACKETED_PASTE, CURSOR_SHAPE, KEYBOARD } from "../terminal/modes.ts";
+import type { Mode } from "../terminal/protocol.ts";
 import { parseBindings } from "./bindings.ts";
 import { type History, historyOf } from "./history/history.ts";
 import type { Inputrc } from "./inputrc/inputrc.ts";
@@ -66,35 +67,37 @@ export class LineEditor {
     const history = options.history ? historyOf(options.history) : this.history;
     if (isPiped(all)) return await readPipedLine(prompt, all.signal);
 
-    const inputrc = all.inputrc ? await inputrcOf(all) : undefined;
-    const { variables = {} } = inputrc ?? {};
-    if (variables["enable-bracketed-paste"] !== false) {
-      modes.push(BRACKETED_PASTE);
-    }
-    if (Object.values(variables).some((text) => /\[\d* q/.test(`${text}`))) {
-      modes.push(CURSOR_SHAPE);
-    }
-    all.escapeTimeout ??= Math.max(variables["keyseq-timeout"] ?? 0, 0) ||
-      undefined;
-
-    const line = await Session.hold(all, modes, async (session) => {
-      const outer = this.#current;
-      this.#current = all;
-      try {
-        if (session.isPlain) return await readPlainly(session, prompt, all);
-        const { editing } = await import("./editing.ts");
-        return await session.run(editing(session, {
-          prompt,
-          options: all,
-          history: history.entries,
-          inputrc,
-          memory: this.#memory,
-          remember: (memory) => this.#memory = memory,
-        }));
-      } finally {
-        this.#current = outer;
-      }
-    });
+    using session = new Session(all);
+    const line = await session.hold(
+      all.inputrc ? [] : [...modes, BRACKETED_PASTE],
+      async () => {
+        const inputrc = all.inputrc
+          ? await follow(session, all, modes)
+          : undefined;
+        const outer = this.#current;
+        this.#current = all;
+        try {
+          const { editing } = await import("./editing.ts");
+          const editor = editing(session, {
+            prompt: () => prompt,
+            options: all,
+            history: history.entries,
+            inputrc,
+            memory: this.#memory,
+            remember: (memory) => this.#memory = memory,
+          });
+          const { answer = null } = await session.run({
+            ...editor,
+            view: (state, size, phase) =>
+              withBusyMark(session, editor.view(state, size, phase), phase),
+          });
+          return answer;
+        } finally {
+          this.#current = outer;
+        }
+      },
+    );
+    session[Symbol.dispose]();
     if (line !== null) await history.add(line);
     return line;
   }
@@ -117,8 +120,10 @@ export class LineEditor {
 }
 
 /** Read for each line, so that a change to the file needs no restart. */
-async function inputrcOf(
-  { inputrc, terminal, mode }: LineEditorOptions,
+async function follow(
+  session: Session,
+  { inputrc, mode }: LineEditorOptions,
+  keyboard: readonly Mode[],
 ): Promise<Inputrc> {
   const path = inputrc instanceof URL
     ? toPath("inputrc", inputrc)
@@ -126,23 +131,20 @@ async function inputrcOf(
     ? inputrc
     : undefined;
   const { loadInputrc } = await import("./inputrc/inputrc.ts");
-  using client = Client.for(terminal);
-  return loadInputrc(path, { term: client.variable("TERM"), mode });
-}
-
-async function readPlainly(
-  session: Session,
-  prompt: string,
-  options: LineEditorOptions,
-): Promise<string | null> {
-  const { initial, continuation = "" } = options;
-  const escapes = session.isInForm;
-  let text = await askPlainly(session, prompt, { initial, escapes });
-  while (text !== null && options.isComplete?.(text) === false) {
-    const more = await askPlainly(session, continuation, { escapes });
-    text = more === null ? null : `${text}\n${more}`;
+  const loaded = loadInputrc(path, { term: session.variable("TERM"), mode });
+  const { variables } = loaded;
+  const modes = [...keyboard];
+  if (variables["enable-bracketed-paste"] !== false) {
+    modes.push(BRACKETED_PASTE);
   }
-  return text;
+  if (Object.values(variables).some((text) => /\[\d* q/.test(`${text}`))) {
+    modes.push(CURSOR_SHAPE);
+  }
+  session.revise(
+    modes,
+    Math.max(variables["keyseq-timeout"] ?? 0, 0) || undefined,
+  );
+  return loaded;
 }
 
 /**

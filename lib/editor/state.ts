@@ -112,7 +112,7 @@ export interface EditorState extends PromptState<string> {
   readonly awaiting?: (state: EditorState, key: KeyEvent) => EditorState;
   readonly search?: Search;
   readonly list?: CompletionList;
-  /** Completions that have been asked for. */
+  /** Completions that have been asked for, and what to do with them. */
   readonly task?: Promise<(state: EditorState) => EditorState>;
   readonly vi?: Vi;
 }

@@ -2,7 +2,7 @@
 
 import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent } from "../decoder/types.ts";
-import { type Next, then } from "../loop/prompt.ts";
+import { type Next, Pending, then } from "../loop/prompt.ts";
 import { replace } from "./buffer.ts";
 import { COMMANDS, runFunction } from "./commands.ts";
 import { endSearch, extendSearch, pressInSearch } from "./history/recall.ts";
@@ -31,8 +31,8 @@ const MOST_STROKES = 200_000;
 
 /** Drops whatever lasts only until the next key. */
 function fresh(state: EditorState): EditorState {
-  const { streak, argument, prefix, awaiting, list, task } = state;
-  if (!(streak || argument || prefix || awaiting || list || task)) return state;
+  const { streak, argument, prefix, awaiting, list } = state;
+  if (!(streak || argument || prefix || awaiting || list)) return state;
   return {
     ...state,
     streak: undefined,
@@ -42,7 +42,6 @@ function fresh(state: EditorState): EditorState {
     awaiting: undefined,
     isQuoting: undefined,
     list: undefined,
-    task: undefined,
   };
 }
 
@@ -74,7 +73,11 @@ function run(
   if (!action) return state;
   if (typeof action === "string") return COMMANDS[action](state, call);
   if (typeof action === "function") {
-    return () => runFunction(state, call, action);
+    return new Pending(
+      "binding",
+      state,
+      () => runFunction(state, call, action),
+    );
   }
   if ("macro" in action) return { ...state, replay: action.macro };
   return isNormalMode(state)
@@ -185,7 +188,7 @@ function play(
   depth = 0,
 ): Next<EditorState> {
   let state = start;
-  for (let played = 0; typeof state !== "function"; played++) {
+  for (let played = 0; !(state instanceof Pending); played++) {
     state = settle(state);
     if (state.replay) {
       const { replay } = state;
@@ -195,7 +198,18 @@ function play(
     }
     if (state.wantsEditor) {
       const waiting: EditorState = { ...state, wantsEditor: false };
-      state = () => context.editExternally(waiting);
+      state = new Pending(
+        "binding",
+        waiting,
+        () => context.editExternally(waiting),
+      );
+    } else if (state.task) {
+      const { task, ...waiting }: EditorState = state;
+      state = new Pending<EditorState>(
+        "completion",
+        waiting,
+        async () => (await task!)(waiting),
+      );
     } else if (queue.length === 0) return state;
     else if (state.answer !== undefined) {
       const unplayed = queue.toReversed().map(([stroke]) => stroke);

@@ -5,6 +5,7 @@ import {
   clip,
   coloured,
   type Frame,
+  type Notice,
   plainText,
   type Span,
   splitAt,
@@ -26,6 +27,7 @@ export interface Scene {
   readonly options: LineEditorOptions;
   readonly variables: Variables;
   readonly look: Look;
+  readonly isPlain: boolean;
 }
 
 const MODE_STRINGS = {
@@ -129,6 +131,19 @@ function listed(list: CompletionList, size: Size, look: Look): Span[] {
   ];
 }
 
+const notices = new WeakMap<object, Notice>();
+
+/** All of a list, to be written once, however often Tab then moves through it. */
+function noticeOf({ candidates }: CompletionList): Notice {
+  if (!notices.has(candidates)) {
+    const rows = candidates.map(({ value, label = value, description }) =>
+      visible(description ? `  ${label} - ${description}` : `  ${label}`)
+    );
+    notices.set(candidates, { text: rows.join("\n") });
+  }
+  return notices.get(candidates)!;
+}
+
 function bodyOf(
   state: EditorState,
   options: LineEditorOptions,
@@ -177,6 +192,8 @@ export function view(
   if (isLast) return { spans, message };
   const cursor = message +
     plainText(continued([{ text: before }], continuation)).length;
+  // Without dim text, a hint could not be told from what was typed.
+  if (scene.isPlain) return { spans, cursor, notice: list && noticeOf(list) };
   const hint = after === "" && !search && !list &&
     (suggestion(state, options) ?? options.hint?.(before));
   const rest = list

@@ -2,10 +2,12 @@
 // follows the first key belongs to that answer, not to the next question.
 
 import { byteOf, pressOf, type Token } from "../decoder/token.ts";
+import type { Reader } from "../terminal/reader.ts";
 import { CR, LF } from "../utf8.ts";
+import type { Inbox } from "./inbox.ts";
 
 /** The longest pause between the keys of one answer. */
-export const HABIT_MS = 500;
+const HABIT_MS = 500;
 const FULL_WIDTH_LEAD = 0xef;
 
 /** What may follow a key that has picked an answer, before Enter. */
@@ -29,7 +31,7 @@ function letterOf(token: Token): string {
 }
 
 /** How many of the tokens belong to the answer, or undefined if it is too early. */
-export function habitLength(
+function habitLength(
   rest: string,
   tokens: readonly Token[],
 ): number | undefined {
@@ -40,4 +42,33 @@ export function habitLength(
     if (letter !== habit[index]) return 0;
     if (letter === "\n") return index + 1;
   }
+}
+
+/** Notes that one key gave an answer, whose word may go on with `rest`. */
+export function expectHabit({ backlog }: Reader, rest: string): void {
+  backlog.habit = { rest, at: performance.now() };
+}
+
+export function habitExpiry({ backlog }: Reader): number {
+  return (backlog.habit?.at ?? Infinity) + HABIT_MS;
+}
+
+/** Keys that are already queued count as in time: when they came is unknown. */
+export function endHabitIfOver(reader: Reader): void {
+  if (performance.now() < habitExpiry(reader) || reader.hasInput()) return;
+  reader.backlog.habit = undefined;
+}
+
+/** Drops the habit's tokens. False while those so far may yet turn out to be it. */
+export function skipHabit(reader: Reader, inbox: Inbox): boolean {
+  const { rest } = reader.backlog.habit!;
+  let length;
+  while ((length = habitLength(rest, inbox.tokens)) === undefined) {
+    if (inbox.fill(reader)) continue;
+    if (reader.hasEnded) break;
+    return false;
+  }
+  inbox.tokens.splice(0, length ?? 0);
+  reader.backlog.habit = undefined;
+  return true;
 }

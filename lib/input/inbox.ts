@@ -9,6 +9,7 @@ import {
   PASTE_START,
   type Token,
 } from "../decoder/token.ts";
+import { expectHabit } from "./habit.ts";
 
 /**
  * A terminal cannot take bytes back, so we read only what is sure to belong to
@@ -55,6 +56,7 @@ export class Inbox implements ReadAhead {
     const before = tokens.length;
     while (tokens.length === before) {
       const count = reader.readNow(chunk, this.safeBytes);
+      if (reader.hasEnded) scanner.flush();
       if (count === 0) return false;
       this.silentSince = undefined;
       this.bytesSeen += count;
@@ -66,6 +68,8 @@ export class Inbox implements ReadAhead {
         chunk.fill(0, 0, count);
       }
     }
+    const { habit } = reader.backlog;
+    if (habit) expectHabit(reader, habit.rest);
     // CR LF is one Enter only within a burst.
     if (!scanner.isAfterReturn) return true;
     if (!reader.canPeek) this.silentSince = performance.now();

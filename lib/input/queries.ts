@@ -51,7 +51,7 @@ export async function ask(
       if (reply.query === last) return replies;
     }
     if (isLate) break;
-    await input.wait(deadline);
+    await input.silence.wait(deadline);
     isLate = performance.now() >= deadline && index === tokens.length;
   }
   return null;

@@ -3,6 +3,7 @@ import { BRACKETED_PASTE, FOCUS, KEYBOARD, MOUSE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { plainByte } from "../decoder/chords.ts";
 import { Input } from "./input.ts";
+import { Lookout } from "./lookout.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
 import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
@@ -10,6 +11,7 @@ import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
 /** Events from one terminal, with signal keys acted on. */
 class EventSource implements Disposable {
   readonly #input: Input;
+  readonly #lookout: Lookout;
   readonly #actsOnSignals: boolean;
   readonly #wantsAll: boolean;
   #isResized = false;
@@ -21,6 +23,7 @@ class EventSource implements Disposable {
     this.#actsOnSignals = options.signals ?? true;
     this.#wantsAll = reports !== undefined;
     const input = this.#input = new Input(options, false);
+    this.#lookout = new Lookout(input);
     input.keepsBytes = this.#wantsAll;
     const onResize = (): void => {
       this.#isResized = true;
@@ -40,7 +43,7 @@ class EventSource implements Disposable {
   /** The next event, or null at the end of input or at the deadline. */
   async next(deadline = Infinity): Promise<TerminalEvent | null> {
     const input = this.#input;
-    const interruption = input.stepBack();
+    const interruption = this.#lookout.stepBack();
     if (interruption) await interruption;
     for (let hasWaited = false; true; hasWaited = true) {
       let event;
@@ -57,12 +60,13 @@ class EventSource implements Disposable {
       if (input.hasEnded || hasWaited && performance.now() >= deadline) {
         return null;
       }
-      await input.wait(deadline);
+      await input.silence.wait(deadline);
     }
   }
 
   stepAside(): void {
-    this.#input.stepAside(this.#actsOnSignals);
+    this.#lookout.stepAside();
+    if (this.#actsOnSignals) this.#lookout.watchAlone();
   }
 
   #take(): TerminalEvent | undefined {

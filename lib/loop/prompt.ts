@@ -1,6 +1,6 @@
 import type { Size } from "../backend/backend.ts";
 import type { Token } from "../decoder/token.ts";
-import type { Frame } from "../screen/spans.ts";
+import type { Frame, Notice } from "../screen/spans.ts";
 
 /** What the loop needs to know of any prompt's state. */
 export interface PromptState<Answer> {
@@ -8,6 +8,8 @@ export interface PromptState<Answer> {
   readonly answer?: Answer | null;
   /** The answer is null because of Esc, which in a form goes back. */
   readonly isEscape?: boolean;
+  /** Why an answer was refused. */
+  readonly problem?: Notice;
   /** One key gave the answer, and may be followed by this text and Enter. */
   readonly habit?: string;
   /** The next key is to be taken literally, even Ctrl-C. */
@@ -16,8 +18,20 @@ export interface PromptState<Answer> {
 
 export const ESCAPE = { answer: null, isEscape: true } as const;
 
-/** The next state, or the application's code that gives it while keys wait. */
-export type Next<State> = State | (() => Promise<State>);
+/** What keys wait for: the fate of a submitted answer, or what one key needs. */
+export type Reason = "answer" | "list" | "completion" | "binding";
+
+/** A state that the application's code has yet to give. */
+export class Pending<State> {
+  constructor(
+    readonly reason: Reason,
+    /** What shows meanwhile, and what is left if the wait is given up. */
+    readonly state: State,
+    readonly run: (signal: AbortSignal) => Promise<Next<State>>,
+  ) {}
+}
+
+export type Next<State> = State | Pending<State>;
 
 /**
  * Why a frame is wanted. Those but "active" stay on the screen, and so have no
@@ -32,22 +46,38 @@ export interface Prompt<State> {
   view(state: State, size: Size, phase: Phase): Frame;
   /** Whether it has a use for a key that would otherwise be a signal. */
   claims?(state: State, token: Token): boolean;
-  /** Work under way while keys go on, which ends in a change to the state. */
-  taskOf?(state: State): Promise<(state: State) => State> | undefined;
   /** When `idle` should be called again, if no key has come. */
   deadlineOf?(state: State): number | undefined;
   /** Work that can wait until the keys so far have been echoed. */
   idle?(state: State): Next<State>;
+  /** When the slow code began that is running while keys go on, if any is. */
+  busySince?(): number | undefined;
 }
 
 /** Takes one more step, now or once the application's code has run. */
-export function then<From extends object, To extends object>(
-  next: Next<From>,
-  step: (state: From) => Next<To>,
-): Next<To> {
-  if (typeof next !== "function") return step(next);
-  return async () => {
-    const last = step(await next());
-    return typeof last === "function" ? await last() : last;
-  };
+export function then<State>(
+  next: Next<State>,
+  step: (state: State) => Next<State>,
+): Next<State> {
+  if (!(next instanceof Pending)) return step(next);
+  const { reason, state, run } = next;
+  return new Pending(
+    reason,
+    state,
+    async (signal) => then(await run(signal), step),
+  );
+}
+
+/** The same, as a part of a larger state. */
+export function within<Part, Whole>(
+  next: Next<Part>,
+  wrap: (part: Part) => Whole,
+): Next<Whole> {
+  if (!(next instanceof Pending)) return wrap(next);
+  const { reason, state, run } = next;
+  return new Pending(
+    reason,
+    wrap(state),
+    async (signal) => within(await run(signal), wrap),
+  );
 }

@@ -2,73 +2,96 @@
 // loop drives any prompt: read what has arrived, update, draw, wait.
 
 import type { SpecialChars } from "../backend/backend.ts";
-import { byteOf, type Token, wipeToken } from "../decoder/token.ts";
+import { byteOf, isEnter, type Token, wipeToken } from "../decoder/token.ts";
+import { discard } from "../input/discard.ts";
+import { expectHabit } from "../input/habit.ts";
 import { Input } from "../input/input.ts";
 import { paintLines, styled } from "../screen/spans.ts";
 import type { Mode } from "../terminal/protocol.ts";
-import { abortable } from "../timer.ts";
 import { Canvas } from "./canvas.ts";
 import { watchConsole } from "./console.ts";
+import { isLent, lend } from "./loans.ts";
 import type { PromptOptions } from "./options.ts";
-import type { Next, Prompt, PromptState } from "./prompt.ts";
+import { type Next, Pending, type Prompt, type PromptState } from "./prompt.ts";
 import { stepOf } from "./step.ts";
 import { type Look, lookOf } from "./theme.ts";
+import { nextTurn, turnsSince, Waiting } from "./waiting.ts";
 
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
 
-export class Session {
+export class Session implements Disposable {
   /** Whether to ask line by line, with no escape codes. */
   readonly isPlain: boolean;
+  /** Whether it has to, since the terminal obeys none. */
+  readonly isDumb: boolean;
   readonly look: Look;
   /** Whether a form is asking, and whether Esc has a step to go back to. */
   readonly isInForm: boolean;
   readonly canGoBack: boolean;
+  readonly waiting: Waiting;
   readonly #input: Input;
   readonly #canvas: Canvas;
-  readonly #signal?: AbortSignal;
+  readonly #options: PromptOptions;
+  #busySince?: () => number | undefined;
 
-  private constructor(input: Input, options: PromptOptions) {
+  /** Takes its place in the line for the terminal, before anything is awaited. */
+  constructor(options: PromptOptions) {
+    const input = this.#input = new Input(options, true);
+    input.reader.admits = () => isLent(input);
+    try {
+      this.look = lookOf(options.theme, (name) => this.variable(name));
+    } catch (error) {
+      input[Symbol.dispose]();
+      throw error;
+    }
     const step = stepOf(options);
-    this.isPlain = options.plain || input.client.isDumb;
-    this.look = lookOf(options.theme, (name) => input.client.variable(name));
+    this.isDumb = input.client.isDumb;
+    this.isPlain = options.plain || this.isDumb;
     this.isInForm = step !== undefined;
     this.canGoBack = step?.previous !== undefined;
-    this.#input = input;
     this.#canvas = new Canvas(input, this.isPlain, step);
-    this.#signal = options.signal;
+    this.waiting = new Waiting(input, this.#canvas, options.signal);
+    this.#options = options;
     if (step) step.wasAsked = true;
   }
 
   /** Runs `body` once earlier prompts have ended, with echo off throughout. */
-  static async hold<Answer>(
-    options: PromptOptions,
+  async hold<Answer>(
     modes: readonly Mode[],
-    body: (session: Session) => Promise<Answer | null>,
+    body: () => Promise<Answer | null>,
   ): Promise<Answer | null> {
-    using input = new Input(options, true);
-    const session = new Session(input, options);
-    const canvas = session.#canvas;
+    const [input, canvas] = [this.#input, this.#canvas];
+    const { captureConsole, discardTypeahead } = this.#options;
     if (!input.reader.hasTurn && !await input.awaitTurn()) return null;
     input.begin({
       settings: { lines: true },
-      modes: session.isPlain ? [] : modes,
+      modes: this.isPlain ? [] : modes,
       drawing: canvas,
       onResize: () => canvas.resized(),
     });
     if (!input.chars) return null;
-    using _ = options.captureConsole === false ? undefined : watchConsole(
+    using _ = captureConsole === false ? undefined : watchConsole(
       (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
     );
     try {
-      const settling = options.discardTypeahead
-        ? input.discard()
-        : input.catchUp();
+      const settling = discardTypeahead
+        ? discard(input)
+        : input.silence.catchUp();
       if (settling) await settling;
-      return await body(session);
+      return await body();
     } finally {
       input.inbox.scanner.wipe();
     }
+  }
+
+  /** Changes the hold, for settings that are known only once it has begun. */
+  revise(modes: readonly Mode[], escapeMs?: number): void {
+    const keys = this.#options.escapeTimeout ?? escapeMs;
+    this.#input.revise({
+      modes: this.isPlain ? [] : modes,
+      settings: keys === undefined ? {} : { keys },
+    });
   }
 
   /** The person's own special characters. */
@@ -76,37 +99,44 @@ export class Session {
     return this.#input.chars!;
   }
 
+  /** What stands for slow code at work, once it has been so for a while. */
+  get busyMark(): string | undefined {
+    const { busy, ellipsis } = this.look;
+    const turns = turnsSince(this.#busySince?.() ?? Infinity);
+    if (turns < 0) return undefined;
+    return this.isPlain ? ellipsis : busy[turns % busy.length];
+  }
+
+  /** A variable of the environment, or "" if it is not known. */
+  variable(name: string): string {
+    return this.#input.client.variable(name);
+  }
+
   /** Has tokens that are not UTF-8 come as they are, as a secret needs. */
   keepBytes(): void {
     this.#input.keepsBytes = true;
   }
 
-  /** Drives a prompt to its answer, or to null if input ends first. */
+  /** Drives a prompt to its last state, which has no answer if input ends first. */
   async run<State extends PromptState<unknown>>(
     prompt: Prompt<State>,
-  ): Promise<Exclude<State["answer"], undefined> | null> {
-    const input = this.#input;
-    const canvas = this.#canvas;
-    const finished: ((state: State) => State)[] = [];
+  ): Promise<State> {
+    const [input, canvas, waiting] = [this.#input, this.#canvas, this.waiting];
     let state = prompt.initial;
     /** What has to be awaited before another token may be taken. */
     let blocker: (() => Promise<void>) | undefined;
     let undrawn = 0;
 
+    const show = (next: State): void => {
+      change(next);
+      canvas.draw();
+    };
+
     const change = (next: Next<State>): void => {
       canvas.invalidate();
-      if (typeof next === "function") {
-        blocker = async () => change(await this.lend(next));
-        return;
-      }
-      const task = prompt.taskOf?.(next);
-      if (task !== prompt.taskOf?.(state)) {
-        task?.then((step) => {
-          finished.push(step);
-          input.reader.wake();
-        });
-      }
-      state = next;
+      if (next instanceof Pending) {
+        blocker = async () => change(await waiting.settle(next, show));
+      } else state = next;
     };
 
     const handle = (token: Token): void => {
@@ -116,6 +146,8 @@ export class Session {
         blocker = () => input.raise(signal);
         return;
       }
+      // What is never redrawn must show each line, even of a burst.
+      if (this.isPlain && isEnter(token)) canvas.draw();
       change(prompt.update(state, token, canvas.size));
       wipeToken(token);
       undrawn++;
@@ -123,18 +155,27 @@ export class Session {
 
     const feed = (): boolean => {
       while (state.answer === undefined && !blocker) {
-        const step = finished.shift();
-        const token = step ? undefined : input.take();
-        if (step) change(step(state));
-        else if (token) handle(token);
-        else return true;
+        const token = input.take();
+        if (!token) return true;
+        handle(token);
       }
       return false;
     };
 
+    const rest = async (): Promise<void> => {
+      const since = prompt.busySince?.();
+      const turn = since === undefined ? Infinity : nextTurn(since);
+      const deadline = Math.min(prompt.deadlineOf?.(state) ?? Infinity, turn);
+      await input.silence.wait(deadline, feed);
+      if (since !== undefined) canvas.invalidate();
+    };
+
+    this.#busySince = () => prompt.busySince?.() ?? waiting.since;
     canvas.open((size, phase) => prompt.view(state, size, phase));
     try {
       input.reader.throwIfAborted();
+      // What is due at the start comes before keys that were typed ahead.
+      change(prompt.idle?.(state) ?? state);
       while (feed() || blocker) {
         if (blocker) {
           const work = blocker;
@@ -146,7 +187,7 @@ export class Session {
         } else if (undrawn >= BURST_TOKENS) {
           // The driver's queue is small, so a long burst comes with gaps.
           undrawn = 0;
-          await input.wait(performance.now() + BURST_GAP_MS, feed);
+          await input.silence.wait(performance.now() + BURST_GAP_MS, feed);
         } else {
           // Only now, so that a burst of input is drawn once.
           undrawn = 0;
@@ -154,27 +195,25 @@ export class Session {
           const next = canvas.isResized ? state : prompt.idle?.(state) ?? state;
           if (canvas.isResized) await canvas.adaptToSize();
           else if (next !== state) change(next);
-          else await input.wait(prompt.deadlineOf?.(state), feed);
+          else await rest();
         }
       }
     } finally {
+      waiting.finish((state.answer ?? null) !== null);
       canvas.close(state.isEscape);
     }
-    if (state.habit !== undefined) input.expectHabit(state.habit);
-    return (state.answer ?? null) as Exclude<State["answer"], undefined> | null;
+    if (state.habit !== undefined) expectHabit(input.reader, state.habit);
+    return state;
   }
 
-  /** Runs the application's code, which may show prompts of its own. */
-  async lend<T>(work: () => T | Promise<T>): Promise<T> {
-    const interrupted = Promise.withResolvers<undefined>();
-    this.#canvas.draw();
-    this.#input.stepAside(true, () => interrupted.resolve(undefined));
-    const result = await abortable(
-      Promise.race([work(), interrupted.promise]),
-      this.#signal,
-    );
-    await this.#input.stepBack();
-    return result as T;
+  /** Calls the application's code, whose own prompts then go ahead of this one. */
+  lend<T>(code: () => T, signal?: AbortSignal): T {
+    return lend(this.#input, code, signal);
+  }
+
+  /** Has the loop call `idle`, since something has happened that is not a key. */
+  wake(): void {
+    this.#input.reader.wake();
   }
 
   /** Lends the terminal to a child, as `Terminal.handOver` does. */
@@ -185,5 +224,9 @@ export class Session {
   /** Writes a line above the prompt. Only its colours and links are obeyed. */
   say(text: string): void {
     this.#input.client.print(`${paintLines(styled(text), !this.isPlain)}\n`);
+  }
+
+  [Symbol.dispose](): void {
+    this.#input[Symbol.dispose]();
   }
 }

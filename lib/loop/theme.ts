@@ -1,4 +1,4 @@
-import { WORDS, type Words } from "./words.ts";
+import { type AllWords, WORDS, type Words } from "./words.ts";
 
 /** The look of prompts. The functions of `@std/fmt/colors` fit. */
 export interface Theme {
@@ -20,6 +20,8 @@ export interface Theme {
   answered?: string;
   /** Stands before a question that was cancelled. */
   cancelled?: string;
+  /** The marks that take turns before a question while it waits for slow code. */
+  busy?: readonly string[];
   /** Marks the current choice. */
   pointer: string;
   /** Marks a selected choice. */
@@ -36,7 +38,7 @@ export interface Theme {
 
 /** A theme with every part filled in. */
 export interface Look extends Required<Theme> {
-  words: Words;
+  words: AllWords;
 }
 
 function sgr(on: number | string, off: number): (text: string) => string {
@@ -60,6 +62,7 @@ const UNICODE = {
   prefix: "?",
   answered: "✓",
   cancelled: "✗",
+  busy: [..."⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"],
   pointer: "❯",
   checked: "[x]",
   unchecked: "[ ]",
@@ -71,6 +74,7 @@ const ASCII = {
   ...UNICODE,
   answered: "+",
   cancelled: "x",
+  busy: [..."-\\|/"],
   pointer: ">",
   separator: "|",
   ellipsis: "...",

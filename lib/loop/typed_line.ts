@@ -4,13 +4,15 @@ import type { SpecialChars } from "../backend/backend.ts";
 import {
   byteOf,
   ESC,
+  isEnter,
+  isEscape,
   isPaste,
   pastedText,
   pressOf,
   type Token,
 } from "../decoder/token.ts";
 import { plainText, styled } from "../screen/spans.ts";
-import { CR, decodeLeniently, LF } from "../utf8.ts";
+import { decodeLeniently } from "../utf8.ts";
 import { ESCAPE, type PromptState } from "./prompt.ts";
 import type { Session } from "./session.ts";
 import { TypedText } from "./typed_text.ts";
@@ -43,9 +45,8 @@ export function editLine(
   const isBackspace = BACKSPACES.includes(byte!) || name === "backspace";
   if (isPaste(token)) text.paste(token.bytes);
   else if (isQuoting) text.buffer.append(token.bytes);
-  else if (byte === CR || byte === LF || name === "enter") {
-    return { answer: true };
-  } else if (byte === ESC || name === "escape") return ESCAPE;
+  else if (isEnter(token)) return { answer: true };
+  else if (isEscape(token)) return ESCAPE;
   else if (byte === chars.LNEXT) return { isQuoting: true };
   else if (byte === chars.EOF) {
     return text.buffer.length ? {} : { answer: null };
@@ -65,7 +66,7 @@ export async function askPlainly(
   const text = new TypedText();
   text.buffer.append(encoder.encode(initial));
   const decode = (): string => decodeLeniently(text.buffer.view());
-  const isDone = await session.run<PromptState<true>>({
+  const { answer } = await session.run<PromptState<true>>({
     initial: {},
     update(state: PromptState<true>, token: Token): PromptState<true> {
       const inUtf8 = isPaste(token)
@@ -76,5 +77,5 @@ export async function askPlainly(
     },
     view: () => ({ spans: [{ text: plainText(styled(message)) + decode() }] }),
   });
-  return isDone && decode();
+  return answer ? decode() : null;
 }

@@ -50,6 +50,8 @@ export interface Words {
   done: string;
   /** Help: Esc in a form. */
   back: string;
+  /** Help: Esc while slow code runs. */
+  stop?: string;
   /** Asks for one entry of a numbered list. */
   number: string;
   /** Asks for several. */
@@ -70,7 +72,10 @@ export interface Words {
   editorFailed(reason: string): string;
 }
 
-export const WORDS: Words = {
+/** A new word is optional in `Words`, so that a whole translation stays whole. */
+export type AllWords = Required<Words>;
+
+export const WORDS: AllWords = {
   yes: "yes",
   no: "no",
   yesOrNo: (yes, no) => `Type ${yes} or ${no}.`,
@@ -102,6 +107,7 @@ export const WORDS: Words = {
   choose: "enter choose",
   done: "enter done",
   back: "esc back",
+  stop: "esc stop",
   number: "Number",
   numbers: "Numbers",
   search: "Search",

@@ -5,8 +5,9 @@ import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
 import type { Words } from "../loop/words.ts";
 import { styled } from "../screen/spans.ts";
-import { asking, heading, statusOf, withNote } from "./look.ts";
-import { type Checked, pose } from "./question.ts";
+import { asking, heading, statusOf, withNote } from "../loop/look.ts";
+import { pose } from "../loop/question.ts";
+import type { Checked } from "../loop/validate.ts";
 
 /** Options for {@linkcode confirm}. */
 export interface ConfirmOptions extends ThemedOptions {
@@ -50,14 +51,14 @@ function keysOf(words: Words, fallback?: boolean): string {
   return `(${keys.join("/")})`;
 }
 
-function askForKey(
+async function askForKey(
   session: Session,
   message: string,
   fallback?: boolean,
 ): Promise<boolean | null> {
   const { look, look: { words }, isPlain } = session;
   const keys = `${look.muted(keysOf(words, fallback))} `;
-  return session.run<State>({
+  const { answer = null } = await session.run<State>({
     initial: {},
 
     update(state: State, token: Token): State {
@@ -81,6 +82,7 @@ function askForKey(
       return phase === "active" ? withNote(session, frame) : frame;
     },
   });
+  return answer;
 }
 
 async function askForWord(
@@ -127,7 +129,7 @@ export async function confirm(
     message,
     readsPipe: true,
 
-    check(given: unknown, words: Words): Checked<boolean> {
+    check(given, { words }): Checked<boolean> {
       const typed = normalised(String(given));
       const value = typed === ""
         ? options.default

@@ -13,7 +13,8 @@ import type { ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import { styled } from "../screen/spans.ts";
 import { HIDDEN_CURSOR } from "../terminal/modes.ts";
-import { type Checked, pose } from "./question.ts";
+import { pose } from "../loop/question.ts";
+import type { Checked } from "../loop/validate.ts";
 
 /** What `done` gives. Return it from `update` to end the prompt. */
 export interface Done<Answer> {
@@ -124,7 +125,7 @@ export async function customPrompt<State, Answer = State>(
         Object.keys(Object(prompt.initial)).every((key) =>
           key in Object(earlier)
         );
-      const ending = await session.run<Now>({
+      const { answer } = await session.run<Now>({
         initial: { own: isState ? earlier as State : prompt.initial },
         update,
         view({ own }, size, phase) {
@@ -135,7 +136,7 @@ export async function customPrompt<State, Answer = State>(
           return { spans: styled(text.replaceAll("\r\n", "\n")) };
         },
       });
-      return ending && ending.done;
+      return answer ? answer.done : null;
     },
   }, options);
 }

@@ -1,16 +1,20 @@
 // A line of text that has to pass a check: text, number, and a typed confirm.
 
-import { pressOf } from "../decoder/token.ts";
-import { editing, type Setup } from "../editor/editing.ts";
-import type { EditorState } from "../editor/state.ts";
-import type { LineEditorOptions } from "../editor/types.ts";
 import { textOf } from "../editor/buffer.ts";
-import { ESCAPE, type Next, type PromptState, then } from "../loop/prompt.ts";
+import { editing } from "../editor/editing.ts";
+import type { LineEditorOptions } from "../editor/types.ts";
+import {
+  asking,
+  escapeHelp,
+  heading,
+  statusOf,
+  withNote,
+} from "../loop/look.ts";
+import { Pending } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
-import { askPlainly } from "../loop/typed_line.ts";
+import type { Checked, Judging } from "../loop/validate.ts";
 import { styled, visible, visibleLines } from "../screen/spans.ts";
-import { asking, heading, statusOf, withNote } from "./look.ts";
-import type { Checked } from "./question.ts";
+import { aroundLine, type LineState } from "./line.ts";
 
 export interface Field<T> {
   readonly message: string;
@@ -22,42 +26,34 @@ export interface Field<T> {
   readonly fallback?: string;
   readonly editor?: LineEditorOptions;
   readonly history?: readonly string[];
-  check(text: string): Checked<T> | Promise<Checked<T>>;
+  check(text: string, judging: Judging): Checked<T> | Promise<Checked<T>>;
   show(value: T): string;
 }
 
 /** The answer is boxed, as it may be any value. */
-interface State<T> extends PromptState<{ value: T }> {
-  readonly line: EditorState;
-  readonly problem?: string;
-}
+type State<T> = LineState<{ value: T }>;
 
-async function askLineByLine<T>(
-  session: Session,
-  { message, note, fallback, editor, check }: Field<T>,
-): Promise<T | null> {
-  const aside = note ?? (fallback && `[${visible(fallback)}]`);
-  const prompt = heading(session, message) + (aside ? `${aside} ` : "");
-  let line = editor?.initial;
-  while (true) {
-    const typed = await askPlainly(session, prompt, { initial: line });
-    if (typed === null) return null;
-    const checked = await session.lend(() => check(typed));
-    if (checked.problem === undefined) return checked.value;
-    session.say(visibleLines(checked.problem));
-    line = undefined;
-  }
+/** The question. With no dim text to set them off, it has brackets for hints. */
+function promptOf(session: Session, field: Field<unknown>): string {
+  const { message, note, placeholder, fallback } = field;
+  const { look, isPlain } = session;
+  const asides = [
+    note,
+    isPlain && placeholder && `(${visible(placeholder)})`,
+    isPlain && fallback && `[${visible(fallback)}]`,
+  ];
+  return heading(session, message) +
+    asides.map((aside) => aside ? `${look.muted(aside)} ` : "").join("");
 }
 
 export async function askField<T>(
   session: Session,
   field: Field<T>,
 ): Promise<T | null> {
-  if (session.isPlain) return await askLineByLine(session, field);
-  const { message, note, placeholder = field.fallback, history = [] } = field;
-  const { look } = session;
-  const setup: Setup = {
-    prompt: heading(session, message) + (note ? `${look.muted(note)} ` : ""),
+  const { message, placeholder = field.fallback, history = [] } = field;
+  const { look, look: { words }, isPlain } = session;
+  const editor = editing(session, {
+    prompt: () => promptOf(session, field),
     options: {
       ...field.editor,
       hint: (text) => text ? "" : placeholder,
@@ -70,53 +66,29 @@ export async function askField<T>(
     },
     history,
     isOneLine: true,
-  };
-  const editor = editing(session, setup);
+    escapes: true,
+  });
 
-  const settle = (before: State<T>, line: EditorState): Next<State<T>> => {
-    const { answer, isQuoting } = line;
-    if (answer === null) return { line, answer };
-    if (answer === undefined) {
-      const isSame = textOf(line.buffer) === textOf(before.line.buffer);
-      return { line, isQuoting, problem: isSame ? before.problem : undefined };
-    }
-    return async () => {
-      const checked = await field.check(answer);
-      return checked.problem === undefined
-        ? { line, answer: checked }
-        : { line: { ...line, answer: undefined }, problem: checked.problem };
-    };
-  };
+  const submit = (state: State<T>, text: string): Pending<State<T>> =>
+    new Pending("answer", state, async (signal) => {
+      const checked = await field.check(text, { words, signal });
+      if (checked.problem === undefined) return { ...state, answer: checked };
+      // Line by line, the question is asked afresh.
+      const line = isPlain ? editor.afresh(state.line) : state.line;
+      return { line, problem: { text: checked.problem } };
+    });
 
-  // The same task has to give the same promise.
-  const tasks = new WeakMap<object, Promise<(state: State<T>) => State<T>>>();
-  const boxed = await session.run<State<T>>({
+  const { answer } = await session.run<State<T>>({
+    ...aroundLine(editor, submit),
     initial: { line: editor.initial },
-
-    update(state, token, size) {
-      const { line } = state;
-      const isBusy = line.list || line.search || line.awaiting;
-      if (!isBusy && pressOf(token)?.name === "escape") {
-        return { line, ...ESCAPE };
-      }
-      const next = editor.update(line, token, size);
-      return then(next, (after) => settle(state, after));
-    },
-
-    taskOf({ line: { task } }) {
-      if (task && !tasks.has(task)) {
-        const lifted = task.then((step) => (state: State<T>) => ({
-          ...state,
-          line: step(state.line),
-        }));
-        tasks.set(task, lifted);
-      }
-      return task && tasks.get(task);
-    },
 
     view({ line, answer, problem }, size, phase) {
       if (phase === "active") {
-        return withNote(session, editor.view(line, size, phase), problem);
+        const help = escapeHelp(session, editor.isLeftByEscape(line));
+        return withNote(session, editor.view(line, size, phase), problem, help);
+      }
+      if (isPlain) {
+        return { ...editor.view(line, size, phase), notice: problem };
       }
       const entry = answer
         ? look.accent(visibleLines(field.show(answer.value)))
@@ -125,5 +97,5 @@ export async function askField<T>(
       return asking(head, styled(entry));
     },
   });
-  return boxed && boxed.value;
+  return answer ? answer.value : null;
 }

@@ -2,13 +2,14 @@ import { invalid } from "../check.ts";
 import type { EditableLine } from "../editor/types.ts";
 import type { ThemedOptions } from "../loop/options.ts";
 import type { Words } from "../loop/words.ts";
+import { ownInitial, pose } from "../loop/question.ts";
 import {
   type Checked,
-  ownInitial,
-  pose,
+  type Judging,
+  type ValidateContext,
   validated,
   type Verdict,
-} from "./question.ts";
+} from "../loop/validate.ts";
 
 /** Options for {@linkcode number}. */
 export interface NumberOptions extends ThemedOptions {
@@ -29,7 +30,10 @@ export interface NumberOptions extends ThemedOptions {
   /** Whether it has to be whole. */
   integer?: boolean;
   /** Checks the answer. A message shows under the line, and the text stays. */
-  validate?(value: number): Verdict | Promise<Verdict>;
+  validate?(
+    value: number,
+    context: ValidateContext,
+  ): Verdict | Promise<Verdict>;
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -99,8 +103,9 @@ export async function number(
 
   const check = async (
     given: unknown,
-    words: Words,
+    judging: Judging,
   ): Promise<Checked<number>> => {
+    const { words } = judging;
     const checked = typeof given === "string"
       ? read(given, words)
       : Number.isFinite(given)
@@ -112,7 +117,7 @@ export async function number(
     if (value < min || value > max) {
       return { problem: words.outOfRange(min, max) };
     }
-    return await validated(value, options.validate, words);
+    return await validated(value, options.validate, judging);
   };
 
   const stepping = (by: number, words: Words) => (line: EditableLine): void => {
@@ -140,7 +145,7 @@ export async function number(
           initial: String(initial ?? ""),
           bindings: { up: stepping(step, words), down: stepping(-step, words) },
         },
-        check: (typed) => check(typed, words),
+        check,
         show: String,
       });
     },

@@ -2,14 +2,14 @@ import { invalid } from "../check.ts";
 import { type History, historyOf } from "../editor/history/history.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
 import type { ThemedOptions } from "../loop/options.ts";
-import type { Words } from "../loop/words.ts";
+import { ownInitial, pose } from "../loop/question.ts";
 import {
   type Checked,
-  ownInitial,
-  pose,
+  type Judging,
+  type ValidateContext,
   validated,
   type Verdict,
-} from "./question.ts";
+} from "../loop/validate.ts";
 
 /** Options for {@linkcode text}. */
 export interface TextOptions extends ThemedOptions {
@@ -20,7 +20,7 @@ export interface TextOptions extends ThemedOptions {
   /** The text to start with. */
   initial?: string;
   /** Checks the answer. A message shows under the line, and the text stays. */
-  validate?(text: string): Verdict | Promise<Verdict>;
+  validate?(text: string, context: ValidateContext): Verdict | Promise<Verdict>;
   /** Gives candidates for Tab, as in a `LineEditor`. */
   complete?: LineEditorOptions["complete"];
   /** Earlier answers, for Up and Ctrl-R. A `History` gains this one. */
@@ -51,16 +51,16 @@ export async function text(
     if (typeof value !== "string") throw invalid(name, value, "a string");
   }
   const history = historyOf(options.history);
-  const check = (typed: string, words: Words): Promise<Checked<string>> =>
-    validated(typed.trim() === "" && fallback || typed, validate, words);
+  const check = (typed: string, judging: Judging): Promise<Checked<string>> =>
+    validated(typed.trim() === "" && fallback || typed, validate, judging);
 
   return await pose<string>({
     message,
     readsPipe: true,
     // A parser of flags turns `--name 2024` into a number.
-    check: (given, words) =>
+    check: (given, judging) =>
       typeof given === "string" || Number.isFinite(given)
-        ? check(String(given), words)
+        ? check(String(given), judging)
         : { problem: "expected text" },
 
     async ask(session, earlier) {
@@ -74,7 +74,7 @@ export async function text(
           initial: typeof earlier === "string" ? earlier : initial,
           complete,
         },
-        check: (typed) => check(typed, session.look.words),
+        check,
         show: String,
       });
       if (answer !== null) await history.add(answer);

@@ -1,39 +1,83 @@
 import type { Size } from "../backend/backend.ts";
 import { commonPrefix } from "./graphemes.ts";
 import type { Region } from "./region.ts";
-import { type Frame, plainText, type Span, visibleLines } from "./spans.ts";
+import {
+  type Frame,
+  type Notice,
+  plainText,
+  styled,
+  visibleLines,
+} from "./spans.ts";
 import { cellsOf } from "./width.ts";
+
+/** Text on the screen, and the index in it that the cursor is at. */
+interface Shown {
+  readonly text: string;
+  readonly cursor: number;
+}
+
+/** The Backspaces from the end of `text` to an index, if they can get there. */
+function backTo(
+  index: number,
+  text: string,
+  columns: number,
+): string | undefined {
+  if (index === text.length) return "";
+  const line = text.slice(text.lastIndexOf("\n") + 1);
+  const passed = text.slice(index);
+  const width = cellsOf(passed);
+  // Backspace cannot climb to the row above, or know how wide a tab was.
+  return !/[\t\n]/.test(passed) && width <= cellsOf(line) % columns
+    ? "\b".repeat(width)
+    : undefined;
+}
+
+/** What turns one text into another and goes to its end, if that can be done. */
+function rewrite(
+  shown: Shown,
+  text: string,
+  columns: number,
+): string | undefined {
+  const same = text.startsWith(shown.text)
+    ? shown.text.length
+    : commonPrefix([shown.text, text]).length;
+  const start = Math.min(same, shown.cursor);
+  if (backTo(start, shown.text, columns) === undefined) return undefined;
+  const back = "\b".repeat(cellsOf(shown.text.slice(start, shown.cursor)));
+  const added = text.slice(start);
+  const left = cellsOf(shown.text.slice(start)) - cellsOf(added.split("\n")[0]);
+  const blanks = " ".repeat(Math.max(left, 0));
+  return back +
+    added.replace(/\n|$/, (end) => blanks + "\b".repeat(blanks.length) + end);
+}
 
 /** A region that needs no escape codes: it only adds text and backspaces. */
 export class PlainRegion implements Region {
-  #shown?: string;
-  #round?: number;
+  #shown?: Shown;
+  #notice?: Notice;
 
-  draw({ spans, round }: Frame, size: Size): string {
-    const ending = round === this.#round ? "" : this.vacate();
-    this.#round = round;
-    return ending + this.#update(spans, size);
+  draw({ spans, cursor, notice }: Frame, { columns }: Size): string {
+    const said = this.#say(notice);
+    const whole = plainText(spans);
+    const text = visibleLines(whole);
+    const wanted = visibleLines(whole.slice(0, cursor)).length;
+    const shown = this.#shown;
+    const back = backTo(wanted, text, columns);
+    this.#shown = { text, cursor: back === undefined ? text.length : wanted };
+    if (shown?.text === text && shown.cursor === this.#shown.cursor) return "";
+    const written = shown ? rewrite(shown, text, columns) ?? `\n${text}` : text;
+    return said + written + (back ?? "");
   }
 
-  #update(spans: readonly Span[], size: Size): string {
-    const text = visibleLines(plainText(spans));
-    const shown = this.#shown;
-    this.#shown = text;
-    if (shown === undefined) return text;
-    if (text.startsWith(shown)) return text.slice(shown.length);
-
-    const kept = commonPrefix([shown, text]).length;
-    const line = shown.slice(shown.lastIndexOf("\n") + 1);
-    const removed = shown.slice(kept);
-    const width = cellsOf(removed);
-    // Backspace cannot climb to the row above, or know how wide a tab was.
-    const canErase = !/[\t\n]/.test(removed) &&
-      width <= cellsOf(line) % size.columns;
-    return canErase ? "\b \b".repeat(width) + text.slice(kept) : `\n${text}`;
+  #say(notice?: Notice): string {
+    if (!notice || notice === this.#notice) return "";
+    this.#notice = notice;
+    const text = visibleLines(plainText(styled(notice.text)));
+    return this.vacate() + (text && `${text}\n`);
   }
 
   finish(frame: Frame, size: Size): string {
-    return this.draw(frame, size) + this.vacate();
+    return this.draw({ ...frame, cursor: undefined }, size) + this.vacate();
   }
 
   vacate(): string {

@@ -12,6 +12,11 @@ export interface Span {
   readonly code?: string;
 }
 
+/** Text to be said once. Saying the same again takes another object. */
+export interface Notice {
+  readonly text: string;
+}
+
 /** What a prompt wants on the screen. */
 export interface Frame {
   readonly spans: readonly Span[];
@@ -21,8 +26,8 @@ export interface Frame {
   readonly message?: number;
   /** How many times the screen should have been cleared by now. */
   readonly clears?: number;
-  /** Where nothing is redrawn, a new number asks anew on the next line. */
-  readonly round?: number;
+  /** Where nothing is redrawn: a new one is written, and the line asked anew. */
+  readonly notice?: Notice;
 }
 
 /** Controls, lone surrogates, and what reorders or breaks a line. */

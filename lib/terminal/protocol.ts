@@ -59,6 +59,11 @@ export interface Claim {
    * out for Ctrl-C. Either way, others go first.
    */
   state: "waiting" | "aside" | "watching";
+  /**
+   * Whether the code now running may go ahead of this prompt. Without it, any
+   * may while the prompt is not "waiting".
+   */
+  admits?(): boolean;
   wake(): void;
 }
 

@@ -17,6 +17,7 @@ export class Reader implements Claim, Disposable {
   readonly hasDriver: boolean;
   readonly driverMaySignal: boolean;
   state: Claim["state"] = "waiting";
+  admits?: () => boolean;
   /** The terminal has hung up or been closed. */
   hasEnded = false;
   isClosed = false;

@@ -2,7 +2,8 @@ import type { Claim, SharedTurns } from "./protocol.ts";
 
 /**
  * Decides which one reader gets a device's input. Prompts go first, in the
- * order that they started. After them comes the newest reader that is waiting.
+ * order that they started, but for what a prompt's own callbacks start. After
+ * them comes the newest reader that is waiting.
  */
 export class Turns implements SharedTurns {
   readonly #claims: Claim[] = [];
@@ -34,9 +35,12 @@ export class Turns implements SharedTurns {
   }
 
   add(claim: Claim): void {
-    const index = this.#claims
-      .findIndex((other) => !other.isPrompt || other.state !== "waiting");
-    this.#claims.splice(index === -1 ? this.#claims.length : index, 0, claim);
+    const claims = this.#claims;
+    const lender = claims.findIndex((other) =>
+      other.isPrompt && (other.admits?.() ?? other.state !== "waiting")
+    );
+    const ahead = lender === -1 ? claims : claims.slice(0, lender);
+    claims.splice(ahead.findLastIndex((other) => other.isPrompt) + 1, 0, claim);
     this.wakeAll();
   }
 

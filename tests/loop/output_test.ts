@@ -69,7 +69,9 @@ Deno.test("a prompt is drawn again while its validate is still running", async (
   tty.type("ab\r");
   await tty.until(() => tty.has("isig"));
   tty.child.kill("SIGUSR2");
-  await tty.shows(["log", "? Name ab"]);
+  await tty.until(() =>
+    /^log\n. Name ab\n {2}esc stop$/.test(tty.lines.join("\n"))
+  );
 });
 
 Deno.test("print waits during a hand-over, within a line and between lines", async () => {

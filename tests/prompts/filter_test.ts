@@ -145,10 +145,7 @@ Deno.test("Enter never picks from the list of an earlier query", async () => {
   await tty.waitFor("Loading");
   calls[0].resolve(["old"]);
   await tty.waitFor("old");
-  // It waits a while for its own list, and is then dropped.
-  tty.type("a\nb");
-  await tty.waitFor("Find ab");
-  tty.press("c", "down", "enter");
+  tty.press("a", "b", "c", "down", "enter");
   await tty.waitFor("Find abc");
   calls.at(-1).resolve(["new", "newer"]);
   assertEquals(await answer, "newer");

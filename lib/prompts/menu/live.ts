@@ -8,9 +8,9 @@ import {
   type Token,
 } from "../../decoder/token.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
-import type { Next } from "../../loop/prompt.ts";
+import { type Next, Pending } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
-import { Matcher } from "./matcher.ts";
+import { type List, Lists } from "./lists.ts";
 import {
   editQuery,
   initialState,
@@ -20,27 +20,34 @@ import {
   takesText,
   withList,
 } from "./menu.ts";
-import { awaitRequest, search } from "./search.ts";
 import { MenuView } from "./view.ts";
 
 export async function askLiveMenu(
   session: Session,
   menu: Menu,
 ): Promise<unknown[] | null> {
-  const { choices, filter, source, limits } = menu;
+  const { limits } = menu;
   const keys = new MenuKeys(session, menu);
   const view = new MenuView(session, menu);
-  const matcher = filter && !source ? new Matcher(choices.all, filter) : null;
+  const lists = new Lists(session, menu);
+
+  const listing = (state: MenuState, list: List): MenuState => {
+    const start = state.query || !menu.source
+      ? 0
+      : list.choices.find(menu.initial).indexes[0];
+    return withList({ ...state, failure: list.failure }, list, start);
+  };
 
   /** Brings the list up to the query, or starts to. */
   const catchUp = (state: MenuState): MenuState => {
-    if (source) return search(menu, state);
-    if (state.listed === state.query) return state;
-    return withList(state, { choices, matches: matcher!.rank(state.query) });
+    const list = state.listed === undefined && lists.now(state.query);
+    return list ? listing(state, list) : state;
   };
 
   const withQuery = (state: MenuState, query: string): MenuState =>
-    query === state.query ? state : { ...state, query, hasMoved: false };
+    query === state.query
+      ? state
+      : { ...state, query, listed: undefined, hasMoved: false };
 
   const type = (state: MenuState, key: KeyEvent): MenuState | undefined => {
     const query = takesText(menu) ? editQuery(state.query, key) : undefined;
@@ -80,21 +87,30 @@ export async function askLiveMenu(
       state.failure !== undefined && state.listed === state.query &&
       key.name === "enter"
     ) {
+      lists.forget();
       return { ...state, listed: undefined, failure: undefined };
     }
     if (keys.cancel(state, key)) return command(state, key, size);
     const next = catchUp(state);
-    return next.request && !next.request.isOverdue
-      ? async () => command(await awaitRequest(menu, next), key, size)
-      : command(next, key, size);
+    if (next.listed !== undefined) return command(next, key, size);
+    return new Pending(
+      key.name === "enter" ? "answer" : "list",
+      next,
+      async (signal) =>
+        command(
+          listing(next, await lists.later(next.query, signal)),
+          key,
+          size,
+        ),
+    );
   };
 
-  const rows = await session.run<MenuState>({
+  const { answer } = await session.run<MenuState>({
     initial: initialState(menu),
     update,
     idle: catchUp,
-    taskOf: (state) => state.request?.task,
+    busySince: () => lists.busySince,
     view: (state, size, phase) => view.frame(state, size, phase),
   });
-  return rows && rows.map(({ value }) => value);
+  return answer?.map(({ value }) => value) ?? null;
 }

@@ -25,15 +25,6 @@ export interface Menu {
   readonly ended: AbortSignal;
 }
 
-/** A call of the source that has yet to answer. */
-export interface Request {
-  readonly query: string;
-  readonly controller: AbortController;
-  readonly task: Promise<(state: MenuState) => MenuState>;
-  /** A key has waited for it in vain, so no other will. */
-  readonly isOverdue?: boolean;
-}
-
 export interface MenuState extends PromptState<readonly Row[]> {
   readonly choices: Choices;
   readonly query: string;
@@ -49,10 +40,8 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly selected: Uint8Array;
   /** Whether an arrow key has been pressed since the query changed. */
   readonly hasMoved?: boolean;
-  readonly request?: Request;
   /** Why the source gave no choices for `listed`. */
   readonly failure?: string;
-  readonly problem?: string;
 }
 
 type List = Pick<MenuState, "choices" | "matches">;
@@ -219,7 +208,7 @@ export class MenuKeys {
     for (const index of free) selected[index] = value;
     const count = selected.reduce((sum, bit) => sum + bit, 0);
     return value && count > this.#menu.limits!.max
-      ? { ...state, problem: this.#countProblem(count) }
+      ? { ...state, problem: { text: this.#countProblem(count)! } }
       : { ...state, selected };
   }
 
@@ -232,6 +221,8 @@ export class MenuKeys {
     }
     const answer = all.filter((_, index) => selected[index]);
     const problem = this.#countProblem(answer.length);
-    return problem ? { ...state, problem } : { ...state, answer };
+    return problem
+      ? { ...state, problem: { text: problem } }
+      : { ...state, answer };
   }
 }

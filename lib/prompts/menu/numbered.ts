@@ -5,7 +5,7 @@ import type { Session } from "../../loop/session.ts";
 import { askPlainly } from "../../loop/typed_line.ts";
 import type { Words } from "../../loop/words.ts";
 import { visible } from "../../screen/spans.ts";
-import type { Checked } from "../question.ts";
+import type { Checked } from "../../loop/validate.ts";
 import { Choices, type ChoiceSource } from "./choices.ts";
 import type { Menu } from "./menu.ts";
 import { checkPicks, indexByName, type Rules } from "./rules.ts";

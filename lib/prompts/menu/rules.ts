@@ -1,7 +1,7 @@
 // What makes an answer to a menu, however it is given.
 
 import type { Words } from "../../loop/words.ts";
-import type { Checked } from "../question.ts";
+import type { Checked } from "../../loop/validate.ts";
 import { type Choices, fold } from "./choices.ts";
 
 /** How many choices an error message lists. */

@@ -2,7 +2,7 @@ import { checkInteger, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { abortable } from "../../timer.ts";
-import { ownInitial, pose } from "../question.ts";
+import { ownInitial, pose } from "../../loop/question.ts";
 import {
   type Choice,
   Choices,
@@ -82,7 +82,7 @@ async function choose(
       message,
       modes: filter || source ? [] : [HIDDEN_CURSOR],
 
-      async check(given, words) {
+      async check(given, { words }) {
         const query = Object(given) === given ? "" : String(given).trim();
         const choices = source
           ? new Choices(

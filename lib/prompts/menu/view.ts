@@ -14,7 +14,7 @@ import {
   textWidth,
   visible,
 } from "../../screen/spans.ts";
-import { asking, heading, statusOf } from "../look.ts";
+import { asking, heading, statusOf } from "../../loop/look.ts";
 import type { Row } from "./choices.ts";
 import { matchedRanges } from "./matcher.ts";
 import { type Menu, type MenuState, scrollTop, takesText } from "./menu.ts";
@@ -122,7 +122,8 @@ export class MenuView {
     }
 
     const isCurrent = position === state.current;
-    const isFaded = disabled || state.request !== undefined;
+    const isFaded = disabled ||
+      state.listed === undefined && !!this.#menu.source;
     const colour = isFaded ? look.muted : isCurrent ? look.accent : String;
     const keyLabel = key === undefined ? "" : `${key})`;
     const keyWidth = Math.max(
@@ -181,12 +182,13 @@ export class MenuView {
   #footer(state: MenuState, page: number): string {
     const { look, look: { words }, canGoBack } = this.#session;
     const { limits } = this.#menu;
-    const { matches, current, problem, failure, request, listed } = state;
+    const { matches, current, problem, failure, listed } = state;
     const margin = " ".repeat(textWidth(look.pointer) + 1);
-    if (request || listed === undefined) {
+    if (this.#menu.source && listed === undefined) {
       return margin + look.muted(words.loading + look.ellipsis);
     }
-    const error = problem ?? (failure !== undefined && words.failed(failure));
+    const error = problem?.text ??
+      (failure !== undefined && words.failed(failure));
     if (error) return margin + look.error(visible(error));
     if (matches.length === 0) return margin + look.muted(words.noMatch);
     return margin + look.muted(

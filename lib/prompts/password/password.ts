@@ -2,9 +2,14 @@ import { wipeableCopy } from "../../byte_buffer.ts";
 import { invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { readPiped } from "../../loop/piped.ts";
-import type { Words } from "../../loop/words.ts";
 import { decodeExactly } from "../../utf8.ts";
-import { type Checked, pose, validated, type Verdict } from "../question.ts";
+import { pose } from "../../loop/question.ts";
+import {
+  type Checked,
+  type ValidateContext,
+  validated,
+  type Verdict,
+} from "../../loop/validate.ts";
 import { askSecret } from "./secret.ts";
 
 /** Options for {@linkcode password} and {@linkcode passwordBytes}. */
@@ -12,7 +17,10 @@ export interface PasswordOptions<Secret = string> extends ThemedOptions {
   /** A mark to show for each character; `true` is `"*"`. Silent by default. */
   mask?: string | boolean;
   /** Checks the secret. Echo stays off while it runs. */
-  validate?(secret: Secret): Verdict | Promise<Verdict>;
+  validate?(
+    secret: Secret,
+    context: ValidateContext,
+  ): Verdict | Promise<Verdict>;
   /** Asks a second time, with this message if it is a string. */
   confirm?: boolean | string;
 }
@@ -42,14 +50,14 @@ function askForBytes(
         return bytes;
       }),
 
-    async check(given: unknown, words: Words): Promise<Checked<Uint8Array>> {
+    async check(given, judging): Promise<Checked<Uint8Array>> {
       const bytes = typeof given === "string"
         ? new TextEncoder().encode(given)
         : given;
       if (!(bytes instanceof Uint8Array)) {
         return { problem: "expected a string or bytes" };
       }
-      const checked = await validated(bytes, validate, words);
+      const checked = await validated(bytes, validate, judging);
       return checked.problem ? checked : { value: wipeableCopy(bytes) };
     },
 
@@ -99,7 +107,8 @@ export async function password(
   const { validate } = options;
   const bytes = await askForBytes(message, {
     ...options,
-    validate: validate && ((secret) => validate(decode(secret))),
+    validate: validate &&
+      ((secret, context) => validate(decode(secret), context)),
   }, decode);
   try {
     return bytes && decode(bytes);

@@ -2,31 +2,40 @@
 
 import { wipeableCopy } from "../../byte_buffer.ts";
 import type { Token } from "../../decoder/token.ts";
-import type { Next, Phase, PromptState } from "../../loop/prompt.ts";
+import {
+  type Next,
+  Pending,
+  type Phase,
+  type PromptState,
+} from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
 import { editLine } from "../../loop/typed_line.ts";
 import { TypedText } from "../../loop/typed_text.ts";
 import {
   type Frame,
+  type Notice,
   styled,
   visible,
-  visibleLines,
 } from "../../screen/spans.ts";
-import { asking, heading, type Status, statusOf, withNote } from "../look.ts";
-import { validated, type Verdict } from "../question.ts";
+import {
+  asking,
+  heading,
+  type Status,
+  statusOf,
+  withNote,
+} from "../../loop/look.ts";
+import { type Validate, validated } from "../../loop/validate.ts";
 
 export interface SecretQuestion {
   readonly message: string;
   readonly mask: string;
   readonly confirm?: boolean | string;
-  readonly validate?: (secret: Uint8Array) => Verdict | Promise<Verdict>;
+  readonly validate?: Validate<Uint8Array>;
 }
 
 interface State extends PromptState<true> {
-  /** How many times Enter has led to another question. */
-  readonly round: number;
-  readonly isRepeat?: boolean;
-  readonly problem?: string;
+  /** Set for the second question. Line by line, it starts a new one. */
+  readonly repeat?: Notice;
 }
 
 function isSame(a: Uint8Array, b: Uint8Array): boolean {
@@ -42,33 +51,39 @@ export async function askSecret(
   using first = new TypedText();
   using second = new TypedText();
 
-  const retry = (round: number, problem: string): State => {
+  const retry = (text: string): State => {
     first.buffer.truncate(0);
     second.buffer.truncate(0);
-    return { round: round + 1, problem };
+    return { problem: { text } };
   };
 
-  const submit = async ({ round, isRepeat }: State): Promise<State> => {
-    const secret = first.buffer.view();
-    if (isRepeat) {
-      return isSame(secret, second.buffer.view())
-        ? { round, isRepeat, answer: true }
-        : retry(round, words.mismatch);
-    }
-    const { problem } = await validated(secret, validate, words);
-    if (problem) return retry(round, problem);
-    return confirm
-      ? { round: round + 1, isRepeat: true }
-      : { round, answer: true };
+  const accepted: State = confirm ? { repeat: { text: "" } } : { answer: true };
+
+  const check = async (signal: AbortSignal): Promise<State> => {
+    // A copy, since after Esc the secret is edited while `validate` runs on.
+    const secret = wipeableCopy(first.buffer.view());
+    const wipe = (): unknown => secret.fill(0);
+    signal.addEventListener("abort", wipe);
+    const { problem } = await validated(secret, validate, { words, signal })
+      .finally(wipe);
+    signal.throwIfAborted();
+    return problem ? retry(problem) : accepted;
+  };
+
+  const submit = ({ repeat }: State): Next<State> => {
+    if (!repeat) return validate ? new Pending("answer", {}, check) : accepted;
+    return isSame(first.buffer.view(), second.buffer.view())
+      ? { repeat, answer: true }
+      : retry(words.mismatch);
   };
 
   const update = (state: State, token: Token): Next<State> => {
-    const text = state.isRepeat ? second : first;
+    const text = state.repeat ? second : first;
     const edit = editLine(text, token, session.chars, state.isQuoting);
     if (edit.isEscape && !session.isInForm) return state;
-    if (!edit.answer) return { ...state, isQuoting: false, ...edit };
-    // The loop draws before it waits, so each round shows even if typed ahead.
-    return () => submit(state);
+    return edit.answer
+      ? submit(state)
+      : { ...state, isQuoting: false, ...edit };
   };
 
   const marks = (text: TypedText, status: Status): string => {
@@ -77,26 +92,26 @@ export async function askSecret(
   };
 
   const view = (state: State, phase: Phase): Frame => {
-    const { isRepeat, problem, round } = state;
+    const { repeat, problem } = state;
     const status = statusOf(state.answer, phase);
-    const earlier = isPlain
-      ? problem && `${visibleLines(problem)}\n`
-      : isRepeat &&
-        `${heading(session, message, "answered")}${marks(first, "answered")}\n`;
-    const frame = asking(
-      (earlier || "") + heading(session, isRepeat ? again : message, status),
-      styled(marks(isRepeat ? second : first, status)),
-    );
-    return phase === "active" && !isPlain
-      ? withNote(session, frame, problem)
-      : { ...frame, round };
+    const earlier = repeat && !isPlain
+      ? `${heading(session, message, "answered")}${marks(first, "answered")}\n`
+      : "";
+    const frame = {
+      ...asking(
+        earlier + heading(session, repeat ? again : message, status),
+        styled(marks(repeat ? second : first, status)),
+      ),
+      notice: repeat ?? problem,
+    };
+    return phase === "active" ? withNote(session, frame, problem) : frame;
   };
 
   session.keepBytes();
-  const isAnswered = await session.run<State>({
-    initial: { round: 0 },
+  const { answer } = await session.run<State>({
+    initial: {},
     update,
     view: (state, _, phase) => view(state, phase),
   });
-  return isAnswered && wipeableCopy(first.buffer.view());
+  return answer ? wipeableCopy(first.buffer.view()) : null;
 }

@@ -1,14 +1,14 @@
 // The one design that every prompt shares.
 
-import type { Phase } from "../loop/prompt.ts";
-import type { Session } from "../loop/session.ts";
+import type { Phase } from "./prompt.ts";
+import type { Session } from "./session.ts";
 import {
   type Frame,
+  type Notice,
   plainText,
   type Span,
   styled,
   textWidth,
-  visibleLines,
 } from "../screen/spans.ts";
 
 export type Status = "active" | "answered" | "cancelled";
@@ -20,13 +20,13 @@ export function statusOf(answer: unknown, phase: Phase): Status {
 
 /** The mark, the message, and the space that sets an answer apart from it. */
 export function heading(
-  { look, isPlain }: Session,
+  { look, isPlain, busyMark }: Session,
   message: string,
   status: Status = "active",
 ): string {
   // A mark cannot be changed without redrawing.
   const [mark, colour] = status === "active" || isPlain
-    ? [look.prefix, look.accent]
+    ? [look.prefix && !isPlain && busyMark || look.prefix, look.accent]
     : status === "answered"
     ? [look.answered, look.success]
     : [look.cancelled, look.error];
@@ -53,17 +53,43 @@ function indent({ look }: Session): string {
   return look.prefix && " ".repeat(textWidth(look.prefix) + 1);
 }
 
-/** Adds the line under a question: what is wrong, or else how to go back. */
+/** Puts the busy mark at the end, for a prompt that has no mark to turn. */
+export function withBusyMark(
+  { look, busyMark }: Session,
+  frame: Frame,
+  phase: Phase = "active",
+): Frame {
+  if (!busyMark || phase !== "active") return frame;
+  const spans = [...frame.spans, ...styled(` ${look.accent(busyMark)}`)];
+  return { ...frame, spans };
+}
+
+/** What Esc would do now, if that is worth saying. */
+export function escapeHelp(
+  { look: { words }, waiting, canGoBack, busyMark }: Session,
+  goesBack = true,
+): string {
+  if (waiting.canStop) return words.stop;
+  const isDeaf = waiting.since !== undefined && busyMark;
+  return canGoBack && goesBack && !isDeaf ? words.back : "";
+}
+
+/** Adds the line under a question: what is wrong, or else what keys do. */
 export function withNote(
   session: Session,
-  frame: Frame,
-  problem?: string,
+  question: Frame,
+  problem?: Notice,
+  help: string = escapeHelp(session),
 ): Frame {
-  const { look, canGoBack, isPlain } = session;
+  const { look, isPlain } = session;
+  const frame = isPlain || !look.prefix
+    ? withBusyMark(session, question)
+    : question;
+  if (isPlain) return { ...frame, notice: frame.notice ?? problem };
   const note = problem
-    ? look.error(visibleLines(problem.replaceAll("\r\n", "\n")))
-    : canGoBack && look.muted(look.words.back);
-  if (!note || isPlain) return frame;
+    ? look.error(problem.text.replaceAll("\r\n", "\n"))
+    : help && look.muted(help);
+  if (!note) return frame;
   const lines = `\n${note}`.replace(/\n/g, `\n${indent(session)}`);
   return { ...frame, spans: [...frame.spans, ...styled(lines)] };
 }

@@ -2,22 +2,16 @@
 // answer from wherever it is: the options, a line of stdin, or the person.
 
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
-import type { ThemedOptions } from "../loop/options.ts";
-import { isPiped, nameOf, readPipedLine } from "../loop/piped.ts";
-import { Session } from "../loop/session.ts";
-import { stepOf } from "../loop/step.ts";
-import { lookOf } from "../loop/theme.ts";
-import type { Words } from "../loop/words.ts";
+import type { ThemedOptions } from "./options.ts";
+import { isPiped, nameOf, readPipedLine } from "./piped.ts";
+import { Session } from "./session.ts";
+import { stepOf } from "./step.ts";
+import { lookOf } from "./theme.ts";
+import type { Checked, Judging } from "./validate.ts";
+import { plainText, styled } from "../screen/spans.ts";
+import { abortable } from "../timer.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
-
-/** `true` or nothing accepts. `false` or a message asks again. */
-export type Verdict = string | boolean | undefined | void;
-
-/** An answer, or what is wrong with it. */
-export type Checked<T> = { value: T; problem?: undefined } | {
-  problem: string;
-};
 
 export interface Question<T> {
   readonly message: string;
@@ -28,7 +22,7 @@ export interface Question<T> {
   /** Beside bracketed paste, which keeps a paste from pressing keys. */
   readonly modes?: readonly Mode[];
   /** Applies its rules to the `answer` option, or to a line of stdin. */
-  check(given: unknown, words: Words): Checked<T> | Promise<Checked<T>>;
+  check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
   /** Gives the line of stdin, where plain text will not do. */
   readPiped?(): Promise<unknown>;
   /** `earlier` is its answer before a form went back, and may no longer fit. */
@@ -42,19 +36,6 @@ export function ownInitial<T>(options: { initial?: T }): T | undefined {
     : options.initial;
 }
 
-/** The value, unless `validate` objects to it. */
-export async function validated<T>(
-  value: T,
-  validate: ((value: T) => Verdict | Promise<Verdict>) | undefined,
-  words: Words,
-): Promise<Checked<T>> {
-  const verdict = await validate?.(value);
-  if (verdict === false) return { problem: words.invalid };
-  return typeof verdict === "string" && verdict
-    ? { problem: verdict }
-    : { value };
-}
-
 /** With nobody to ask again, an answer that breaks the rules is an error. */
 async function accept<T>(
   question: Question<T>,
@@ -62,11 +43,13 @@ async function accept<T>(
   description: string,
   options: ThemedOptions,
 ): Promise<T> {
-  const checked = await question.check(given, lookOf(options.theme).words);
+  const { theme, signal = new AbortController().signal } = options;
+  const judging = { words: lookOf(theme).words, signal };
+  const checked = await abortable(question.check(given, judging), signal);
   if (checked.problem === undefined) return checked.value;
   throw new InvalidValueError(
     `Cannot answer ${nameOf(question.message)} with ${description}: ` +
-      checked.problem,
+      plainText(styled(checked.problem)),
   );
 }
 
@@ -87,20 +70,19 @@ async function fromPerson<T>(
   earlier: unknown,
 ): Promise<T | null> {
   const modes = [BRACKETED_PASTE, ...question.modes ?? []];
-  let hasTerminal = false;
+  let opened;
   try {
-    return await Session.hold(options, modes, (session) => {
-      hasTerminal = true;
-      return question.ask(session, earlier);
-    });
+    opened = new Session(options);
   } catch (error) {
-    if (hasTerminal || !(error instanceof NotATerminalError)) throw error;
+    if (!(error instanceof NotATerminalError)) throw error;
     if (question.isSecret) return await fromStdin(question, options);
     throw new NotATerminalError(
       `Cannot ask ${nameOf(question.message)} without a terminal: give its ` +
         `answer, or pass { piped: true }. ${error.message}`,
     );
   }
+  using session = opened;
+  return await session.hold(modes, () => question.ask(session, earlier));
 }
 
 export async function pose<T>(

@@ -1,0 +1,23 @@
+import type { Input } from "./input.ts";
+
+/** Throws away all that has been typed. Gives a promise if that takes a while. */
+export function discard(input: Input): Promise<void> | undefined {
+  const { client, reader } = input;
+  client.discardInput();
+  reader.backlog.habit = undefined;
+  return reader.canPeek ? undefined : readAndDrop(input);
+}
+
+/** Where input cannot be seen without reading it, nor can it be dropped. */
+async function readAndDrop({ client, reader }: Input): Promise<void> {
+  let dropped = 0;
+  const drop = (): number => {
+    client.discardInput();
+    dropped++;
+    return 1;
+  };
+  do {
+    dropped = 0;
+    await reader.wait(0, drop);
+  } while (dropped > 0);
+}

@@ -1,0 +1,90 @@
+// What a pause means: ESC alone is the Esc key, and half a sequence is given up.
+
+import type { Reader } from "../terminal/reader.ts";
+import { endHabitIfOver, habitExpiry } from "./habit.ts";
+import type { Inbox } from "./inbox.ts";
+
+/** How long a slow link may pause within a sequence or a paste. */
+const PATIENCE_MS = { unfinished: 1200, paste: 2000, none: Infinity } as const;
+
+/** Takes the tokens that have arrived, and tells whether it wants more. */
+export type Feed = () => boolean;
+
+/** One reader's waits for input, in which silence settles what came before. */
+export class Silence {
+  /** How long ESC waits for the rest of a sequence. */
+  escapeMs: number;
+  readonly #reader: Reader;
+  readonly #inbox: Inbox;
+
+  constructor(reader: Reader, inbox: Inbox, escapeMs: number) {
+    this.#reader = reader;
+    this.#inbox = inbox;
+    this.escapeMs = escapeMs;
+  }
+
+  /** What an earlier reader left open must not join a key typed since. */
+  closeStale(): void {
+    const { scanner, silentSince = Infinity } = this.#inbox;
+    const mayJoin = scanner.tail === "ambiguous" || scanner.isAfterReturn;
+    if (mayJoin && performance.now() >= silentSince + this.escapeMs) {
+      scanner.flush();
+    }
+    if (this.#reader.canPeek) endHabitIfOver(this.#reader);
+  }
+
+  /**
+   * Gives a promise if input that is already queued has to be read before we can
+   * tell what it means. A prompt waits for that before it shows.
+   */
+  catchUp(): Promise<unknown> | undefined {
+    const isInDoubt = this.#inbox.scanner.isAfterReturn ||
+      performance.now() >= habitExpiry(this.#reader);
+    return isInDoubt && !this.#reader.canPeek ? this.wait(0) : undefined;
+  }
+
+  /**
+   * Waits until there may be more to take, or until the deadline. With `feed`, a
+   * back end that cannot peek reads a whole burst in one wait.
+   */
+  wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
+    const [reader, { scanner }] = [this.#reader, this.#inbox];
+    if (!reader.hasTurn) return reader.wait(deadline - performance.now());
+    const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
+      (reader.canPeek || !scanner.isAfterReturn);
+    return isPlain
+      ? reader.wait(deadline - performance.now(), this.#appetite(feed))
+      : this.#waitInDoubt(deadline, feed);
+  }
+
+  #appetite(feed?: Feed): () => number {
+    const inbox = this.#inbox;
+    return () =>
+      (feed ? feed() : !inbox.fill(this.#reader)) ? inbox.safeBytes : 0;
+  }
+
+  async #waitInDoubt(deadline: number, feed?: Feed): Promise<void> {
+    const [reader, inbox] = [this.#reader, this.#inbox];
+    const { tail, isAfterReturn } = inbox.scanner;
+    const isFresh = inbox.silentSince === undefined;
+    const since = inbox.silentSince ??= performance.now();
+    const patience = tail === "ambiguous" ? 0 : PATIENCE_MS[tail];
+    const expiry = isAfterReturn && !reader.canPeek
+      ? since
+      : since + Math.max(patience, this.escapeMs);
+    const until = Math.min(expiry, deadline, habitExpiry(reader));
+    const seen = inbox.bytesSeen;
+
+    const inDriver = isFresh && tail === "ambiguous" && until === expiry &&
+      reader.timeOutInDriver(this.escapeMs);
+    const isSilent = inDriver
+      ? await inDriver
+      : !await reader.wait(until - performance.now(), this.#appetite(feed)) &&
+        seen === inbox.bytesSeen && reader.hasTurn && !reader.hasInput();
+    if (isSilent && (inDriver || performance.now() >= expiry)) {
+      inbox.scanner.flush();
+    }
+    if (isSilent) endHabitIfOver(reader);
+    reader.throwIfAborted();
+  }
+}

@@ -1,0 +1,39 @@
+// The application's code runs on a prompt's turn. What that code starts, even
+// after an `await`, goes ahead of the prompt; anything else waits for its end.
+
+import { AsyncVariable } from "../backend/deno_internals.ts";
+
+interface Loan {
+  readonly lender: object;
+  readonly signal?: AbortSignal;
+  readonly outer?: Loan;
+  isOver?: boolean;
+}
+
+const current = new AsyncVariable<Loan>();
+
+/** Runs `code` on the lender's turn, until it settles or the signal aborts. */
+export function lend<T>(
+  lender: object,
+  code: () => T,
+  signal?: AbortSignal,
+): T {
+  const loan: Loan = { lender, signal, outer: current.get() };
+  const end = (): boolean => loan.isOver = true;
+  let result: T | undefined;
+  try {
+    return result = current.run(loan, code);
+  } finally {
+    if (result instanceof Promise) result.then(end, end);
+    else end();
+  }
+}
+
+/** Whether the code now running has the turn of this lender, or of any. */
+export function isLent(lender?: object): boolean {
+  for (let loan = current.get(); loan; loan = loan.outer) {
+    const isOpen = !loan.isOver && !loan.signal?.aborted;
+    if (isOpen && loan.lender === (lender ?? loan.lender)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,196 @@
+// The one way in which a prompt waits for the application's slow code.
+//
+// Keys are type-ahead, and stay in the inbox. Once the busy mark shows, a person
+// with none waiting knows that the prompt is busy, and their keys mean that.
+
+import {
+  byteOf,
+  isEnter,
+  isEscape,
+  type Token,
+  wipeToken,
+} from "../decoder/token.ts";
+import type { Input } from "../input/input.ts";
+import { Lookout } from "../input/lookout.ts";
+import { abortable, SIGNAL_MS } from "../timer.ts";
+import type { Canvas } from "./canvas.ts";
+import { lend } from "./loans.ts";
+import { type Next, Pending, type PromptState, type Reason } from "./prompt.ts";
+
+const MARK_MS = 150;
+const TURN_MS = 80;
+
+/** How often the busy mark has turned. It is negative until the mark shows. */
+export function turnsSince(since: number): number {
+  return Math.floor((performance.now() - since - MARK_MS) / TURN_MS);
+}
+
+/** When the busy mark next changes. */
+export function nextTurn(since: number): number {
+  return since + MARK_MS + Math.max(turnsSince(since) + 1, 0) * TURN_MS;
+}
+
+export class Waiting {
+  /** When the wait began, while there is one. */
+  since?: number;
+  readonly #input: Input;
+  readonly #canvas: Canvas;
+  readonly #lookout: Lookout;
+  readonly #signal?: AbortSignal;
+  #reason: Reason = "binding";
+  /** Once the mark shows: whether keys wait, and if they came before it. */
+  #typeAhead?: "none" | "early" | "late";
+  /** Lines that were meant for the next reader, while this prompt asks again. */
+  #setAside: Token[] = [];
+
+  constructor(input: Input, canvas: Canvas, signal?: AbortSignal) {
+    this.#input = input;
+    this.#canvas = canvas;
+    this.#lookout = new Lookout(input);
+    this.#signal = signal;
+  }
+
+  /** Whether Esc would now give up the wait. */
+  get canStop(): boolean {
+    return this.#typeAhead === "none" && this.#reason !== "binding";
+  }
+
+  /** The state that `first` leads to. `show` is given those on the way. */
+  async settle<State extends PromptState<unknown>>(
+    first: Pending<State>,
+    show: (state: State) => void,
+  ): Promise<State> {
+    let next: Next<State> = first;
+    this.since = performance.now();
+    try {
+      while (next instanceof Pending) {
+        this.#reason = next.reason;
+        show(next.state);
+        next = await this.#await(next);
+      }
+      if (next.problem && this.#typeAhead === "late") this.#setLinesAside();
+      return next;
+    } finally {
+      this.since = this.#typeAhead = undefined;
+    }
+  }
+
+  /** Call at the prompt's end. A next reader gets only what was meant for it. */
+  finish(isAnswered: boolean): void {
+    const tokens = this.#setAside.splice(0);
+    if (!isAnswered) return tokens.forEach(wipeToken);
+    const queue = this.#input.inbox.tokens;
+    for (const token of [...tokens, ...queue.splice(0)]) queue.push(token);
+  }
+
+  async #await<State>(pending: Pending<State>): Promise<Next<State>> {
+    const input = this.#input;
+    const stop = new AbortController();
+    this.#lookout.stepAside();
+    const work = lend(input, () => pending.run(stop.signal), stop.signal);
+    const outcome = Promise.allSettled([work]).then(([result]) => result);
+    let result;
+    try {
+      if (await this.#watch(outcome, stop)) {
+        result = await abortable(outcome, this.#signal);
+      }
+    } finally {
+      if (!result) stop.abort(this.#signal?.reason);
+    }
+    await this.#lookout.stepBack();
+    if (result?.status === "fulfilled") return result.value;
+    // The failure of a completion matters no more once another key has come.
+    if (!result || pending.reason === "completion" && input.peek()) {
+      return pending.state;
+    }
+    throw result.reason;
+  }
+
+  /** Turns the mark and minds the keys. False if the person gives up. */
+  async #watch(
+    work: Promise<unknown>,
+    stop: AbortController,
+  ): Promise<boolean> {
+    const [input, canvas, lookout] = [this.#input, this.#canvas, this.#lookout];
+    const { reader } = input;
+    let isSettled = false;
+    work.then(() => {
+      isSettled = true;
+      reader.wake();
+    });
+    // Quick code leaves what follows in the driver's queue, for any reader.
+    const quick = this.since! + SIGNAL_MS;
+    while (!isSettled && !reader.hasEnded && performance.now() < quick) {
+      await reader.wait(quick - performance.now());
+    }
+    if (isSettled || reader.hasEnded) return true;
+
+    // A binding may run a child, whose keys must not be taken without need.
+    const reads = !lookout.enlistDriver() || this.#reason !== "binding";
+    if (reads) reader.setState("watching");
+    const isOurs = (): boolean =>
+      canvas.isShowing && (!reads || reader.hasTurn);
+    while (!isSettled && !reader.hasEnded) {
+      lookout.throwIfInterrupted();
+      await lookout.readAhead(() => {
+        stop.abort();
+        canvas.close();
+      });
+      if (turnsSince(this.since!) >= 0 && await this.#isGivenUp()) return false;
+      if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
+      canvas.invalidate();
+      canvas.draw();
+      const wasOurs = isOurs();
+      if (!isSettled) {
+        await input.silence.wait(nextTurn(this.since!), this.#drain);
+      }
+      if (wasOurs) continue;
+      // Time at another prompt, or in a child, is not time spent waiting.
+      this.since = performance.now();
+      this.#typeAhead = undefined;
+    }
+    return true;
+  }
+
+  readonly #drain = (): boolean => {
+    while (this.#input.fill());
+    return true;
+  };
+
+  /** Acts on the keys that have come since the mark showed. */
+  async #isGivenUp(): Promise<boolean> {
+    const input = this.#input;
+    this.#typeAhead ??= this.#hasTypeAhead() ? "early" : "none";
+    for (let token; this.canStop && (token = input.peek());) {
+      const signal = input.signalFor(byteOf(token));
+      if (isEscape(token)) return Boolean(input.take());
+      if (signal) {
+        input.take();
+        await input.raise(signal);
+      } else if (this.#reason === "completion") return true;
+      else if (this.#reason === "list") this.#typeAhead = "early";
+      else if (isEnter(token)) input.take();
+      else this.#typeAhead = "late";
+    }
+    return false;
+  }
+
+  #hasTypeAhead(): boolean {
+    const { tokens, scanner } = this.#input.inbox;
+    const hasKeys = this.#input.peek() !== undefined || scanner.tail !== "none";
+    // A person who is still at the line sees that it was not completed.
+    return this.#reason === "completion" ? tokens.some(isEnter) : hasKeys;
+  }
+
+  /**
+   * Half a line would join what the person types anew for the next reader. What
+   * follows a secret may be the same secret, for a question that never came.
+   */
+  #setLinesAside(): void {
+    this.#drain();
+    const tokens = this.#input.inbox.tokens.splice(0);
+    const end = this.#input.keepsBytes ? 0 : tokens.findLastIndex(isEnter) + 1;
+    tokens.splice(end).forEach(wipeToken);
+    this.#setAside = [...this.#setAside, ...tokens];
+  }
+}

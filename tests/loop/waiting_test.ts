@@ -1,0 +1,226 @@
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import {
+  confirm,
+  InterruptError,
+  InvalidValueError,
+  password,
+  readKey,
+  readLine,
+  select,
+  text,
+} from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { checkScreen } from "../support/asking.ts";
+import { keys } from "../support/editing.ts";
+import { onBothBackends, pause, runDetached, Tty } from "../support/tty.ts";
+
+const BUSY = /[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/;
+
+/** Slow code that the test settles by hand. */
+function slowCode() {
+  const calls = [];
+  const code = (given, context) =>
+    new Promise((resolve, reject) =>
+      calls.push({ given, signal: context?.signal, resolve, reject })
+    );
+  return { calls, code };
+}
+
+Deno.test("a mark turns, and Esc aborts the work and returns to editing", async () => {
+  for (const ask of [text, password]) {
+    using tty = new TestTerminal();
+    const { calls, code } = slowCode();
+    const answer = ask("Q", { validate: code });
+    tty.type("a\n");
+    await tty.waitFor(/⠋|⠙|⠹/);
+    await tty.waitFor(/[⠸⠼⠴⠦⠧⠇⠏] Q.*\n {2}esc stop/);
+    tty.type(keys("<esc>"));
+    await tty.waitFor("? Q");
+    assert(calls[0].signal.aborted);
+    calls[0].resolve("Too late.");
+    tty.type("b\n");
+    await tty.waitFor(BUSY);
+    calls[1].resolve(true);
+    assertEquals(await answer, "ab");
+  }
+});
+
+Deno.test("an impatient Enter is dropped, and other keys go to the next reader", async () => {
+  for (const plain of [false, true]) {
+    using tty = new TestTerminal();
+    const { calls, code } = slowCode();
+    const answers = Promise.all([
+      text("Q", { validate: code, plain }),
+      confirm("Delete?", { default: true }),
+      text("More"),
+    ]);
+    tty.type("a\n");
+    await tty.waitFor(plain ? "a …" : "esc stop");
+    tty.type("\n\nnb\n");
+    assert(!(await tty.screen()).join().includes("esc stop"));
+    calls[0].resolve(true);
+    assertEquals(await answers, ["a", false, "b"]);
+  }
+});
+
+Deno.test("they stay out of a prompt that refuses its answer", async () => {
+  using tty = new TestTerminal();
+  const { calls, code } = slowCode();
+  const answers = Promise.all([text("Q", { validate: code }), password("Key")]);
+  tty.type("a\n");
+  await tty.waitFor("esc stop");
+  tty.type("hunter2\nhalf");
+  calls[0].resolve("Taken.");
+  await checkScreen(tty, "", ["? Q a", "  Taken."]);
+  tty.type("b\n");
+  await tty.waitFor(BUSY);
+  calls[1].resolve(true);
+  assertEquals(await answers, ["ab", "hunter2"]);
+});
+
+Deno.test("Enter waits for its list, and what follows is the next reader's", async () => {
+  using tty = new TestTerminal();
+  const { calls, code } = slowCode();
+  const answers = Promise.all([select("User", code), password("Key")]);
+  tty.type("ali\nhunter2\n");
+  await tty.waitFor(BUSY);
+  await pause(1100);
+  assert((await tty.screen())[0].endsWith("User ali"));
+  calls.at(-1).resolve(["alice"]);
+  assertEquals(await answers, ["alice", "hunter2"]);
+});
+
+onBothBackends(
+  "Ctrl-C ends slow code at once, typed with it or later",
+  async () => {
+    await using tty = new Tty().run(async (ttykit, report) => {
+      const never = (_, context) => {
+        context?.signal?.addEventListener("abort", () => report("aborted"));
+        report("working");
+        return new Promise(() => {});
+      };
+      const options = { onInterrupt: "throw" };
+      const calls = [
+        () => ttykit.text("Q0", { ...options, validate: never }),
+        () => ttykit.password("Q1", { ...options, validate: never }),
+        () => ttykit.readLine("Q2", { ...options, bindings: { enter: never } }),
+        () => {
+          Deno.addSignalListener("SIGINT", () => {});
+          return ttykit.text("Q3", { validate: never });
+        },
+      ];
+      for (const call of calls) report(await call().catch(({ name }) => name));
+    });
+    for (const [index, isLater] of [true, false, true, true].entries()) {
+      await tty.sees(`Q${index}`);
+      tty.type(isLater ? "a\r" : "a\r\x03");
+      await tty.reports("working");
+      if (isLater) {
+        await tty.until(() => BUSY.test(tty.lines.slice(index).join()));
+        tty.type("\x03");
+      }
+      if (index !== 2) await tty.reports("aborted");
+      await tty.reports(InterruptError.name);
+    }
+    assertEquals(await tty.exit(), 0);
+    tty.assertRestored();
+  },
+);
+
+Deno.test("a call takes its turn before it awaits anything", async () => {
+  using tty = new TestTerminal();
+  const answers = Promise.all([
+    readLine("> ", { inputrc: true }),
+    password("Key"),
+  ]);
+  tty.type("line\nhunter2\n");
+  assertEquals(await answers, ["line", "hunter2"]);
+  const { stdout } = await runDetached(
+    async ({ password, text }, report) =>
+      report(await Promise.all([password(""), text("")])),
+    "hunter2\nline\n",
+  );
+  assertEquals(JSON.parse(stdout), ["hunter2", "line"]);
+});
+
+Deno.test("only what the slow code starts goes ahead of its prompt", async () => {
+  using tty = new TestTerminal();
+  const gate = Promise.withResolvers();
+  const secret = password("Key", {
+    confirm: true,
+    validate: () => gate.promise.then(() => confirm("Weak. Use it?")),
+  });
+  tty.type("hunter2\n");
+  await tty.waitFor(BUSY);
+  const others = Promise.all([text("Other"), readKey()]);
+  await tty.screen();
+  gate.resolve();
+  tty.type("yhunter2\nx\nk");
+  const [other, key] = await others;
+  assertEquals([await secret, other, key.name], ["hunter2", "x", "k"]);
+});
+
+Deno.test("any slow code may ask a question of its own", async () => {
+  let token;
+  const logIn = async () =>
+    token ??= await pause(1).then(() => password("Token"));
+  const cases = [
+    [() => select("Repo", async () => [await logIn()]), "\n"],
+    [
+      () => readLine("> ", { complete: async () => [await logIn()] }),
+      "\n",
+      "\t",
+    ],
+  ];
+  for (const [ask, last, first = ""] of cases) {
+    using tty = new TestTerminal();
+    token = undefined;
+    const answer = ask();
+    tty.type(first);
+    await tty.waitFor("Token");
+    tty.type(`abc\n${last}`);
+    assertEquals(await answer, "abc");
+  }
+});
+
+Deno.test("an outdated completion may fail, and the line goes on", async () => {
+  for (const isLate of [false, true]) {
+    using tty = new TestTerminal();
+    const { calls, code } = slowCode();
+    const line = readLine("> ", { complete: code });
+    tty.type(isLate ? "a\t" : "a\tb\n");
+    await tty.waitFor(BUSY);
+    if (isLate) await checkScreen(tty, "b", ["> ab"]);
+    calls[0].reject(new Error("offline"));
+    if (isLate) tty.type("\n");
+    assertEquals(await line, "ab");
+  }
+});
+
+Deno.test("a signal cancels the check of a known answer", async () => {
+  const { calls, code } = slowCode();
+  const signal = AbortSignal.timeout(5);
+  await assertRejects(
+    () => text("Q", { answer: "a", validate: code, signal }),
+    DOMException,
+  );
+  assert(calls[0].signal.aborted);
+});
+
+Deno.test("an Error refuses, null accepts, and a message may have colours", async () => {
+  const validate = (typed) =>
+    typed.length > 1 ? null : new Error("Too \x1b[1mshort\x1b[22m");
+  for (const ask of [text, password]) {
+    using tty = new TestTerminal();
+    const answer = ask("Q", { validate });
+    tty.type("a\n");
+    await tty.waitFor("  Too short");
+    tty.type(keys("<C-u>ab<cr>"));
+    assertEquals(await answer, "ab");
+    await assertRejects(
+      () => ask("Q", { validate, answer: "a" }),
+      InvalidValueError,
+      ": Too short",
+    );
+  }
+});
