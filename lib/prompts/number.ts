@@ -38,6 +38,8 @@ export interface NumberOptions extends ThemedOptions {
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[\d.,'’_\s]+$/;
+/** As many as `toFixed` and `toPrecision` can give. */
+const MOST_DIGITS = 100;
 const SIGNS: Readonly<Record<string, string>> = { "−": "-", "。": "." };
 
 /** Unicode has each script's digits in a run of ten, from 0. */
@@ -46,6 +48,31 @@ function digitOf(digit: string): string {
   let zero = code;
   while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
   return String((code - zero) % 10);
+}
+
+/** A decimal's digits without the zeros at either end, and the last one's power. */
+function digitsOf(decimal: string): { digits: string; power: number } {
+  const [mantissa, exponent = 0] = decimal.toLowerCase().split("e");
+  const [whole, fraction = ""] = mantissa.replace(/^[+-]/, "").split(".");
+  const padded = (whole + fraction).replace(/^0+/, "");
+  let length = padded.length;
+  while (padded[length - 1] === "0") length--;
+  const power = Number(exponent) - fraction.length + padded.length - length;
+  return { digits: padded.slice(0, length), power: length && power };
+}
+
+/** Whether the number, written to as many digits, is what was typed. */
+function isExact(typed: string, value: number): boolean {
+  const { digits, power } = digitsOf(typed);
+  if (!Number.isFinite(value) || digits.length > MOST_DIGITS) return false;
+  return [String(value), value.toPrecision(digits.length || 1)].map(digitsOf)
+    .some((kept) => kept.digits === digits && kept.power === power);
+}
+
+/** To the decimal places of its parts, so that 0.1 and 0.2 make 0.3. */
+function add(a: number, b: number): number {
+  const places = Math.max(...[a, b].map((n) => -digitsOf(String(n)).power), 0);
+  return places > MOST_DIGITS ? a + b : Number((a + b).toFixed(places));
 }
 
 function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
@@ -60,9 +87,7 @@ function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
     return { problem: isUnclear ? words.unclearNumber : words.notANumber };
   }
   const value = Number(text) || 0;
-  const isExact = Number.isFinite(value) &&
-    (!/^[+-]?\d+$/.test(text) || BigInt(text) === BigInt(value));
-  return isExact ? { value } : { problem: words.tooLong };
+  return isExact(text, value) ? { value } : { problem: words.tooLong };
 }
 
 function checkOptions(options: NumberOptions): void {
@@ -123,10 +148,8 @@ export async function number(
   const stepping = (by: number, words: Words) => (line: EditableLine): void => {
     const now = read(line.text, words);
     if (now.problem !== undefined && line.text.trim() !== "") return;
-    const sum = (now.problem === undefined ? now.value : 0) + by;
-    // So that 0.1 and 0.2 make 0.3.
-    const rounded = Number.isInteger(sum) ? sum : Number(sum.toFixed(12));
-    line.replace(String(Math.min(Math.max(rounded, min), max)));
+    const sum = add(now.problem === undefined ? now.value : 0, by);
+    line.replace(String(Math.min(Math.max(sum, min), max)));
   };
 
   return await pose<number>({

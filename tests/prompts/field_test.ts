@@ -60,6 +60,16 @@ Deno.test("number: as people type it, and by step", () =>
     ],
   ));
 
+Deno.test("number: steps and long numbers stay exact", () =>
+  checkAnswers(() => number("N", { initial: 19999.99, step: 0.01 }), [
+    ["<down><down><cr>", 19999.97],
+    ["<C-u>1e-15<up><cr>", 0.010000000000001],
+    ["<C-u>1152921504606846976<cr>", 2 ** 60],
+    ["<C-u>0.10000000000000001<cr>", 0.1],
+    ["<C-u>-00.500e3<cr>", -500],
+    ["<C-u>-0.0<cr>", 0],
+  ]));
+
 Deno.test("number: what could be misread is asked again, with the reason", async () => {
   const cases = {
     "1,5": "two numbers",
@@ -71,6 +81,10 @@ Deno.test("number: what could be misread is asked again, with the reason", async
     "": "Type a number.",
     "1.5": "whole",
     "9007199254740993": "too many digits",
+    "9007199254740993.0": "too many digits",
+    "9.007199254740993e15": "too many digits",
+    "1.00000000000000000001": "too many digits",
+    "1e-999": "too many digits",
     "1e999": "too many digits",
     "0": "Use 1 or more.",
     "13": "Unlucky.",
