@@ -5,6 +5,7 @@ import { isPaste, pastedText, pressOf, toEvent } from "../decoder/token.ts";
 import type { KeyEvent } from "../decoder/types.ts";
 import { ESCAPE, type Next, type Prompt, then } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
+import type { Draft } from "../loop/step.ts";
 import { visible } from "../screen/spans.ts";
 import { parseBindings } from "./bindings.ts";
 import { bufferOf, moveTo, replace, textOf } from "./buffer.ts";
@@ -27,6 +28,8 @@ export interface Setup {
   /** What earlier lines left, and where to leave it for later ones. */
   readonly memory?: Memory;
   remember?(memory: Memory): void;
+  /** The text as the person last left it, which comes before `initial`. */
+  readonly draft?: Draft<string>;
   /** A paste loses its line breaks. */
   readonly isOneLine?: boolean;
   /** Esc ends it, where the editor has no other use for that key. */
@@ -37,19 +40,19 @@ export interface Editor
   extends Required<Omit<Prompt<EditorState>, "busySince">> {
   /** Whether Esc would now end it. */
   isLeftByEscape(state: EditorState): boolean;
-  /** An empty line, with what is remembered from this one. */
+  /** The same with its text erased. */
   afresh(state: EditorState): EditorState;
 }
 
 const ESCAPE_KEY = toEvent("character", Uint8Array.of(0x1b)) as KeyEvent;
 
 function initialState(
-  { options, history, inputrc, memory: earlier }: Setup,
+  { options, history, inputrc, memory: earlier, draft }: Setup,
 ): EditorState {
   const { upcoming, ...memory } = earlier ??
     { kills: [], killIndex: 0, lastQuery: "" };
   let state: EditorState = {
-    buffer: bufferOf(options.initial ?? ""),
+    buffer: bufferOf(draft?.saved ?? options.initial ?? ""),
     memory,
     history,
     historyIndex: history.length,
@@ -97,7 +100,7 @@ function atEnd(state: EditorState): EditorState {
 }
 
 export function editing(session: Session, setup: Setup): Editor {
-  const { prompt, inputrc, options: { complete } } = setup;
+  const { prompt, inputrc, draft, options: { complete } } = setup;
   const options: LineEditorOptions = {
     ...setup.options,
     // What is not shown must not be taken.
@@ -121,12 +124,22 @@ export function editing(session: Session, setup: Setup): Editor {
     },
     editExternally: (state) => editExternally(session, options, state),
   };
+  const initial = initialState(setup);
+  const kept = draft?.saved;
+  /** Text that is untouched, or blank as it began, is nothing that was typed. */
+  const save = ({ buffer, historyIndex }: EditorState): void => {
+    const isTouched = buffer.undo || historyIndex !== initial.historyIndex;
+    if (!draft) return;
+    draft.saved = !isTouched
+      ? kept
+      : textOf(buffer) || (options.initial ? "" : undefined);
+  };
   const remembered = (next: Next<EditorState>): Next<EditorState> =>
     then(next, (state) => {
+      save(state);
       setup.remember?.(state.memory);
       return session.isDumb ? atEnd(state) : state;
     });
-  const initial = initialState(setup);
   setup.remember?.(initial.memory);
 
   const isLeftByEscape = (state: EditorState): boolean =>
@@ -136,8 +149,12 @@ export function editing(session: Session, setup: Setup): Editor {
   return {
     initial,
     isLeftByEscape,
-    afresh: ({ memory }) =>
-      initialState({ ...setup, options: { ...options, initial: "" }, memory }),
+    afresh(state) {
+      const { length } = textOf(state.buffer);
+      const next = { ...state, buffer: replace(state.buffer, 0, length, "") };
+      save(next);
+      return next;
+    },
 
     update(state, token) {
       if (isPaste(token)) {

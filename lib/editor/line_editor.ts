@@ -2,15 +2,18 @@
 
 import { invalid, lookUp } from "../check.ts";
 import { withBusyMark } from "../loop/look.ts";
-import { isPiped, readPipedLine } from "../loop/piped.ts";
-import { Session } from "../loop/session.ts";
-import { disturbTrails } from "../loop/step.ts";
+import { isPiped } from "../loop/piped.ts";
+import { type Answered, pose } from "../loop/question.ts";
+import type { Session } from "../loop/session.ts";
+import { disturbTrails } from "../loop/trail.ts";
+import { asText } from "../loop/validate.ts";
 import { toPath } from "../paths.ts";
 import { visibleLines } from "../screen/spans.ts";
 import { Client } from "../terminal/client.ts";
 import { BRACKETED_PASTE, CURSOR_SHAPE, KEYBOARD } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { parseBindings } from "./bindings.ts";
+import type { Setup } from "./editing.ts";
 import { type History, historyOf } from "./history/history.ts";
 import type { Inputrc } from "./inputrc/inputrc.ts";
 import type { Memory } from "./state.ts";
@@ -65,41 +68,48 @@ export class LineEditor {
     const modes = [...lookUp("keyboard", keyboard, KEYBOARD)];
     parseBindings(all);
     const history = options.history ? historyOf(options.history) : this.history;
-    if (isPiped(all)) return await readPipedLine(prompt, all.signal);
-
-    using session = new Session(all);
-    const line = await session.hold(
-      all.inputrc ? [] : [...modes, BRACKETED_PASTE],
-      async () => {
+    return await pose<string, string>({
+      kind: "readLine",
+      message: prompt,
+      readsPipe: true,
+      modes: all.inputrc ? [] : [...modes, BRACKETED_PASTE],
+      check: asText,
+      record: (line) => history.add(line),
+      ask: async (session, draft) => {
         const inputrc = all.inputrc
           ? await follow(session, all, modes)
           : undefined;
-        const outer = this.#current;
-        this.#current = all;
-        try {
-          const { editing } = await import("./editing.ts");
-          const editor = editing(session, {
-            prompt: () => prompt,
-            options: all,
-            history: history.entries,
-            inputrc,
-            memory: this.#memory,
-            remember: (memory) => this.#memory = memory,
-          });
-          const { answer = null } = await session.run({
-            ...editor,
-            view: (state, size, phase) =>
-              withBusyMark(session, editor.view(state, size, phase), phase),
-          });
-          return answer;
-        } finally {
-          this.#current = outer;
-        }
+        const setup = {
+          options: all,
+          history: history.entries,
+          inputrc,
+          draft,
+        };
+        return await this.#edit(session, { ...setup, prompt: () => prompt });
       },
-    );
-    session[Symbol.dispose]();
-    if (line !== null) await history.add(line);
-    return line;
+    }, all);
+  }
+
+  async #edit(session: Session, setup: Setup): Promise<Answered<string>> {
+    const outer = this.#current;
+    this.#current = setup.options;
+    try {
+      const { editing } = await import("./editing.ts");
+      const editor = editing(session, {
+        ...setup,
+        escapes: session.isInForm,
+        memory: this.#memory,
+        remember: (memory) => this.#memory = memory,
+      });
+      const { answer } = await session.run({
+        ...editor,
+        view: (state, size, phase) =>
+          withBusyMark(session, editor.view(state, size, phase), phase),
+      });
+      return typeof answer === "string" ? { value: answer } : null;
+    } finally {
+      this.#current = outer;
+    }
   }
 
   /**

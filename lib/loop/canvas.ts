@@ -6,7 +6,8 @@ import { eraseUp, LiveRegion, type Region } from "../screen/region.ts";
 import type { Frame } from "../screen/spans.ts";
 import type { Drawing } from "../terminal/protocol.ts";
 import type { Phase } from "./prompt.ts";
-import { disturbTrails, type Step } from "./step.ts";
+import type { Step } from "./step.ts";
+import { disturbTrails } from "./trail.ts";
 
 type View = (size: Size, phase: Phase) => Frame;
 
@@ -54,19 +55,22 @@ export class Canvas implements Drawing {
   /** Leaves the last frame on the screen or, going back in a form, erases it. */
   close(isEscape = false): void {
     const [step, region] = [this.#step, this.#region];
-    if (step && isEscape) step.hasEscaped = true;
+    const goesBack = isEscape && step?.canGoBack;
+    if (goesBack) step.outcome = "left";
     try {
       if (!this.#view || !this.isShowing) return;
       if (!(region instanceof LiveRegion) || !step) {
         disturbTrails();
         this.#finish("ended");
-      } else if (isEscape && step.previous) {
+      } else if (goesBack) {
+        const { trail, backTo } = step.place;
         this.#vacate();
-        const marks = [step.previous, step.start];
-        this.#send(eraseUp(step.trail.rewind(marks, this.size.columns)));
+        this.#send(
+          eraseUp(trail.rewind([...backTo, step.start], this.#window)),
+        );
       } else {
         this.#finish("ended");
-        step.trail.add(region.finishedRows, this.size.columns);
+        step.place.trail.add(region.finishedRows, this.#window);
       }
     } finally {
       this.#view = undefined;
@@ -151,6 +155,10 @@ export class Canvas implements Drawing {
     } finally {
       this.#send(this.#region.finish(this.#frame, this.size));
     }
+  }
+
+  get #window(): string {
+    return `${this.#input.client.device.backend.identity} ${this.size.columns}`;
   }
 
   #refresh(): void {

@@ -29,11 +29,10 @@ export function lend<T>(
   }
 }
 
-/** Whether the code now running has the turn of this lender, or of any. */
-export function isLent(lender?: object): boolean {
+/** The loan that the code now running is under, from this lender or from any. */
+export function openLoan(lender?: object): object | undefined {
   for (let loan = current.get(); loan; loan = loan.outer) {
     const isOpen = !loan.isOver && !loan.signal?.aborted;
-    if (isOpen && loan.lender === (lender ?? loan.lender)) return true;
+    if (isOpen && loan.lender === (lender ?? loan.lender)) return loan;
   }
-  return false;
 }

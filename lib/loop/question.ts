@@ -1,52 +1,52 @@
 // What is asked. Each prompt describes itself as a Question, and `pose` gets the
 // answer from wherever it is: the options, a line of stdin, or the person.
 
+import { wipeableCopy } from "../byte_buffer.ts";
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
+import { plainText, styled } from "../screen/spans.ts";
+import { BRACKETED_PASTE } from "../terminal/modes.ts";
+import type { Mode } from "../terminal/protocol.ts";
+import { abortable } from "../timer.ts";
 import type { ThemedOptions } from "./options.ts";
 import { isPiped, nameOf, readPipedLine } from "./piped.ts";
 import { Session } from "./session.ts";
-import { stepOf } from "./step.ts";
+import { type Draft, hasAsk, Step } from "./step.ts";
 import { lookOf } from "./theme.ts";
 import type { Checked, Judging } from "./validate.ts";
-import { plainText, styled } from "../screen/spans.ts";
-import { abortable } from "../timer.ts";
-import { BRACKETED_PASTE } from "../terminal/modes.ts";
-import type { Mode } from "../terminal/protocol.ts";
 
-export interface Question<T> {
+/** An answer is boxed, as it may be any value, even null. */
+export type Answered<T> = { readonly value: T } | null | undefined;
+
+export interface Question<T, Saved = never> {
+  /** Which prompt it is, and so what its draft holds. */
+  readonly kind: string;
   readonly message: string;
   /** Its answer is never quoted or remembered. */
   readonly isSecret?: boolean;
   /** Whether a piped stdin answers it even without the `piped` option. */
   readonly readsPipe?: boolean;
-  /** Beside bracketed paste, which keeps a paste from pressing keys. */
+  /** By default bracketed paste, which keeps a paste from pressing keys. */
   readonly modes?: readonly Mode[];
   /** Applies its rules to the `answer` option, or to a line of stdin. */
   check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
   /** Gives the line of stdin, where plain text will not do. */
-  readPiped?(): Promise<unknown>;
-  /** `earlier` is its answer before a form went back, and may no longer fit. */
-  ask(session: Session, earlier: unknown): Promise<T | null>;
-}
-
-/** `options.initial`, unless it is an earlier answer that a form has put there. */
-export function ownInitial<T>(options: { initial?: T }): T | undefined {
-  return options.initial === stepOf(options)?.earlier[0]
-    ? undefined
-    : options.initial;
+  readPiped?(): Promise<Uint8Array | null>;
+  ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
+  /** Hears of an answer that a person gave, once the terminal is free. */
+  record?(value: T): Promise<void>;
 }
 
 /** With nobody to ask again, an answer that breaks the rules is an error. */
 async function accept<T>(
-  question: Question<T>,
+  question: Question<T, unknown>,
   given: unknown,
   description: string,
   options: ThemedOptions,
-): Promise<T> {
+): Promise<{ value: T }> {
   const { theme, signal = new AbortController().signal } = options;
   const judging = { words: lookOf(theme).words, signal };
   const checked = await abortable(question.check(given, judging), signal);
-  if (checked.problem === undefined) return checked.value;
+  if (checked.problem === undefined) return checked;
   throw new InvalidValueError(
     `Cannot answer ${nameOf(question.message)} with ${description}: ` +
       plainText(styled(checked.problem)),
@@ -54,39 +54,54 @@ async function accept<T>(
 }
 
 async function fromStdin<T>(
-  question: Question<T>,
+  question: Question<T, unknown>,
   options: ThemedOptions,
-): Promise<T | null> {
-  const line = await (question.readPiped?.() ??
+  step?: Step,
+): Promise<Answered<T>> {
+  // A step that runs again must not take the line of a later one.
+  const draft = step?.nextDraft<string | Uint8Array>(`piped ${question.kind}`);
+  const line = draft?.saved ?? await (question.readPiped?.() ??
     readPipedLine(question.message, options.signal));
   if (line === null) return null;
+  if (draft && typeof line === "string") draft.saved = line;
+  else if (draft && !draft.saved && line instanceof Uint8Array) {
+    step!.place.secrets.push(draft.saved = wipeableCopy(line));
+  }
   // Not quoted: one line out of step, and it is the password.
   return await accept(question, line, "this line of stdin", options);
 }
 
 async function fromPerson<T>(
-  question: Question<T>,
+  question: Question<T, unknown>,
   options: ThemedOptions,
-  earlier: unknown,
-): Promise<T | null> {
-  const modes = [BRACKETED_PASTE, ...question.modes ?? []];
-  let opened;
+  step?: Step,
+): Promise<Answered<T>> {
+  const { kind, modes = [BRACKETED_PASTE] } = question;
+  let session;
   try {
-    opened = new Session(options);
+    session = new Session(options, step);
   } catch (error) {
     if (!(error instanceof NotATerminalError)) throw error;
-    if (question.isSecret) return await fromStdin(question, options);
+    if (question.isSecret) return await fromStdin(question, options, step);
     throw new NotATerminalError(
       `Cannot ask ${nameOf(question.message)} without a terminal: give its ` +
         `answer, or pass { piped: true }. ${error.message}`,
     );
   }
-  using session = opened;
-  return await session.hold(modes, () => question.ask(session, earlier));
+  const draft = step?.nextDraft(kind) ?? {};
+  if (step) step.reentry ??= step.start;
+  const answered = await session.hold(
+    modes,
+    // Esc may have left the step while this waited for its turn.
+    async () =>
+      step?.outcome === "left" ? null : await question.ask(session, draft),
+  );
+  if (answered) await question.record?.(answered.value);
+  return answered;
 }
 
-export async function pose<T>(
-  question: Question<T>,
+export async function pose<T, Saved = never>(
+  question: Question<T, Saved>,
   options: ThemedOptions,
 ): Promise<T | null> {
   const { answer, piped, signal } = options;
@@ -95,13 +110,15 @@ export async function pose<T>(
     const quoted = question.isSecret
       ? "the given secret"
       : Deno.inspect(answer, { depth: 1, breakLength: Infinity });
-    return await accept(question, answer, quoted, options);
+    return (await accept(question, answer, quoted, options)).value;
   }
-  const step = stepOf(options);
-  const value = (piped || question.readsPipe) && isPiped(options)
-    ? await fromStdin(question, options)
-    : await fromPerson(question, options, step?.earlier[step.given.length]);
-  if (step && value === null) step.hasEnded = true;
-  else step?.given.push(question.isSecret ? undefined : value);
-  return value;
+  const step = Step.of(options);
+  const answered = (piped || question.readsPipe) && isPiped(options)
+    ? await fromStdin(question, options, step)
+    : await fromPerson(question, options, step);
+  if (step && hasAsk(options)) {
+    if (!answered) step.outcome ??= "cancelled";
+    else if (!question.isSecret) step.firstAnswer ??= answered.value;
+  }
+  return answered ? answered.value : null;
 }

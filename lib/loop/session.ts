@@ -10,17 +10,17 @@ import { paintLines, styled } from "../screen/spans.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { Canvas } from "./canvas.ts";
 import { watchConsole } from "./console.ts";
-import { isLent, lend } from "./loans.ts";
+import { lend, openLoan } from "./loans.ts";
 import type { PromptOptions } from "./options.ts";
 import { type Next, Pending, type Prompt, type PromptState } from "./prompt.ts";
-import { stepOf } from "./step.ts";
+import { hasAsk, type Step } from "./step.ts";
 import { type Look, lookOf } from "./theme.ts";
 import { nextTurn, turnsSince, Waiting } from "./waiting.ts";
 
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
 
-export class Session implements Disposable {
+export class Session {
   /** Whether to ask line by line, with no escape codes. */
   readonly isPlain: boolean;
   /** Whether it has to, since the terminal obeys none. */
@@ -36,32 +36,31 @@ export class Session implements Disposable {
   #busySince?: () => number | undefined;
 
   /** Takes its place in the line for the terminal, before anything is awaited. */
-  constructor(options: PromptOptions) {
+  constructor(options: PromptOptions, step?: Step) {
     const input = this.#input = new Input(options, true);
-    input.reader.admits = () => isLent(input);
+    input.reader.admits = () => openLoan(input) !== undefined;
     try {
       this.look = lookOf(options.theme, (name) => this.variable(name));
     } catch (error) {
       input[Symbol.dispose]();
       throw error;
     }
-    const step = stepOf(options);
     this.isDumb = input.client.isDumb;
     this.isPlain = options.plain || this.isDumb;
-    this.isInForm = step !== undefined;
-    this.canGoBack = step?.previous !== undefined;
+    this.canGoBack = step?.canGoBack ?? false;
+    this.isInForm = this.canGoBack || step !== undefined && hasAsk(options);
     this.#canvas = new Canvas(input, this.isPlain, step);
     this.waiting = new Waiting(input, this.#canvas, options.signal);
     this.#options = options;
-    if (step) step.wasAsked = true;
   }
 
-  /** Runs `body` once earlier prompts have ended, with echo off throughout. */
+  /** Runs `body` with echo off once earlier prompts have ended, and then ends. */
   async hold<Answer>(
     modes: readonly Mode[],
     body: () => Promise<Answer | null>,
   ): Promise<Answer | null> {
-    const [input, canvas] = [this.#input, this.#canvas];
+    using input = this.#input;
+    const canvas = this.#canvas;
     const { captureConsole, discardTypeahead } = this.#options;
     if (!input.reader.hasTurn && !await input.awaitTurn()) return null;
     input.begin({
@@ -224,9 +223,5 @@ export class Session implements Disposable {
   /** Writes a line above the prompt. Only its colours and links are obeyed. */
   say(text: string): void {
     this.#input.client.print(`${paintLines(styled(text), !this.isPlain)}\n`);
-  }
-
-  [Symbol.dispose](): void {
-    this.#input[Symbol.dispose]();
   }
 }

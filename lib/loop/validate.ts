@@ -25,6 +25,13 @@ export interface Judging {
   readonly signal: AbortSignal;
 }
 
+/** A parser of flags turns `--name 2024` into a number. */
+export function asText(given: unknown): Checked<string> {
+  return typeof given === "string" || Number.isFinite(given)
+    ? { value: String(given) }
+    : { problem: "expected text" };
+}
+
 /** The value, unless `validate` objects to it. */
 export async function validated<T>(
   value: T,

@@ -3,10 +3,11 @@ import { byteOf, pressOf, type Token } from "../decoder/token.ts";
 import type { ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
+import type { Draft } from "../loop/step.ts";
 import type { Words } from "../loop/words.ts";
 import { styled } from "../screen/spans.ts";
 import { asking, heading, statusOf, withNote } from "../loop/look.ts";
-import { pose } from "../loop/question.ts";
+import { type Answered, pose } from "../loop/question.ts";
 import type { Checked } from "../loop/validate.ts";
 
 /** Options for {@linkcode confirm}. */
@@ -22,6 +23,12 @@ export interface ConfirmOptions extends ThemedOptions {
 }
 
 type State = PromptState<boolean>;
+
+/** What the person did. An answer that they gave is the default the next time. */
+interface Saved {
+  given?: boolean;
+  readonly line: Draft<string>;
+}
 
 /** NFKC turns the full-width letters of an input method into plain ones. */
 function normalised(text: string): string {
@@ -54,11 +61,12 @@ function keysOf(words: Words, fallback?: boolean): string {
 async function askForKey(
   session: Session,
   message: string,
+  saved: Saved,
   fallback?: boolean,
-): Promise<boolean | null> {
+): Promise<Answered<boolean>> {
   const { look, look: { words }, isPlain } = session;
   const keys = `${look.muted(keysOf(words, fallback))} `;
-  const { answer = null } = await session.run<State>({
+  const { answer, habit } = await session.run<State>({
     initial: {},
 
     update(state: State, token: Token): State {
@@ -82,18 +90,23 @@ async function askForKey(
       return phase === "active" ? withNote(session, frame) : frame;
     },
   });
-  return answer;
+  if (typeof answer !== "boolean") return null;
+  // Only a letter leaves a habit.
+  if (habit !== undefined) saved.given = answer;
+  return { value: answer };
 }
 
 async function askForWord(
   session: Session,
   message: string,
+  saved: Saved,
   fallback?: boolean,
-): Promise<boolean | null> {
+): Promise<Answered<boolean>> {
   const { words } = session.look;
   const { askField } = await import("./field.ts");
-  return await askField(session, {
+  const answered = await askField(session, {
     message,
+    draft: saved.line,
     note: keysOf(words, fallback),
     show: (value) => value ? words.yes : words.no,
     check(text: string): Checked<boolean> {
@@ -104,6 +117,9 @@ async function askForWord(
         : { value };
     },
   });
+  if (answered && saved.line.saved?.trim()) saved.given = answered.value;
+  if (answered) saved.line.saved = undefined;
+  return answered;
 }
 
 /**
@@ -125,7 +141,8 @@ export async function confirm(
     key: askForKey,
     enter: askForWord,
   });
-  return await pose<boolean>({
+  return await pose<boolean, Saved>({
+    kind: "confirm",
     message,
     readsPipe: true,
 
@@ -141,11 +158,9 @@ export async function confirm(
       return { problem: `expected y, yes, n or no, and it is ${found}` };
     },
 
-    ask: (session, earlier) =>
-      ask(
-        session,
-        message,
-        typeof earlier === "boolean" ? earlier : options.default,
-      ),
+    ask(session, draft) {
+      const saved = draft.saved ??= { line: {} };
+      return ask(session, message, saved, saved.given ?? options.default);
+    },
   }, options);
 }

@@ -12,7 +12,7 @@ import { restOf } from "../input/habit.ts";
 import type { ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import { styled } from "../screen/spans.ts";
-import { HIDDEN_CURSOR } from "../terminal/modes.ts";
+import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
 import { pose } from "../loop/question.ts";
 import type { Checked } from "../loop/validate.ts";
 
@@ -47,7 +47,9 @@ export interface CustomPrompt<State, Answer = State> {
   parse?(given: unknown): Answer | undefined;
 }
 
-interface Running<State, Answer> extends PromptState<Done<Answer>> {
+type Stroke = KeyEvent | PasteEvent;
+
+interface Running<State, Answer> extends PromptState<{ value: Answer }> {
   readonly own: State;
 }
 
@@ -87,11 +89,12 @@ export async function customPrompt<State, Answer = State>(
     return ending;
   };
 
-  return await pose<Answer>({
+  return await pose<Answer, Stroke[]>({
+    kind: "customPrompt",
     get message(): string {
       return prompt.view(prompt.initial, { ...usableSize(), isLast: true });
     },
-    modes: [HIDDEN_CURSOR],
+    modes: [BRACKETED_PASTE, HIDDEN_CURSOR],
 
     check(given: unknown): Checked<Answer> {
       const value = prompt.parse ? prompt.parse(given) : given as Answer;
@@ -100,8 +103,18 @@ export async function customPrompt<State, Answer = State>(
         : { value };
     },
 
-    async ask(session, earlier) {
+    async ask(session, draft) {
       type Now = Running<State, Answer>;
+      // An old state may not fit a step whose earlier answers have changed, but
+      // the keys that led to it always give one that does.
+      const strokes = draft.saved ??= [];
+      let start = prompt.initial;
+      for (const [index, stroke] of strokes.entries()) {
+        const next = prompt.update(start, stroke, done);
+        if (endings.has(next as object)) strokes.length = index;
+        else start = next as State;
+      }
+
       const update = ({ own }: Now, token: Token): Now => {
         const event = isPaste(token)
           ? { type: "paste", text: pastedText(token) } as const
@@ -110,23 +123,26 @@ export async function customPrompt<State, Answer = State>(
         const next = prompt.update(own, event, done);
         const isEscape = event.type === "key" && event.name === "escape";
         if (!endings.has(next as object)) {
-          if (!Object.is(next, own)) return { own: next as State };
-          if (byteOf(token) === session.chars.EOF) return { own, answer: null };
-          return isEscape ? { own, ...ESCAPE } : { own };
+          const isSame = Object.is(next, own);
+          if (isSame && isEscape) return { own, ...ESCAPE };
+          if (isSame && byteOf(token) === session.chars.EOF) {
+            return { own, answer: null };
+          }
+          strokes.push(event);
+          return { own: next as State };
         }
-        const answer = next as Done<Answer>;
-        if (answer.done === null) return { own, answer: null, isEscape };
+        const { done: value } = next as Done<Answer>;
+        if (value === null) return { own, answer: null, isEscape };
         const typed = event.type === "key" && event.text.toLowerCase();
-        return { own, answer, habit: typed ? restOf(typed) : undefined };
+        return {
+          own,
+          answer: { value },
+          habit: typed ? restOf(typed) : undefined,
+        };
       };
-      // An answer can serve as a state only if the two are of one kind.
-      const isState = typeof earlier === typeof prompt.initial &&
-        Object(earlier).constructor === Object(prompt.initial).constructor &&
-        Object.keys(Object(prompt.initial)).every((key) =>
-          key in Object(earlier)
-        );
+
       const { answer } = await session.run<Now>({
-        initial: { own: isState ? earlier as State : prompt.initial },
+        initial: { own: start },
         update,
         view({ own }, size, phase) {
           const text = prompt.view(own, {
@@ -136,7 +152,7 @@ export async function customPrompt<State, Answer = State>(
           return { spans: styled(text.replaceAll("\r\n", "\n")) };
         },
       });
-      return answer ? answer.done : null;
+      return answer;
     },
   }, options);
 }

@@ -11,7 +11,9 @@ import {
   withNote,
 } from "../loop/look.ts";
 import { Pending } from "../loop/prompt.ts";
+import type { Answered } from "../loop/question.ts";
 import type { Session } from "../loop/session.ts";
+import type { Draft } from "../loop/step.ts";
 import type { Checked, Judging } from "../loop/validate.ts";
 import { styled, visible, visibleLines } from "../screen/spans.ts";
 import { aroundLine, type LineState } from "./line.ts";
@@ -26,6 +28,7 @@ export interface Field<T> {
   readonly fallback?: string;
   readonly editor?: LineEditorOptions;
   readonly history?: readonly string[];
+  readonly draft: Draft<string>;
   check(text: string, judging: Judging): Checked<T> | Promise<Checked<T>>;
   show(value: T): string;
 }
@@ -49,7 +52,7 @@ function promptOf(session: Session, field: Field<unknown>): string {
 export async function askField<T>(
   session: Session,
   field: Field<T>,
-): Promise<T | null> {
+): Promise<Answered<T>> {
   const { message, placeholder = field.fallback, history = [] } = field;
   const { look, look: { words }, isPlain } = session;
   const editor = editing(session, {
@@ -65,6 +68,7 @@ export async function askField<T>(
       },
     },
     history,
+    draft: field.draft,
     isOneLine: true,
     escapes: true,
   });
@@ -72,6 +76,7 @@ export async function askField<T>(
   const submit = (state: State<T>, text: string): Pending<State<T>> =>
     new Pending("answer", state, async (signal) => {
       const checked = await field.check(text, { words, signal });
+      signal.throwIfAborted();
       if (checked.problem === undefined) return { ...state, answer: checked };
       // Line by line, the question is asked afresh.
       const line = isPlain ? editor.afresh(state.line) : state.line;
@@ -97,5 +102,5 @@ export async function askField<T>(
       return asking(head, styled(entry));
     },
   });
-  return answer ? answer.value : null;
+  return answer;
 }

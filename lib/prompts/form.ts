@@ -1,17 +1,15 @@
 import { invalid } from "../check.ts";
 import { watchConsole } from "../loop/console.ts";
 import type { PromptOptions, ThemedOptions } from "../loop/options.ts";
-import {
-  disturbTrails,
-  type Mark,
-  STEP,
-  type Step,
-  Trail,
-} from "../loop/step.ts";
+import { type Drafts, hasAsk, STEP, Step, StepLeft } from "../loop/step.ts";
+import { disturbTrails, type Mark, Trail } from "../loop/trail.ts";
 
 /** What a form hands to a step. Pass it, or spread it, into a prompt's options. */
 export interface Ask extends ThemedOptions {
-  /** The earlier answer, after going back. Typed so that it fits any prompt. */
+  /**
+   * The earlier answer, after going back. It is not spread, and prompts do not
+   * need it. Typed so that it fits any prompt.
+   */
   initial?: never;
 }
 
@@ -55,54 +53,139 @@ type Entry = readonly [
 
 /** A step that has run, on the way to the current one. */
 interface Passed {
+  readonly name: string;
   readonly value: unknown;
-  /** Where its rows begin, if a person answered it. */
-  readonly start?: Mark;
+  /** Where going back to it erases to, if a person answered it. */
+  readonly reentry?: Mark;
+}
+
+/** What is kept of a step for when it runs again. */
+interface Kept {
+  readonly drafts: Drafts;
+  answer?: unknown;
+}
+
+/** What a form remembers. That of a form within a step is the step's draft. */
+interface Memory {
+  readonly steps: Map<string, Kept>;
+  /** The way that it last took to its end. */
+  finished: readonly Passed[];
+}
+
+function valuesOf(passed: readonly Passed[]): Values {
+  return Object.fromEntries(
+    passed.filter(({ value }) => value !== undefined)
+      .map(({ name, value }) => [name, value]),
+  );
+}
+
+function lastAsked(passed: readonly Passed[]): number {
+  return passed.findLastIndex(({ reentry }) => reentry);
+}
+
+/** A form that Esc leads back into starts at the last question that it asked. */
+function wayBackInto(
+  entries: readonly Entry[],
+  { finished }: Memory,
+  outer?: Step,
+): Passed[] | undefined {
+  const isSameForm = finished.every(({ name }, at) =>
+    entries[at]?.[0] === name
+  );
+  const isReturn = outer?.place.isReturn && !outer.reentry && isSameForm;
+  const last = lastAsked(finished);
+  return isReturn && last >= 0 ? finished.slice(0, last) : undefined;
+}
+
+/** The known answers, which for a form within a step are that step's `answer`. */
+function knownOf({ answers, answer }: FormOptions & Ask): Values {
+  const known = answers ?? answer ?? {};
+  if (typeof known === "object") return known as Values;
+  throw invalid(
+    "the answers of a form",
+    known,
+    "an object, by the steps' names",
+  );
+}
+
+/** Hidden from spreading, where it would replace the program's own `initial`. */
+function showEarlier(ask: Ask, value: unknown): void {
+  Object.defineProperty(ask, "initial", {
+    get: () => value,
+    set: (own) =>
+      Object.defineProperty(ask, "initial", {
+        value: own,
+        enumerable: true,
+        writable: true,
+      }),
+    configurable: true,
+  });
 }
 
 async function runSteps(
   entries: readonly Entry[],
-  { answers: known = {}, ...shared }: FormOptions,
+  options: FormOptions,
 ): Promise<Values | null> {
-  const trail = new Trail();
-  const passed: Passed[] = [];
-  const earlier: (readonly unknown[])[] = [];
-  const values = (): Values =>
-    Object.fromEntries(
-      passed.map(({ value }, index) => [entries[index][0], value])
-        .filter(([, value]) => value !== undefined),
-    );
+  const known = knownOf(options);
+  const { answers: _, answer: __, ...shared } = options as FormOptions & Ask;
+  const outer = Step.of(options);
+  const draft = outer?.nextDraft<Memory>("form") ?? {};
+  const memory: Memory = draft.saved ??= { steps: new Map(), finished: [] };
+  const { trail = new Trail(), secrets = [] } = outer?.place ?? {};
+  const outside = outer?.canGoBack ? [...outer.place.backTo, outer.start] : [];
+  const resumed = wayBackInto(entries, memory, outer);
+  const passed = resumed ?? [];
+  let isReturn = resumed !== undefined;
   // Going back must not erase what the program prints between the steps.
   const isWatched = shared.captureConsole !== false;
-  using _ = isWatched ? watchConsole(disturbTrails) : undefined;
+  using _watch = isWatched ? watchConsole(disturbTrails) : undefined;
 
-  while (passed.length < entries.length) {
-    const index = passed.length;
-    const [name, run] = entries[index];
-    const back = passed.findLastIndex(({ start }) => start);
-    if (!isWatched) disturbTrails();
-    const step: Step = {
-      trail,
-      start: trail.mark(),
-      previous: passed[back]?.start,
-      earlier: earlier[index] ?? [],
-      given: [],
-    };
-    const answer = Object.hasOwn(known, name) ? known[name] : undefined;
-    const [initial] = step.earlier;
-    const value = await run({
-      ...shared,
-      ...answer !== undefined && { answer },
-      ...initial !== undefined && { initial: initial as never },
-      [STEP]: step,
-    } as Ask, values());
+  try {
+    while (passed.length < entries.length) {
+      const [name, run] = entries[passed.length];
+      const back = lastAsked(passed);
+      const backTo = back < 0 ? outside : [passed[back].reentry!];
+      const kept: Kept = memory.steps.get(name) ?? { drafts: new Map() };
+      memory.steps.set(name, kept);
+      if (!isWatched) disturbTrails();
+      const step = new Step({
+        trail,
+        secrets,
+        backTo,
+        isReturn,
+        drafts: kept.drafts,
+      });
+      const answer = Object.hasOwn(known, name) ? known[name] : undefined;
+      const ask = {
+        ...shared,
+        ...answer !== undefined && { answer },
+        [STEP]: step,
+      };
+      if (kept.answer !== undefined) showEarlier(ask, kept.answer);
 
-    if (step.given.length > 0) earlier[index] = step.given;
-    if (step.hasEscaped && back >= 0) passed.length = back;
-    else if (value === null || step.hasEnded) return null;
-    else passed.push({ value, start: step.wasAsked ? step.start : undefined });
+      const value = await step.run(() => run(ask, valuesOf(passed))).catch(
+        (error) => {
+          if (!(error instanceof StepLeft)) throw error;
+        },
+      );
+      kept.answer = step.firstAnswer ?? kept.answer;
+      isReturn = step.outcome === "left";
+      if (isReturn && back >= 0) passed.length = back;
+      else if (!step.outcome && value !== null) {
+        passed.push({ name, value, reentry: step.reentry });
+      } else {
+        if (outer && (isReturn || hasAsk(options))) {
+          outer.outcome = step.outcome ?? "cancelled";
+        }
+        return null;
+      }
+    }
+  } finally {
+    if (!outer) secrets.forEach((secret) => secret.fill(0));
   }
-  return values();
+  memory.finished = passed;
+  if (outer) outer.reentry ??= passed[lastAsked(passed)]?.reentry;
+  return valuesOf(passed);
 }
 
 function formOf<Answers>(entries: readonly Entry[]): Form<Answers> {

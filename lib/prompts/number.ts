@@ -2,7 +2,8 @@ import { invalid } from "../check.ts";
 import type { EditableLine } from "../editor/types.ts";
 import type { ThemedOptions } from "../loop/options.ts";
 import type { Words } from "../loop/words.ts";
-import { ownInitial, pose } from "../loop/question.ts";
+import { pose } from "../loop/question.ts";
+import { ownInitial } from "../loop/step.ts";
 import {
   type Checked,
   type Judging,
@@ -118,8 +119,8 @@ export async function number(
   message: string,
   options: NumberOptions = {},
 ): Promise<number | null> {
-  const start = ownInitial(options);
-  checkOptions({ ...options, initial: start });
+  const initial = ownInitial(options);
+  checkOptions({ ...options, initial });
   const { min = -Infinity, max = Infinity, step = 1, integer = false } =
     options;
   const fallback = String(options.default ?? "");
@@ -152,18 +153,19 @@ export async function number(
     line.replace(String(Math.min(Math.max(sum, min), max)));
   };
 
-  return await pose<number>({
+  return await pose<number, string>({
+    kind: "number",
     message,
     readsPipe: true,
     check,
 
-    async ask(session, earlier) {
+    async ask(session, draft) {
       const { words } = session.look;
-      const initial = typeof earlier === "number" ? earlier : start;
       const { askField } = await import("./field.ts");
       return await askField(session, {
         message,
         fallback,
+        draft,
         editor: {
           initial: String(initial ?? ""),
           bindings: { up: stepping(step, words), down: stepping(-step, words) },

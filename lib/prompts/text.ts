@@ -2,8 +2,10 @@ import { invalid } from "../check.ts";
 import { type History, historyOf } from "../editor/history/history.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
 import type { ThemedOptions } from "../loop/options.ts";
-import { ownInitial, pose } from "../loop/question.ts";
+import { pose } from "../loop/question.ts";
+import { ownInitial } from "../loop/step.ts";
 import {
+  asText,
   type Checked,
   type Judging,
   type ValidateContext,
@@ -54,31 +56,29 @@ export async function text(
   const check = (typed: string, judging: Judging): Promise<Checked<string>> =>
     validated(typed.trim() === "" && fallback || typed, validate, judging);
 
-  return await pose<string>({
+  return await pose<string, string>({
+    kind: "text",
     message,
     readsPipe: true,
-    // A parser of flags turns `--name 2024` into a number.
-    check: (given, judging) =>
-      typeof given === "string" || Number.isFinite(given)
-        ? check(String(given), judging)
-        : { problem: "expected text" },
+    record: (answer) => history.add(answer),
 
-    async ask(session, earlier) {
+    check(given, judging) {
+      const read = asText(given);
+      return read.problem === undefined ? check(read.value, judging) : read;
+    },
+
+    async ask(session, draft) {
       const { askField } = await import("./field.ts");
-      const answer = await askField(session, {
+      return await askField(session, {
         message,
         fallback,
         placeholder: options.placeholder,
         history: history.entries,
-        editor: {
-          initial: typeof earlier === "string" ? earlier : initial,
-          complete,
-        },
+        editor: { initial, complete },
+        draft,
         check,
         show: String,
       });
-      if (answer !== null) await history.add(answer);
-      return answer;
     },
   }, options);
 }

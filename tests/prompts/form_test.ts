@@ -1,10 +1,12 @@
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import {
   confirm,
+  customPrompt,
   form,
   multiSelect,
   number,
   password,
+  readLine,
   select,
   text,
 } from "../../mod.ts";
@@ -107,3 +109,147 @@ Deno.test("a step that makes something of null still ends the form", () =>
       ).run(),
     [[" x<cr>", { a: "x", b: 1 }], ["<C-d>", null], ["<esc>", null]],
   ));
+
+Deno.test("what was typed is kept, and what was accepted follows its default", () =>
+  checkAnswers(
+    async () =>
+      Object.values(
+        await form()
+          .step("dir", (ask) => text("Dir", ask))
+          .step("pkg", (ask, { dir }) => text("Pkg", { ...ask, default: dir }))
+          .step("own", (ask, { dir }) => text("Own", { initial: dir, ...ask }))
+          .step("go", (ask, { dir }) =>
+            confirm("Go", { ...ask, default: dir === "old", submit: "enter" }))
+          .step("end", (ask) =>
+            text("End", ask))
+          .run(),
+      ).join(),
+    [
+      [
+        "old<cr><cr><cr><cr><esc><esc><esc><esc><C-u>new<cr><cr><cr><cr><cr>",
+        "new,new,new,false,",
+      ],
+      [
+        "old<cr>p<cr>2<cr>y<cr>e<esc><esc><esc><esc><C-u>new<cr><cr><cr><cr><cr>",
+        "new,p,old2,true,e",
+      ],
+      [
+        "old<cr><cr><C-u><cr><esc><esc><esc>er<cr><cr><cr><cr><cr>",
+        "older,older,,false,",
+      ],
+    ],
+  ));
+
+Deno.test("a custom prompt comes back in a state that fits today's answers", () => {
+  const slider = (ports, ask) =>
+    customPrompt({
+      initial: 0,
+      update: (at, { name }, done) =>
+        name === "enter" ? done(ports[at]) : Math.min(at + 1, ports.length - 1),
+      view: (at) => `Port ${ports[at]}`,
+    }, ask);
+  const steps = form()
+    .step("all", (ask) => confirm("All?", { ...ask, default: true }))
+    .step("port", (ask, { all }) => slider(all ? [80, 443, 8080] : [1, 2], ask))
+    .step("end", (ask) => text("End", ask));
+  return checkAnswers(async () => (await steps.run()).port, [
+    ["<cr><down><down><cr><esc><cr><cr>", 8080],
+    ["<cr><down><down><cr><esc><esc>n<cr><cr><cr>", 2],
+  ]);
+});
+
+Deno.test("readLine takes part, but in vi mode Esc is vi's", async () => {
+  const steps = (mode) =>
+    form()
+      .step("a", (ask) => readLine("A ", ask))
+      .step("b", (ask) => readLine("B ", { ...ask, mode }));
+  await checkAnswers(() => steps().run(), [["a<cr>b<esc>x<cr><cr>", {
+    a: "ax",
+    b: "b",
+  }]]);
+  await checkAnswers(() => steps("vi").run({ answers: { a: 1 } }), [[
+    "bc<esc>x<cr>",
+    { a: "1", b: "b" },
+  ]]);
+});
+
+Deno.test("a prompt without ask goes back, but takes no answer", () =>
+  checkAnswers(
+    () =>
+      form()
+        .step("a", (ask) => text("A", ask))
+        .step("b", async () => {
+          let name;
+          while (!(name = await text("B")));
+          return name;
+        })
+        .run({ answers: { b: "known" } }),
+    [["a<cr>b<esc>x<cr><cr>", { a: "ax", b: "b" }]],
+  ));
+
+Deno.test("a question from validate is no step of the form", () =>
+  checkAnswers(
+    () =>
+      form()
+        .step("a", (ask) => text("A", ask))
+        .step("b", (ask) =>
+          text("B", {
+            ...ask,
+            validate: async () => await confirm("Sure?") === true,
+          }))
+        .run(),
+    [["a<cr>b<cr><esc>c<cr>y", { a: "a", b: "bc" }]],
+  ));
+
+Deno.test("a form within a step takes that step's answer as its own answers", async () => {
+  const inner = form().step("x", (ask) => text("X", ask)).step(
+    "y",
+    (ask) => text("Y", ask),
+  );
+  await checkAnswers(
+    () =>
+      form().step("in", (ask) => inner.run(ask)).run({
+        answers: { in: { x: "1" } },
+      }),
+    [["2<cr>", { in: { x: "1", y: "2" } }], ["<C-d>", null]],
+  );
+});
+
+Deno.test("a choice whose value is null cancels only a step that gives null", async () => {
+  const pick = (ask) => select("Pick", [{ label: "None", value: null }], ask);
+  await checkAnswers(
+    () => form().step("a", async (ask) => ({ value: await pick(ask) })).run(),
+    [["<cr>", { a: { value: null } }], ["<esc>", null]],
+  );
+  await checkAnswers(() => form().step("a", pick).run(), [["<cr>", null]]);
+});
+
+Deno.test("a step can still read its earlier answer", async () => {
+  const seen = [];
+  await checkAnswers(
+    () =>
+      form()
+        .step("a", (ask) => (seen.push(ask.initial), text("A", ask)))
+        .step("b", (ask) => text("B", ask))
+        .run(),
+    [["a<cr><esc><cr><cr>", { a: "a", b: "" }]],
+  );
+  assertEquals(seen, [undefined, "a"]);
+});
+
+onBothBackends("going back takes no second line of stdin", async () => {
+  const command = commandOf(async ({ form, select, text, password }, report) =>
+    report(
+      await form()
+        .step("a", (ask) => select("One", ["a"], ask))
+        .step("b", (ask) => text("", ask))
+        .step("c", (ask) => password("", { ...ask, piped: true }))
+        .step("d", (ask) => select("Two", ["d"], ask))
+        .run(),
+    )
+  );
+  await using tty = new Tty().shell(`printf 'b\\nc\\nx\\nx\\n' | ${command}`);
+  await tty.sees("One");
+  tty.type("\r\x1b[27u\r\r");
+  await tty.reports({ a: "a", b: "b", c: "c", d: "d" });
+});

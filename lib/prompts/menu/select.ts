@@ -1,8 +1,9 @@
 import { checkInteger, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
-import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
+import { ownInitial } from "../../loop/step.ts";
+import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { abortable } from "../../timer.ts";
-import { ownInitial, pose } from "../../loop/question.ts";
+import { pose } from "../../loop/question.ts";
 import {
   type Choice,
   Choices,
@@ -78,9 +79,10 @@ async function choose(
   const ended = ending.signal;
   const unbox = (values: unknown[]): unknown => limits ? values : values[0];
   try {
-    return await pose<unknown>({
+    return await pose<unknown, unknown[]>({
+      kind: limits ? "multiSelect" : "select",
       message,
-      modes: filter || source ? [] : [HIDDEN_CURSOR],
+      modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
 
       async check(given, { words }) {
         const query = Object(given) === given ? "" : String(given).trim();
@@ -98,17 +100,15 @@ async function choose(
         };
       },
 
-      async ask(session, earlier) {
-        const again = limits ? earlier : [earlier];
-        const isKept = earlier !== undefined && Array.isArray(again) &&
-          (limits || source || draft.choices.find(again).indexes.length > 0);
-        const initial = isKept ? again : draft.initial;
+      async ask(session, kept) {
+        const initial = kept.saved ?? draft.initial;
         const menu = { ...draft, initial, filter, pageSize, ended };
         const ask = session.isPlain
           ? (await import("./numbered.ts")).askPlainMenu
           : (await import("./live.ts")).askLiveMenu;
         const values = await ask(session, menu);
-        return values && unbox(values);
+        if (values) kept.saved = values;
+        return values && { value: unbox(values) };
       },
     }, options);
   } finally {

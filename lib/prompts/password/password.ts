@@ -40,6 +40,7 @@ function askForBytes(
   if (typeof mask !== "string") throw invalid("mask", mask, "a string or true");
   let line: Uint8Array | undefined;
   return pose<Uint8Array>({
+    kind: "password",
     message,
     isSecret: true,
 

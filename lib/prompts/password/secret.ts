@@ -8,6 +8,7 @@ import {
   type Phase,
   type PromptState,
 } from "../../loop/prompt.ts";
+import type { Answered } from "../../loop/question.ts";
 import type { Session } from "../../loop/session.ts";
 import { editLine } from "../../loop/typed_line.ts";
 import { TypedText } from "../../loop/typed_text.ts";
@@ -45,7 +46,7 @@ function isSame(a: Uint8Array, b: Uint8Array): boolean {
 export async function askSecret(
   session: Session,
   { message, mask, confirm, validate }: SecretQuestion,
-): Promise<Uint8Array | null> {
+): Promise<Answered<Uint8Array>> {
   const { look, look: { words }, isPlain } = session;
   const again = typeof confirm === "string" ? confirm : words.again;
   using first = new TypedText();
@@ -113,5 +114,5 @@ export async function askSecret(
     update,
     view: (state, _, phase) => view(state, phase),
   });
-  return answer ? wipeableCopy(first.buffer.view()) : null;
+  return answer && { value: wipeableCopy(first.buffer.view()) };
 }

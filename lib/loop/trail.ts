@@ -1,0 +1,41 @@
+// The rows that a form's prompts have left above the cursor, for going back.
+
+/** A place in a trail. It is void once other output has come below it. */
+export interface Mark {
+  readonly rows: number;
+  readonly disturbances: number;
+}
+
+let disturbances = 0;
+
+/** Call when rows appear or move that no trail has counted. */
+export function disturbTrails(): void {
+  disturbances++;
+}
+
+export class Trail {
+  #rows = 0;
+  #window?: string;
+
+  mark(): Mark {
+    return { rows: this.#rows, disturbances };
+  }
+
+  /** `window` names the terminal and its width, for which the count holds. */
+  add(rows: number | undefined, window: string): void {
+    if (rows === undefined || (this.#window ?? window) !== window) {
+      disturbTrails();
+    }
+    this.#rows += rows ?? 0;
+    this.#window = window;
+  }
+
+  /** Gives up the rows back to the first of these marks that still holds. */
+  rewind(marks: readonly Mark[], window: string): number {
+    this.add(0, window);
+    const mark = marks.find((each) => each.disturbances === disturbances);
+    const rows = this.#rows - (mark?.rows ?? this.#rows);
+    this.#rows -= rows;
+    return rows;
+  }
+}
