@@ -60,6 +60,10 @@ export interface Words {
   search: string;
   /** When what was typed is not in the list. */
   notListed(count: number, several: boolean): string;
+  /** Under a numbered list that goes on. */
+  more?(count: number): string;
+  /** Under a numbered list of which several may be chosen, once it is narrowed. */
+  searchAgain?: string;
   /** When that entry cannot be chosen. */
   numberDisabled(number: number): string;
   /** The editor's prompt during Ctrl-R or Ctrl-S. */
@@ -113,6 +117,8 @@ export const WORDS: AllWords = {
   search: "Search",
   notListed: (count, several) =>
     `Type ${several ? "numbers" : "a number"} from 1 to ${count}.`,
+  more: (count) => `${count} more. Type text to search, or + to go on.`,
+  searchAgain: "End with a comma to keep those and search again.",
   numberDisabled: (number) => `Number ${number} is disabled.`,
   historySearch: (query, reverse, failed) =>
     `(${failed ? "failed " : ""}${

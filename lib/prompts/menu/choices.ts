@@ -80,6 +80,7 @@ function rowOf(choice: Choice | Heading): Row {
 }
 
 function isEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b) || typeof a !== "object") return Object.is(a, b);
   return builtin<{ isDeepStrictEqual(a: unknown, b: unknown): boolean }>(
     "node:util",
   ).isDeepStrictEqual(a, b);
@@ -89,6 +90,8 @@ function isEqual(a: unknown, b: unknown): boolean {
 export class Choices {
   readonly all: readonly Row[];
   readonly hotKeys: Map<string, number> = new Map();
+  #byLabel?: Map<string, number[]>;
+  #byValue?: Map<unknown, number[]>;
 
   constructor(choices: readonly (Choice | Heading)[]) {
     if (!Array.isArray(choices)) throw invalid("choices", choices, "an array");
@@ -112,17 +115,32 @@ export class Choices {
 
   /** The indexes of these values, or of equal ones, and the values not there. */
   find(values: readonly unknown[]): { indexes: number[]; missing: unknown[] } {
-    const wanted = new Set(values);
-    const indexes = wanted.size === 0 ? [] : [...this.all.keys()]
-      .filter((index) => wanted.delete(this.all[index].value));
-    const missing = [...wanted].filter((value) => {
-      const index = typeof value === "object"
-        ? this.all.findIndex((row) => isEqual(row.value, value))
-        : -1;
-      if (index >= 0 && !indexes.includes(index)) indexes.push(index);
+    const indexes = new Set<number>();
+    const missing = values.filter((value) => {
+      const index = this.#indexOf(value);
+      if (index >= 0) indexes.add(index);
       return index < 0;
     });
-    return { indexes: indexes.sort((a, b) => a - b), missing };
+    return { indexes: [...indexes].sort((a, b) => a - b), missing };
+  }
+
+  /** The index of a choice from another list, or -1. A label alone may do. */
+  locate({ label, value }: Row, trustsLabel: boolean): number {
+    const { all } = this;
+    this.#byLabel ??= Map.groupBy(all.keys(), (index) => all[index].label);
+    const named = this.#byLabel.get(label)?.filter((at) => !all[at].isHeading);
+    const index = named?.find((at) => isEqual(all[at].value, value)) ??
+      this.#indexOf(value);
+    return index < 0 && trustsLabel && named?.length === 1 ? named[0] : index;
+  }
+
+  #indexOf(value: unknown): number {
+    const { all } = this;
+    this.#byValue ??= Map.groupBy(all.keys(), (index) => all[index].value);
+    return this.#byValue.get(value)?.[0] ??
+      (typeof value === "object"
+        ? all.findIndex((row) => isEqual(row.value, value))
+        : -1);
   }
 
   #addHotKey(key: string, index: number): void {

@@ -1,116 +1,147 @@
-// A menu that is redrawn in place: keys, the filter and the source, put together.
+// A menu that is redrawn in place: keys, typing and lists, put together.
 
 import type { Size } from "../../backend/backend.ts";
-import {
-  isPaste,
-  pastedText,
-  pressOf,
-  type Token,
-} from "../../decoder/token.ts";
-import type { KeyEvent } from "../../decoder/types.ts";
-import { type Next, Pending } from "../../loop/prompt.ts";
+import { byteOf, isPaste, pressOf, type Token } from "../../decoder/token.ts";
+import { ESCAPE, type Next, Pending, then } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
+import type { Draft } from "../../loop/step.ts";
+import type { Row } from "./choices.ts";
+import { isSpace, MenuKeys } from "./keys.ts";
 import { type List, Lists } from "./lists.ts";
-import {
-  editQuery,
-  initialState,
-  type Menu,
-  MenuKeys,
-  type MenuState,
-  takesText,
-  withList,
-} from "./menu.ts";
+import { type Menu, type MenuDraft, startIn, takesText } from "./menu.ts";
+import { Selection } from "./selection.ts";
+import { land, type MenuState, rowAt } from "./state.ts";
+import { JUMPING } from "./typing.ts";
 import { MenuView } from "./view.ts";
+
+const SPACE: Token = { kind: "character", bytes: Uint8Array.of(0x20) };
+
+function draftOf(menu: Menu, state: MenuState, earlier: MenuDraft): MenuDraft {
+  const { query, list, current, answer, hasMoved, hasTyped } = state;
+  const isOwn = hasMoved ||
+    (takesText(menu) ? answer && (hasTyped || query) : hasTyped);
+  return {
+    // Only a function needs its query to find the answer again.
+    query: answer && !menu.source ? "" : query,
+    isQueryDone: Boolean(answer) || state.isQueryDone,
+    pick: isOwn ? rowAt(list, current) : hasTyped ? undefined : earlier.pick,
+    ticks: state.selection.ticks,
+  };
+}
 
 export async function askLiveMenu(
   session: Session,
   menu: Menu,
-): Promise<unknown[] | null> {
-  const { limits } = menu;
-  const keys = new MenuKeys(session, menu);
-  const view = new MenuView(session, menu);
+  draft: Draft<MenuDraft>,
+): Promise<readonly Row[] | null | undefined> {
+  const { choices, limits } = menu;
+  const earlier = draft.saved ?? {};
+  const { query = "", isQueryDone, pick } = earlier;
+  const typing = takesText(menu)
+    ? (await import("./query.ts")).querying(session, query)
+    : JUMPING;
   const lists = new Lists(session, menu);
+  const keys = new MenuKeys(session, menu, typing);
+  const view = new MenuView(session, menu, keys);
 
   const listing = (state: MenuState, list: List): MenuState => {
-    const start = state.query || !menu.source
-      ? 0
-      : list.choices.find(menu.initial).indexes[0];
-    return withList({ ...state, failure: list.failure }, list, start);
+    const start = state.hasTyped
+      ? undefined
+      : startIn(menu, list.choices, pick);
+    const isPick = pick && start === list.choices.locate(pick, !menu.source);
+    const position = isPick || !state.query
+      ? list.matches.indexOf(start ?? -1)
+      : -1;
+    const hasMoved = isPick && position >= 0;
+    return {
+      ...state,
+      list,
+      isListed: true,
+      current: land(list, position),
+      top: 0,
+      hasMoved,
+    };
   };
 
   /** Brings the list up to the query, or starts to. */
   const catchUp = (state: MenuState): MenuState => {
-    const list = state.listed === undefined && lists.now(state.query);
+    const list = !state.isListed && lists.now(state.query);
     return list ? listing(state, list) : state;
   };
 
-  const withQuery = (state: MenuState, query: string): MenuState =>
-    query === state.query
-      ? state
-      : { ...state, query, listed: undefined, hasMoved: false };
-
-  const type = (state: MenuState, key: KeyEvent): MenuState | undefined => {
-    const query = takesText(menu) ? editQuery(state.query, key) : undefined;
-    if (query === undefined) return undefined;
-    // Once a filter has been started, letters belong to it.
-    const hot = (!state.query || !key.text) && state.listed === state.query;
-    const pressed = hot && keys.hotKey(state, key);
-    if (pressed) return pressed;
-    if (!limits || key.name !== "space") return withQuery(state, query);
-    const listed = catchUp(state);
-    return keys.spaceToggles(listed)
-      ? keys.press(listed, key, 1)
-      : withQuery(listed, query);
+  /** A key that nothing else has taken. */
+  const type = (
+    state: MenuState,
+    token: Token,
+    size: Size,
+  ): Next<MenuState> => {
+    const key = pressOf(token);
+    if (key?.name === "escape") return { ...state, ...ESCAPE };
+    if (byteOf(token) === session.chars.EOF && !state.query) {
+      return { ...state, answer: null };
+    }
+    const isSpaced = key !== undefined && isSpace(key);
+    const mayTick = isSpaced && limits && !state.isLost &&
+      !state.line?.buffer.after;
+    const spaced = mayTick ? rowAt(state.list, state.current) : undefined;
+    return then(
+      typing.update(state, isSpaced ? SPACE : token, size),
+      (next) => next === state ? next : { ...next, spaced },
+    );
   };
-
-  const command = (state: MenuState, key: KeyEvent, size: Size): MenuState =>
-    state.listed !== state.query
-      ? keys.cancel(state, key) ?? state
-      : keys.hotKey(state, key) ?? keys.cancel(state, key) ??
-        keys.press(state, key, view.page(state, size));
 
   const update = (
     previous: MenuState,
     token: Token,
     size: Size,
   ): Next<MenuState> => {
-    const state = { ...previous, problem: undefined };
-    if (isPaste(token) && takesText(menu)) {
-      const pasted = pastedText(token).replace(/^\n+|\n+$/g, "");
-      return withQuery(state, state.query + pasted);
-    }
     const key = pressOf(token);
-    if (!key) return previous;
-    const typed = type(state, key);
-    if (typed) return typed;
-    if (
-      state.failure !== undefined && state.listed === state.query &&
-      key.name === "enter"
-    ) {
+    if (!key && !isPaste(token)) return previous;
+    // Back at an empty query, hot keys count again, however quickly they come.
+    const fresh = { ...previous, problem: undefined };
+    const state = fresh.query ? fresh : catchUp(fresh);
+    const { prefix, awaiting } = state.line ?? {};
+    if (prefix || awaiting) return typing.update(state, token, size);
+    const action = key && keys.actionOf(state, key);
+    if (!action) return type(state, token, size);
+
+    const isEnter = key.name === "enter";
+    if (isEnter && state.isListed && state.list.failure !== undefined) {
       lists.forget();
-      return { ...state, listed: undefined, failure: undefined };
+      return { ...state, isListed: false };
     }
-    if (keys.cancel(state, key)) return command(state, key, size);
+    const act = (now: MenuState): Next<MenuState> =>
+      action(now, view.page(now, size)) ??
+        type(now, isSpace(key) ? SPACE : token, size);
     const next = catchUp(state);
-    if (next.listed !== undefined) return command(next, key, size);
+    if (next.isListed) return act(next);
     return new Pending(
-      key.name === "enter" ? "answer" : "list",
+      isEnter ? "answer" : "list",
       next,
       async (signal) =>
-        command(
-          listing(next, await lists.later(next.query, signal)),
-          key,
-          size,
-        ),
+        act(listing(next, await lists.later(next.query, signal))),
     );
   };
 
-  const { answer } = await session.run<MenuState>({
-    initial: initialState(menu),
+  const last = await session.run<MenuState>({
+    initial: typing.start({
+      query,
+      isQueryDone,
+      list: { query: "", choices, matches: [] },
+      isListed: false,
+      current: -1,
+      top: 0,
+      selection: Selection.of(
+        choices,
+        limits ? menu.initial : [],
+        earlier.ticks,
+      ),
+    }),
     update,
     idle: catchUp,
     busySince: () => lists.busySince,
     view: (state, size, phase) => view.frame(state, size, phase),
   });
-  return answer?.map(({ value }) => value) ?? null;
+  draft.saved = draftOf(menu, last, earlier);
+  return last.answer;
 }

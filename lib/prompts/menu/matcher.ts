@@ -170,6 +170,18 @@ export class Matcher {
   }
 }
 
+/** Whether a label has a word after the one that the query has got to. */
+export function hasWordAfter(label: string, query: string): boolean {
+  const wordsOf = (text: string): string[] =>
+    text.split(SEPARATORS).filter(Boolean);
+  const [text, typed] = [fold(label), wordsOf(fold(query))];
+  const last = typed.at(-1) ?? "";
+  const at = placeOf(text, last);
+  return at < 0
+    ? wordsOf(text).length > typed.length
+    : wordsOf(`x${text.slice(at + last.length)}`).length > 1;
+}
+
 /** The ranges of a label that a query matched, in order. */
 export function matchedRanges(
   label: string,

@@ -1,111 +1,238 @@
-// A menu without escape codes: a list, and a line to answer on.
+// A menu without escape codes: a numbered list, and a line to answer on.
 
-import { reasonOf } from "../../check.ts";
+import { editing } from "../../editor/editing.ts";
+import { withNote } from "../../loop/look.ts";
+import { type Next, Pending, then } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
-import { askPlainly } from "../../loop/typed_line.ts";
-import type { Words } from "../../loop/words.ts";
-import { visible } from "../../screen/spans.ts";
-import type { Checked } from "../../loop/validate.ts";
-import { Choices, type ChoiceSource } from "./choices.ts";
-import type { Menu } from "./menu.ts";
-import { checkPicks, indexByName, type Rules } from "./rules.ts";
+import type { Draft } from "../../loop/step.ts";
+import { type Notice, visible } from "../../screen/spans.ts";
+import { aroundLine, type LineState } from "../line.ts";
+import type { Row } from "./choices.ts";
+import { type List, Lists } from "./lists.ts";
+import { type Menu, type MenuDraft, startIn, takesText } from "./menu.ts";
+import { byName, type Resolve } from "./names.ts";
+import { barredIn, countProblem, picksIn } from "./rules.ts";
+import { Selection } from "./selection.ts";
 
-/** `numbered` holds the index of each choice that has a number. */
-function interpret(
-  rules: Rules,
-  numbered: readonly number[],
-  line: string,
-  words: Words,
-): Checked<number[]> {
-  const { choices, limits, initial } = rules;
-  /** The indexes that a number, a range, a hot key or a name stands for. */
-  const resolve = (word: string): number[] => {
+interface State extends LineState<readonly Row[]> {
+  /** None while a function has yet to be asked, or has given nothing. */
+  readonly list?: List;
+  /** The choices that have been given a number, and how many rows that took. */
+  readonly numbered: readonly Row[];
+  readonly end: number;
+  readonly notice?: Notice;
+  readonly selection: Selection;
+  /** An earlier line ended in a comma, so this one adds to it. */
+  readonly isAdding?: boolean;
+  /** The choice that the person has named, now or before going back. */
+  readonly pick?: Row;
+}
+
+/** A number, a range, a hot key or a name. */
+function resolverOf({ list, numbered }: State): Resolve {
+  const { choices } = list!;
+  const named = byName(choices);
+  return (text) => {
+    const word = text.normalize("NFKC").trim();
     const [, first, last = first] = /^(\d+)(?:-(\d+))?[.)]?$/.exec(word) ?? [];
     const [from, to] = [Number(first), Number(last)];
     if (from >= 1 && from <= to && to <= numbered.length) {
       return numbered.slice(from - 1, to);
     }
-    const index = choices.all.findIndex(({ key }) => key === word);
-    return [index >= 0 ? index : indexByName(choices, word)];
+    const hot = choices.all[choices.hotKeys.get(word) ?? -1];
+    return hot ? [hot] : named(text);
   };
-  const text = line.normalize("NFKC").trim();
-  const picks = text === ""
-    ? initial
-    : limits && resolve(text).includes(-1)
-    ? text.split(/[\s,]+/).filter(Boolean).flatMap(resolve)
-    : resolve(text);
-  if (picks.includes(-1) || !limits && picks.length !== 1) {
-    return { problem: words.notListed(numbered.length, !!limits) };
-  }
-  const describe = (index: number): string =>
-    words.numberDisabled(numbered.indexOf(index) + 1);
-  return checkPicks(rules, picks, words, describe);
 }
 
-async function askByNumber(
-  session: Session,
-  rules: Rules,
-): Promise<unknown[] | null> {
-  const { words } = session.look;
-  const { all } = rules.choices;
-  const numbered: number[] = [];
-  const list = all.map(({ label, hint, disabled, isHeading }, index) =>
-    isHeading ? visible(label) : [
-      `  ${numbered.push(index)}) ${visible(label)}`,
-      hint && `- ${visible(hint)}`,
-      disabled && words.disabled,
-    ].filter(Boolean).join(" ")
-  );
-  session.say(list.join("\n"));
-  const preset = rules.initial.map((index) => numbered.indexOf(index) + 1);
-  const prompt = `${rules.limits ? words.numbers : words.number}${
-    preset.length > 0 ? ` [${preset.join(" ")}]` : ""
-  }: `;
-  while (true) {
-    const line = await askPlainly(session, prompt);
-    if (line === null) return null;
-    const checked = interpret(rules, numbered, line, words);
-    if (checked.problem === undefined) {
-      return checked.value.map((index) => all[index].value);
-    }
-    session.say(checked.problem);
-  }
-}
+class NumberedMenu {
+  readonly #session: Session;
+  readonly #menu: Menu;
+  readonly #lists: Lists;
 
-/** Asks what to search for, until that finds something to choose. */
-async function search(
-  session: Session,
-  source: ChoiceSource,
-  signal: AbortSignal,
-): Promise<Choices | null> {
-  const { words } = session.look;
-  while (true) {
-    const query = await askPlainly(session, `${words.search}: `);
-    if (query === null) return null;
-    const found = await session.lend(async () => {
-      try {
-        const choices = new Choices(await source(query, { signal }));
-        return choices.all.some((row) => !row.disabled)
-          ? choices
-          : words.noMatch;
-      } catch (error) {
-        return words.failed(visible(reasonOf(error)));
+  constructor(session: Session, menu: Menu) {
+    this.#session = session;
+    this.#menu = menu;
+    this.#lists = new Lists(session, menu);
+  }
+
+  prompt(state: State): string {
+    const { words } = this.#session.look;
+    if (!state.list) return `${words.search}: `;
+    const preset = this.#preset(state)
+      .map((row) => state.numbered.indexOf(row) + 1 || visible(row.label));
+    const hasNames = preset.some((each) => typeof each === "string");
+    return `${this.#menu.limits ? words.numbers : words.number}${
+      preset.length > 0 ? ` [${preset.join(hasNames ? ", " : " ")}]` : ""
+    }: `;
+  }
+
+  /** Lists what a query finds or, if that is nothing, says so. */
+  search(state: State, query: string): Next<State> {
+    const { words } = this.#session.look;
+    const show = (list: List): State => {
+      const { choices, matches, failure } = list;
+      if (matches.some((index) => !choices.all[index].disabled)) {
+        return this.#listMore({ ...state, list, numbered: [], end: 0 });
       }
+      this.#lists.forget();
+      const text = failure === undefined
+        ? words.noMatch
+        : words.failed(visible(failure));
+      return { ...state, problem: { text } };
+    };
+    const list = this.#lists.now(query);
+    return list ? show(list) : new Pending(
+      "list",
+      state,
+      async (signal) => show(await this.#lists.later(query, signal)),
+    );
+  }
+
+  submit(state: State, text: string): Next<State> {
+    const { limits } = this.#menu;
+    const { words } = this.#session.look;
+    const { list, numbered, end } = state;
+    if (!list) return this.search(state, text);
+    const isBlank = text.trim() === "";
+    if (text.trim() === "+" && end < list.matches.length) {
+      return this.#listMore(state);
+    }
+    const picks = isBlank
+      ? this.#preset(state)
+      : picksIn(this.#menu, text, resolverOf(state), words);
+    if (!picks && takesText(this.#menu)) return this.search(state, text);
+    const refuse = (text: string): State => ({ ...state, problem: { text } });
+    if (!picks || !limits && picks.length !== 1) {
+      return refuse(words.notListed(numbered.length, !!limits));
+    }
+    const barred = barredIn(picks, state.selection);
+    if (barred) {
+      const number = numbered.indexOf(barred) + 1;
+      return refuse(
+        number
+          ? words.numberDisabled(number)
+          : `${visible(barred.label)} ${words.disabled}`,
+      );
+    }
+    if (!limits) {
+      return {
+        ...state,
+        answer: picks,
+        pick: isBlank ? state.pick : picks[0],
+      };
+    }
+
+    const selection = isBlank
+      ? state.selection
+      : state.isAdding
+      ? state.selection.with(picks, true)
+      : state.selection.only(picks);
+    if (list.query && /[,，、]\s*$/.test(text)) {
+      return { ...state, selection, isAdding: true };
+    }
+    const answer = selection.listedIn(list.choices);
+    const problem = countProblem(this.#menu, answer.length, words);
+    return problem
+      ? {
+        ...refuse(problem),
+        isAdding: state.isAdding && answer.length < limits.min,
+      }
+      : { ...state, selection, answer };
+  }
+
+  /** What a blank line stands for. */
+  #preset({ list, selection, pick }: State): readonly Row[] {
+    const { choices, matches } = list!;
+    if (this.#menu.limits) return selection.listedIn(choices);
+    const start = startIn(this.#menu, choices, pick) ?? -1;
+    return matches.includes(start) ? [choices.all[start]] : [];
+  }
+
+  /** A list that can be narrowed is written a page at a time. */
+  #listMore(state: State): State {
+    const { words } = this.#session.look;
+    const { pageSize, limits } = this.#menu;
+    const { choices, matches, query } = state.list!;
+    const end = takesText(this.#menu) ? state.end + pageSize : matches.length;
+    const numbered = [...state.numbered];
+    const rows = matches.slice(state.end, end).map((index) => {
+      const row = choices.all[index];
+      return row.isHeading ? visible(row.label) : [
+        `  ${numbered.push(row)}) ${visible(row.label)}`,
+        row.hint && `- ${visible(row.hint)}`,
+        row.disabled && words.disabled,
+      ].filter(Boolean).join(" ");
     });
-    if (typeof found !== "string") return found;
-    session.say(found);
+    if (end < matches.length) rows.push(words.more(matches.length - end));
+    if (limits && query && !state.isAdding) rows.push(words.searchAgain);
+    return { ...state, numbered, end, notice: { text: rows.join("\n") } };
   }
 }
 
 export async function askPlainMenu(
   session: Session,
   menu: Menu,
-): Promise<unknown[] | null> {
+  draft: Draft<MenuDraft>,
+): Promise<readonly Row[] | null | undefined> {
+  const { query, pick, ticks, line: typed = {} } = draft.saved ?? {};
+  const numbered = new NumberedMenu(session, menu);
+  let prompt = "";
+  const editor = editing(session, {
+    prompt: () => prompt,
+    options: {
+      bindings: { "tab": null, "alt+enter": null, "shift+enter": null },
+    },
+    history: [],
+    draft: typed,
+    isOneLine: true,
+    escapes: true,
+  });
+  const keys = aroundLine<State>(
+    editor,
+    (state, text) =>
+      then(
+        numbered.submit({ ...state, notice: undefined }, text),
+        (next) =>
+          next.answer ? next : {
+            ...next,
+            line: editor.afresh(next.line),
+            notice: next.problem ?? next.notice ?? { text: "" },
+          },
+      ),
+  );
+  const first: State = {
+    line: editor.initial,
+    numbered: [],
+    end: 0,
+    selection: Selection.of(
+      menu.choices,
+      menu.limits ? menu.initial : [],
+      ticks,
+    ),
+    pick,
+  };
+
   session.say(menu.message);
-  const choices = menu.source
-    ? await search(session, menu.source, menu.ended)
-    : menu.choices;
-  if (!choices) return null;
-  const initial = choices.find(menu.initial).indexes;
-  return await askByNumber(session, { choices, initial, limits: menu.limits });
+  const last = await session.run<State>({
+    ...keys,
+    initial: first,
+    idle: (state) =>
+      state !== first || menu.source && query === undefined
+        ? keys.idle(state)
+        : numbered.search({ ...first }, query ?? ""),
+
+    view(state, size, phase) {
+      if (!state.answer) prompt = numbered.prompt(state);
+      const notice = state.notice ?? state.problem;
+      const frame = { ...editor.view(state.line, size, phase), notice };
+      return phase === "active" ? withNote(session, frame) : frame;
+    },
+  });
+  draft.saved = {
+    query: last.answer && !menu.source ? undefined : last.list?.query,
+    pick: last.pick,
+    ticks: last.selection.ticks,
+    line: last.answer ? undefined : typed,
+  };
+  return last.answer;
 }

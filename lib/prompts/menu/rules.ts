@@ -1,23 +1,18 @@
 // What makes an answer to a menu, however it is given.
 
-import type { Words } from "../../loop/words.ts";
 import type { Checked } from "../../loop/validate.ts";
-import { type Choices, fold } from "./choices.ts";
+import type { Words } from "../../loop/words.ts";
+import { type Choices, fold, type Row } from "./choices.ts";
+import { type Menu, startIn } from "./menu.ts";
+import { byName, type Resolve, several } from "./names.ts";
+import { Selection } from "./selection.ts";
 
 /** How many choices an error message lists. */
 const LISTED = 12;
 
-export interface Rules {
-  readonly choices: Choices;
-  /** The indexes that are current or selected at first. */
-  readonly initial: readonly number[];
-  /** How many may be selected, if this is a multiSelect. */
-  readonly limits?: { readonly min: number; readonly max: number };
-}
-
 /** What is wrong with selecting this many, if anything. */
 export function countProblem(
-  { limits }: Pick<Rules, "limits">,
+  { limits }: Menu,
   count: number,
   words: Words,
 ): string | undefined {
@@ -25,94 +20,72 @@ export function countProblem(
   if (limits && count > limits.max) return words.atMost(limits.max);
 }
 
-/** The picked indexes with those that cannot be unselected, if that is allowed. */
-export function checkPicks(
-  rules: Rules,
-  picks: readonly number[],
+/** A choice among these that is disabled, and not selected for good. */
+export function barredIn(
+  picks: readonly Row[],
+  selection: Selection,
+): Row | undefined {
+  return picks.find((row) => row.disabled && !selection.rows.has(row));
+}
+
+/** The choices that a line names. In a multiSelect, "none" names no choice. */
+export function picksIn(
+  { limits }: Menu,
+  text: string,
+  resolve: Resolve,
   words: Words,
-  describeDisabled: (index: number) => string,
-): Checked<number[]> {
-  const { choices: { all }, limits, initial } = rules;
-  const locked = limits ? initial.filter((index) => all[index].disabled) : [];
-  const barred = picks
-    .find((index) => all[index].disabled && !locked.includes(index));
-  if (barred !== undefined) return { problem: describeDisabled(barred) };
-  const value = [...new Set([...picks, ...locked])].sort((a, b) => a - b);
-  const problem = countProblem(rules, value.length, words);
-  return problem ? { problem } : { value };
-}
-
-/** The choice that some text is the value or the label of, or -1. */
-export function indexByName({ all }: Choices, text: string): number {
-  const spellings = [
-    String,
-    (name: string) => name.normalize("NFKC").trim().toLowerCase(),
-    (name: string) => fold(name).trim(),
-  ];
-  for (const spell of spellings) {
-    const wanted = spell(text);
-    for (const part of ["value", "label"] as const) {
-      const index = all.findIndex((row) =>
-        !row.isHeading && Object(row[part]) !== row[part] &&
-        spell(String(row[part])) === wanted
-      );
-      if (index >= 0) return index;
-    }
-  }
-  return -1;
-}
-
-/** Names with commas between or, where that finds nothing, with spaces. */
-function indexesByNames(choices: Choices, text: string): number[] {
-  for (const separator of [/\s*[,;，、\n]\s*/, /\s+/]) {
-    const whole = indexByName(choices, text);
-    if (whole >= 0) return [whole];
-    const parts = text.trim().split(separator);
-    if (parts.length > 1) {
-      return parts.filter(Boolean)
-        .flatMap((part) => indexesByNames(choices, part));
-    }
-  }
-  return [-1];
+): readonly Row[] | undefined {
+  if (!limits) return resolve(text);
+  const isNone = ["none", fold(words.none)].includes(fold(text).trim());
+  return several(resolve, text) ?? (isNone ? [] : undefined);
 }
 
 function picksOf(
-  { choices, limits, initial }: Rules,
+  menu: Menu,
+  choices: Choices,
   given: unknown,
-): number[] {
-  const one = (item: unknown): number[] => {
-    const { indexes } = choices.find([item]);
-    if (indexes.length > 0) return indexes;
-    if (Object(item) === item) return [-1];
-    return limits
-      ? indexesByNames(choices, String(item))
-      : [indexByName(choices, String(item))];
+  words: Words,
+): readonly Row[] | undefined {
+  const resolve = byName(choices);
+  const one = (item: unknown): readonly Row[] | undefined => {
+    const [index] = choices.find([item]).indexes;
+    if (index !== undefined) return [choices.all[index]];
+    if (Object(item) === item) return undefined;
+    return picksIn(menu, String(item), resolve, words);
   };
   if (typeof given === "string" && given.trim() === "") {
-    return limits || initial.length > 0 ? [...initial] : one(given);
+    if (menu.limits) return [...Selection.of(choices, menu.initial).rows];
+    const start = startIn(menu, choices);
+    if (start !== undefined) return [choices.all[start]];
   }
-  return limits && Array.isArray(given) ? given.flatMap(one) : one(given);
+  const found = (menu.limits && Array.isArray(given) ? given : [given]).map(
+    one,
+  );
+  return found.includes(undefined) ? undefined : found.flat() as Row[];
+}
+
+function expected({ limits }: Menu, { all }: Choices): string {
+  const free = all.filter(({ disabled }) => !disabled);
+  const names = free.slice(0, LISTED).map(({ label }) => Deno.inspect(label));
+  if (free.length > LISTED) names.push(`or ${free.length - LISTED} more`);
+  return names.length === 0
+    ? "no choice was found for it"
+    : `expected ${limits ? "any" : "one"} of ${names.join(", ")}`;
 }
 
 /** Applies the rules to the `answer` option, or to a line of stdin. */
 export function checkGiven(
-  rules: Rules,
+  menu: Menu,
+  choices: Choices,
   given: unknown,
   words: Words,
-): Checked<number[]> {
-  const { choices: { all }, limits } = rules;
-  const picks = picksOf(rules, given);
-  if (!picks.includes(-1)) {
-    const describe = (index: number): string =>
-      `${Deno.inspect(all[index].label)} is disabled`;
-    return checkPicks(rules, picks, words, describe);
-  }
-  const free = all.filter(({ disabled }) => !disabled);
-  const names = free.slice(0, LISTED).map(({ label }) => Deno.inspect(label));
-  if (free.length > LISTED) names.push(`or ${free.length - LISTED} more`);
-  return {
-    problem: names.length === 0
-      ? "no choice was found for it"
-      : `expected ${limits ? "any" : "one"} of ${names.join(", ")}`,
-  };
+): Checked<readonly Row[]> {
+  const picks = picksOf(menu, choices, given, words);
+  if (!picks) return { problem: expected(menu, choices) };
+  const preset = Selection.of(choices, menu.limits ? menu.initial : []);
+  const barred = barredIn(picks, preset);
+  if (barred) return { problem: `${Deno.inspect(barred.label)} is disabled` };
+  const value = preset.only(picks).listedIn(choices);
+  const problem = countProblem(menu, value.length, words);
+  return problem ? { problem } : { value };
 }

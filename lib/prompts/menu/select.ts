@@ -2,17 +2,17 @@ import { checkInteger, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { ownInitial } from "../../loop/step.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
-import { abortable } from "../../timer.ts";
 import { pose } from "../../loop/question.ts";
 import {
   type Choice,
   Choices,
   type ChoiceSource,
   type Heading,
+  type Row,
   type ValueOf,
 } from "./choices.ts";
 import type { Filter } from "./matcher.ts";
-import type { Menu } from "./menu.ts";
+import type { Menu, MenuDraft } from "./menu.ts";
 
 /** Options that both kinds of menu take. */
 export interface MenuOptions<Value = unknown> extends ThemedOptions {
@@ -54,7 +54,7 @@ export type Initial<Value, Given> =
   | Value
   | (string extends Given ? Value extends string ? string : never : never);
 
-type Draft = Pick<
+type Outline = Pick<
   Menu,
   "message" | "choices" | "source" | "initial" | "limits"
 >;
@@ -66,10 +66,10 @@ function checkInitial(choices: Choices, initial: readonly unknown[]): number[] {
 }
 
 async function choose(
-  draft: Draft,
+  outline: Outline,
   options: MenuOptions<never>,
 ): Promise<unknown> {
-  const { message, source, limits } = draft;
+  const { message, source, limits } = outline;
   const filter = (options.filter ?? false) as Filter;
   if (typeof filter === "string" && filter !== "fuzzy") {
     throw invalid("filter", filter, 'true, "fuzzy" or a function');
@@ -77,9 +77,12 @@ async function choose(
   const pageSize = checkInteger("pageSize", options.pageSize ?? 10, 1);
   const ending = new AbortController();
   const ended = ending.signal;
-  const unbox = (values: unknown[]): unknown => limits ? values : values[0];
+  const menu = { ...outline, filter, pageSize, ended };
+  const answerOf = (rows: readonly Row[]): { value: unknown } => ({
+    value: limits ? rows.map(({ value }) => value) : rows[0].value,
+  });
   try {
-    return await pose<unknown, unknown[]>({
+    return await pose<unknown, MenuDraft>({
       kind: limits ? "multiSelect" : "select",
       message,
       modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
@@ -87,28 +90,21 @@ async function choose(
       async check(given, { words }) {
         const query = Object(given) === given ? "" : String(given).trim();
         const choices = source
-          ? new Choices(
-            await abortable(source(query, { signal: ended }), options.signal),
-          )
-          : draft.choices;
-        const initial = choices.find(draft.initial).indexes;
+          ? new Choices(await source(query, { signal: ended }))
+          : menu.choices;
         const { checkGiven } = await import("./rules.ts");
-        const checked = checkGiven({ choices, initial, limits }, given, words);
-        if (checked.problem !== undefined) return checked;
-        return {
-          value: unbox(checked.value.map((at) => choices.all[at].value)),
-        };
+        const checked = checkGiven(menu, choices, given, words);
+        return checked.problem === undefined
+          ? answerOf(checked.value)
+          : checked;
       },
 
-      async ask(session, kept) {
-        const initial = kept.saved ?? draft.initial;
-        const menu = { ...draft, initial, filter, pageSize, ended };
+      async ask(session, draft) {
         const ask = session.isPlain
           ? (await import("./numbered.ts")).askPlainMenu
           : (await import("./live.ts")).askLiveMenu;
-        const values = await ask(session, menu);
-        if (values) kept.saved = values;
-        return values && { value: unbox(values) };
+        const rows = await ask(session, menu, draft);
+        return rows && answerOf(rows);
       },
     }, options);
   } finally {

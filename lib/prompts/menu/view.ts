@@ -14,10 +14,18 @@ import {
   textWidth,
   visible,
 } from "../../screen/spans.ts";
-import { asking, heading, statusOf } from "../../loop/look.ts";
+import {
+  asking,
+  escapeHelp,
+  heading,
+  statusOf,
+  withBusyMark,
+} from "../../loop/look.ts";
 import type { Row } from "./choices.ts";
+import type { MenuKeys } from "./keys.ts";
 import { matchedRanges } from "./matcher.ts";
-import { type Menu, type MenuState, scrollTop, takesText } from "./menu.ts";
+import { type Menu, takesText } from "./menu.ts";
+import { type MenuState, scrollTop } from "./state.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */
 const FEWEST_ROWS = 5;
@@ -30,8 +38,10 @@ const NEWLINE: Span = { text: "\n" };
 export class MenuView {
   readonly #session: Session;
   readonly #menu: Menu;
+  readonly #keys: MenuKeys;
 
-  constructor(session: Session, menu: Menu) {
+  constructor(session: Session, menu: Menu, keys: MenuKeys) {
+    this.#keys = keys;
     this.#session = session;
     this.#menu = menu;
   }
@@ -53,7 +63,7 @@ export class MenuView {
     const top = scrollTop(state, page);
     const shown = room === 1 && hasFooter
       ? []
-      : state.matches.slice(top, top + page);
+      : state.list.matches.slice(top, top + page);
     const lines = shown.flatMap((_, offset) =>
       top + offset === state.current
         ? current
@@ -64,10 +74,17 @@ export class MenuView {
     }
     const body = lines.flatMap((line) => [NEWLINE, ...line]);
     if (!header) return { spans: body.slice(1) };
+    // A screen reader or a magnifier follows the cursor, even a hidden one.
+    const above = lines.slice(0, state.current - top).flatMap((
+      line,
+    ) => [NEWLINE, ...line]);
     return {
       spans: [...header.spans, ...body],
       message: header.message,
-      cursor: takesText(this.#menu) ? header.cursor : undefined,
+      cursor: state.line || shown.length === 0
+        ? header.cursor
+        : plainText([...header.spans, ...above, NEWLINE]).length,
+      clears: state.line?.clears,
     };
   }
 
@@ -75,10 +92,19 @@ export class MenuView {
   #header(state: MenuState, size: Size): { header?: Frame; room: number } {
     if (size.rows === 1) return { room: 1 };
     const head = heading(this.#session, this.#menu.message);
-    const header = asking(head, [{ text: visible(state.query) }]);
+    const { before, after } = state.line?.buffer ??
+      { before: state.query, after: "" };
+    const typed = asking(head, [{ text: visible(before) }]);
+    const asked = {
+      ...typed,
+      spans: [...typed.spans, { text: visible(after) }],
+    };
+    const header = this.#session.look.prefix
+      ? asked
+      : withBusyMark(this.#session, asked);
     const roomBelow = (spans: readonly Span[]): number =>
       size.rows - countRows([...spans, { text: " " }], size.columns);
-    const wanted = Math.min(FEWEST_ROWS, state.choices.all.length + 1);
+    const wanted = Math.min(FEWEST_ROWS, state.list.choices.all.length + 1);
     let room = roomBelow(header.spans);
     if (room >= wanted) return { header, room };
 
@@ -113,8 +139,8 @@ export class MenuView {
   /** What stands before the label, and the label with what follows it. */
   #line(state: MenuState, position: number): [Span[], Span[]] {
     const { look } = this.#session;
-    const { all, hotKeys } = state.choices;
-    const index = state.matches[position];
+    const { choices: { all, hotKeys }, matches, query } = state.list;
+    const index = matches[position];
     const { label, key, hint, disabled, isHeading } = all[index];
     const blank = " ".repeat(textWidth(look.pointer));
     if (isHeading) {
@@ -122,18 +148,17 @@ export class MenuView {
     }
 
     const isCurrent = position === state.current;
-    const isFaded = disabled ||
-      state.listed === undefined && !!this.#menu.source;
+    const isFaded = disabled || this.#isLoading(state);
     const colour = isFaded ? look.muted : isCurrent ? look.accent : String;
     const keyLabel = key === undefined ? "" : `${key})`;
     const keyWidth = Math.max(
       ...[...hotKeys.values()].map((each) => textWidth(all[each].key!) + 1),
     );
     const marks = [
-      all[state.matches[0]].isHeading && blank,
+      all[matches[0]].isHeading && blank,
       isCurrent ? look.accent(look.pointer) : blank,
       this.#menu.limits &&
-      (state.selected[index]
+      (state.selection.rows.has(all[index])
         ? (disabled ? look.muted : look.success)(look.checked)
         : (isCurrent ? look.accent : look.muted)(look.unchecked)),
       hotKeys.size &&
@@ -143,13 +168,13 @@ export class MenuView {
       .filter(Boolean).join(" ");
     const gap = note ? this.#gap(state, all[index]) : 0;
     return [styled(marks), [
-      ...styled(colour(this.#label(all[index], state.listed ?? ""))),
+      ...styled(colour(this.#label(all[index], query))),
       ...styled(note && `${" ".repeat(gap)}${look.muted(note)}`),
     ]];
   }
 
   /** The cells before a hint, so that those of a short list stand in a column. */
-  #gap({ choices: { all } }: MenuState, row: Row): number {
+  #gap({ list: { choices: { all } } }: MenuState, row: Row): number {
     const widthOf = ({ label, display = label }: Row): number =>
       textWidth(display);
     const widths = all.length > LONGEST_ALIGNED || !row.hint
@@ -179,36 +204,44 @@ export class MenuView {
     return painted + paint(rest);
   }
 
+  #isLoading({ isListed }: MenuState): boolean {
+    return !isListed && this.#menu.source !== undefined;
+  }
+
   #footer(state: MenuState, page: number): string {
-    const { look, look: { words }, canGoBack } = this.#session;
+    const { look, look: { words } } = this.#session;
     const { limits } = this.#menu;
-    const { matches, current, problem, failure, listed } = state;
+    const { list: { matches, failure }, current, problem, query } = state;
     const margin = " ".repeat(textWidth(look.pointer) + 1);
-    if (this.#menu.source && listed === undefined) {
-      return margin + look.muted(words.loading + look.ellipsis);
+    const help = (...parts: (string | false | undefined)[]): string =>
+      margin + look.muted(parts.filter(Boolean).join(` ${look.separator} `));
+    const escape = escapeHelp(this.#session);
+    if (this.#isLoading(state)) {
+      return help(words.loading + look.ellipsis, escape);
     }
-    const error = problem?.text ??
-      (failure !== undefined && words.failed(failure));
-    if (error) return margin + look.error(visible(error));
-    if (matches.length === 0) return margin + look.muted(words.noMatch);
-    return margin + look.muted(
-      [
-        matches.length > page && this.#position(state),
-        words.move,
-        takesText(this.#menu) && !state.query && words.filter,
-        limits && words.toggle,
-        limits && words.all,
-        current >= 0 && !limits && words.choose,
-        limits && words.done,
-        canGoBack && words.back,
-      ].filter(Boolean).join(` ${look.separator} `),
+    const error = problem?.text ||
+      failure !== undefined && words.failed(visible(failure)) ||
+      state.isLost && words.noMatch;
+    if (error) return margin + look.error(error);
+    if (matches.length === 0) return help(words.noMatch, escape);
+    return help(
+      matches.length > page && this.#position(state),
+      words.move,
+      takesText(this.#menu) && !query && words.filter,
+      limits && this.#keys.spaceTicks(state) && words.toggle,
+      limits && words.all,
+      current >= 0 && !limits && words.choose,
+      limits && words.done,
+      escape,
     );
   }
 
-  #position({ choices: { all }, matches, current, listed }: MenuState): string {
+  #position(
+    { list: { choices: { all }, matches, query }, current }: MenuState,
+  ): string {
     // Headings, which show only with no query, are not counted.
     const count = (end: number): number =>
-      listed && !this.#menu.source
+      query.trim() && !this.#menu.source
         ? end
         : matches.slice(0, end).filter((at) => !all[at].isHeading).length;
     return `${count(current + 1)}/${count(matches.length)}`;

@@ -10,8 +10,8 @@ import {
 } from "../../loop/prompt.ts";
 import type { Answered } from "../../loop/question.ts";
 import type { Session } from "../../loop/session.ts";
-import { editLine } from "../../loop/typed_line.ts";
-import { TypedText } from "../../loop/typed_text.ts";
+import { editLine } from "./typed_line.ts";
+import { TypedText } from "./typed_text.ts";
 import {
   type Frame,
   type Notice,

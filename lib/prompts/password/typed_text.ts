@@ -1,5 +1,5 @@
-import { ByteBuffer } from "../byte_buffer.ts";
-import { CR, isContinuation, LF, utf8Length } from "../utf8.ts";
+import { ByteBuffer } from "../../byte_buffer.ts";
+import { CR, isContinuation, LF, utf8Length } from "../../utf8.ts";
 
 const ZERO_WIDTH_JOINER = 0x200d;
 const REGIONAL_INDICATORS = [0x1f1e6, 0x1f1ff] as const;

@@ -1,21 +1,17 @@
-// A line edited as the terminal driver would, for passwords and plain prompts.
+// A secret is edited as the terminal driver would edit a line.
 
-import type { SpecialChars } from "../backend/backend.ts";
+import type { SpecialChars } from "../../backend/backend.ts";
 import {
   byteOf,
   ESC,
   isEnter,
   isEscape,
   isPaste,
-  pastedText,
   pressOf,
   type Token,
-} from "../decoder/token.ts";
-import { plainText, styled } from "../screen/spans.ts";
-import { decodeLeniently } from "../utf8.ts";
-import { ESCAPE, type PromptState } from "./prompt.ts";
-import type { Session } from "./session.ts";
-import { TypedText } from "./typed_text.ts";
+} from "../../decoder/token.ts";
+import { ESCAPE, type PromptState } from "../../loop/prompt.ts";
+import type { TypedText } from "./typed_text.ts";
 
 const TAB = 0x09;
 const BACKSPACES = [0x08, 0x7f];
@@ -55,27 +51,4 @@ export function editLine(
   else if (byte === chars.ERASE || isBackspace) text.eraseCharacter();
   else text.buffer.append(typedBytes(token));
   return {};
-}
-
-/** Asks for a line of visible text without using escape codes. */
-export async function askPlainly(
-  session: Session,
-  message: string,
-  { initial = "", escapes = true } = {},
-): Promise<string | null> {
-  const text = new TypedText();
-  text.buffer.append(encoder.encode(initial));
-  const decode = (): string => decodeLeniently(text.buffer.view());
-  const { answer } = await session.run<PromptState<true>>({
-    initial: {},
-    update(state: PromptState<true>, token: Token): PromptState<true> {
-      const inUtf8 = isPaste(token)
-        ? { ...token, bytes: encoder.encode(pastedText(token)) }
-        : token;
-      const next = editLine(text, inUtf8, session.chars, state.isQuoting);
-      return next.isEscape && !escapes ? {} : next;
-    },
-    view: () => ({ spans: [{ text: plainText(styled(message)) + decode() }] }),
-  });
-  return answer ? decode() : null;
 }

@@ -1,0 +1,135 @@
+// What a menu's own keys do. Each needs a list that fits the query.
+
+import { plainChord } from "../../decoder/chords.ts";
+import type { KeyEvent } from "../../decoder/types.ts";
+import { restOf } from "../../input/habit.ts";
+import type { Next } from "../../loop/prompt.ts";
+import type { Session } from "../../loop/session.ts";
+import { fold, type Row } from "./choices.ts";
+import { type Menu, takesText } from "./menu.ts";
+import { countProblem } from "./rules.ts";
+import { type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
+import { typedSoFar, type Typing } from "./typing.ts";
+
+/** `page` is how many choices are in view. Undefined leaves the key to typing. */
+export type Action = (
+  state: MenuState,
+  page: number,
+) => Next<MenuState> | undefined;
+
+/** An input method's space is Space too. */
+export function isSpace({ text }: KeyEvent): boolean {
+  return text === " " || text === "\u3000";
+}
+
+export class MenuKeys {
+  readonly #session: Session;
+  readonly #menu: Menu;
+  readonly #typing: Typing;
+
+  constructor(session: Session, menu: Menu, typing: Typing) {
+    this.#session = session;
+    this.#menu = menu;
+    this.#typing = typing;
+  }
+
+  actionOf(state: MenuState, key: KeyEvent): Action | undefined {
+    const { limits } = this.#menu;
+    const chord = plainChord(key);
+    if (this.#hotKey(state, key)) return (now) => this.#pressHotKey(now, key);
+    if (key.name === "enter") return (now) => this.#submit(now);
+    if (limits && isSpace(key)) return (now) => this.#pressSpace(now);
+    if (key.text && (takesText(this.#menu) || typedSoFar(state))) return;
+    if (limits && (chord === "ctrl+a" || chord === "a")) {
+      return (now) =>
+        this.#toggle(
+          now,
+          now.list.matches.map((_, at) => rowAt(now.list, at)!),
+        );
+    }
+    const move = MOVES.get(chord);
+    return move && ((now, page) => ({
+      ...this.#typing.settle(now, false),
+      top: scrollTop(now, page),
+      current: move(now, page),
+      hasMoved: true,
+      spaced: undefined,
+    }));
+  }
+
+  /** Whether Space would tick a choice, and not be text. */
+  spaceTicks(state: MenuState): boolean {
+    const { list, current, line, hasMoved, spaced, isLost } = state;
+    const typed = typedSoFar(state);
+    if (spaced) return true;
+    if (isLost || current < 0) return false;
+    if (typed === "" || hasMoved) return true;
+    if (line?.buffer.after) return false;
+    return fold(typed).trim() === fold(rowAt(list, current)!.label).trim() ||
+      !this.#typing.hasMoreWords(state);
+  }
+
+  #hotKey(state: MenuState, key: KeyEvent): Row | undefined {
+    const { hotKeys, all } = state.list.choices;
+    const hasFilter = takesText(this.#menu);
+    // With Caps Lock on, "Q" is still the key for "q".
+    const index = hotKeys.get(plainChord(key)) ??
+      (key.text && !hasFilter ? hotKeys.get(key.name) : undefined);
+    if (index === undefined || all[index].disabled) return undefined;
+    const isTyping = key.text && (hasFilter ? state.query : typedSoFar(state));
+    return isTyping && this.#typing.goesOn(state, key.text)
+      ? undefined
+      : all[index];
+  }
+
+  #pressHotKey(state: MenuState, key: KeyEvent): Next<MenuState> | undefined {
+    const row = this.#hotKey(state, key);
+    if (!row) return undefined;
+    const { choices, matches } = state.list;
+    const position = matches.findIndex((index) => choices.all[index] === row);
+    const next = position < 0
+      ? state
+      : { ...state, current: position, hasMoved: true };
+    if (this.#menu.limits) return this.#toggle(next, [row]);
+    const habit = key.name === "enter" ? undefined : restOf(key.name);
+    return { ...next, answer: [row], habit };
+  }
+
+  #pressSpace(state: MenuState): MenuState | undefined {
+    if (!this.spaceTicks(state)) return undefined;
+    return this.#toggle(state, [
+      state.spaced ?? rowAt(state.list, state.current)!,
+    ]);
+  }
+
+  /** Selects all of these or, if they all are already, none. */
+  #toggle(state: MenuState, rows: readonly Row[]): MenuState {
+    const isTicked = rows.some((row) =>
+      !row.disabled && !state.selection.rows.has(row)
+    );
+    const selection = state.selection.with(rows, isTicked);
+    const next = { ...this.#typing.settle(state, true), spaced: undefined };
+    return isTicked && selection.rows.size > this.#menu.limits!.max
+      ? this.#refused(next, selection.rows.size)!
+      : { ...next, selection };
+  }
+
+  #refused(state: MenuState, count: number): MenuState | undefined {
+    const text = countProblem(this.#menu, count, this.#session.look.words);
+    return text === undefined ? undefined : { ...state, problem: { text } };
+  }
+
+  #submit(state: MenuState): Next<MenuState> {
+    if (!this.#menu.limits) {
+      const row = !state.isLost && rowAt(state.list, state.current);
+      // The footer already says why.
+      return row
+        ? { ...state, answer: [row] }
+        : { ...state, problem: { text: "" } };
+    }
+    const next = state.spaced ? this.#toggle(state, [state.spaced]) : state;
+    if (next.problem) return next;
+    const answer = next.selection.listedIn(next.list.choices);
+    return this.#refused(next, answer.length) ?? { ...next, answer };
+  }
+}

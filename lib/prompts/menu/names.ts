@@ -1,0 +1,67 @@
+// From text to the choices that it names, as a flag, a pipe or a person gives it.
+
+import { type Choices, fold, type Row } from "./choices.ts";
+
+/** The strictest first, so that "a" and "A" can both be named. */
+const SPELLINGS: readonly ((name: string) => string)[] = [
+  String,
+  (name) => name.normalize("NFKC").trim().toLowerCase(),
+  (name) => fold(name).trim(),
+];
+/** With their blanks kept, so that a name that has one can be put together. */
+const SEPARATORS = [/(\s*[,;，、\n]\s*)/, /(\s+)/];
+/** No name is looked for across more separators than this. */
+const MOST_JOINED = 8;
+
+/** The choices that some text stands for, if it stands for any. */
+export type Resolve = (text: string) => readonly Row[] | undefined;
+
+/** Finds a choice by its value or its label. */
+export function byName({ all }: Choices): Resolve {
+  const tables: Map<string, Row>[] = [];
+  const tableOf = (spell: (name: string) => string): Map<string, Row> => {
+    const table = new Map<string, Row>();
+    // Backwards, since the last to be set wins.
+    for (const part of ["label", "value"] as const) {
+      for (const row of all.toReversed()) {
+        if (row.isHeading || Object(row[part]) === row[part]) continue;
+        table.set(spell(String(row[part])), row);
+      }
+    }
+    return table;
+  };
+  return (text) => {
+    for (const [index, spell] of SPELLINGS.entries()) {
+      const row = (tables[index] ??= tableOf(spell)).get(spell(text));
+      if (row) return [row];
+    }
+  };
+}
+
+/** Several names, with commas between or, where that finds nothing, with spaces. */
+export function several(
+  resolve: Resolve,
+  text: string,
+  [separator, ...finer]: readonly RegExp[] = SEPARATORS,
+): Row[] | undefined {
+  const whole = resolve(text);
+  if (whole || !separator) return whole && [...whole];
+  const pieces = text.trim().split(separator);
+  const found: (readonly Row[])[] = [];
+  for (let start = 0; start < pieces.length; start += 2) {
+    if (pieces[start] === "") continue;
+    // The longest name wins, so "Paris, Texas" is one.
+    let end = Math.min(start + 2 * MOST_JOINED, pieces.length - 1);
+    let rows;
+    while (
+      end > start && !(rows = resolve(pieces.slice(start, end + 1).join("")))
+    ) {
+      end -= 2;
+    }
+    rows ??= several(resolve, pieces[start], finer);
+    if (!rows) return undefined;
+    found.push(rows);
+    start = end;
+  }
+  return found.flat();
+}

@@ -1,0 +1,66 @@
+// Typing at a live menu that has a filter or a source, which edits a query.
+
+import { isPaste, pressOf } from "../../decoder/token.ts";
+import { textOf } from "../../editor/buffer.ts";
+import { editing } from "../../editor/editing.ts";
+import type { EditorState } from "../../editor/state.ts";
+import { within } from "../../loop/prompt.ts";
+import type { Session } from "../../loop/session.ts";
+import { hasWordAfter } from "./matcher.ts";
+import type { MenuState } from "./state.ts";
+import type { Typing } from "./typing.ts";
+
+/** Keys that would accept the line, break it, or search a history that it lacks. */
+const UNBOUND = Object.fromEntries(
+  ["ctrl+o", "alt+#", "ctrl+x ctrl+e", "ctrl+r", "ctrl+s", "alt+tab"]
+    .map((chord) => [chord, null]),
+);
+
+export function querying(session: Session, initial: string): Typing {
+  const editor = editing(session, {
+    prompt: () => "",
+    options: { initial, bindings: UNBOUND },
+    history: [],
+    isOneLine: true,
+  });
+
+  const withLine = (state: MenuState, edited: EditorState): MenuState => {
+    const line = { ...edited, answer: undefined };
+    const next = {
+      ...state,
+      line,
+      isQuoting: line.isQuoting,
+      isQueryDone: false,
+    };
+    const query = textOf(line.buffer);
+    return query === state.query
+      ? next
+      : { ...next, query, isListed: false, hasTyped: true, hasMoved: false };
+  };
+
+  return {
+    start: (state) => ({ ...state, line: editor.initial }),
+
+    update(state, token, size) {
+      const isText = isPaste(token) || pressOf(token)?.text;
+      const from = isText && state.isQueryDone
+        ? withLine(state, editor.afresh(state.line!))
+        : state;
+      const next = editor.update(from.line!, token, size);
+      return next === from.line
+        ? from
+        : within(next, (line) => withLine(from, line));
+    },
+
+    goesOn: () => true,
+
+    hasMoreWords: ({ list: { choices, matches }, query }) =>
+      matches.some((index) =>
+        !choices.all[index].disabled &&
+        hasWordAfter(choices.all[index].label, query)
+      ),
+
+    settle: (state, hasTicked) =>
+      hasTicked ? { ...state, isQueryDone: true } : state,
+  };
+}

@@ -1,0 +1,97 @@
+// A live menu's state, and moving about in it.
+
+import type { EditorState } from "../../editor/state.ts";
+import type { PromptState } from "../../loop/prompt.ts";
+import type { Row } from "./choices.ts";
+import type { List } from "./lists.ts";
+import type { Selection } from "./selection.ts";
+
+export interface MenuState extends PromptState<readonly Row[]> {
+  /** What has been typed: to narrow the list or, with no filter, to jump in it. */
+  readonly query: string;
+  /** The editor that a filter's query is in. */
+  readonly line?: EditorState;
+  /** The query has served, so that text starts a new one. */
+  readonly isQueryDone?: boolean;
+  /** The query ends in a Space that may yet turn out to have ticked this. */
+  readonly spaced?: Row;
+  readonly list: List;
+  /** Whether `list` is that of the query, and not of an earlier one. */
+  readonly isListed: boolean;
+  /** A position in the list, or -1 when none can be chosen. */
+  readonly current: number;
+  /** The first position in view. */
+  readonly top: number;
+  readonly selection: Selection;
+  /** Whether the person has gone to a choice since the query changed. */
+  readonly hasMoved?: boolean;
+  /** Whether the query has changed, so that nothing starts where it would have. */
+  readonly hasTyped?: boolean;
+  /** With no filter: no label starts with what has been typed. */
+  readonly isLost?: boolean;
+}
+
+export function rowAt(
+  { choices, matches }: List,
+  position: number,
+): Row | undefined {
+  return choices.all[matches[position]];
+}
+
+/** The nearest position that can be chosen, from `start` in one direction. */
+function seek(list: List, start: number, step: 1 | -1): number {
+  for (let at = start; at >= 0 && at < list.matches.length; at += step) {
+    if (!rowAt(list, at)!.disabled) return at;
+  }
+  return -1;
+}
+
+/** As {@linkcode seek}, but turns back rather than fail. */
+export function land(list: List, target: number, step: 1 | -1 = 1): number {
+  const start = Math.max(Math.min(target, list.matches.length - 1), 0);
+  const ahead = seek(list, start, step);
+  return ahead >= 0 ? ahead : seek(list, start, step === 1 ? -1 : 1);
+}
+
+/** The first position to show, so that the current one is in view. */
+export function scrollTop(
+  { top, current, list }: MenuState,
+  page: number,
+): number {
+  // A row to spare on each side shows what comes next, disabled or not.
+  const margin = page > 2 ? 1 : 0;
+  const near = Math.max(
+    Math.min(top, current - margin),
+    current + margin - page + 1,
+  );
+  return Math.max(Math.min(near, list.matches.length - page), 0);
+}
+
+/** Gives the position to go to. `page` is how many choices are in view. */
+export type Move = (state: MenuState, page: number) => number;
+
+function stepping(by: 1 | -1): Move {
+  return ({ list, current }) => {
+    const next = seek(list, current + by, by);
+    return next >= 0
+      ? next
+      : seek(list, by === 1 ? 0 : list.matches.length - 1, by);
+  };
+}
+
+const [up, down] = [stepping(-1), stepping(1)];
+
+export const MOVES: ReadonlyMap<string, Move> = new Map<string, Move>([
+  ["up", up],
+  ["ctrl+p", up],
+  ["shift+tab", up],
+  ["k", up],
+  ["down", down],
+  ["ctrl+n", down],
+  ["tab", down],
+  ["j", down],
+  ["pageup", ({ list, current }, page) => land(list, current - page, -1)],
+  ["pagedown", ({ list, current }, page) => land(list, current + page)],
+  ["home", ({ list }) => land(list, 0)],
+  ["end", ({ list }) => land(list, Infinity, -1)],
+]);

@@ -1,0 +1,75 @@
+// Typing at a live menu that has no filter, which jumps to a label.
+
+import { plainChord } from "../../decoder/chords.ts";
+import {
+  isPaste,
+  pastedText,
+  pressOf,
+  type Token,
+} from "../../decoder/token.ts";
+import type { Next } from "../../loop/prompt.ts";
+import type { Size } from "../../backend/backend.ts";
+import { eraseLast } from "../../screen/graphemes.ts";
+import { fold } from "./choices.ts";
+import type { MenuState } from "./state.ts";
+
+/** What typing does to a menu: it jumps, or it edits the query of a filter. */
+export interface Typing {
+  start(state: MenuState): MenuState;
+  /** Takes a paste, or a key that the menu has no use for. */
+  update(state: MenuState, token: Token, size: Size): Next<MenuState>;
+  /** Whether this text would go on from what has been typed, and not be a key. */
+  goesOn(state: MenuState, text: string): boolean;
+  /** Whether a listed choice has another word to type after the query. */
+  hasMoreWords(state: MenuState): boolean;
+  /** What is left of the query once the person has moved or ticked. */
+  settle(state: MenuState, hasTicked: boolean): MenuState;
+}
+
+/** What text would be added to. */
+export function typedSoFar({ query, isQueryDone }: MenuState): string {
+  return isQueryDone ? "" : query;
+}
+
+function firstStartingWith({ list }: MenuState, text: string): number {
+  const start = fold(text);
+  return list.choices.all.findIndex(({ label, disabled }) =>
+    !disabled && fold(label).trimStart().startsWith(start)
+  );
+}
+
+function jump(state: MenuState, query: string, isQueryDone = false): MenuState {
+  const found = query === "" ? state.current : firstStartingWith(state, query);
+  return {
+    ...state,
+    query,
+    isQueryDone,
+    isLost: found < 0,
+    current: found < 0 ? state.current : found,
+    hasTyped: true,
+    hasMoved: false,
+  };
+}
+
+export const JUMPING: Typing = {
+  start: (state) => ({ ...state, query: "" }),
+
+  update(state, token) {
+    // A paste is a whole name, and presses no key.
+    if (isPaste(token)) return jump(state, pastedText(token).trim(), true);
+    const key = pressOf(token)!;
+    const chord = plainChord(key);
+    if (state.query && chord === "backspace") {
+      return jump(state, eraseLast(state.query));
+    }
+    if (state.query && /^(ctrl\+[uw]|(alt|ctrl)\+backspace)$/.test(chord)) {
+      return jump(state, "");
+    }
+    const query = (typedSoFar(state) + key.text).trimStart();
+    return key.text && query ? jump(state, query) : state;
+  },
+
+  goesOn: (state, text) => firstStartingWith(state, state.query + text) >= 0,
+  hasMoreWords: (state) => JUMPING.goesOn(state, " "),
+  settle: (state) => ({ ...state, query: "", isLost: false }),
+};

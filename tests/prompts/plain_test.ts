@@ -1,0 +1,84 @@
+import { assertEquals } from "@std/assert";
+import { multiSelect, number, readLine, select, text } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { checkAnswers, checkScreen } from "../support/asking.ts";
+
+const plain = true;
+const ITEMS = Array.from({ length: 300 }, (_, index) => `item ${index}x`);
+
+Deno.test("text narrows a numbered list, which comes a page at a time", async () => {
+  using tty = new TestTerminal();
+  const answer = select("Q", ITEMS, { plain, filter: true, pageSize: 2 });
+  await checkScreen(tty, "zz<cr>99<cr>+<cr>3<cr>", [
+    "Q",
+    "  1) item 0x",
+    "  2) item 1x",
+    "298 more. Type text to search, or + to go on.",
+    "Number: zz",
+    "No match",
+    "Number: 99",
+    "  1) item 99x",
+    "  2) item 199x",
+    "1 more. Type text to search, or + to go on.",
+    "Number: +",
+    "  3) item 299x",
+    "Number: 3",
+  ]);
+  assertEquals(await answer, "item 299x");
+});
+
+Deno.test("a function can be searched again", () =>
+  checkAnswers(
+    () => select("", (query) => Promise.resolve([`${query}1`]), { plain }),
+    [["a<cr>b<cr>1<cr>", "b1"], ["a<cr>A1<cr>", "a1"]],
+  ));
+
+Deno.test("any selection can be given", async () => {
+  const cities = ["New York", "Paris", "Paris, Texas", "Oslo"];
+  const options = { plain, filter: true, initial: ["Oslo"] };
+  await checkAnswers(() => multiSelect("", cities, options), [
+    ["<cr>", ["Oslo"]],
+    ["None<cr>", []],
+    ["New York, Paris<cr>", ["New York", "Paris"]],
+    ["paris, texas, 4<cr>", ["Paris, Texas", "Oslo"]],
+    ["new york 2-3<cr>", ["New York", "Paris", "Paris, Texas"]],
+    ["tex<cr>1,<cr>yor<cr>1<cr>", ["New York", "Paris, Texas"]],
+  ]);
+  assertEquals(
+    await multiSelect("", cities, { ...options, answer: "none" }),
+    [],
+  );
+  assertEquals(await multiSelect("", ["none"], { answer: "none" }), ["none"]);
+});
+
+Deno.test("a line has its placeholder, keys, history and completion", async () => {
+  await checkAnswers(() => text("", { plain }), [[
+    "a<tab>c<left>b<cr>",
+    "abc",
+  ]]);
+  await checkAnswers(() => text("", { plain, history: ["old"] }), [[
+    "<up><cr>",
+    "old",
+  ]]);
+  await checkAnswers(() => number("", { plain, default: 1 }), [[
+    "<up><cr>",
+    2,
+  ]]);
+  using tty = new TestTerminal();
+  text("Q", { plain, placeholder: "a name", default: "d" });
+  await checkScreen(tty, "one<left><left>", ["? Q (a name) [d] one"]);
+  await checkScreen(tty, "<bs>", ["? Q (a name) [d] ne"]);
+  readLine("> ", { plain, complete: () => ["ab", "ac"] });
+  await checkScreen(tty, "<cr>a<tab>", [
+    "? Q (a name) [d] ne",
+    "  ab",
+    "  ac",
+    "> a",
+  ]);
+  await checkScreen(tty, "<tab><tab>", [
+    "? Q (a name) [d] ne",
+    "  ab",
+    "  ac",
+    "> ac",
+  ]);
+});
