@@ -46,7 +46,8 @@ export class Session {
       throw error;
     }
     this.isDumb = input.client.isDumb;
-    this.isPlain = options.plain || this.isDumb;
+    this.isPlain = options.plain || this.isDumb ||
+      !/^(|0|false)$/.test(this.variable("ACCESSIBLE"));
     this.canGoBack = step?.canGoBack ?? false;
     this.isInForm = this.canGoBack || step !== undefined && hasAsk(options);
     this.#canvas = new Canvas(input, this.isPlain, step);

@@ -1,7 +1,8 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { multiSelect, number, readLine, select, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { Tty } from "../support/tty.ts";
 
 const plain = true;
 const ITEMS = Array.from({ length: 300 }, (_, index) => `item ${index}x`);
@@ -81,4 +82,14 @@ Deno.test("a line has its placeholder, keys, history and completion", async () =
     "  ac",
     "> ac",
   ]);
+});
+
+Deno.test("ACCESSIBLE=1 turns plain on", async () => {
+  for (const ACCESSIBLE of ["1", "0"]) {
+    await using tty = new Tty().run(({ select }) => select("Q", ["a"]), {
+      env: { ACCESSIBLE },
+    });
+    await tty.sees(ACCESSIBLE === "1" ? "Number:" : "❯ a");
+    assert(tty.output.includes("\x1b") === (ACCESSIBLE === "0"));
+  }
 });
