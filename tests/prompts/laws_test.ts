@@ -1,0 +1,102 @@
+// The four laws of docs/architecture.md, over random forms, keys and delays.
+
+import { assert, assertEquals } from "@std/assert";
+import { TestTerminal } from "../../testing.ts";
+import {
+  fillIn,
+  randomFrom,
+  randomPlan,
+  runPlan,
+} from "../support/random_form.ts";
+import { onBothBackends, pause, Tty } from "../support/tty.ts";
+import { seeded } from "../support/witnesses.ts";
+
+/** Runs `check` on random cases, some at a time. A failure names its seed. */
+async function forCases(runs, isPlain, check, atOnce = 1) {
+  const { seed: first, numRuns } = seeded(1, runs);
+  const checkOne = async (seed) => {
+    const random = randomFrom(seed);
+    const plan = randomPlan(random);
+    const person = fillIn(plan, random, isPlain);
+    const keys = person.visits.flatMap((visit) => visit.keys);
+    try {
+      await check({ plan, keys, random, ...person });
+    } catch (cause) {
+      const story = JSON.stringify({ plan, visits: person.visits });
+      throw new Error(`With SEED=${seed} RUNS=1: ${story}`, { cause });
+    }
+  };
+  const seeds = Array.from({ length: numRuns }, (_, run) => first + run);
+  while (seeds.length > 0) {
+    await Promise.all(seeds.splice(0, atOnce).map(checkOne));
+  }
+}
+
+/** A form that is left waiting fails, and does not hang the test. */
+const start = ({ terminal }, plan, options) =>
+  runPlan(plan, { terminal, signal: AbortSignal.timeout(20_000), ...options });
+
+for (const plain of [false, true]) {
+  const view = plain ? "plain" : "live";
+
+  Deno.test(`going back leaves no trace (${view})`, () =>
+    forCases(120, plain, async ({ plan, keys, values }) => {
+      using tty = new TestTerminal();
+      tty.type(keys.join(""));
+      assertEquals(await start(tty, plan, { plain }), values);
+    }));
+
+  Deno.test(`speed changes nothing (${view})`, () =>
+    forCases(24, plain, async ({ plan, keys, values, random }) => {
+      using tty = new TestTerminal();
+      // Only in a burst can the code be so slow that the busy mark shows,
+      // since Esc and Enter mean something else once it does.
+      const isBurst = random(2) === 0;
+      const delay = () => [0, 1, 5, isBurst ? 170 : 0][random(4)];
+      const answers = start(tty, plan, { plain, delay });
+      for (const key of isBurst ? [keys.join("")] : keys) {
+        tty.type(key);
+        await pause(random(4));
+      }
+      assertEquals(await answers, values);
+    }, 24));
+
+  onBothBackends(
+    `nor does the back end (${view})`,
+    () =>
+      forCases(3, plain, async ({ plan, keys, values }) => {
+        const module = import.meta.resolve("../support/random_form.ts");
+        await using tty = new Tty().run(
+          `async (_, report, plan) => {
+          const { runPlan } = await import("${module}");
+          let calls = 0;
+          const delay = () => [0, 5, 170][calls++ % 3];
+          report(await runPlan(plan, { plain: ${plain}, delay }));
+        }`,
+          { argument: plan },
+        );
+        await tty.sees("Q0");
+        tty.type(keys.join(""));
+        await tty.reports(values);
+        await tty.exit();
+        tty.assertRestored();
+      }, 3),
+  );
+}
+
+Deno.test("the screen tells the truth", () =>
+  forCases(40, false, async ({ plan, visits, values, rows }) => {
+    using tty = new TestTerminal();
+    tty.terminal.write("earlier\n");
+    const answers = start(tty, plan);
+    for (const { name, keys, above } of visits) {
+      await tty.waitFor(name);
+      const screen = await tty.screen();
+      assertEquals(screen.slice(0, above.length + 1), ["earlier", ...above]);
+      assert(screen[above.length + 1].includes(name), screen.join("\n"));
+      if (screen.at(-1).includes("esc back")) assert(above.length > 0);
+      tty.type(keys.join(""));
+    }
+    assertEquals(await answers, values);
+    assertEquals(await tty.screen(), ["earlier", ...rows]);
+  }));

@@ -1,0 +1,275 @@
+// Random forms, and a model of a person who fills one in and keeps going back.
+//
+// Each question depends on the answers before it through `n`, which is 0, 1 or
+// 2. The model keeps only what the person did, and works out each answer from
+// that and today's `n`: so it gives what one pass with no Esc could give.
+
+import {
+  confirm,
+  customPrompt,
+  form,
+  multiSelect,
+  number,
+  password,
+  readLine,
+  select,
+  text,
+} from "../../mod.ts";
+
+export const ESC = "\x1b[27u";
+const [ENTER, DOWN, UP, KILL] = ["\r", "\x1b[B", "\x1b[A", "\x15"];
+
+/** Whole numbers below a limit, by Mulberry32. */
+export function randomFrom(seed) {
+  return (limit) => {
+    let bits = seed = seed + 0x6d2b79f5 | 0;
+    bits = Math.imul(bits ^ bits >>> 15, bits | 1);
+    bits ^= bits + Math.imul(bits ^ bits >>> 7, bits | 61);
+    return ((bits ^ bits >>> 14) >>> 0) % limit;
+  };
+}
+
+const dependence = (values) =>
+  [...JSON.stringify(values)].reduce((sum, c) => sum + c.charCodeAt(0), 0) % 3;
+
+const fruit = (n) => ["apple", "berry", "cherry", "date", "elder"].slice(n);
+const people = (n) => ["ann", "bob", "zed", "zoe", "zorro"].slice(0, 3 + n);
+const found = (n, query) => people(n).filter((name) => name.startsWith(query));
+const PERKS = ["base", "logs", "sso", "vpn"];
+const isBarred = (n, perk) => perk === "base" || perk === PERKS[n + 1];
+const presets = (n) => ["base", PERKS[(n + 1) % 3 + 1]];
+const perks = (n, did) =>
+  PERKS.filter((perk) =>
+    !isBarred(n, perk) && perk in did ? did[perk] : presets(n).includes(perk)
+  );
+const picked = (n, did) => fruit(n).includes(did.pick) ? did.pick : fruit(n)[1];
+const ports = (n) => [80, 443, 8080, 9090].slice(n);
+
+/** Types on at the end of the line, which holds what was typed before. */
+const typing = (letters) => ({ random, did }) => {
+  const more = letters[random(letters.length)];
+  did.text = (did.text ?? "") + more;
+  return [more];
+};
+
+/**
+ * `ask` is the program's side. `edit` gives some keys and notes in `did` what
+ * they mean, `submit` gives the keys that answer, and `value` the answer.
+ */
+const KINDS = {
+  text: {
+    ask: (message, ask, n, slow) =>
+      text(message, {
+        ...ask,
+        default: `d${n}`,
+        validate: slow((typed) => !typed.endsWith("!") || "No shouting."),
+      }),
+    edit(turn) {
+      if (turn.random(3) > 0) return typing("abc")(turn);
+      turn.did.text = "";
+      return ["!", ENTER, KILL];
+    },
+    value: (n, did) => did.text || `d${n}`,
+  },
+  number: {
+    ask: (message, ask, n) => number(message, { ...ask, default: 10 + n }),
+    edit(turn) {
+      if (!(turn.did.text?.length > 3)) return typing("123")(turn);
+      turn.did.text = "";
+      return [KILL];
+    },
+    value: (n, did) => Number(did.text || 10 + n),
+  },
+  line: {
+    ask: (message, ask, _, slow) =>
+      readLine(`✓ ${message} `, {
+        ...ask,
+        complete: slow((word) => [`${word}+`]),
+        bindings: { "ctrl+t": (line) => slow(() => line.insert("t"))() },
+      }),
+    edit({ random, did }) {
+      const [key, typed] = [["x", "x"], ["\t", "+"], ["\x14", "t"]][random(3)];
+      did.text = (did.text ?? "") + typed;
+      return [key];
+    },
+    value: (_, did) => did.text ?? "",
+  },
+  password: {
+    ask: (message, ask, _, slow) =>
+      password(message, { ...ask, validate: slow(() => true) }),
+    edit: typing("~^"),
+    isForgotten: true,
+    value: (_, did) => did.text ?? "",
+    shown: () => "",
+  },
+  confirm: {
+    ask: (message, ask, n) => confirm(message, { ...ask, default: n === 1 }),
+    submit({ random, did }) {
+      if (random(2)) return [ENTER];
+      did.value = random(2) === 1;
+      return [did.value ? "y" : "n", ENTER];
+    },
+    value: (n, did) => did.value ?? n === 1,
+    shown: (value) => value ? "yes" : "no",
+  },
+  select: {
+    ask: (message, ask, n) =>
+      select(message, fruit(n), { ...ask, initial: fruit(n)[1] }),
+    edit({ random, did, n, isPlain }) {
+      if (isPlain) return [];
+      const [list, by] = [fruit(n), random(2) ? 1 : -1];
+      did.pick = list.at((list.indexOf(picked(n, did)) + by) % list.length);
+      return [by > 0 ? DOWN : UP];
+    },
+    submit({ random, did, n, isPlain }) {
+      if (random(2)) return [ENTER];
+      const index = random(fruit(n).length);
+      did.pick = fruit(n)[index];
+      return [...isPlain ? `${index + 1}` : did.pick, ENTER];
+    },
+    value: picked,
+  },
+  search: {
+    ask: (message, ask, n, slow) =>
+      select(message, slow((query) => found(n, query)), ask),
+    submit({ random, did, n, isPlain }) {
+      const isThere = found(n, "z").includes(did.pick);
+      if (isThere && random(2)) return [ENTER];
+      const index = random(found(n, "z").length);
+      did.pick = found(n, "z")[index];
+      return isPlain
+        ? ["z", ENTER, `${index + 1}`, ENTER]
+        : [KILL, "z", ...Array(index).fill(DOWN), ENTER];
+    },
+    value: (_, did) => did.pick,
+  },
+  several: {
+    ask: (message, ask, n) =>
+      multiSelect(
+        message,
+        PERKS.map((value) => ({
+          label: value,
+          value,
+          disabled: isBarred(n, value),
+        })),
+        { initial: presets(n), ...ask, filter: true },
+      ),
+    edit({ random, did, n, isPlain }) {
+      const perk = PERKS.filter((each) => !isBarred(n, each))[random(2)];
+      if (isPlain) return [];
+      did[perk] = !perks(n, did).includes(perk);
+      return [KILL, ...perk, " "];
+    },
+    submit({ random, did, n, isPlain }) {
+      if (!isPlain || random(2)) return [ENTER];
+      const free = PERKS.filter((perk) => !isBarred(n, perk));
+      const named = free.filter(() => random(2));
+      for (const perk of perks(n, did)) {
+        if (free.includes(perk)) did[perk] = false;
+      }
+      for (const perk of named) did[perk] = true;
+      return [...named.join(", ") || "none", ENTER];
+    },
+    value: perks,
+    shown: (value) => value.join(", "),
+  },
+  custom: {
+    ask: (message, ask, n) =>
+      customPrompt({
+        initial: 0,
+        update: (at, { name }, done) =>
+          name === "enter"
+            ? done(ports(n)[at])
+            : (at + Number(name === "down")) % ports(n).length,
+        view: (at) => `✓ ${message} ${ports(n)[at]}`,
+      }, ask),
+    edit({ did }) {
+      did.presses = (did.presses ?? 0) + 1;
+      return [DOWN];
+    },
+    value: (n, { presses = 0 }) => ports(n)[presses % ports(n).length],
+  },
+};
+
+/** Questions, of which some forget `ask`, some are skipped and some nested. */
+export function randomPlan(random) {
+  const kinds = Object.keys(KINDS);
+  const length = 2 + random(5);
+  const nestedFrom = random(length + 2);
+  return Array.from({ length }, (_, index) => ({
+    name: `Q${index}`,
+    kind: kinds[random(kinds.length)],
+    hasAsk: random(5) > 0,
+    skippedAt: index === 0 ? -1 : random(9),
+    isNested: index >= nestedFrom && index < nestedFrom + 2,
+  }));
+}
+
+/** The program. `delay` says how long its code takes each time, or 0. */
+export async function runPlan(plan, { delay = () => 0, ...options } = {}) {
+  const slow = (code) => (...given) => {
+    const ms = delay();
+    if (ms === 0) return code(...given);
+    return new Promise((resolve) => setTimeout(resolve, ms))
+      .then(() => code(...given));
+  };
+  const flat = (answers) =>
+    Object.entries(answers).flatMap(([name, value]) =>
+      name === "inner" ? flat(value) : [value]
+    );
+  const add = (steps, { name, kind, hasAsk, skippedAt }, outer = []) =>
+    steps.step(name, (ask, answers) => {
+      const n = dependence([...outer, ...flat(answers)]);
+      if (n === skippedAt) return undefined;
+      return KINDS[kind].ask(name, hasAsk ? ask : options, n, slow);
+    });
+  const nested = plan.filter(({ isNested }) => isNested);
+  let steps = form();
+  for (const question of plan) {
+    if (!question.isNested) steps = add(steps, question);
+    if (question !== nested[0]) continue;
+    steps = steps.step(
+      "inner",
+      (ask, answers) =>
+        nested.reduce((inner, each) => add(inner, each, flat(answers)), form())
+          .run(question.hasAsk ? ask : options),
+    );
+  }
+  const answers = await steps.run(options);
+  return answers && flat(answers);
+}
+
+/**
+ * The person. Each visit to a question has its keys, and the answered rows
+ * that stand above it. `values` and `rows` are how it all ends.
+ */
+export function fillIn(plan, random, isPlain) {
+  const memory = plan.map(() => ({}));
+  const [visits, passed] = [[], []];
+  const rowsSoFar = () => passed.map(({ row }) => row);
+  for (let index = 0, backs = 6; index < plan.length; index++) {
+    const { name, skippedAt } = plan[index];
+    const n = dependence(passed.map(({ value }) => value));
+    if (n === skippedAt) continue;
+    const kind = KINDS[plan[index].kind];
+    if (kind.isForgotten) memory[index] = {};
+    const turn = { random, n, isPlain, did: memory[index] };
+    const keys = Array.from({ length: random(3) }, () => kind.edit?.(turn))
+      .flatMap((edit) => edit ?? []);
+    visits.push({ name, keys, above: rowsSoFar() });
+    if (passed.length > 0 && random(5) < 2 && backs-- > 0) {
+      keys.push(ESC);
+      index = passed.pop().index - 1;
+      continue;
+    }
+    keys.push(...kind.submit?.(turn) ?? [ENTER]);
+    const value = kind.value(n, turn.did);
+    const row = `✓ ${name} ${(kind.shown ?? String)(value)}`.trimEnd();
+    passed.push({ index, value, row });
+  }
+  return {
+    visits,
+    values: passed.map(({ value }) => value),
+    rows: rowsSoFar(),
+  };
+}
