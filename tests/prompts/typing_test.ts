@@ -25,7 +25,8 @@ Deno.test("Space is text only while there is another word to type", async () => 
     ["los\u3000angeles\u3000<cr>", ["America/Los_Angeles"]],
     ["rea<down> <up> <cr>", ["react", "react-dom"]],
     ["rea <bs><cr>", []],
-    ["zz <cr>", []],
+    ["zz<cr>", []],
+    ["los par <cr><C-u>par <cr>", ["Paris"]],
   ]);
 });
 
@@ -64,12 +65,25 @@ Deno.test("with no filter, typing jumps to a label", async () => {
   await checkAnswers(() => multiSelect("", PLACES), [
     ["stag prod eu <cr>", ["staging", "prod eu"]],
     ["prod <cr>", ["production"]],
-    ["x <cr>", []],
+    ["x <cr><C-u>s <cr>", ["staging"]],
     ["a<cr>", ["staging", "preview", "production", "prod eu", "delete"]],
   ]);
   using tty = new TestTerminal();
   select("Q", ["a"]);
   await checkScreen(tty, "x<cr>", ["? Q x", "❯ a", "  No match"]);
+});
+
+Deno.test("j, k and a are taken back when they turn out to begin a label", async () => {
+  const choices = ["lint", "api", "auth", "java", "kotlin"];
+  await checkAnswers(() => select("", choices), [
+    ["java<cr>", "java"],
+    ["kotlin<cr>", "kotlin"],
+    ["jl<cr>", "lint"],
+  ]);
+  await checkAnswers(() => multiSelect("", choices), [
+    ["auth java <cr>", ["auth", "java"]],
+    ["a<down>l <cr>", ["api", "auth", "java", "kotlin"]],
+  ]);
 });
 
 Deno.test("a query that is typed and erased gives one answer at any speed", async () => {

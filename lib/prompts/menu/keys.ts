@@ -40,7 +40,17 @@ export class MenuKeys {
     if (key.name === "enter") return (now) => this.#submit(now);
     if (limits && isSpace(key)) return (now) => this.#pressSpace(now);
     if (key.text && (takesText(this.#menu) || typedSoFar(state))) return;
-    if (limits && (chord === "ctrl+a" || chord === "a")) {
+    const action = this.#commandOf(chord);
+    if (!action || !key.text) return action;
+    const { text = "", before = state } = state.letters ?? {};
+    const letters = { text: text + key.text, before };
+    return (now, page) => ({ ...action(now, page), letters });
+  }
+
+  #commandOf(
+    chord: string,
+  ): ((state: MenuState, page: number) => MenuState) | undefined {
+    if (this.#menu.limits && (chord === "ctrl+a" || chord === "a")) {
       return (now) =>
         this.#toggle(
           now,
@@ -126,6 +136,10 @@ export class MenuKeys {
       return row
         ? { ...state, answer: [row] }
         : { ...state, problem: { text: "" } };
+    }
+    // What was typed last was meant to tick something, and has not.
+    if (state.isLost || state.current < 0 && state.query.endsWith(" ")) {
+      return { ...state, problem: { text: "" } };
     }
     const next = state.spaced ? this.#toggle(state, [state.spaced]) : state;
     if (next.problem) return next;

@@ -111,7 +111,7 @@ export async function askLiveMenu(
       return { ...state, isListed: false };
     }
     const act = (now: MenuState): Next<MenuState> =>
-      action(now, view.page(now, size)) ??
+      action({ ...now, letters: undefined }, view.page(now, size)) ??
         type(now, isSpace(key) ? SPACE : token, size);
     const next = catchUp(state);
     if (next.isListed) return act(next);

@@ -213,6 +213,7 @@ export async function askPlainMenu(
   };
 
   session.say(menu.message);
+  if (query) session.say(`${session.look.words.search}: ${visible(query)}`);
   const last = await session.run<State>({
     ...keys,
     initial: first,

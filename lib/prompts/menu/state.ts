@@ -27,6 +27,8 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly hasMoved?: boolean;
   /** Whether the query has changed, so that nothing starts where it would have. */
   readonly hasTyped?: boolean;
+  /** The `j`, `k` and `a` just pressed, which may yet begin a label. */
+  readonly letters?: { readonly text: string; readonly before: MenuState };
   /** With no filter: no label starts with what has been typed. */
   readonly isLost?: boolean;
 }

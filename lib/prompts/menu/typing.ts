@@ -44,6 +44,7 @@ function jump(state: MenuState, query: string, isQueryDone = false): MenuState {
     ...state,
     query,
     isQueryDone,
+    letters: undefined,
     isLost: found < 0,
     current: found < 0 ? state.current : found,
     hasTyped: true,
@@ -64,6 +65,13 @@ export const JUMPING: Typing = {
     }
     if (state.query && /^(ctrl\+[uw]|(alt|ctrl)\+backspace)$/.test(chord)) {
       return jump(state, "");
+    }
+    const { letters } = state;
+    if (
+      letters && key.text &&
+      firstStartingWith(state, letters.text + key.text) >= 0
+    ) {
+      return jump(letters.before, letters.text + key.text);
     }
     const query = (typedSoFar(state) + key.text).trimStart();
     return key.text && query ? jump(state, query) : state;
