@@ -26,6 +26,7 @@ type State = PromptState<boolean>;
 
 /** What the person did. An answer that they gave is the default the next time. */
 interface Saved {
+  readonly message: string;
   given?: boolean;
   readonly line: Draft<string>;
 }
@@ -159,7 +160,9 @@ export async function confirm(
     },
 
     ask(session, draft) {
-      const saved = draft.saved ??= { line: {} };
+      // A yes to "Wipe staging?" is none to "Wipe production?".
+      if (draft.saved?.message !== message) draft.saved = { message, line: {} };
+      const { saved } = draft;
       return ask(session, message, saved, saved.given ?? options.default);
     },
   }, options);

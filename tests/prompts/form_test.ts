@@ -253,3 +253,20 @@ onBothBackends("going back takes no second line of stdin", async () => {
   tty.type("\r\x1b[27u\r\r");
   await tty.reports({ a: "a", b: "b", c: "c", d: "d" });
 });
+
+Deno.test("a yes is kept only for the same question", () =>
+  checkAnswers(
+    async () =>
+      (await form()
+        .step("env", (ask) => select("Env", ["staging", "production"], ask))
+        .step(
+          "ok",
+          (ask, { env }) => confirm(`Wipe ${env}?`, { ...ask, default: false }),
+        )
+        .step("end", (ask) => text("End", ask))
+        .run()).ok,
+    [["<cr>y<esc><esc><cr><cr><cr>", true], [
+      "<cr>y<esc><esc>j<cr><cr><cr>",
+      false,
+    ]],
+  ));
