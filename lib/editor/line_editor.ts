@@ -104,7 +104,7 @@ export class LineEditor {
       const { answer } = await session.run({
         ...editor,
         view: (state, size, phase) =>
-          withBusyMark(session, editor.view(state, size, phase), phase),
+          withBusyMark(session, editor.view(state, size, phase)),
       });
       return typeof answer === "string" ? { value: answer } : null;
     } finally {

@@ -7,7 +7,7 @@ import type { Frame } from "../screen/spans.ts";
 import type { Drawing } from "../terminal/protocol.ts";
 import type { Phase } from "./prompt.ts";
 import type { Step } from "./step.ts";
-import { disturbTrails } from "./trail.ts";
+import { disturbTrails, type Trail } from "./trail.ts";
 
 type View = (size: Size, phase: Phase) => Frame;
 
@@ -19,18 +19,33 @@ export class Canvas implements Drawing {
   readonly #input: Input;
   readonly #region: Region;
   readonly #step?: Step;
+  /** The prompt whose own code has started this one. */
+  readonly #outer?: Canvas;
+  readonly #trail?: Trail;
+  /** It has left its rows to a prompt that its own code started. */
+  #hasYielded = false;
   #view?: View;
   #frame: Frame = { spans: [] };
   #isStale = false;
 
-  constructor(input: Input, isPlain: boolean, step?: Step) {
+  constructor(input: Input, isPlain: boolean, step?: Step, outer?: Canvas) {
     this.#input = input;
     this.#region = isPlain ? new PlainRegion() : new LiveRegion();
     this.#step = step;
+    if (outer && outer.#input.inbox === input.inbox) this.#outer = outer;
+    this.#trail = step?.place.trail ?? (this.#outer && this.#outer.#trail);
   }
 
   get isShowing(): boolean {
     return this.#input.client.isShowing(this);
+  }
+
+  /** Has the outer prompt leave in a way that a form can count, and so erase. */
+  takeOver(): void {
+    const outer = this.#outer;
+    if (!outer?.isShowing) return;
+    outer.#finishInTrail("paused");
+    outer.#hasYielded = true;
   }
 
   open(view: View): void {
@@ -54,24 +69,18 @@ export class Canvas implements Drawing {
 
   /** Leaves the last frame on the screen or, going back in a form, erases it. */
   close(isEscape = false): void {
-    const [step, region] = [this.#step, this.#region];
+    const step = this.#step;
     const goesBack = isEscape && step?.canGoBack;
     if (goesBack) step.outcome = "left";
     try {
       if (!this.#view || !this.isShowing) return;
-      if (!(region instanceof LiveRegion) || !step) {
-        disturbTrails();
-        this.#finish("ended");
-      } else if (goesBack) {
+      if (goesBack && this.#region instanceof LiveRegion) {
         const { trail, backTo } = step.place;
         this.#vacate();
         this.#send(
           eraseUp(trail.rewind([...backTo, step.start], this.#window)),
         );
-      } else {
-        this.#finish("ended");
-        step.place.trail.add(region.finishedRows, this.#window);
-      }
+      } else this.#finishInTrail("ended");
     } finally {
       this.#view = undefined;
     }
@@ -92,6 +101,7 @@ export class Canvas implements Drawing {
   }
 
   leave(): void {
+    if (this.#hasYielded) return;
     disturbTrails();
     try {
       this.#finish("paused");
@@ -101,6 +111,7 @@ export class Canvas implements Drawing {
   }
 
   reenter(): void {
+    this.#hasYielded = false;
     this.#region.forget();
     this.size = this.#measure();
     this.#refresh();
@@ -144,6 +155,14 @@ export class Canvas implements Drawing {
         ? region.vacate(safestRow(reflow(region.layout, size.columns)))
         : region.vacate(),
     );
+  }
+
+  #finishInTrail(phase: Phase): void {
+    if (!this.#view) return;
+    this.#finish(phase);
+    if (this.#trail && this.#region instanceof LiveRegion) {
+      this.#trail.add(this.#region.finishedRows, this.#window);
+    } else disturbTrails();
   }
 
   #finish(phase: Phase): void {

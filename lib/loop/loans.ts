@@ -2,9 +2,11 @@
 // after an `await`, goes ahead of the prompt; anything else waits for its end.
 
 import { AsyncVariable } from "../backend/deno_internals.ts";
+import type { Canvas } from "./canvas.ts";
 
 interface Loan {
-  readonly lender: object;
+  /** The prompt, by its place on the screen. */
+  readonly lender: Canvas;
   readonly signal?: AbortSignal;
   readonly outer?: Loan;
   isOver?: boolean;
@@ -14,7 +16,7 @@ const current = new AsyncVariable<Loan>();
 
 /** Runs `code` on the lender's turn, until it settles or the signal aborts. */
 export function lend<T>(
-  lender: object,
+  lender: Canvas,
   code: () => T,
   signal?: AbortSignal,
 ): T {
@@ -30,7 +32,7 @@ export function lend<T>(
 }
 
 /** The loan that the code now running is under, from this lender or from any. */
-export function openLoan(lender?: object): object | undefined {
+export function openLoan(lender?: Canvas): Loan | undefined {
   for (let loan = current.get(); loan; loan = loan.outer) {
     const isOpen = !loan.isOver && !loan.signal?.aborted;
     if (isOpen && loan.lender === (lender ?? loan.lender)) return loan;

@@ -57,9 +57,8 @@ function indent({ look }: Session): string {
 export function withBusyMark(
   { look, busyMark }: Session,
   frame: Frame,
-  phase: Phase = "active",
 ): Frame {
-  if (!busyMark || phase !== "active") return frame;
+  if (!busyMark) return frame;
   const spans = [...frame.spans, ...styled(` ${look.accent(busyMark)}`)];
   return { ...frame, spans };
 }

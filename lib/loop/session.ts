@@ -12,7 +12,13 @@ import { Canvas } from "./canvas.ts";
 import { watchConsole } from "./console.ts";
 import { lend, openLoan } from "./loans.ts";
 import type { PromptOptions } from "./options.ts";
-import { type Next, Pending, type Prompt, type PromptState } from "./prompt.ts";
+import {
+  type Next,
+  Pending,
+  type Phase,
+  type Prompt,
+  type PromptState,
+} from "./prompt.ts";
 import { hasAsk, type Step } from "./step.ts";
 import { type Look, lookOf } from "./theme.ts";
 import { nextTurn, turnsSince, Waiting } from "./waiting.ts";
@@ -34,11 +40,12 @@ export class Session {
   readonly #canvas: Canvas;
   readonly #options: PromptOptions;
   #busySince?: () => number | undefined;
+  #phase: Phase = "active";
 
   /** Takes its place in the line for the terminal, before anything is awaited. */
   constructor(options: PromptOptions, step?: Step) {
     const input = this.#input = new Input(options, true);
-    input.reader.admits = () => openLoan(input) !== undefined;
+    input.reader.admits = () => openLoan(this.#canvas) !== undefined;
     try {
       this.look = lookOf(options.theme, (name) => this.variable(name));
     } catch (error) {
@@ -50,7 +57,7 @@ export class Session {
       !/^(|0|false)$/.test(this.variable("ACCESSIBLE"));
     this.canGoBack = step?.canGoBack ?? false;
     this.isInForm = this.canGoBack || step !== undefined && hasAsk(options);
-    this.#canvas = new Canvas(input, this.isPlain, step);
+    this.#canvas = new Canvas(input, this.isPlain, step, openLoan()?.lender);
     this.waiting = new Waiting(input, this.#canvas, options.signal);
     this.#options = options;
   }
@@ -64,6 +71,7 @@ export class Session {
     const canvas = this.#canvas;
     const { captureConsole, discardTypeahead } = this.#options;
     if (!input.reader.hasTurn && !await input.awaitTurn()) return null;
+    canvas.takeOver();
     input.begin({
       settings: { lines: true },
       modes: this.isPlain ? [] : modes,
@@ -103,7 +111,8 @@ export class Session {
   get busyMark(): string | undefined {
     const { busy, ellipsis } = this.look;
     const turns = turnsSince(this.#busySince?.() ?? Infinity);
-    if (turns < 0) return undefined;
+    // A frame that stays must not keep it.
+    if (turns < 0 || this.#phase !== "active") return undefined;
     return this.isPlain ? ellipsis : busy[turns % busy.length];
   }
 
@@ -171,7 +180,7 @@ export class Session {
     };
 
     this.#busySince = () => prompt.busySince?.() ?? waiting.since;
-    canvas.open((size, phase) => prompt.view(state, size, phase));
+    canvas.open((size, phase) => prompt.view(state, size, this.#phase = phase));
     try {
       input.reader.throwIfAborted();
       // What is due at the start comes before keys that were typed ahead.
@@ -208,7 +217,7 @@ export class Session {
 
   /** Calls the application's code, whose own prompts then go ahead of this one. */
   lend<T>(code: () => T, signal?: AbortSignal): T {
-    return lend(this.#input, code, signal);
+    return lend(this.#canvas, code, signal);
   }
 
   /** Has the loop call `idle`, since something has happened that is not a key. */

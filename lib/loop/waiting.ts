@@ -87,7 +87,11 @@ export class Waiting {
     const input = this.#input;
     const stop = new AbortController();
     this.#lookout.stepAside();
-    const work = lend(input, () => pending.run(stop.signal), stop.signal);
+    const work = lend(
+      this.#canvas,
+      () => pending.run(stop.signal),
+      stop.signal,
+    );
     const outcome = Promise.allSettled([work]).then(([result]) => result);
     let result;
     try {

@@ -12,7 +12,7 @@ import {
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
-import { commandOf, onBothBackends, Tty } from "../support/tty.ts";
+import { commandOf, onBothBackends, pause, Tty } from "../support/tty.ts";
 
 const seenInitials = [];
 const SETUP = form()
@@ -270,3 +270,22 @@ Deno.test("a yes is kept only for the same question", () =>
       false,
     ]],
   ));
+
+Deno.test("the rows of a question from validate go with its step", async () => {
+  using tty = new TestTerminal();
+  const validate = () => pause(200).then(() => confirm("Sure?"));
+  form()
+    .step("a", (ask) => text("A", { ...ask, validate }))
+    .step("b", (ask) => text("B", ask))
+    .run();
+  tty.type("a\n");
+  await tty.waitFor("Sure?");
+  await checkScreen(tty, "y", [
+    "? A a",
+    "✓ Sure? yes",
+    "✓ A a",
+    "? B",
+    "  esc back",
+  ]);
+  await checkScreen(tty, "<esc>", ["? A a"]);
+});
