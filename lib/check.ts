@@ -45,3 +45,37 @@ export function lookUp<T>(
   if (Object.hasOwn(table, key)) return table[key];
   throw invalid(name, key, `one of ${Object.keys(table).join(", ")}`);
 }
+
+/** Checks the type of each of these options that is given. */
+export function checkTypes<Options extends object>(
+  options: Options,
+  types: { [Name in keyof Options]?: "string" | "boolean" | "function" },
+): void {
+  for (const [name, type] of Object.entries(types)) {
+    const value = options[name as keyof Options];
+    if (value === undefined || type === typeof value) continue;
+    throw invalid(
+      name,
+      value,
+      type === "boolean" ? "true or false" : `a ${type}`,
+    );
+  }
+}
+
+/** `rest` is what follows the message in a right call of the function `name`. */
+export function checkMessage(
+  name: string,
+  message: unknown,
+  rest = "{ … }",
+): void {
+  if (typeof message === "string") return;
+  // Other libraries take it among the options, which may hold a secret too.
+  const isObject = Object(message) === message;
+  const meant = isObject && (message as { message?: unknown }).message;
+  throw new InvalidValueError(
+    `Cannot use ${isObject ? "an object" : String(message)} as the message: ` +
+      `expected a string, as in ${name}(${
+        Deno.inspect(typeof meant === "string" ? meant : "Message")
+      }, ${rest})`,
+  );
+}

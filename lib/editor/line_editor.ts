@@ -1,6 +1,6 @@
 // The line editor's public face. What edits is loaded with the first line.
 
-import { invalid, lookUp } from "../check.ts";
+import { checkMessage, invalid, lookUp } from "../check.ts";
 import { withBusyMark } from "../loop/look.ts";
 import { isPiped } from "../loop/piped.ts";
 import { type Answered, pose } from "../loop/question.ts";
@@ -58,6 +58,7 @@ export class LineEditor {
     prompt = "",
     options: LineEditorOptions = {},
   ): Promise<string | null> {
+    checkMessage("readLine", prompt);
     const all = { ...this.#options, ...options };
     const { initial = "", mode = "emacs" } = all;
     const { keyboard = all.isComplete ? "enhanced" : "legacy" } = all;

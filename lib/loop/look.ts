@@ -30,7 +30,7 @@ export function heading(
     : status === "answered"
     ? [look.answered, look.success]
     : [look.cancelled, look.error];
-  const text = String(message).replaceAll("\r\n", "\n");
+  const text = message.replaceAll("\r\n", "\n");
   const gap = /(^|\s)$/.test(plainText(styled(text))) ? "" : " ";
   return `${mark && `${colour(mark)} `}${
     status === "active" ? look.strong(text) : text

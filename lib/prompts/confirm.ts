@@ -1,4 +1,4 @@
-import { lookUp } from "../check.ts";
+import { checkMessage, lookUp } from "../check.ts";
 import { byteOf, pressOf, type Token } from "../decoder/token.ts";
 import type { ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
@@ -138,6 +138,7 @@ export async function confirm(
   message: string,
   options: ConfirmOptions = {},
 ): Promise<boolean | null> {
+  checkMessage("confirm", message);
   const ask = lookUp("submit", options.submit ?? "key", {
     key: askForKey,
     enter: askForWord,

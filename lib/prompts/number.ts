@@ -1,4 +1,4 @@
-import { invalid } from "../check.ts";
+import { checkMessage, invalid } from "../check.ts";
 import type { EditableLine } from "../editor/types.ts";
 import type { ThemedOptions } from "../loop/options.ts";
 import type { Words } from "../loop/words.ts";
@@ -119,6 +119,7 @@ export async function number(
   message: string,
   options: NumberOptions = {},
 ): Promise<number | null> {
+  checkMessage("number", message);
   const initial = ownInitial(options);
   checkOptions({ ...options, initial });
   const { min = -Infinity, max = Infinity, step = 1, integer = false } =

@@ -1,4 +1,4 @@
-import { invalid } from "../check.ts";
+import { checkMessage, invalid } from "../check.ts";
 import { type History, historyOf } from "../editor/history/history.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
 import type { ThemedOptions } from "../loop/options.ts";
@@ -47,6 +47,7 @@ export async function text(
   message: string,
   options: TextOptions = {},
 ): Promise<string | null> {
+  checkMessage("text", message);
   const { default: fallback = "", complete, validate } = options;
   const initial = ownInitial(options) ?? "";
   for (const [name, value] of Object.entries({ default: fallback, initial })) {

@@ -1,4 +1,4 @@
-import { checkInteger, invalid } from "../../check.ts";
+import { checkInteger, checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { ownInitial } from "../../loop/step.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
@@ -134,6 +134,7 @@ export async function select<const C extends Choice | Heading, const I = never>(
     & { initial?: I | NoInfer<ValueOf<C>> }
     & { initial?: NoInfer<Initial<ValueOf<C>, I>> } = {},
 ): Promise<ValueOf<C> | null> {
+  checkMessage("select", message, "choices, { … }");
   const own = ownInitial<unknown>(options);
   const initial = own === undefined ? [] : [own];
   const draft = typeof choices === "function"
@@ -168,6 +169,7 @@ export async function multiSelect<
     & { initial?: readonly (I | NoInfer<ValueOf<C>>)[] }
     & { initial?: readonly NoInfer<Initial<ValueOf<C>, I>>[] } = {},
 ): Promise<ValueOf<C>[] | null> {
+  checkMessage("multiSelect", message, "choices, { … }");
   const initial = ownInitial<unknown>(options) ?? [];
   if (!Array.isArray(initial)) {
     throw invalid("initial", initial, "an array of values");

@@ -1,5 +1,5 @@
 import { wipeableCopy } from "../../byte_buffer.ts";
-import { invalid } from "../../check.ts";
+import { checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { readPiped } from "../../loop/piped.ts";
 import { decodeExactly } from "../../utf8.ts";
@@ -83,6 +83,7 @@ export async function passwordBytes(
   message: string,
   options: PasswordOptions<Uint8Array> = {},
 ): Promise<Uint8Array | null> {
+  checkMessage("passwordBytes", message);
   return await askForBytes(message, options);
 }
 
@@ -105,6 +106,7 @@ export async function password(
   message: string,
   options: PasswordOptions = {},
 ): Promise<string | null> {
+  checkMessage("password", message);
   const { validate } = options;
   const bytes = await askForBytes(message, {
     ...options,
