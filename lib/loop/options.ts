@@ -26,4 +26,10 @@ export interface ThemedOptions extends PromptOptions {
   answer?: unknown;
   /** If stdin is a pipe or file, one line of it is the answer. */
   piped?: boolean;
+  /**
+   * With `true`, nobody is asked, and the answer is what a blank line gives. With
+   * `"unattended"`, that is so only where there is nobody to ask: at the end of a
+   * pipe, or with no terminal. A password has no default, and ignores this.
+   */
+  useDefaults?: boolean | "unattended";
 }

@@ -2,6 +2,7 @@
 // answer from wherever it is: the options, a line of stdin, or the person.
 
 import { wipeableCopy } from "../byte_buffer.ts";
+import { invalid } from "../check.ts";
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
 import { plainText, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
@@ -29,6 +30,8 @@ export interface Question<T, Saved = never> {
   readonly modes?: readonly Mode[];
   /** Applies its rules to the `answer` option, or to a line of stdin. */
   check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
+  /** Its default, where that is not what a blank line gives. */
+  defaultAnswer?(): Checked<T>;
   /** Gives the line of stdin, where plain text will not do. */
   readPiped?(): Promise<Uint8Array | null>;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
@@ -42,15 +45,24 @@ async function accept<T>(
   given: unknown,
   description: string,
   options: ThemedOptions,
+  check = question.check,
 ): Promise<{ value: T }> {
   const { theme, signal = new AbortController().signal } = options;
   const judging = { words: lookOf(theme).words, signal };
-  const checked = await abortable(question.check(given, judging), signal);
+  const checked = await abortable(check(given, judging), signal);
   if (checked.problem === undefined) return checked;
   throw new InvalidValueError(
     `Cannot answer ${nameOf(question.message)} with ${description}: ` +
       plainText(styled(checked.problem)),
   );
+}
+
+function byDefault<T>(
+  question: Question<T, unknown>,
+  options: ThemedOptions,
+): Promise<{ value: T }> {
+  const description = "a default, as useDefaults asks";
+  return accept(question, "", description, options, question.defaultAnswer);
 }
 
 async function fromStdin<T>(
@@ -62,7 +74,9 @@ async function fromStdin<T>(
   const draft = step?.nextDraft<string | Uint8Array>(`piped ${question.kind}`);
   const line = draft?.saved ?? await (question.readPiped?.() ??
     readPipedLine(question.message, options.signal));
-  if (line === null) return null;
+  if (line === null) {
+    return options.useDefaults ? await byDefault(question, options) : null;
+  }
   if (draft && typeof line === "string") draft.saved = line;
   else if (draft && !draft.saved && line instanceof Uint8Array) {
     step!.place.secrets.push(draft.saved = wipeableCopy(line));
@@ -83,6 +97,7 @@ async function fromPerson<T>(
   } catch (error) {
     if (!(error instanceof NotATerminalError)) throw error;
     if (question.isSecret) return await fromStdin(question, options, step);
+    if (options.useDefaults) return await byDefault(question, options);
     throw new NotATerminalError(
       `Cannot ask ${nameOf(question.message)} without a terminal: give its ` +
         `answer, or pass { piped: true }. ${error.message}`,
@@ -104,7 +119,10 @@ export async function pose<T, Saved = never>(
   question: Question<T, Saved>,
   options: ThemedOptions,
 ): Promise<T | null> {
-  const { answer, piped, signal } = options;
+  const { answer, piped, signal, useDefaults = false } = options;
+  if (typeof useDefaults !== "boolean" && useDefaults !== "unattended") {
+    throw invalid("useDefaults", useDefaults, 'true, false or "unattended"');
+  }
   signal?.throwIfAborted();
   if (answer !== undefined) {
     const quoted = question.isSecret
@@ -112,6 +130,7 @@ export async function pose<T, Saved = never>(
       : Deno.inspect(answer, { depth: 1, breakLength: Infinity });
     return (await accept(question, answer, quoted, options)).value;
   }
+  if (useDefaults === true) return (await byDefault(question, options)).value;
   const step = Step.of(options);
   const answered = (piped || question.readsPipe) && isPiped(options)
     ? await fromStdin(question, options, step)

@@ -5,6 +5,7 @@ import {
   isPaste,
   pastedText,
   pressOf,
+  toEvent,
   type Token,
 } from "../decoder/token.ts";
 import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
@@ -13,6 +14,7 @@ import type { ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import { styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
+import { CR } from "../utf8.ts";
 import { pose } from "../loop/question.ts";
 import type { Checked } from "../loop/validate.ts";
 
@@ -101,6 +103,16 @@ export async function customPrompt<State, Answer = State>(
       return value === undefined
         ? { problem: "its parse function refused that" }
         : { value };
+    },
+
+    defaultAnswer(): Checked<Answer> {
+      const parsed = prompt.parse?.("");
+      if (parsed !== undefined) return { value: parsed };
+      const enter = toEvent("character", Uint8Array.of(CR)) as KeyEvent;
+      const next = prompt.update(prompt.initial, enter, done) as Done<Answer>;
+      return endings.has(next) && next.done !== null
+        ? { value: next.done }
+        : { problem: "Enter does not answer it" };
     },
 
     async ask(session, draft) {

@@ -20,6 +20,8 @@ export interface FormOptions<Answers = Record<string, unknown>>
   answers?: { readonly [Name in keyof Answers]?: unknown };
   /** If stdin is a pipe or file, its lines answer the steps in order. */
   piped?: boolean;
+  /** Has the steps take their defaults: always, or if nobody is there to ask. */
+  useDefaults?: ThemedOptions["useDefaults"];
 }
 
 /** Steps that are asked in order. Make one with {@linkcode form}. */

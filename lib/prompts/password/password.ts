@@ -63,7 +63,7 @@ function askForBytes(
     },
 
     ask: (session) => askSecret(session, { message, mask, confirm, validate }),
-  }, options).finally(() => line?.fill(0));
+  }, { ...options, useDefaults: false }).finally(() => line?.fill(0));
 }
 
 /**

@@ -1,0 +1,76 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import {
+  confirm,
+  customPrompt,
+  form,
+  InvalidValueError,
+  multiSelect,
+  number,
+  password,
+  select,
+  text,
+} from "../../mod.ts";
+import { checkAnswers } from "../support/asking.ts";
+import { onBothBackends, runDetached } from "../support/tty.ts";
+
+const DIAL = {
+  initial: 2,
+  update: (at, { name }, done) => name === "enter" ? done(at * 10) : at,
+  view: () => "Dial",
+};
+
+Deno.test("useDefaults answers all but a password as if blank", () =>
+  checkAnswers(
+    async () =>
+      Object.values(
+        await form()
+          .step("a", (ask) => text("", { ...ask, default: "d" }))
+          .step("b", (ask) => text("", ask))
+          .step("c", (ask) => number("", { ...ask, default: 1 }))
+          .step("d", (ask) => confirm("", { ...ask, default: false }))
+          .step("e", (ask) => select("", ["x", "y"], { ...ask, initial: "y" }))
+          .step("f", (ask) => multiSelect("", ["x"], ask))
+          .step("g", (ask) => customPrompt(DIAL, ask))
+          .step("h", (ask) => password("", ask))
+          .step("i", (ask) => text("", { ...ask, default: "d" }))
+          .run({ useDefaults: true, answers: { i: "known" } }),
+      ),
+    [["typed<cr>", ["d", "", 1, false, "y", [], 20, "typed", "known"]]],
+  ));
+
+Deno.test("a question that blank does not satisfy is an error that names it", async () => {
+  const options = { useDefaults: true };
+  const calls = [
+    () => text("Dial", { ...options, validate: Boolean }),
+    () => number("Dial", options),
+    () => confirm("Dial", options),
+    () => select("Dial", ["x"], options),
+    () => multiSelect("Dial", ["x"], { ...options, min: 1 }),
+    () => customPrompt({ ...DIAL, update: (at) => at }, options),
+  ];
+  for (const call of calls) {
+    await assertRejects(call, InvalidValueError, '"Dial" with a default');
+  }
+});
+
+Deno.test("unattended asks a person who is there", () =>
+  checkAnswers(() => text("", { default: "d", useDefaults: "unattended" }), [
+    ["a<cr>", "a"],
+    ["<C-d>", null],
+  ]));
+
+onBothBackends(
+  "and takes defaults at a pipe's end, or with no terminal",
+  async () => {
+    const { stdout } = await runDetached(async (ttykit, report) => {
+      const options = { useDefaults: "unattended" };
+      report([
+        await ttykit.text("", { ...options, default: "d" }),
+        await ttykit.text("", { ...options, default: "d" }),
+        await ttykit.select("", ["x", "y"], { ...options, initial: "y" }),
+        await ttykit.password("", options),
+      ]);
+    }, "piped\n");
+    assertEquals(JSON.parse(stdout), ["piped", "d", "y", null]);
+  },
+);
