@@ -31,6 +31,7 @@ export {
 
 export { textWidth } from "./lib/screen/spans.ts";
 
+export type { SummaryOptions } from "./lib/loop/options.ts";
 export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
 export {
   type CustomPrompt,

@@ -88,7 +88,7 @@ export class LineEditor {
         };
         return await this.#edit(session, { ...setup, prompt: () => prompt });
       },
-    }, { ...all, useDefaults: false });
+    }, { ...all, useDefaults: false, summary: undefined });
   }
 
   async #edit(session: Session, setup: Setup): Promise<Answered<string>> {

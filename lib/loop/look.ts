@@ -48,6 +48,24 @@ export function asking(head: string, entry: readonly Span[] = []): Frame {
   };
 }
 
+/** The row that an answer leaves, if the program's `summary` has a say in it. */
+export function summarised(
+  session: Session,
+  head: string,
+  answer: unknown,
+): Frame | undefined {
+  const { summary, isPlain, look } = session;
+  if (!summary || isPlain) return undefined;
+  const text = summary(answer as never);
+  const entry = indented(session, head ? look.accent(text) : text);
+  return { ...asking(head, styled(entry)), isGone: text === "" };
+}
+
+/** Lines up the lines after the first under the message. */
+export function indented(session: Session, text: string): string {
+  return text.replace(/\r?\n/g, `\n${indent(session)}`);
+}
+
 /** Blanks as wide as the mark, which line things up under the message. */
 function indent({ look }: Session): string {
   return look.prefix && " ".repeat(textWidth(look.prefix) + 1);
@@ -85,10 +103,8 @@ export function withNote(
     ? withBusyMark(session, question)
     : question;
   if (isPlain) return { ...frame, notice: frame.notice ?? problem };
-  const note = problem
-    ? look.error(problem.text.replaceAll("\r\n", "\n"))
-    : help && look.muted(help);
+  const note = problem ? look.error(problem.text) : help && look.muted(help);
   if (!note) return frame;
-  const lines = `\n${note}`.replace(/\n/g, `\n${indent(session)}`);
+  const lines = indented(session, `\n${note}`);
   return { ...frame, spans: [...frame.spans, ...styled(lines)] };
 }

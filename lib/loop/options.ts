@@ -17,6 +17,12 @@ export interface PromptOptions extends InputOptions {
   captureConsole?: boolean;
 }
 
+/** The option of every prompt that shows its answer. */
+export interface SummaryOptions<Answer> {
+  /** Gives what the answered row shows for the answer. `""` removes the row. */
+  summary?(answer: Answer): string;
+}
+
 /** Options that every prompt but `readLine` takes. */
 export interface ThemedOptions extends PromptOptions {
   /**

@@ -2,13 +2,13 @@
 // answer from wherever it is: the options, a line of stdin, or the person.
 
 import { wipeableCopy } from "../byte_buffer.ts";
-import { invalid } from "../check.ts";
+import { checkTypes, invalid } from "../check.ts";
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
 import { plainText, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { abortable } from "../timer.ts";
-import type { ThemedOptions } from "./options.ts";
+import type { SummaryOptions, ThemedOptions } from "./options.ts";
 import { isPiped, nameOf, readPipedLine } from "./piped.ts";
 import { Session } from "./session.ts";
 import { type Draft, hasAsk, Step } from "./step.ts";
@@ -85,9 +85,29 @@ async function fromStdin<T>(
   return await accept(question, line, "this line of stdin", options);
 }
 
+async function askIn<T>(
+  session: Session,
+  question: Question<T, unknown>,
+  draft: Draft<unknown>,
+  { summary }: SummaryOptions<T>,
+): Promise<Answered<T>> {
+  const summarise = (value: T): string => {
+    const text = summary!(value);
+    if (typeof text === "string") return text;
+    throw invalid("the result of summary", text, "a string");
+  };
+  session.summary = summary && summarise;
+  const answered = await question.ask(session, draft);
+  // The row that was typed cannot be changed, so it gets a line of its own.
+  const line = answered && summary && session.isPlain &&
+    summarise(answered.value);
+  if (line) session.say(line);
+  return answered;
+}
+
 async function fromPerson<T>(
   question: Question<T, unknown>,
-  options: ThemedOptions,
+  options: ThemedOptions & SummaryOptions<T>,
   step?: Step,
 ): Promise<Answered<T>> {
   const { kind, modes = [BRACKETED_PASTE] } = question;
@@ -109,7 +129,9 @@ async function fromPerson<T>(
     modes,
     // Esc may have left the step while this waited for its turn.
     async () =>
-      step?.outcome === "left" ? null : await question.ask(session, draft),
+      step?.outcome === "left"
+        ? null
+        : await askIn(session, question, draft, options),
   );
   if (answered) await question.record?.(answered.value);
   return answered;
@@ -117,8 +139,9 @@ async function fromPerson<T>(
 
 export async function pose<T, Saved = never>(
   question: Question<T, Saved>,
-  options: ThemedOptions,
+  options: ThemedOptions & SummaryOptions<T>,
 ): Promise<T | null> {
+  checkTypes(options, { summary: "function" });
   const { answer, piped, signal, useDefaults = false } = options;
   if (typeof useDefaults !== "boolean" && useDefaults !== "unattended") {
     throw invalid("useDefaults", useDefaults, 'true, false or "unattended"');

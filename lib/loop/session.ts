@@ -36,6 +36,8 @@ export class Session {
   readonly isInForm: boolean;
   readonly canGoBack: boolean;
   readonly waiting: Waiting;
+  /** The program's own words for an answer, if it has any. */
+  summary?: (answer: never) => string;
   readonly #input: Input;
   readonly #canvas: Canvas;
   readonly #options: PromptOptions;

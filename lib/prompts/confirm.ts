@@ -1,17 +1,23 @@
 import { checkMessage, lookUp } from "../check.ts";
 import { byteOf, pressOf, type Token } from "../decoder/token.ts";
-import type { ThemedOptions } from "../loop/options.ts";
+import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
 import type { Draft } from "../loop/step.ts";
 import type { Words } from "../loop/words.ts";
 import { styled } from "../screen/spans.ts";
-import { asking, heading, statusOf, withNote } from "../loop/look.ts";
+import {
+  asking,
+  heading,
+  statusOf,
+  summarised,
+  withNote,
+} from "../loop/look.ts";
 import { type Answered, pose } from "../loop/question.ts";
 import type { Checked } from "../loop/validate.ts";
 
 /** Options for {@linkcode confirm}. */
-export interface ConfirmOptions extends ThemedOptions {
+export interface ConfirmOptions extends ThemedOptions, SummaryOptions<boolean> {
   /** The answer that Enter gives. Without one, Enter does nothing. */
   default?: boolean;
   /**
@@ -88,7 +94,8 @@ async function askForKey(
         : "";
       const hint = phase === "ended" && !isPlain ? "" : keys;
       const frame = asking(head, styled(word || hint));
-      return phase === "active" ? withNote(session, frame) : frame;
+      if (phase === "active") return withNote(session, frame);
+      return word && summarised(session, head, answer) || frame;
     },
   });
   if (typeof answer !== "boolean") return null;

@@ -10,7 +10,8 @@ import {
 } from "../decoder/token.ts";
 import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
 import { restOf } from "../input/habit.ts";
-import type { ThemedOptions } from "../loop/options.ts";
+import { summarised } from "../loop/look.ts";
+import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import { styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
@@ -77,7 +78,7 @@ interface Running<State, Answer> extends PromptState<{ value: Answer }> {
  */
 export async function customPrompt<State, Answer = State>(
   prompt: CustomPrompt<State, Answer>,
-  options: ThemedOptions = {},
+  options: ThemedOptions & SummaryOptions<NoInfer<Answer>> = {},
 ): Promise<Answer | null> {
   if (
     typeof prompt?.update !== "function" || typeof prompt.view !== "function"
@@ -156,7 +157,9 @@ export async function customPrompt<State, Answer = State>(
       const { answer } = await session.run<Now>({
         initial: { own: start },
         update,
-        view({ own }, size, phase) {
+        view({ own, answer }, size, phase) {
+          const summary = answer && summarised(session, "", answer.value);
+          if (summary) return summary;
           const text = prompt.view(own, {
             ...size,
             isLast: phase !== "active",

@@ -7,7 +7,9 @@ import {
   asking,
   escapeHelp,
   heading,
+  indented,
   statusOf,
+  summarised,
   withNote,
 } from "../loop/look.ts";
 import { Pending } from "../loop/prompt.ts";
@@ -99,7 +101,8 @@ export async function askField<T>(
         ? look.accent(visibleLines(field.show(answer.value)))
         : look.muted(visibleLines(textOf(line.buffer)));
       const head = heading(session, message, statusOf(answer, phase));
-      return asking(head, styled(entry));
+      return answer && summarised(session, head, answer.value) ||
+        asking(head, styled(indented(session, entry)));
     },
   });
   return answer;

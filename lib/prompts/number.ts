@@ -1,6 +1,6 @@
 import { checkMessage, invalid } from "../check.ts";
 import type { EditableLine } from "../editor/types.ts";
-import type { ThemedOptions } from "../loop/options.ts";
+import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import type { Words } from "../loop/words.ts";
 import { pose } from "../loop/question.ts";
 import { ownInitial } from "../loop/step.ts";
@@ -13,7 +13,7 @@ import {
 } from "../loop/validate.ts";
 
 /** Options for {@linkcode number}. */
-export interface NumberOptions extends ThemedOptions {
+export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
   /** The answer if nothing is typed. It shows dimmed until something is. */
   default?: number;
   /** The number to start with. */

@@ -1,7 +1,7 @@
 import { checkMessage, invalid } from "../check.ts";
 import { type History, historyOf } from "../editor/history/history.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
-import type { ThemedOptions } from "../loop/options.ts";
+import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import { pose } from "../loop/question.ts";
 import { ownInitial } from "../loop/step.ts";
 import {
@@ -14,7 +14,7 @@ import {
 } from "../loop/validate.ts";
 
 /** Options for {@linkcode text}. */
-export interface TextOptions extends ThemedOptions {
+export interface TextOptions extends ThemedOptions, SummaryOptions<string> {
   /** The answer if nothing is typed. It shows dimmed until something is. */
   default?: string;
   /** Dim text to show while nothing is typed, in place of the default. */

@@ -104,6 +104,10 @@ export class LiveRegion implements Region {
   }
 
   finish(frame: Frame, size: Size): string {
+    if (frame.isGone) {
+      this.finishedRows = this.#question === undefined ? 0 : undefined;
+      return this.vacate();
+    }
     const { spans } = this.#inView(frame);
     this.finishedRows = undefined;
     // Nothing in view can be kept of a long paste, so it needs no layout.

@@ -24,6 +24,8 @@ export interface Frame {
   readonly cursor?: number;
   /** The length of the message at the start, which may scroll away to make room. */
   readonly message?: number;
+  /** A last frame that leaves no row. */
+  readonly isGone?: boolean;
   /** How many times the screen should have been cleared by now. */
   readonly clears?: number;
   /** Where nothing is redrawn: a new one is written, and the line asked anew. */

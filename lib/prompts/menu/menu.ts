@@ -31,6 +31,11 @@ export interface MenuDraft {
   readonly line?: Draft<string>;
 }
 
+/** What the call resolves to. */
+export function valueOf({ limits }: Menu, rows: readonly Row[]): unknown {
+  return limits ? rows.map(({ value }) => value) : rows[0].value;
+}
+
 export function takesText({ filter, source }: Menu): boolean {
   return Boolean(filter || source);
 }

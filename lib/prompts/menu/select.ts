@@ -1,5 +1,5 @@
 import { checkInteger, checkMessage, invalid } from "../../check.ts";
-import type { ThemedOptions } from "../../loop/options.ts";
+import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { ownInitial } from "../../loop/step.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { pose } from "../../loop/question.ts";
@@ -12,7 +12,7 @@ import {
   type ValueOf,
 } from "./choices.ts";
 import type { Filter } from "./matcher.ts";
-import type { Menu, MenuDraft } from "./menu.ts";
+import { type Menu, type MenuDraft, valueOf } from "./menu.ts";
 
 /** Options that both kinds of menu take. */
 export interface MenuOptions<Value = unknown> extends ThemedOptions {
@@ -30,14 +30,15 @@ export interface MenuOptions<Value = unknown> extends ThemedOptions {
 }
 
 /** Options for {@linkcode select}. */
-export interface SelectOptions<Value = unknown> extends MenuOptions<Value> {
+export interface SelectOptions<Value = unknown>
+  extends MenuOptions<Value>, SummaryOptions<Value> {
   /** The value of the choice to start on. */
   initial?: Value;
 }
 
 /** Options for {@linkcode multiSelect}. */
 export interface MultiSelectOptions<Value = unknown>
-  extends MenuOptions<Value> {
+  extends MenuOptions<Value>, SummaryOptions<Value[]> {
   /** The values of the choices that start selected. */
   initial?: readonly Value[];
   /** The fewest that may be selected. */
@@ -79,7 +80,7 @@ async function choose(
   const ended = ending.signal;
   const menu = { ...outline, filter, pageSize, ended };
   const answerOf = (rows: readonly Row[]): { value: unknown } => ({
-    value: limits ? rows.map(({ value }) => value) : rows[0].value,
+    value: valueOf(menu, rows),
   });
   try {
     return await pose<unknown, MenuDraft>({

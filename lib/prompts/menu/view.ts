@@ -19,12 +19,13 @@ import {
   escapeHelp,
   heading,
   statusOf,
+  summarised,
   withBusyMark,
 } from "../../loop/look.ts";
 import type { Row } from "./choices.ts";
 import type { MenuKeys } from "./keys.ts";
 import { matchedRanges } from "./matcher.ts";
-import { type Menu, takesText } from "./menu.ts";
+import { type Menu, takesText, valueOf } from "./menu.ts";
 import { type MenuState, scrollTop } from "./state.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */
@@ -252,6 +253,8 @@ export class MenuView {
     const status = statusOf(answer, phase);
     const head = heading(this.#session, this.#menu.message, status);
     if (!answer) return asking(head);
+    const own = summarised(this.#session, head, valueOf(this.#menu, answer));
+    if (own) return own;
     // No more labels than this could show.
     const labels = answer.slice(0, columns).map(({ label }) => label);
     const chosen = look.accent(visible(labels.join(", ") || look.words.none));

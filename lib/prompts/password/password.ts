@@ -63,7 +63,9 @@ function askForBytes(
     },
 
     ask: (session) => askSecret(session, { message, mask, confirm, validate }),
-  }, { ...options, useDefaults: false }).finally(() => line?.fill(0));
+  }, { ...options, useDefaults: false, summary: undefined }).finally(() =>
+    line?.fill(0)
+  );
 }
 
 /**
