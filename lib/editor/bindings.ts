@@ -92,6 +92,9 @@ export function isCommandName(name: string): name is CommandName {
 export function parseBindings(
   { bindings = {} }: LineEditorOptions,
 ): Map<string, Binding> {
+  if (Object(bindings) !== bindings) {
+    throw invalid("bindings", bindings, 'an object such as { f5: "undo" }');
+  }
   const parsed = new Map<string, Binding>();
   for (const [chords, binding] of Object.entries(bindings)) {
     if (binding === undefined) continue;

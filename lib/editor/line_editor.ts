@@ -7,15 +7,12 @@ import { type Answered, pose } from "../loop/question.ts";
 import type { Session } from "../loop/session.ts";
 import { disturbTrails } from "../loop/trail.ts";
 import { asText } from "../loop/validate.ts";
-import { toPath } from "../paths.ts";
 import { visibleLines } from "../screen/spans.ts";
 import { Client } from "../terminal/client.ts";
-import { BRACKETED_PASTE, CURSOR_SHAPE, KEYBOARD } from "../terminal/modes.ts";
-import type { Mode } from "../terminal/protocol.ts";
+import { BRACKETED_PASTE, KEYBOARD } from "../terminal/modes.ts";
 import { parseBindings } from "./bindings.ts";
 import type { Setup } from "./editing.ts";
 import { type History, historyOf } from "./history/history.ts";
-import type { Inputrc } from "./inputrc/inputrc.ts";
 import type { Memory } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
 
@@ -78,7 +75,7 @@ export class LineEditor {
       record: (line) => history.add(line),
       ask: async (session, draft) => {
         const inputrc = all.inputrc
-          ? await follow(session, all, modes)
+          ? (await import("./inputrc/follow.ts")).follow(session, all, modes)
           : undefined;
         const setup = {
           options: all,
@@ -128,34 +125,6 @@ export class LineEditor {
     disturbTrails();
     client.print(`${lines}\n`);
   }
-}
-
-/** Read for each line, so that a change to the file needs no restart. */
-async function follow(
-  session: Session,
-  { inputrc, mode }: LineEditorOptions,
-  keyboard: readonly Mode[],
-): Promise<Inputrc> {
-  const path = inputrc instanceof URL
-    ? toPath("inputrc", inputrc)
-    : typeof inputrc === "string"
-    ? inputrc
-    : undefined;
-  const { loadInputrc } = await import("./inputrc/inputrc.ts");
-  const loaded = loadInputrc(path, { term: session.variable("TERM"), mode });
-  const { variables } = loaded;
-  const modes = [...keyboard];
-  if (variables["enable-bracketed-paste"] !== false) {
-    modes.push(BRACKETED_PASTE);
-  }
-  if (Object.values(variables).some((text) => /\[\d* q/.test(`${text}`))) {
-    modes.push(CURSOR_SHAPE);
-  }
-  session.revise(
-    modes,
-    Math.max(variables["keyseq-timeout"] ?? 0, 0) || undefined,
-  );
-  return loaded;
 }
 
 /**

@@ -57,16 +57,20 @@ export async function askField<T>(
 ): Promise<Answered<T>> {
   const { message, placeholder = field.fallback, history = [] } = field;
   const { look, look: { words }, isPlain } = session;
+  const { editor: own = {} } = field;
   const editor = editing(session, {
+    inputrc: own.inputrc
+      ? (await import("../editor/inputrc/follow.ts")).follow(session, own)
+      : undefined,
     prompt: () => promptOf(session, field),
     options: {
-      ...field.editor,
-      hint: (text) => text ? "" : placeholder,
+      ...own,
+      hint: (text) => (!text && placeholder || "") + (own.hint?.(text) ?? ""),
       bindings: {
         "alt+enter": null,
         "shift+enter": null,
-        ...!field.editor?.complete && { tab: null },
-        ...field.editor?.bindings,
+        ...!own.complete && { tab: null },
+        ...own.bindings,
       },
     },
     history,

@@ -1,4 +1,5 @@
-import { checkMessage, invalid } from "../check.ts";
+import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
+import { parseBindings } from "../editor/bindings.ts";
 import { type History, historyOf } from "../editor/history/history.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
@@ -14,7 +15,14 @@ import {
 } from "../loop/validate.ts";
 
 /** Options for {@linkcode text}. */
-export interface TextOptions extends ThemedOptions, SummaryOptions<string> {
+export interface TextOptions
+  extends
+    ThemedOptions,
+    SummaryOptions<string>,
+    Pick<
+      LineEditorOptions,
+      "hint" | "highlight" | "suggest" | "mode" | "inputrc" | "bindings"
+    > {
   /** The answer if nothing is typed. It shows dimmed until something is. */
   default?: string;
   /** Dim text to show while nothing is typed, in place of the default. */
@@ -27,6 +35,38 @@ export interface TextOptions extends ThemedOptions, SummaryOptions<string> {
   complete?: LineEditorOptions["complete"];
   /** Earlier answers, for Up and Ctrl-R. A `History` gains this one. */
   history?: History | readonly string[];
+}
+
+/** The options that go to the editor, checked. */
+function editorOptions(options: TextOptions): LineEditorOptions {
+  const { complete, hint, highlight, suggest, mode, inputrc, bindings } =
+    options;
+  const initial = ownInitial(options) ?? "";
+  const own = {
+    initial,
+    complete,
+    hint,
+    highlight,
+    suggest,
+    mode,
+    inputrc,
+    bindings,
+  };
+  checkTypes(own, {
+    initial: "string",
+    hint: "function",
+    highlight: "function",
+    suggest: "boolean",
+  });
+  lookUp("mode", mode ?? "emacs", { emacs: true, vi: true });
+  if (
+    !/^(undefined|boolean|string)$/.test(typeof inputrc) &&
+    !(inputrc instanceof URL)
+  ) {
+    throw invalid("inputrc", inputrc, "true, a path or a file URL");
+  }
+  parseBindings(own);
+  return own;
 }
 
 /**
@@ -48,11 +88,9 @@ export async function text(
   options: TextOptions = {},
 ): Promise<string | null> {
   checkMessage("text", message);
-  const { default: fallback = "", complete, validate } = options;
-  const initial = ownInitial(options) ?? "";
-  for (const [name, value] of Object.entries({ default: fallback, initial })) {
-    if (typeof value !== "string") throw invalid(name, value, "a string");
-  }
+  checkTypes(options, { default: "string" });
+  const { default: fallback = "", validate } = options;
+  const editor = editorOptions(options);
   const history = historyOf(options.history);
   const check = (typed: string, judging: Judging): Promise<Checked<string>> =>
     validated(typed.trim() === "" && fallback || typed, validate, judging);
@@ -75,7 +113,7 @@ export async function text(
         fallback,
         placeholder: options.placeholder,
         history: history.entries,
-        editor: { initial, complete },
+        editor,
         draft,
         check,
         show: String,
