@@ -6,7 +6,7 @@ import type { KeyEvent } from "../decoder/types.ts";
 import { ESCAPE, type Next, type Prompt, then } from "../loop/prompt.ts";
 import type { Session } from "../loop/session.ts";
 import type { Draft } from "../loop/step.ts";
-import { visible } from "../screen/spans.ts";
+import { onOneLine, visible } from "../screen/spans.ts";
 import { parseBindings } from "./bindings.ts";
 import { bufferOf, moveTo, replace, textOf } from "./buffer.ts";
 import { acceptLine } from "./emacs/changing.ts";
@@ -30,8 +30,10 @@ export interface Setup {
   remember?(memory: Memory): void;
   /** The text as the person last left it, which comes before `initial`. */
   readonly draft?: Draft<string>;
-  /** A paste loses its line breaks. */
-  readonly isOneLine?: boolean;
+  /** With "one", a paste loses its line breaks. With "many", Enter adds one. */
+  readonly lines?: "one" | "many";
+  /** What Tab or Right puts into an empty line. */
+  readonly fallback?: string;
   /** Esc ends it, where the editor has no other use for that key. */
   readonly escapes?: boolean;
 }
@@ -40,6 +42,8 @@ export interface Editor
   extends Required<Omit<Prompt<EditorState>, "busySince">> {
   /** Whether Esc would now end it. */
   isLeftByEscape(state: EditorState): boolean;
+  /** Whether Ctrl-D would now accept the text. */
+  isAcceptedByEof(state: EditorState): boolean;
   /** The same with its text erased. */
   afresh(state: EditorState): EditorState;
 }
@@ -71,7 +75,7 @@ function initialState(
 
 async function editExternally(
   session: Session,
-  options: LineEditorOptions,
+  { options, lines }: Setup,
   state: EditorState,
 ): Promise<EditorState> {
   const { buffer } = state;
@@ -88,6 +92,7 @@ async function editExternally(
     session.say(colour(words.editorFailed(visible(reasonOf(error)))));
     return state;
   }
+  if (lines === "one") edited = onOneLine(edited);
   const next = { ...state, buffer: replace(buffer, 0, text.length, edited) };
   return acceptLine(next, { options });
 }
@@ -105,6 +110,7 @@ export function editing(session: Session, setup: Setup): Editor {
     ...setup.options,
     // What is not shown must not be taken.
     ...session.isPlain && { suggest: false, hint: undefined },
+    ...setup.lines === "many" && { isComplete: (text) => text === "" },
     complete: complete &&
       ((word, line) => session.lend(() => complete(word, line))),
   };
@@ -122,7 +128,7 @@ export function editing(session: Session, setup: Setup): Editor {
         inputrc,
       );
     },
-    editExternally: (state) => editExternally(session, options, state),
+    editExternally: (state) => editExternally(session, setup, state),
   };
   const initial = initialState(setup);
   const kept = draft?.saved;
@@ -146,9 +152,33 @@ export function editing(session: Session, setup: Setup): Editor {
     Boolean(setup.escapes) && !context.keymapOf(state).isBound(ESCAPE_KEY) &&
     !(state.vi || state.list || state.search || state.awaiting);
 
+  const isBetweenCommands = (state: EditorState): boolean =>
+    !(state.prefix || state.awaiting || state.search || state.vi?.keys);
+
+  const isAcceptedByEof = (state: EditorState): boolean =>
+    setup.lines === "many" && isBetweenCommands(state) &&
+    textOf(state.buffer) !== "" && (state.buffer.after === "" || !!state.vi);
+
+  const strike = (state: EditorState, key: KeyEvent): Next<EditorState> => {
+    const { fallback } = setup;
+    const text = textOf(state.buffer);
+    if (isAcceptedByEof(state) && context.keymapOf(state).isEndOfFile(key)) {
+      return { ...state, answer: text };
+    }
+    const takesFallback = fallback && text === "" && isBetweenCommands(state) &&
+      (key.chord === "right" || key.chord === "tab" && !complete) &&
+      !bindings.get(key.chord);
+    return update(
+      context,
+      state,
+      takesFallback ? { type: "paste", text: fallback } : key,
+    );
+  };
+
   return {
     initial,
     isLeftByEscape,
+    isAcceptedByEof,
     afresh(state) {
       const { length } = textOf(state.buffer);
       const next = { ...state, buffer: replace(state.buffer, 0, length, "") };
@@ -159,16 +189,14 @@ export function editing(session: Session, setup: Setup): Editor {
     update(state, token) {
       if (isPaste(token)) {
         const pasted = pastedText(token);
-        const text = setup.isOneLine
-          ? pasted.replace(/^\n+|\n+$/g, "").replaceAll("\n", " ")
-          : pasted;
+        const text = setup.lines === "one" ? onOneLine(pasted) : pasted;
         return remembered(update(context, state, { type: "paste", text }));
       }
       const key = pressOf(token);
       if (key?.name === "escape" && isLeftByEscape(state)) {
         return { ...state, ...ESCAPE };
       }
-      return key ? remembered(update(context, state, key)) : state;
+      return key ? remembered(strike(state, key)) : state;
     },
 
     claims(state, token) {

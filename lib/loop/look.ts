@@ -81,14 +81,25 @@ export function withBusyMark(
   return { ...frame, spans };
 }
 
+function isDeaf({ waiting, busyMark }: Session): boolean {
+  return waiting.since !== undefined && busyMark !== undefined;
+}
+
 /** What Esc would do now, if that is worth saying. */
-export function escapeHelp(
-  { look: { words }, waiting, canGoBack, busyMark }: Session,
-  goesBack = true,
-): string {
+export function escapeHelp(session: Session, goesBack = true): string {
+  const { look: { words }, waiting, canGoBack } = session;
   if (waiting.canStop) return words.stop;
-  const isDeaf = waiting.since !== undefined && busyMark;
-  return canGoBack && goesBack && !isDeaf ? words.back : "";
+  return canGoBack && goesBack && !isDeaf(session) ? words.back : "";
+}
+
+/** Names the keys that would do something now. While keys wait, only Esc may. */
+export function helpLine(
+  session: Session,
+  keys: readonly (string | false | undefined)[],
+  escape: string = escapeHelp(session),
+): string {
+  return [...isDeaf(session) ? [] : keys, escape].filter(Boolean)
+    .join(` ${session.look.separator} `);
 }
 
 /** Adds the line under a question: what is wrong, or else what keys do. */

@@ -48,6 +48,12 @@ export interface Words {
   choose: string;
   /** Help: Enter in `multiSelect`. */
   done: string;
+  /** Help: Enter in text of several lines. */
+  newLine?: string;
+  /** Help: Ctrl-D at the end of such text. */
+  endLines?: string;
+  /** Help: while there is no such text yet, and Enter would take none. */
+  noLines?: string;
   /** Help: Esc in a form. */
   back: string;
   /** Help: Esc while slow code runs. */
@@ -110,6 +116,9 @@ export const WORDS: AllWords = {
   all: "ctrl+a all",
   choose: "enter choose",
   done: "enter done",
+  newLine: "enter new line",
+  endLines: "ctrl+d done",
+  noLines: "enter skip, or type and end with ctrl+d",
   back: "esc back",
   stop: "esc stop",
   number: "Number",

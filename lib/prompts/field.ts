@@ -7,6 +7,7 @@ import {
   asking,
   escapeHelp,
   heading,
+  helpLine,
   indented,
   statusOf,
   summarised,
@@ -28,6 +29,7 @@ export interface Field<T> {
   readonly placeholder?: string;
   /** What an empty line stands for. */
   readonly fallback?: string;
+  readonly isMultiline?: boolean;
   readonly editor?: LineEditorOptions;
   readonly history?: readonly string[];
   readonly draft: Draft<string>;
@@ -40,15 +42,17 @@ type State<T> = LineState<{ value: T }>;
 
 /** The question. With no dim text to set them off, it has brackets for hints. */
 function promptOf(session: Session, field: Field<unknown>): string {
-  const { message, note, placeholder, fallback } = field;
+  const { message, note, placeholder, fallback, isMultiline } = field;
   const { look, isPlain } = session;
   const asides = [
     note,
     isPlain && placeholder && `(${visible(placeholder)})`,
     isPlain && fallback && `[${visible(fallback)}]`,
+    isPlain && isMultiline && `(${look.words.noLines})`,
   ];
-  return heading(session, message) +
+  const question = heading(session, message) +
     asides.map((aside) => aside ? `${look.muted(aside)} ` : "").join("");
+  return isMultiline ? question + indented(session, "\n") : question;
 }
 
 export async function askField<T>(
@@ -57,7 +61,7 @@ export async function askField<T>(
 ): Promise<Answered<T>> {
   const { message, placeholder = field.fallback, history = [] } = field;
   const { look, look: { words }, isPlain } = session;
-  const { editor: own = {} } = field;
+  const { editor: own = {}, isMultiline } = field;
   const editor = editing(session, {
     inputrc: own.inputrc
       ? (await import("../editor/inputrc/follow.ts")).follow(session, own)
@@ -65,17 +69,18 @@ export async function askField<T>(
     prompt: () => promptOf(session, field),
     options: {
       ...own,
+      continuation: indented(session, "\n").slice(1),
       hint: (text) => (!text && placeholder || "") + (own.hint?.(text) ?? ""),
       bindings: {
-        "alt+enter": null,
-        "shift+enter": null,
+        ...!isMultiline && { "alt+enter": null, "shift+enter": null },
         ...!own.complete && { tab: null },
         ...own.bindings,
       },
     },
     history,
     draft: field.draft,
-    isOneLine: true,
+    fallback: field.fallback,
+    lines: isMultiline ? "many" : "one",
     escapes: true,
   });
 
@@ -95,7 +100,13 @@ export async function askField<T>(
 
     view({ line, answer, problem }, size, phase) {
       if (phase === "active") {
-        const help = escapeHelp(session, editor.isLeftByEscape(line));
+        const keys = !isMultiline
+          ? []
+          : textOf(line.buffer) === ""
+          ? [words.noLines]
+          : [words.newLine, editor.isAcceptedByEof(line) && words.endLines];
+        const escape = escapeHelp(session, editor.isLeftByEscape(line));
+        const help = helpLine(session, keys, escape);
         return withNote(session, editor.view(line, size, phase), problem, help);
       }
       if (isPlain) {
@@ -106,7 +117,12 @@ export async function askField<T>(
         : look.muted(visibleLines(textOf(line.buffer)));
       const head = heading(session, message, statusOf(answer, phase));
       return answer && summarised(session, head, answer.value) ||
-        asking(head, styled(indented(session, entry)));
+        asking(
+          head,
+          styled(
+            indented(session, entry.includes("\n") ? `\n${entry}` : entry),
+          ),
+        );
     },
   });
   return answer;

@@ -13,6 +13,7 @@ import {
   validated,
   type Verdict,
 } from "../loop/validate.ts";
+import { onOneLine } from "../screen/spans.ts";
 
 /** Options for {@linkcode text}. */
 export interface TextOptions
@@ -23,8 +24,13 @@ export interface TextOptions
       LineEditorOptions,
       "hint" | "highlight" | "suggest" | "mode" | "inputrc" | "bindings"
     > {
-  /** The answer if nothing is typed. It shows dimmed until something is. */
+  /** The answer if nothing is typed. It shows dimmed, and Tab takes it to edit. */
   default?: string;
+  /**
+   * Takes several lines. Enter starts a new one, and Ctrl-D at the end of the
+   * text submits, as does Enter when there is none.
+   */
+  multiline?: boolean;
   /** Dim text to show while nothing is typed, in place of the default. */
   placeholder?: string;
   /** The text to start with. */
@@ -88,12 +94,14 @@ export async function text(
   options: TextOptions = {},
 ): Promise<string | null> {
   checkMessage("text", message);
-  checkTypes(options, { default: "string" });
-  const { default: fallback = "", validate } = options;
+  checkTypes(options, { default: "string", multiline: "boolean" });
+  const { default: fallback = "", multiline, validate } = options;
   const editor = editorOptions(options);
   const history = historyOf(options.history);
-  const check = (typed: string, judging: Judging): Promise<Checked<string>> =>
-    validated(typed.trim() === "" && fallback || typed, validate, judging);
+  const check = (typed: string, judging: Judging): Promise<Checked<string>> => {
+    const answer = typed.trim() === "" && fallback || typed;
+    return validated(multiline ? answer : onOneLine(answer), validate, judging);
+  };
 
   return await pose<string, string>({
     kind: "text",
@@ -111,6 +119,7 @@ export async function text(
       return await askField(session, {
         message,
         fallback,
+        isMultiline: multiline,
         placeholder: options.placeholder,
         history: history.entries,
         editor,

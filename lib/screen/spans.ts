@@ -60,6 +60,13 @@ export function visibleLines(text: string): string {
   return text.replace(/[^\t\n]+/g, visible);
 }
 
+/** With a space for each line break, but for those at either end. */
+export function onOneLine(text: string): string {
+  const lines = text.split(/\r\n?|\n/);
+  return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1)
+    .join(" ");
+}
+
 /** Splits text that may carry the codes of a real prompt. Others stay text. */
 export function styled(text: string, codes: RegExp = CODES): Span[] {
   const spans: Span[] = [];

@@ -1,6 +1,9 @@
+import { assertEquals } from "@std/assert";
 import { text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { paste } from "../support/editing.ts";
+import { Tty } from "../support/tty.ts";
 import { fileWith } from "../support/witnesses.ts";
 
 Deno.test("text takes the editor's options", async () => {
@@ -25,4 +28,62 @@ Deno.test("text takes the editor's options", async () => {
   await checkScreen(tty, "", ["? Q a name 0/9"]);
   await checkScreen(tty, "ab", ["? Q ab 2/9"]);
   await checkScreen(tty, "<cr>", ["✓ Q ab"]);
+});
+
+Deno.test("Tab or Right takes the default into an empty line", () =>
+  checkAnswers(() => text("", { default: "app" }), [
+    ["<tab>2<cr>", "app2"],
+    ["<right><right><bs><cr>", "ap"],
+    ["a<tab><right><cr>", "a"],
+  ]));
+
+Deno.test("with multiline, Enter starts a line and Ctrl-D at the end submits", async () => {
+  for (const plain of [false, true]) {
+    await checkAnswers(() => text("", { multiline: true, plain }), [
+      ["<cr>", ""],
+      ["a<cr><cr>b<C-d>", "a\n\nb"],
+      ["ab<cr>c<up><C-d><down><C-d>", "a\nc"],
+      [`${paste("\ta\r\r b\r")}<C-d>`, "\ta\n\n b\n"],
+      ["<C-d>", null],
+      ["a<cr><esc>", null],
+    ]);
+  }
+  await checkAnswers(() => text("", { multiline: true, mode: "vi" }), [[
+    "ab<esc>0<C-d>",
+    "ab",
+  ]]);
+});
+
+Deno.test("its footer names the keys that would work", async () => {
+  using tty = new TestTerminal();
+  text("Body", {
+    multiline: true,
+    validate: (body) => body.length > 3 || "More.",
+  });
+  await checkScreen(tty, "", [
+    "? Body",
+    "",
+    "  enter skip, or type and end with ctrl+d",
+  ]);
+  const rows = ["? Body", "  a", "  b"];
+  await checkScreen(tty, "a<cr>b", [...rows, "  enter new line · ctrl+d done"]);
+  await checkScreen(tty, "<left>", [...rows, "  enter new line"]);
+  await checkScreen(tty, "<right><C-d>", [...rows, "  More."]);
+  await checkScreen(tty, "c<C-d>", ["✓ Body", "  a", "  bc"]);
+});
+
+Deno.test("only multiline text returns a line break", async () => {
+  await checkAnswers(() => text("", { history: ["a\nb"] }), [
+    ["<up><cr>", "a b"],
+    ["a<C-v><cr>b<cr>", "a b"],
+  ]);
+  assertEquals(await text("", { answer: "a\r\nb\n" }), "a b");
+  await using tty = new Tty().run(async ({ text }, report) => {
+    report([await text("One"), await text("Two", { multiline: true })]);
+  }, { flags: "-A", env: { VISUAL: `sh -c 'printf "a\\nb\\n" > "$0"'` } });
+  await tty.sees("One");
+  tty.type("\x18\x05");
+  await tty.sees("Two");
+  tty.type("\x18\x05");
+  await tty.reports(["a b", "a\nb"]);
 });

@@ -184,7 +184,7 @@ export async function askPlainMenu(
     },
     history: [],
     draft: typed,
-    isOneLine: true,
+    lines: "one",
     escapes: true,
   });
   const keys = aroundLine<State>(

@@ -21,7 +21,7 @@ export function querying(session: Session, initial: string): Typing {
     prompt: () => "",
     options: { initial, bindings: UNBOUND },
     history: [],
-    isOneLine: true,
+    lines: "one",
   });
 
   const withLine = (state: MenuState, edited: EditorState): MenuState => {
