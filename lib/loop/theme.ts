@@ -28,6 +28,8 @@ export interface Theme {
   checked: string;
   /** Marks a choice that is not selected. */
   unchecked: string;
+  /** Marks a heading with only some of its choices selected. */
+  partlyChecked?: string;
   /** Stands between the parts of a line of help. */
   separator?: string;
   /** Stands for text that does not fit. */
@@ -66,6 +68,7 @@ const UNICODE = {
   pointer: "❯",
   checked: "[x]",
   unchecked: "[ ]",
+  partlyChecked: "[-]",
   separator: "·",
   ellipsis: "…",
 };

@@ -6,6 +6,7 @@ import {
   paint,
   plainText,
   type Span,
+  styled,
   visible,
   withText,
 } from "./spans.ts";
@@ -150,6 +151,25 @@ export function layOut(frame: Frame, columns: number): Layout {
 
 export function countRows(spans: readonly Span[], columns: number): number {
   return layOut({ spans }, columns).rows.length;
+}
+
+/** Spans cut at their line breaks. */
+export function splitLines(spans: readonly Span[]): Span[][] {
+  const lines: Span[][] = [[]];
+  for (const span of spans) {
+    const [first, ...others] = span.text.split(/\r?\n/);
+    lines.at(-1)!.push({ ...span, text: first });
+    for (const text of others) lines.push([{ text, style: span.style }]);
+  }
+  return lines;
+}
+
+/** The rows that text takes when it is broken between words. */
+export function wrapLines(spans: readonly Span[], columns: number): Span[][] {
+  return splitLines(spans).flatMap((line) =>
+    layOut({ spans: wrapWords(line, columns) }, columns).rows
+      .map(({ text }) => styled(text))
+  );
 }
 
 /** One line of spans, with a break for each space whose next word will not fit. */

@@ -1,5 +1,5 @@
 import { builtin } from "../../builtin.ts";
-import { invalid } from "../../check.ts";
+import { checkTypes, invalid } from "../../check.ts";
 import { InvalidValueError } from "../../errors.ts";
 import { parseChord } from "../../decoder/chords.ts";
 import type { Chord } from "../../decoder/types.ts";
@@ -8,7 +8,7 @@ import type { Chord } from "../../decoder/types.ts";
 export interface ChoiceObject<Value = unknown> {
   /** What the person sees, and what a filter looks at. */
   readonly label: string;
-  /** Text with colours of your own, to show in place of the label. */
+  /** Text to show in place of the label, with colours or lines of your own. */
   readonly display?: string;
   /** What the call resolves to. */
   readonly value: Value;
@@ -23,10 +23,12 @@ export interface ChoiceObject<Value = unknown> {
 /** One entry of a menu. A string is its own label and value. */
 export type Choice<Value = unknown> = string | ChoiceObject<Value>;
 
-/** A row of a menu that names the choices below it, and cannot be chosen. */
+/** A row of a menu that names the choices below it, and is no answer itself. */
 export interface Heading {
   /** What the person sees. */
   readonly heading: string;
+  /** In a {@linkcode multiSelect}, lets it tick all of those choices. */
+  readonly selectable?: boolean;
 }
 
 /** The type that a choice resolves to. */
@@ -42,6 +44,11 @@ export type ChoiceSource<C = Choice | Heading> = (
 /** A choice or a heading, in one shape. */
 export interface Row extends ChoiceObject {
   readonly isHeading?: boolean;
+}
+
+/** Whether it is a choice that the person may make. */
+export function isFree({ disabled, isHeading }: Row): boolean {
+  return !disabled && !isHeading;
 }
 
 /** Letters that Unicode does not take apart into a base and an accent. */
@@ -65,12 +72,14 @@ export function fold(text: string): string {
     .replace(/[ßæœøłđħıς]/g, (letter) => UNDECOMPOSED[letter]);
 }
 
-function rowOf(choice: Choice | Heading): Row {
+function rowOf(choice: Choice | Heading, hasGroups: boolean): Row {
   if (typeof choice === "string") return { label: choice, value: choice };
   const { label, heading } = (choice ?? {}) as Partial<ChoiceObject & Heading>;
   if (typeof label === "string" && "value" in choice) return choice;
   if (typeof heading === "string") {
-    return { label: heading, value: Symbol(), disabled: true, isHeading: true };
+    checkTypes(choice as Heading, { selectable: "boolean" });
+    const disabled = !hasGroups || !(choice as Heading).selectable;
+    return { label: heading, value: Symbol(), disabled, isHeading: true };
   }
   throw invalid(
     "a choice",
@@ -93,24 +102,37 @@ export class Choices {
   #byLabel?: Map<string, number[]>;
   #byValue?: Map<unknown, number[]>;
 
-  constructor(choices: readonly (Choice | Heading)[]) {
+  /** With `hasGroups`, a heading may be selectable. */
+  constructor(choices: readonly (Choice | Heading)[], hasGroups = false) {
     if (!Array.isArray(choices)) throw invalid("choices", choices, "an array");
-    this.all = choices.map(rowOf);
+    this.all = choices.map((choice) => rowOf(choice, hasGroups));
     this.all.forEach(({ key }, index) => {
       if (key !== undefined) this.#addHotKey(key, index);
     });
   }
 
   /** For a list that is all there will be, and so must offer something. */
-  static fixed(list: readonly (Choice | Heading)[]): Choices {
+  static fixed(
+    list: readonly (Choice | Heading)[],
+    hasGroups = false,
+  ): Choices {
     if (!Array.isArray(list) || list.length === 0) {
       throw invalid("choices", list, "an array that is not empty");
     }
-    const choices = new Choices(list);
-    if (choices.all.some(({ disabled }) => !disabled)) return choices;
+    const choices = new Choices(list, hasGroups);
+    if (choices.all.some(isFree)) return choices;
     throw new InvalidValueError(
       "Cannot show the menu: every choice is disabled. Enable at least one",
     );
+  }
+
+  /** What ticking a row ticks: itself or, for a heading, the choices under it. */
+  membersOf(row: Row): readonly Row[] {
+    if (!row.isHeading) return [row];
+    const start = this.all.indexOf(row) + 1;
+    let end = start;
+    while (end < this.all.length && !this.all[end].isHeading) end++;
+    return this.all.slice(start, end).filter(isFree);
   }
 
   /** The indexes of these values, or of equal ones, and the values not there. */
@@ -125,11 +147,15 @@ export class Choices {
   }
 
   /** The index of a choice from another list, or -1. A label alone may do. */
-  locate({ label, value }: Row, trustsLabel: boolean): number {
+  locate(row: Row, trustsLabel: boolean): number {
+    const { label, value, isHeading } = row;
     const { all } = this;
     this.#byLabel ??= Map.groupBy(all.keys(), (index) => all[index].label);
-    const named = this.#byLabel.get(label)?.filter((at) => !all[at].isHeading);
-    const index = named?.find((at) => isEqual(all[at].value, value)) ??
+    const named = this.#byLabel.get(label)?.filter((at) =>
+      all[at].isHeading === isHeading
+    );
+    const index = named?.find((at) => all[at] === row) ??
+      named?.find((at) => isEqual(all[at].value, value)) ??
       this.#indexOf(value);
     return index < 0 && trustsLabel && named?.length === 1 ? named[0] : index;
   }

@@ -5,9 +5,9 @@ import type { KeyEvent } from "../../decoder/types.ts";
 import { restOf } from "../../input/habit.ts";
 import type { Next } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
-import { fold, type Row } from "./choices.ts";
+import { fold, isFree, type Row } from "./choices.ts";
 import { type Menu, takesText } from "./menu.ts";
-import { countProblem } from "./rules.ts";
+import { countProblem, submitted } from "./rules.ts";
 import { type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
 import { typedSoFar, type Typing } from "./typing.ts";
 
@@ -102,31 +102,32 @@ export class MenuKeys {
       : { ...state, current: position, hasMoved: true };
     if (this.#menu.limits) return this.#toggle(next, [row]);
     const habit = key.name === "enter" ? undefined : restOf(key.name);
-    return { ...next, answer: [row], habit };
+    return this.#answer({ ...next, habit }, [row]);
   }
 
   #pressSpace(state: MenuState): MenuState | undefined {
     if (!this.spaceTicks(state)) return undefined;
-    return this.#toggle(state, [
-      state.spaced ?? rowAt(state.list, state.current)!,
-    ]);
+    const row = state.spaced ?? rowAt(state.list, state.current)!;
+    return this.#toggle(state, state.list.choices.membersOf(row));
   }
 
   /** Selects all of these or, if they all are already, none. */
   #toggle(state: MenuState, rows: readonly Row[]): MenuState {
     const isTicked = rows.some((row) =>
-      !row.disabled && !state.selection.rows.has(row)
+      isFree(row) && !state.selection.rows.has(row)
     );
     const selection = state.selection.with(rows, isTicked);
     const next = { ...this.#typing.settle(state, true), spaced: undefined };
-    return isTicked && selection.rows.size > this.#menu.limits!.max
-      ? this.#refused(next, selection.rows.size)!
-      : { ...next, selection };
+    const { size } = selection.rows;
+    if (!isTicked || size <= this.#menu.limits!.max) {
+      return { ...next, selection };
+    }
+    const text = countProblem(this.#menu, size, this.#session.look.words)!;
+    return { ...next, problem: { text } };
   }
 
-  #refused(state: MenuState, count: number): MenuState | undefined {
-    const text = countProblem(this.#menu, count, this.#session.look.words);
-    return text === undefined ? undefined : { ...state, problem: { text } };
+  #answer(state: MenuState, rows: readonly Row[]): Next<MenuState> {
+    return submitted(this.#menu, state, rows, this.#session.look.words);
   }
 
   #submit(state: MenuState): Next<MenuState> {
@@ -134,16 +135,15 @@ export class MenuKeys {
       const row = !state.isLost && rowAt(state.list, state.current);
       // The footer already says why.
       return row
-        ? { ...state, answer: [row] }
+        ? this.#answer(state, [row])
         : { ...state, problem: { text: "" } };
     }
     // What was typed last was meant to tick something, and has not.
     if (state.isLost || state.current < 0 && state.query.endsWith(" ")) {
       return { ...state, problem: { text: "" } };
     }
-    const next = state.spaced ? this.#toggle(state, [state.spaced]) : state;
+    const next = state.spaced ? this.#pressSpace(state)! : state;
     if (next.problem) return next;
-    const answer = next.selection.listedIn(next.list.choices);
-    return this.#refused(next, answer.length) ?? { ...next, answer };
+    return this.#answer(next, next.selection.listedIn(next.list.choices));
   }
 }

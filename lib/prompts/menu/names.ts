@@ -16,12 +16,16 @@ const MOST_JOINED = 8;
 /** The choices that some text stands for, if it stands for any. */
 export type Resolve = (text: string) => readonly Row[] | undefined;
 
-/** Finds a choice by its value or its label. */
-export function byName({ all }: Choices): Resolve {
+/** Finds a choice by its value or its label, or a group by its heading. */
+export function byName(choices: Choices): Resolve {
+  const { all } = choices;
   const tables: Map<string, Row>[] = [];
   const tableOf = (spell: (name: string) => string): Map<string, Row> => {
     const table = new Map<string, Row>();
     // Backwards, since the last to be set wins.
+    for (const row of all.toReversed()) {
+      if (row.isHeading && !row.disabled) table.set(spell(row.label), row);
+    }
     for (const part of ["label", "value"] as const) {
       for (const row of all.toReversed()) {
         if (row.isHeading || Object(row[part]) === row[part]) continue;
@@ -33,7 +37,7 @@ export function byName({ all }: Choices): Resolve {
   return (text) => {
     for (const [index, spell] of SPELLINGS.entries()) {
       const row = (tables[index] ??= tableOf(spell)).get(spell(text));
-      if (row) return [row];
+      if (row) return choices.membersOf(row);
     }
   };
 }

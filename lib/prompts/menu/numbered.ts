@@ -7,11 +7,11 @@ import type { Session } from "../../loop/session.ts";
 import type { Draft } from "../../loop/step.ts";
 import { type Notice, visible } from "../../screen/spans.ts";
 import { aroundLine, type LineState } from "../line.ts";
-import type { Row } from "./choices.ts";
+import { isFree, type Row } from "./choices.ts";
 import { type List, Lists } from "./lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "./menu.ts";
 import { byName, type Resolve } from "./names.ts";
-import { barredIn, countProblem, picksIn } from "./rules.ts";
+import { barredIn, picksIn, submitted } from "./rules.ts";
 import { Selection } from "./selection.ts";
 
 interface State extends LineState<readonly Row[]> {
@@ -37,7 +37,9 @@ function resolverOf({ list, numbered }: State): Resolve {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?[.)]?$/.exec(word) ?? [];
     const [from, to] = [Number(first), Number(last)];
     if (from >= 1 && from <= to && to <= numbered.length) {
-      return numbered.slice(from - 1, to);
+      return numbered.slice(from - 1, to).flatMap((row) =>
+        choices.membersOf(row)
+      );
     }
     const hot = choices.all[choices.hotKeys.get(word) ?? -1];
     return hot ? [hot] : named(text);
@@ -71,7 +73,7 @@ class NumberedMenu {
     const { words } = this.#session.look;
     const show = (list: List): State => {
       const { choices, matches, failure } = list;
-      if (matches.some((index) => !choices.all[index].disabled)) {
+      if (matches.some((index) => isFree(choices.all[index]))) {
         return this.#listMore({ ...state, list, numbered: [], end: 0 });
       }
       this.#lists.forget();
@@ -115,11 +117,8 @@ class NumberedMenu {
       );
     }
     if (!limits) {
-      return {
-        ...state,
-        answer: picks,
-        pick: isBlank ? state.pick : picks[0],
-      };
+      const pick = isBlank ? state.pick : picks[0];
+      return submitted(this.#menu, { ...state, pick }, picks, words);
     }
 
     const selection = isBlank
@@ -131,13 +130,12 @@ class NumberedMenu {
       return { ...state, selection, isAdding: true };
     }
     const answer = selection.listedIn(list.choices);
-    const problem = countProblem(this.#menu, answer.length, words);
-    return problem
-      ? {
-        ...refuse(problem),
-        isAdding: state.isAdding && answer.length < limits.min,
-      }
-      : { ...state, selection, answer };
+    return then(
+      submitted(this.#menu, state, answer, words),
+      // After a refusal the next line starts afresh, so that it can name fewer.
+      (next) =>
+        next.answer ? { ...next, selection } : { ...next, isAdding: false },
+    );
   }
 
   /** What a blank line stands for. */
@@ -157,8 +155,10 @@ class NumberedMenu {
     const numbered = [...state.numbered];
     const rows = matches.slice(state.end, end).map((index) => {
       const row = choices.all[index];
-      return row.isHeading ? visible(row.label) : [
-        `  ${numbered.push(row)}) ${visible(row.label)}`,
+      return row.isHeading && row.disabled ? visible(row.label) : [
+        `${row.isHeading ? "" : "  "}${numbered.push(row)}) ${
+          visible(row.label)
+        }`,
         row.hint && `- ${visible(row.hint)}`,
         row.disabled && words.disabled,
       ].filter(Boolean).join(" ");

@@ -1,8 +1,9 @@
 // What makes an answer to a menu, however it is given.
 
-import type { Checked } from "../../loop/validate.ts";
-import type { Words } from "../../loop/words.ts";
-import { type Choices, fold, type Row } from "./choices.ts";
+import { type Next, type PromptState } from "../../loop/prompt.ts";
+import { type Checked } from "../../loop/validate.ts";
+import type { AllWords, Words } from "../../loop/words.ts";
+import { type Choices, fold, isFree, type Row } from "./choices.ts";
 import { type Menu, startIn } from "./menu.ts";
 import { byName, type Resolve, several } from "./names.ts";
 import { Selection } from "./selection.ts";
@@ -18,6 +19,22 @@ export function countProblem(
 ): string | undefined {
   if (limits && count < limits.min) return words.atLeast(limits.min);
   if (limits && count > limits.max) return words.atMost(limits.max);
+}
+
+/** Gives a state its answer, or else the problem that the rules find with it. */
+export function submitted<State extends PromptState<readonly Row[]>>(
+  menu: Menu,
+  state: State,
+  answer: readonly Row[],
+  words: AllWords,
+): Next<State> {
+  const judged = (text?: string): State =>
+    text === undefined
+      ? { ...state, answer }
+      : { ...state, problem: { text }, habit: undefined };
+  const problem = countProblem(menu, answer.length, words);
+  if (problem !== undefined) return judged(problem);
+  return judged();
 }
 
 /** A choice among these that is disabled, and not selected for good. */
@@ -65,7 +82,7 @@ function picksOf(
 }
 
 function expected({ limits }: Menu, { all }: Choices): string {
-  const free = all.filter(({ disabled }) => !disabled);
+  const free = all.filter(isFree);
   const names = free.slice(0, LISTED).map(({ label }) => Deno.inspect(label));
   if (free.length > LISTED) names.push(`or ${free.length - LISTED} more`);
   return names.length === 0

@@ -8,7 +8,7 @@ import {
   Choices,
   type ChoiceSource,
   type Heading,
-  type Row,
+  isFree,
   type ValueOf,
 } from "./choices.ts";
 import type { Filter } from "./matcher.ts";
@@ -78,25 +78,29 @@ async function choose(
   const pageSize = checkInteger("pageSize", options.pageSize ?? 10, 1);
   const ending = new AbortController();
   const ended = ending.signal;
-  const menu = { ...outline, filter, pageSize, ended };
-  const answerOf = (rows: readonly Row[]): { value: unknown } => ({
-    value: valueOf(menu, rows),
-  });
+  const menu = {
+    ...outline,
+    filter,
+
+    pageSize,
+
+    ended,
+  };
   try {
     return await pose<unknown, MenuDraft>({
       kind: limits ? "multiSelect" : "select",
       message,
       modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
 
-      async check(given, { words }) {
+      async check(given, judging) {
         const query = Object(given) === given ? "" : String(given).trim();
         const choices = source
           ? new Choices(await source(query, { signal: ended }))
           : menu.choices;
         const { checkGiven } = await import("./rules.ts");
-        const checked = checkGiven(menu, choices, given, words);
+        const checked = checkGiven(menu, choices, given, judging.words);
         return checked.problem === undefined
-          ? answerOf(checked.value)
+          ? { value: valueOf(menu, checked.value) }
           : checked;
       },
 
@@ -105,7 +109,7 @@ async function choose(
           ? (await import("./numbered.ts")).askPlainMenu
           : (await import("./live.ts")).askLiveMenu;
         const rows = await ask(session, menu, draft);
-        return rows && answerOf(rows);
+        return rows && { value: valueOf(menu, rows) };
       },
     }, options);
   } finally {
@@ -175,10 +179,10 @@ export async function multiSelect<
   if (!Array.isArray(initial)) {
     throw invalid("initial", initial, "an array of values");
   }
-  const list = Choices.fixed(choices);
+  const list = Choices.fixed(choices, true);
   const locked = checkInitial(list, initial)
     .filter((index) => list.all[index].disabled).length;
-  const most = list.all.filter(({ disabled }) => !disabled).length + locked;
+  const most = list.all.filter(isFree).length + locked;
   const min = checkInteger("min", options.min ?? 0, 0, most);
   const fewest = Math.max(min, locked, 1);
   const max = checkInteger("max", options.max ?? Infinity, fewest);

@@ -1,4 +1,4 @@
-import type { Choices, Row } from "./choices.ts";
+import { type Choices, isFree, type Row } from "./choices.ts";
 
 /** What is selected in a multiSelect: `initial`, as the person has changed it. */
 export class Selection {
@@ -28,7 +28,7 @@ export class Selection {
   with(changed: Iterable<Row>, isTicked: boolean): Selection {
     const [rows, ticks] = [new Set(this.rows), new Map(this.ticks)];
     for (const row of changed) {
-      if (row.disabled) continue;
+      if (!isFree(row)) continue;
       rows[isTicked ? "add" : "delete"](row);
       ticks.set(row, isTicked);
     }

@@ -4,6 +4,7 @@ import type { EditorState } from "../../editor/state.ts";
 import type { PromptState } from "../../loop/prompt.ts";
 import type { Row } from "./choices.ts";
 import type { List } from "./lists.ts";
+import type { Menu } from "./menu.ts";
 import type { Selection } from "./selection.ts";
 
 export interface MenuState extends PromptState<readonly Row[]> {
@@ -31,6 +32,11 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly letters?: { readonly text: string; readonly before: MenuState };
   /** With no filter: no label starts with what has been typed. */
   readonly isLost?: boolean;
+}
+
+/** Whether the list on view is a function's answer to an earlier query. */
+export function isLoading({ source }: Menu, { isListed }: MenuState): boolean {
+  return !isListed && source !== undefined;
 }
 
 export function rowAt(

@@ -1,0 +1,165 @@
+// How one choice of a live menu looks.
+
+import type { Session } from "../../loop/session.ts";
+import { layOut, splitLines, wrapWords } from "../../screen/layout.ts";
+import {
+  clip,
+  paintLines,
+  plainText,
+  type Span,
+  splitAt,
+  styled,
+  textWidth,
+  visible,
+} from "../../screen/spans.ts";
+import type { Row } from "./choices.ts";
+import { matchedRanges } from "./matcher.ts";
+import type { Menu } from "./menu.ts";
+import { isLoading, type MenuState } from "./state.ts";
+
+/** With fewer cells than this beside the pointer, a label wraps under it. */
+const NARROWEST_LABEL = 10;
+/** Hints are lined up in a list of this many rows, after labels of as many cells. */
+const LONGEST_ALIGNED = 24;
+
+/** The label, or the program's own text for it, which may have several lines. */
+function linesOf({ label, display }: Row): Span[][] {
+  return display === undefined
+    ? [[{ text: label }]]
+    : splitLines(styled(display));
+}
+
+/** The cells before a hint, so that those of a short list stand in a column. */
+function gapAfter(row: Row, all: readonly Row[]): number {
+  const widthOf = (each: Row): number => textWidth(plainText(linesOf(each)[0]));
+  const widths = all.length > LONGEST_ALIGNED || !row.hint
+    ? []
+    : all.filter(({ hint }) => hint).map(widthOf);
+  const widest = Math.max(
+    ...widths.filter((width) => width <= LONGEST_ALIGNED),
+  );
+  return 2 + Math.max(widest - widthOf(row), 0);
+}
+
+export class ChoiceView {
+  readonly #session: Session;
+  readonly #menu: Menu;
+
+  constructor(session: Session, menu: Menu) {
+    this.#session = session;
+    this.#menu = menu;
+  }
+
+  /** The rows of a choice, each cut to the window. */
+  clipped(state: MenuState, position: number, columns: number): Span[][] {
+    const marks = this.#marks(state, position);
+    const blanks = { text: " ".repeat(textWidth(plainText(marks))) };
+    return this.#lines(state, position).map((line, at) =>
+      this.#clip([...at === 0 ? marks : [blanks], ...line], columns)
+    );
+  }
+
+  /** The rows of the current choice, which is shown whole if `room` allows. */
+  wrapped(state: MenuState, columns: number, room: number): Span[][] {
+    const marks = this.#marks(state, state.current);
+    const width = textWidth(plainText(marks));
+    const hangs = columns - width >= NARROWEST_LABEL;
+    const inner = hangs ? columns - width : columns;
+    const rows = this.#lines(state, state.current).flatMap((line, at) => {
+      const text = this.#clip(
+        hangs || at > 0 ? line : [...marks, ...line],
+        inner * room,
+      );
+      const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
+      return byWords.length <= room
+        ? byWords
+        : layOut({ spans: text }, inner).rows;
+    });
+    return rows.slice(0, room).map((row, at) => [
+      ...!hangs ? [] : at === 0 ? marks : [{ text: " ".repeat(width) }],
+      ...styled(row.text),
+    ]);
+  }
+
+  /** What stands before the label. */
+  #marks(state: MenuState, position: number): Span[] {
+    const { look } = this.#session;
+    const { choices: { all, hotKeys }, matches } = state.list;
+    const { key, isHeading } = all[matches[position]];
+    const blank = " ".repeat(textWidth(look.pointer));
+    const pointer = position === state.current
+      ? look.accent(look.pointer)
+      : blank;
+    const keyLabel = key === undefined ? "" : `${key})`;
+    const keyWidth = Math.max(
+      ...[...hotKeys.values()].map((each) => textWidth(all[each].key!) + 1),
+    );
+    const marks = isHeading ? [pointer, this.#box(state, position)] : [
+      all[matches[0]].isHeading && blank,
+      pointer,
+      this.#box(state, position),
+      hotKeys.size &&
+      look.muted(" ".repeat(keyWidth - textWidth(keyLabel)) + keyLabel),
+    ];
+    return styled(marks.filter(Boolean).map((mark) => `${mark} `).join(""));
+  }
+
+  #box({ list, selection, current }: MenuState, position: number): string {
+    const { look } = this.#session;
+    const row = list.choices.all[list.matches[position]];
+    if (!this.#menu.limits || row.isHeading && row.disabled) return "";
+    const members = list.choices.membersOf(row);
+    const ticked = members.filter((each) => selection.rows.has(each)).length;
+    if (ticked === 0) {
+      return (position === current ? look.accent : look.muted)(look.unchecked);
+    }
+    const colour = row.disabled ? look.muted : look.success;
+    return colour(
+      ticked === members.length ? look.checked : look.partlyChecked,
+    );
+  }
+
+  /** The label with what follows it. */
+  #lines(state: MenuState, position: number): Span[][] {
+    const { look } = this.#session;
+    const { choices: { all }, matches, query } = state.list;
+    const row = all[matches[position]];
+    const { hint, disabled, isHeading } = row;
+    const isFaded = disabled || isLoading(this.#menu, state);
+    const colour = isFaded
+      ? look.muted
+      : position === state.current
+      ? look.accent
+      : String;
+    const note = [
+      hint && visible(hint),
+      disabled && !isHeading && look.words.disabled,
+    ]
+      .filter(Boolean).join(" ");
+    const aside = note && " ".repeat(gapAfter(row, all)) + look.muted(note);
+    return linesOf(row).map((line, at) => [
+      ...styled(colour(this.#withMatches(line, isHeading ? "" : query))),
+      ...at === 0 ? styled(aside) : [],
+    ]);
+  }
+
+  #withMatches(line: Span[], query: string): string {
+    const { match } = this.#session.look;
+    const paint = (spans: readonly Span[]): string =>
+      paintLines(spans.map((span) => ({ ...span, text: visible(span.text) })));
+    let [painted, rest, at] = ["", line, 0];
+    const ranges = matchedRanges(plainText(line), query, this.#menu.filter);
+    for (const [start, end] of ranges) {
+      const [before, from] = splitAt(rest, start - at);
+      const [matched, after] = splitAt(from, end - start);
+      painted += paint(before) +
+        matched.map((span) => match(paint([span]))).join("");
+      [rest, at] = [after, end];
+    }
+    return painted + paint(rest);
+  }
+
+  #clip(spans: readonly Span[], columns: number): Span[] {
+    return clip(spans, columns, this.#session.look.ellipsis);
+  }
+}
