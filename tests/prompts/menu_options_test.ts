@@ -1,7 +1,43 @@
-import { assertEquals } from "@std/assert";
-import { multiSelect, select } from "../../mod.ts";
+import { assertEquals, assertRejects } from "@std/assert";
+import { confirm, InvalidValueError, multiSelect, select } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+
+Deno.test("validate checks a choice or a selection, however it is given", async () => {
+  const notA = (value) =>
+    Promise.resolve(!value.includes("a") || "Not a.\nPlease.");
+  const choices = [{ label: "a", value: "a", key: "1" }, "b"];
+  const cases = [
+    [select, false, "<cr>1j<cr>", "b"],
+    [select, true, "a<cr>b<cr>", "b"],
+    [multiSelect, false, " <cr> j <cr>", ["b"]],
+    [multiSelect, true, "a b<cr>b<cr>", ["b"]],
+  ];
+  for (const [ask, plain, typed, expected] of cases) {
+    const options = { validate: notA, plain };
+    await checkAnswers(() => ask("", choices, options), [[typed, expected]]);
+    await assertRejects(
+      () => ask("", choices, { ...options, answer: "a" }),
+      InvalidValueError,
+      "Not a.",
+    );
+  }
+  using tty = new TestTerminal();
+  select("Q", ["a"], { validate: notA });
+  await checkScreen(tty, "<cr>", ["? Q", "❯ a", "  Not a.", "  Please."]);
+});
+
+Deno.test("a hot key that is validated still takes its Enter along", async () => {
+  using tty = new TestTerminal();
+  const answers = Promise.all([
+    select("", [{ label: "Yes", value: 1, key: "y" }], {
+      validate: () => true,
+    }),
+    confirm("", { default: true }),
+  ]);
+  tty.type("yes\nn");
+  assertEquals(await answers, [1, false]);
+});
 
 const PACKAGES = [
   { heading: "Changed", selectable: true },

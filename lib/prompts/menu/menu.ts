@@ -1,4 +1,5 @@
 import type { Draft } from "../../loop/step.ts";
+import type { Validate } from "../../loop/validate.ts";
 import type { Choices, ChoiceSource, Row } from "./choices.ts";
 import type { Filter } from "./matcher.ts";
 
@@ -14,6 +15,8 @@ export interface Menu {
   readonly initial: readonly unknown[];
   /** How many may be selected, if this is a multiSelect. */
   readonly limits?: { readonly min: number; readonly max: number };
+  /** Checks what the call would resolve to. */
+  readonly validate?: Validate<unknown>;
   /** Aborts when the call ends. */
   readonly ended: AbortSignal;
 }

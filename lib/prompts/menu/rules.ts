@@ -1,10 +1,10 @@
 // What makes an answer to a menu, however it is given.
 
-import { type Next, type PromptState } from "../../loop/prompt.ts";
-import { type Checked } from "../../loop/validate.ts";
+import { type Next, Pending, type PromptState } from "../../loop/prompt.ts";
+import { type Checked, validated } from "../../loop/validate.ts";
 import type { AllWords, Words } from "../../loop/words.ts";
 import { type Choices, fold, isFree, type Row } from "./choices.ts";
-import { type Menu, startIn } from "./menu.ts";
+import { type Menu, startIn, valueOf } from "./menu.ts";
 import { byName, type Resolve, several } from "./names.ts";
 import { Selection } from "./selection.ts";
 
@@ -33,8 +33,17 @@ export function submitted<State extends PromptState<readonly Row[]>>(
       ? { ...state, answer }
       : { ...state, problem: { text }, habit: undefined };
   const problem = countProblem(menu, answer.length, words);
-  if (problem !== undefined) return judged(problem);
-  return judged();
+  if (problem !== undefined || !menu.validate) return judged(problem);
+  return new Pending(
+    "answer",
+    { ...state, habit: undefined },
+    async (signal) => {
+      const value = valueOf(menu, answer);
+      const checked = await validated(value, menu.validate, { words, signal });
+      signal.throwIfAborted();
+      return judged(checked.problem);
+    },
+  );
 }
 
 /** A choice among these that is disabled, and not selected for good. */

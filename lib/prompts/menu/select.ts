@@ -1,8 +1,19 @@
-import { checkInteger, checkMessage, invalid } from "../../check.ts";
+import {
+  checkInteger,
+  checkMessage,
+  checkTypes,
+  invalid,
+} from "../../check.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { ownInitial } from "../../loop/step.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { pose } from "../../loop/question.ts";
+import {
+  type Validate,
+  type ValidateContext,
+  validated,
+  type Verdict,
+} from "../../loop/validate.ts";
 import {
   type Choice,
   Choices,
@@ -34,6 +45,8 @@ export interface SelectOptions<Value = unknown>
   extends MenuOptions<Value>, SummaryOptions<Value> {
   /** The value of the choice to start on. */
   initial?: Value;
+  /** Checks the choice. A message shows under the list, which stays. */
+  validate?(value: Value, context: ValidateContext): Verdict | Promise<Verdict>;
 }
 
 /** Options for {@linkcode multiSelect}. */
@@ -45,6 +58,11 @@ export interface MultiSelectOptions<Value = unknown>
   min?: number;
   /** The most that may be selected. */
   max?: number;
+  /** Checks the selection. A message shows under the list, which stays. */
+  validate?(
+    values: Value[],
+    context: ValidateContext,
+  ): Verdict | Promise<Verdict>;
 }
 
 /**
@@ -68,7 +86,7 @@ function checkInitial(choices: Choices, initial: readonly unknown[]): number[] {
 
 async function choose(
   outline: Outline,
-  options: MenuOptions<never>,
+  options: MenuOptions<never> & { validate?: Validate<never> },
 ): Promise<unknown> {
   const { message, source, limits } = outline;
   const filter = (options.filter ?? false) as Filter;
@@ -78,12 +96,17 @@ async function choose(
   const pageSize = checkInteger("pageSize", options.pageSize ?? 10, 1);
   const ending = new AbortController();
   const ended = ending.signal;
+  checkTypes(options, {
+    validate: "function",
+  });
+  const validate = options.validate as Validate<unknown> | undefined;
   const menu = {
     ...outline,
     filter,
 
     pageSize,
 
+    validate,
     ended,
   };
   try {
@@ -100,7 +123,7 @@ async function choose(
         const { checkGiven } = await import("./rules.ts");
         const checked = checkGiven(menu, choices, given, judging.words);
         return checked.problem === undefined
-          ? { value: valueOf(menu, checked.value) }
+          ? await validated(valueOf(menu, checked.value), validate, judging)
           : checked;
       },
 
