@@ -39,6 +39,12 @@ Deno.test("a hot key that is validated still takes its Enter along", async () =>
   assertEquals(await answers, [1, false]);
 });
 
+Deno.test("with wrap: false, moves stop at the ends", () =>
+  checkAnswers(() => select("", [{ heading: "" }, "a", "b"], { wrap: false }), [
+    ["<up><cr>", "a"],
+    ["jjj<cr>", "b"],
+  ]));
+
 const PACKAGES = [
   { heading: "Changed", selectable: true },
   "a",

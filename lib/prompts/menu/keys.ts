@@ -61,7 +61,7 @@ export class MenuKeys {
     return move && ((now, page) => ({
       ...this.#typing.settle(now, false),
       top: scrollTop(now, page),
-      current: move(now, page),
+      current: move(now, page, this.#menu.wraps),
       hasMoved: true,
       spaced: undefined,
     }));

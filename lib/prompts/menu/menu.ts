@@ -11,6 +11,8 @@ export interface Menu {
   readonly source?: ChoiceSource;
   readonly filter: Filter;
   readonly pageSize: number;
+  /** Whether a move past one end goes on at the other. */
+  readonly wraps: boolean;
   /** The values that are current or selected at first. */
   readonly initial: readonly unknown[];
   /** How many may be selected, if this is a multiSelect. */

@@ -38,6 +38,12 @@ export interface MenuOptions<Value = unknown> extends ThemedOptions {
    * @default {10}
    */
   pageSize?: number;
+  /**
+   * Whether Up and Down go on from one end of the list to the other.
+   *
+   * @default {true}
+   */
+  wrap?: boolean;
 }
 
 /** Options for {@linkcode select}. */
@@ -98,14 +104,16 @@ async function choose(
   const ended = ending.signal;
   checkTypes(options, {
     validate: "function",
+    wrap: "boolean",
   });
+  const { wrap: wraps = true } = options;
   const validate = options.validate as Validate<unknown> | undefined;
   const menu = {
     ...outline,
     filter,
 
     pageSize,
-
+    wraps,
     validate,
     ended,
   };

@@ -76,14 +76,15 @@ export function scrollTop(
 }
 
 /** Gives the position to go to. `page` is how many choices are in view. */
-export type Move = (state: MenuState, page: number) => number;
+export type Move = (state: MenuState, page: number, wraps: boolean) => number;
 
 function stepping(by: 1 | -1): Move {
-  return ({ list, current }) => {
+  return ({ list, current }, _, wraps) => {
     const next = seek(list, current + by, by);
-    return next >= 0
-      ? next
-      : seek(list, by === 1 ? 0 : list.matches.length - 1, by);
+    if (next >= 0) return next;
+    return wraps
+      ? seek(list, by === 1 ? 0 : list.matches.length - 1, by)
+      : current;
   };
 }
 
