@@ -97,3 +97,44 @@ Deno.test("display may have several lines, and the menu still fits", async () =>
   ]);
   await checkScreen(tty, "<cr>", ["✓ Q c"]);
 });
+
+Deno.test("query starts a search, which can be edited", async () => {
+  const names = ["bob", "ann", "anna"];
+  const sources = [
+    names,
+    (query) => names.filter((name) => name.includes(query)),
+  ];
+  for (const choices of sources) {
+    const options = { filter: true, query: "ann" };
+    await checkAnswers(() => select("", choices, options), [["<cr>", "ann"], [
+      "<C-u><cr>",
+      "bob",
+    ]]);
+    await checkAnswers(
+      () => select("", choices, { ...options, initial: "anna" }),
+      [["<cr>", "anna"]],
+    );
+    await checkAnswers(() => select("", choices, { ...options, plain: true }), [
+      ["2<cr>", "anna"],
+    ]);
+  }
+});
+
+Deno.test("debounce calls once typing pauses, but Enter need not wait for that", async () => {
+  for (const debounce of [200, 60_000]) {
+    using tty = new TestTerminal();
+    const queries = [];
+    const answer = select(
+      "",
+      (query) => (queries.push(query), [`<${query}>`]),
+      { debounce },
+    );
+    for (const key of "abc") {
+      await tty.screen();
+      tty.type(key);
+    }
+    if (debounce === 200) await tty.waitFor("<abc>");
+    tty.press("enter");
+    assertEquals([await answer, queries], ["<abc>", ["", "abc"]]);
+  }
+});

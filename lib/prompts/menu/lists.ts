@@ -39,6 +39,9 @@ export class Lists {
   readonly #matcher?: Matcher;
   #last?: List;
   #request?: Request;
+  /** The query that is waiting for typing to pause. */
+  #due?: { readonly query: string; readonly at: number };
+  #hasCalled = false;
 
   constructor(session: Session, menu: Menu) {
     const { filter, source, choices } = menu;
@@ -52,8 +55,17 @@ export class Lists {
     return this.#request?.since;
   }
 
+  /** When `now` will do something new for the same query. */
+  get deadline(): number | undefined {
+    return this.#due?.at;
+  }
+
   /** The list for a query or, having asked for it, nothing yet. */
-  now(query: string): List | undefined {
+  now(
+    query: string,
+    pauseMs: number = this.#menu.debounceMs,
+  ): List | undefined {
+    if (this.#due?.query !== query) this.#due = undefined;
     if (this.#request?.query !== query) this.#abort();
     if (this.#last?.query === query) return this.#last;
     const { choices, source } = this.#menu;
@@ -61,6 +73,12 @@ export class Lists {
       const matches = this.#matcher?.rank(query) ?? [...choices.all.keys()];
       return this.#last = { query, choices, matches };
     }
+    if (!this.#request && this.#hasCalled && pauseMs > 0) {
+      this.#due ??= { query, at: performance.now() + pauseMs };
+      if (performance.now() < this.#due.at) return undefined;
+    }
+    this.#due = undefined;
+    this.#hasCalled = true;
     const { reply } = this.#request ??= this.#call(query);
     if (!reply) return undefined;
     this.#request = undefined;
@@ -77,7 +95,7 @@ export class Lists {
   /** The list for a query, however long that takes. The signal aborts its call. */
   async later(query: string, signal: AbortSignal): Promise<List> {
     signal.addEventListener("abort", () => this.#abort());
-    if (!this.now(query)) await this.#request!.settled;
+    if (!this.now(query, 0)) await this.#request!.settled;
     signal.throwIfAborted();
     return this.now(query)!;
   }
@@ -106,10 +124,11 @@ export class Lists {
         const given = source!(query, { signal });
         return Array.isArray(given) ? given : Promise.resolve(given);
       }, signal);
-      if (Array.isArray(result)) request.reply = { given: result };
-      else {request.settled = result.then((given) => ({ given }), failed).then(
-          arrive,
-        );}
+      if (Array.isArray(result)) {
+        return { ...request, reply: { given: result } };
+      }
+      const reply = result.then((given) => ({ given }), failed);
+      request.settled = reply.then(arrive);
     } catch (error) {
       request.reply = failed(error);
     }

@@ -18,12 +18,13 @@ const SPACE: Token = { kind: "character", bytes: Uint8Array.of(0x20) };
 
 function draftOf(menu: Menu, state: MenuState, earlier: MenuDraft): MenuDraft {
   const { query, list, current, answer, hasMoved, hasTyped } = state;
+  const isSought = hasTyped || earlier.query !== undefined;
   const isOwn = hasMoved ||
-    (takesText(menu) ? answer && (hasTyped || query) : hasTyped);
+    (takesText(menu) ? answer && (hasTyped || earlier.query) : hasTyped);
   return {
     // Only a function needs its query to find the answer again.
-    query: answer && !menu.source ? "" : query,
-    isQueryDone: Boolean(answer) || state.isQueryDone,
+    query: !isSought ? undefined : answer && !menu.source ? "" : query,
+    isQueryDone: isSought && (Boolean(answer) || state.isQueryDone),
     pick: isOwn ? rowAt(list, current) : hasTyped ? undefined : earlier.pick,
     ticks: state.selection.ticks,
   };
@@ -36,7 +37,7 @@ export async function askLiveMenu(
 ): Promise<readonly Row[] | null | undefined> {
   const { choices, limits } = menu;
   const earlier = draft.saved ?? {};
-  const { query = "", isQueryDone, pick } = earlier;
+  const { query = menu.query, isQueryDone, pick } = earlier;
   const typing = takesText(menu)
     ? (await import("./query.ts")).querying(session, query)
     : JUMPING;
@@ -49,7 +50,7 @@ export async function askLiveMenu(
       ? undefined
       : startIn(menu, list.choices, pick);
     const isPick = pick && start === list.choices.locate(pick, !menu.source);
-    const position = isPick || !state.query
+    const position = isPick || !earlier.query
       ? list.matches.indexOf(start ?? -1)
       : -1;
     const hasMoved = isPick && position >= 0;
@@ -139,6 +140,7 @@ export async function askLiveMenu(
     }),
     update,
     idle: catchUp,
+    deadlineOf: () => lists.deadline,
     busySince: () => lists.busySince,
     view: (state, size, phase) => view.frame(state, size, phase),
   });

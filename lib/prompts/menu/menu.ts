@@ -10,6 +10,10 @@ export interface Menu {
   readonly choices: Choices;
   readonly source?: ChoiceSource;
   readonly filter: Filter;
+  /** What stands in the query at first. */
+  readonly query: string;
+  /** How long typing must pause before the source is called. */
+  readonly debounceMs: number;
   readonly pageSize: number;
   /** Whether a move past one end goes on at the other. */
   readonly wraps: boolean;

@@ -82,7 +82,7 @@ class NumberedMenu {
         : words.failed(visible(failure));
       return { ...state, problem: { text } };
     };
-    const list = this.#lists.now(query);
+    const list = this.#lists.now(query, 0);
     return list ? show(list) : new Pending(
       "list",
       state,
@@ -174,7 +174,8 @@ export async function askPlainMenu(
   menu: Menu,
   draft: Draft<MenuDraft>,
 ): Promise<readonly Row[] | null | undefined> {
-  const { query, pick, ticks, line: typed = {} } = draft.saved ?? {};
+  const { pick, ticks, line: typed = {} } = draft.saved ?? {};
+  const query = draft.saved?.query ?? (menu.query || undefined);
   const numbered = new NumberedMenu(session, menu);
   let prompt = "";
   const editor = editing(session, {
@@ -230,7 +231,11 @@ export async function askPlainMenu(
     },
   });
   draft.saved = {
-    query: last.answer && !menu.source ? undefined : last.list?.query,
+    query: menu.query && last.list?.query === menu.query
+      ? undefined
+      : last.answer && !menu.source
+      ? ""
+      : last.list?.query,
     pick: last.pick,
     ticks: last.selection.ticks,
     line: last.answer ? undefined : typed,

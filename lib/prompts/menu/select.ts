@@ -1,6 +1,7 @@
 import {
   checkInteger,
   checkMessage,
+  checkMilliseconds,
   checkTypes,
   invalid,
 } from "../../check.ts";
@@ -32,6 +33,14 @@ export interface MenuOptions<Value = unknown> extends ThemedOptions {
    * With `true` each word typed must occur; with `"fuzzy"`, its letters in order.
    */
   filter?: Filter<Value>;
+  /** The query to start with, if there is a filter or a function for choices. */
+  query?: string;
+  /**
+   * Milliseconds without a key before a function for choices is called again.
+   *
+   * @default {0}
+   */
+  debounce?: number;
   /**
    * How many choices to show at once, if the window has room.
    *
@@ -105,13 +114,23 @@ async function choose(
   checkTypes(options, {
     validate: "function",
     wrap: "boolean",
+    query: "string",
   });
-  const { wrap: wraps = true } = options;
+  const { wrap: wraps = true, query = "" } = options;
+  if (query && !filter && !source) {
+    throw invalid(
+      "query",
+      query,
+      "a filter or a function for choices beside it",
+    );
+  }
+  const debounceMs = checkMilliseconds("debounce", options.debounce ?? 0);
   const validate = options.validate as Validate<unknown> | undefined;
   const menu = {
     ...outline,
     filter,
-
+    query,
+    debounceMs,
     pageSize,
     wraps,
     validate,
@@ -124,9 +143,9 @@ async function choose(
       modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
 
       async check(given, judging) {
-        const query = Object(given) === given ? "" : String(given).trim();
+        const text = Object(given) === given ? "" : String(given).trim();
         const choices = source
-          ? new Choices(await source(query, { signal: ended }))
+          ? new Choices(await source(text || query, { signal: ended }))
           : menu.choices;
         const { checkGiven } = await import("./rules.ts");
         const checked = checkGiven(menu, choices, given, judging.words);
