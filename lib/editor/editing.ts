@@ -39,7 +39,7 @@ export interface Setup {
 }
 
 export interface Editor
-  extends Required<Omit<Prompt<EditorState>, "busySince">> {
+  extends Required<Omit<Prompt<EditorState>, "busySince" | "start">> {
   /** Whether Esc would now end it. */
   isLeftByEscape(state: EditorState): boolean;
   /** Whether Ctrl-D would now accept the text. */

@@ -42,6 +42,8 @@ export type Phase = "active" | "paused" | "ended";
 /** A state, a function from state and input to state, and a view. */
 export interface Prompt<State> {
   readonly initial: State;
+  /** What has to happen before the first key. By default it is `idle`. */
+  start?(state: State): Next<State>;
   update(state: State, token: Token, size: Size): Next<State>;
   view(state: State, size: Size, phase: Phase): Frame;
   /** Whether it has a use for a key that would otherwise be a signal. */

@@ -185,8 +185,7 @@ export class Session {
     canvas.open((size, phase) => prompt.view(state, size, this.#phase = phase));
     try {
       input.reader.throwIfAborted();
-      // What is due at the start comes before keys that were typed ahead.
-      change(prompt.idle?.(state) ?? state);
+      change((prompt.start ?? prompt.idle)?.(state) ?? state);
       while (feed() || blocker) {
         if (blocker) {
           const work = blocker;

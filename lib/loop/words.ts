@@ -36,6 +36,8 @@ export interface Words {
   atLeast(count: number): string;
   /** When too many are. */
   atMost(count: number): string;
+  /** How many are selected, where not all of them may be on view. */
+  selected?(count: number): string;
   /** Help: the arrow keys. */
   move: string;
   /** Help: the filter. */
@@ -110,6 +112,7 @@ export const WORDS: AllWords = {
   failed: (reason) => `Could not load: ${reason}`,
   atLeast: (count) => `Select at least ${count}.`,
   atMost: (count) => `Select at most ${count}.`,
+  selected: (count) => `${count} selected`,
   move: "↑↓ move",
   filter: "type to filter",
   toggle: "space toggle",

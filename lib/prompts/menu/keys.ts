@@ -116,7 +116,7 @@ export class MenuKeys {
     const isTicked = rows.some((row) =>
       isFree(row) && !state.selection.rows.has(row)
     );
-    const selection = state.selection.with(rows, isTicked);
+    const selection = state.selection.with(rows, isTicked, state.list.query);
     const next = { ...this.#typing.settle(state, true), spaced: undefined };
     const { size } = selection.rows;
     if (!isTicked || size <= this.#menu.limits!.max) {
@@ -144,6 +144,6 @@ export class MenuKeys {
     }
     const next = state.spaced ? this.#pressSpace(state)! : state;
     if (next.problem) return next;
-    return this.#answer(next, next.selection.listedIn(next.list.choices));
+    return this.#answer(next, next.selection.answer);
   }
 }

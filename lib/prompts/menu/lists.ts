@@ -1,10 +1,12 @@
 // The list for each query: from a filter at once, or from a function in time.
 
 import { reasonOf } from "../../check.ts";
+import { type Next, Pending } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
 import { type Choice, Choices, type Heading } from "./choices.ts";
 import { Matcher } from "./matcher.ts";
 import type { Menu } from "./menu.ts";
+import type { Selection } from "./selection.ts";
 
 export interface List {
   readonly query: string;
@@ -82,7 +84,7 @@ export class Lists {
     const { reply } = this.#request ??= this.#call(query);
     if (!reply) return undefined;
     this.#request = undefined;
-    const found = new Choices(reply.given);
+    const found = new Choices(reply.given, this.#menu.limits !== undefined);
     const matches = [...found.all.keys()];
     return this.#last = {
       query,
@@ -98,6 +100,21 @@ export class Lists {
     if (!this.now(query, 0)) await this.#request!.settled;
     signal.throwIfAborted();
     return this.now(query)!;
+  }
+
+  /** Ticks from before a form went back count once the function finds them again. */
+  recall<State extends { readonly selection: Selection }>(
+    state: State,
+  ): Next<State> {
+    let { selection } = state;
+    const { queries } = selection.ticks;
+    if (!this.#menu.source || queries.size === 0) return state;
+    return new Pending("list", state, async (signal) => {
+      for (const query of queries) {
+        selection = selection.meet((await this.later(query, signal)).choices);
+      }
+      return { ...state, selection };
+    });
   }
 
   /** Has the function called again, even for the same query. */

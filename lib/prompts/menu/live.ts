@@ -57,6 +57,9 @@ export async function askLiveMenu(
     return {
       ...state,
       list,
+      selection: menu.source
+        ? state.selection.meet(list.choices)
+        : state.selection,
       isListed: true,
       current: land(list, position),
       top: 0,
@@ -132,12 +135,9 @@ export async function askLiveMenu(
       isListed: false,
       current: -1,
       top: 0,
-      selection: Selection.of(
-        choices,
-        limits ? menu.initial : [],
-        earlier.ticks,
-      ),
+      selection: Selection.of(menu, earlier.ticks),
     }),
+    start: (state) => then(lists.recall(state), catchUp),
     update,
     idle: catchUp,
     deadlineOf: () => lists.deadline,

@@ -2,6 +2,7 @@ import type { Draft } from "../../loop/step.ts";
 import type { Validate } from "../../loop/validate.ts";
 import type { Choices, ChoiceSource, Row } from "./choices.ts";
 import type { Filter } from "./matcher.ts";
+import type { Ticks } from "./selection.ts";
 
 /** What stays the same while a menu is asked, in either view. */
 export interface Menu {
@@ -35,7 +36,7 @@ export interface MenuDraft {
   /** The choice that they went to. */
   readonly pick?: Row;
   /** The choices that they ticked or unticked. */
-  readonly ticks?: ReadonlyMap<Row, boolean>;
+  readonly ticks?: Ticks;
   /** The line that they were typing under a numbered list. */
   readonly line?: Draft<string>;
 }

@@ -42,6 +42,13 @@ export function byName(choices: Choices): Resolve {
   };
 }
 
+/** The names that some text may be a list of. */
+export function partsOf(text: string): string[] {
+  const pieces = SEPARATORS.map((separator) => text.split(separator))
+    .find(({ length }) => length > 1) ?? [];
+  return pieces.filter((piece, index) => piece && index % 2 === 0);
+}
+
 /** Several names, with commas between or, where that finds nothing, with spaces. */
 export function several(
   resolve: Resolve,

@@ -57,6 +57,15 @@ class NumberedMenu {
     this.#lists = new Lists(session, menu);
   }
 
+  /** A function is first asked once there is something to search for. */
+  start(state: State, query?: string): Next<State> {
+    if (this.#menu.source && query === undefined) return state;
+    return then(
+      this.#lists.recall(state),
+      (next) => this.search(next, query ?? ""),
+    );
+  }
+
   prompt(state: State): string {
     const { words } = this.#session.look;
     if (!state.list) return `${words.search}: `;
@@ -74,7 +83,14 @@ class NumberedMenu {
     const show = (list: List): State => {
       const { choices, matches, failure } = list;
       if (matches.some((index) => isFree(choices.all[index]))) {
-        return this.#listMore({ ...state, list, numbered: [], end: 0 });
+        const selection = state.selection.meet(choices);
+        return this.#listMore({
+          ...state,
+          list,
+          selection,
+          numbered: [],
+          end: 0,
+        });
       }
       this.#lists.forget();
       const text = failure === undefined
@@ -124,14 +140,13 @@ class NumberedMenu {
     const selection = isBlank
       ? state.selection
       : state.isAdding
-      ? state.selection.with(picks, true)
-      : state.selection.only(picks);
+      ? state.selection.with(picks, true, list.query)
+      : state.selection.only(picks, list.query);
     if (list.query && /[,，、]\s*$/.test(text)) {
       return { ...state, selection, isAdding: true };
     }
-    const answer = selection.listedIn(list.choices);
     return then(
-      submitted(this.#menu, state, answer, words),
+      submitted(this.#menu, state, selection.answer, words),
       // After a refusal the next line starts afresh, so that it can name fewer.
       (next) =>
         next.answer ? { ...next, selection } : { ...next, isAdding: false },
@@ -141,7 +156,7 @@ class NumberedMenu {
   /** What a blank line stands for. */
   #preset({ list, selection, pick }: State): readonly Row[] {
     const { choices, matches } = list!;
-    if (this.#menu.limits) return selection.listedIn(choices);
+    if (this.#menu.limits) return selection.answer;
     const start = startIn(this.#menu, choices, pick) ?? -1;
     return matches.includes(start) ? [choices.all[start]] : [];
   }
@@ -201,27 +216,18 @@ export async function askPlainMenu(
           },
       ),
   );
-  const first: State = {
-    line: editor.initial,
-    numbered: [],
-    end: 0,
-    selection: Selection.of(
-      menu.choices,
-      menu.limits ? menu.initial : [],
-      ticks,
-    ),
-    pick,
-  };
-
   session.say(menu.message);
   if (query) session.say(`${session.look.words.search}: ${visible(query)}`);
   const last = await session.run<State>({
     ...keys,
-    initial: first,
-    idle: (state) =>
-      state !== first || menu.source && query === undefined
-        ? keys.idle(state)
-        : numbered.search({ ...first }, query ?? ""),
+    initial: {
+      line: editor.initial,
+      numbered: [],
+      end: 0,
+      selection: Selection.of(menu, ticks),
+      pick,
+    },
+    start: (state) => numbered.start(state, query),
 
     view(state, size, phase) {
       if (!state.answer) prompt = numbered.prompt(state);

@@ -9,11 +9,10 @@ import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { ownInitial } from "../../loop/step.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { pose } from "../../loop/question.ts";
-import {
-  type Validate,
-  type ValidateContext,
-  validated,
-  type Verdict,
+import type {
+  Validate,
+  ValidateContext,
+  Verdict,
 } from "../../loop/validate.ts";
 import {
   type Choice,
@@ -93,9 +92,18 @@ type Outline = Pick<
   "message" | "choices" | "source" | "initial" | "limits"
 >;
 
-function checkInitial(choices: Choices, initial: readonly unknown[]): number[] {
-  const { indexes, missing } = choices.find(initial);
-  if (missing.length === 0) return indexes;
+/** Where the choices come from. An array must have all of `initial`. */
+function supplyOf(
+  given: readonly (Choice | Heading)[] | ChoiceSource,
+  initial: readonly unknown[],
+  hasGroups: boolean,
+): Pick<Menu, "choices" | "source"> {
+  if (typeof given === "function") {
+    return { choices: new Choices([]), source: given };
+  }
+  const choices = Choices.fixed(given, hasGroups);
+  const { missing } = choices.find(initial);
+  if (missing.length === 0) return { choices };
   throw invalid("initial", missing[0], "the value of one of the choices");
 }
 
@@ -142,17 +150,8 @@ async function choose(
       message,
       modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
 
-      async check(given, judging) {
-        const text = Object(given) === given ? "" : String(given).trim();
-        const choices = source
-          ? new Choices(await source(text || query, { signal: ended }))
-          : menu.choices;
-        const { checkGiven } = await import("./rules.ts");
-        const checked = checkGiven(menu, choices, given, judging.words);
-        return checked.problem === undefined
-          ? await validated(valueOf(menu, checked.value), validate, judging)
-          : checked;
-      },
+      check: async (given, judging) =>
+        await (await import("./given.ts")).checkGiven(menu, given, judging),
 
       async ask(session, draft) {
         const ask = session.isPlain
@@ -192,11 +191,8 @@ export async function select<const C extends Choice | Heading, const I = never>(
   checkMessage("select", message, "choices, { … }");
   const own = ownInitial<unknown>(options);
   const initial = own === undefined ? [] : [own];
-  const draft = typeof choices === "function"
-    ? { message, initial, choices: new Choices([]), source: choices }
-    : { message, initial, choices: Choices.fixed(choices) };
-  if (!draft.source) checkInitial(draft.choices, initial);
-  return await choose(draft, options) as ValueOf<C> | null;
+  const outline = { message, initial, ...supplyOf(choices, initial, false) };
+  return await choose(outline, options) as ValueOf<C> | null;
 }
 
 /**
@@ -218,7 +214,7 @@ export async function multiSelect<
   const I = never,
 >(
   message: string,
-  choices: readonly C[],
+  choices: readonly C[] | ChoiceSource<C>,
   options:
     & Omit<MultiSelectOptions<NoInfer<ValueOf<C>>>, "initial">
     & { initial?: readonly (I | NoInfer<ValueOf<C>>)[] }
@@ -229,13 +225,16 @@ export async function multiSelect<
   if (!Array.isArray(initial)) {
     throw invalid("initial", initial, "an array of values");
   }
-  const list = Choices.fixed(choices, true);
-  const locked = checkInitial(list, initial)
-    .filter((index) => list.all[index].disabled).length;
-  const most = list.all.filter(isFree).length + locked;
+  const supply = supplyOf(choices, initial, true);
+  const { all } = supply.choices;
+  const locked = supply.choices.find(initial).indexes
+    .filter((index) => all[index].disabled).length;
+  const most = Array.isArray(choices)
+    ? all.filter(isFree).length + locked
+    : Infinity;
   const min = checkInteger("min", options.min ?? 0, 0, most);
   const fewest = Math.max(min, locked, 1);
   const max = checkInteger("max", options.max ?? Infinity, fewest);
-  const draft = { message, initial, choices: list, limits: { min, max } };
-  return await choose(draft, options) as ValueOf<C>[] | null;
+  const outline = { message, initial, ...supply, limits: { min, max } };
+  return await choose(outline, options) as ValueOf<C>[] | null;
 }

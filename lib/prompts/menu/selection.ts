@@ -1,47 +1,89 @@
 import { type Choices, isFree, type Row } from "./choices.ts";
+import type { Menu } from "./menu.ts";
+
+/** What the person did in a multiSelect. Today's choices may not have it all. */
+export interface Ticks {
+  readonly changes: ReadonlyMap<Row, boolean>;
+  /** The queries that a function had been given for those rows. */
+  readonly queries: ReadonlySet<string>;
+}
+
+/** Stands for a value of `initial` until a list has it. */
+const standIns = new WeakSet<Row>();
+
+function standInFor(value: unknown): Row {
+  const isText = Object(value) !== value;
+  const label = isText
+    ? String(value)
+    : Deno.inspect(value, { breakLength: Infinity });
+  const row = { label, value };
+  standIns.add(row);
+  return row;
+}
 
 /** What is selected in a multiSelect: `initial`, as the person has changed it. */
 export class Selection {
   private constructor(
+    readonly menu: Menu,
     readonly rows: ReadonlySet<Row>,
-    /** The person's changes, with those that today's choices have no place for. */
-    readonly ticks: ReadonlyMap<Row, boolean>,
+    readonly ticks: Ticks,
   ) {}
 
   static of(
-    choices: Choices,
-    initial: readonly unknown[],
-    earlier: ReadonlyMap<Row, boolean> = new Map(),
+    menu: Menu,
+    earlier: Ticks = { changes: new Map(), queries: new Set() },
   ): Selection {
-    const { all } = choices;
-    const rows = new Set(choices.find(initial).indexes.map((at) => all[at]));
-    const ticks = new Map<Row, boolean>();
-    for (const [old, isTicked] of earlier) {
-      const row = all[choices.locate(old, true)];
-      if (row && !row.disabled) rows[isTicked ? "add" : "delete"](row);
-      ticks.set(row ?? old, isTicked);
+    const { choices, limits, initial } = menu;
+    const { indexes, missing } = choices.find(limits ? initial : []);
+    const rows = [
+      ...indexes.map((at) => choices.all[at]),
+      ...missing.map(standInFor),
+    ];
+    return new Selection(menu, new Set(rows), earlier).meet(choices);
+  }
+
+  /** The same, in terms of a new list's rows wherever it has them. */
+  meet(choices: Choices, isWhole = false): Selection {
+    // Two searches may each find their own John Smith.
+    const trustsLabel = !this.menu.source;
+    const rows = new Set<Row>();
+    for (const old of this.rows) {
+      const isStandIn = standIns.has(old);
+      const row = choices.all[choices.locate(old, trustsLabel && !isStandIn)];
+      if (row || !(isWhole && isStandIn)) rows.add(row ?? old);
     }
-    return new Selection(rows, ticks);
+    const changes = new Map<Row, boolean>();
+    for (const [old, isTicked] of this.ticks.changes) {
+      const row = choices.all[choices.locate(old, trustsLabel)];
+      if (row && isFree(row)) rows[isTicked ? "add" : "delete"](row);
+      changes.set(row ?? old, isTicked);
+    }
+    return new Selection(this.menu, rows, { ...this.ticks, changes });
   }
 
   /** With these ticked or unticked, but for those that are disabled. */
-  with(changed: Iterable<Row>, isTicked: boolean): Selection {
-    const [rows, ticks] = [new Set(this.rows), new Map(this.ticks)];
+  with(changed: Iterable<Row>, isTicked: boolean, query: string): Selection {
+    const rows = new Set(this.rows);
+    const changes = new Map(this.ticks.changes);
     for (const row of changed) {
       if (!isFree(row)) continue;
       rows[isTicked ? "add" : "delete"](row);
-      ticks.set(row, isTicked);
+      changes.set(row, isTicked);
     }
-    return new Selection(rows, ticks);
+    const queries = new Set(this.ticks.queries).add(query);
+    return new Selection(this.menu, rows, { changes, queries });
   }
 
   /** With only these, and those that cannot be unticked. */
-  only(picks: Iterable<Row>): Selection {
-    return this.with(this.rows, false).with(picks, true);
+  only(picks: Iterable<Row>, query: string): Selection {
+    return this.with(this.rows, false, query).with(picks, true, query);
   }
 
-  /** The selected choices, in the order of the list. */
-  listedIn({ all }: Choices): Row[] {
-    return all.filter((row) => this.rows.has(row));
+  /** The selected choices: in the order of the list or, with no one list, of ticking. */
+  get answer(): Row[] {
+    const { rows, menu: { source, choices } } = this;
+    if (source) return [...rows];
+    const unseen = [...rows].filter((row) => standIns.has(row));
+    return [...choices.all.filter((row) => rows.has(row)), ...unseen];
   }
 }

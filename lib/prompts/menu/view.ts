@@ -148,6 +148,7 @@ export class MenuView {
     const { look, look: { words } } = this.#session;
     const { limits } = this.#menu;
     const { list: { matches, failure }, current, problem, query } = state;
+    const { size } = state.selection.rows;
     const margin = " ".repeat(textWidth(look.pointer) + 1);
     const escape = escapeHelp(this.#session);
     const status = (text: string): string =>
@@ -165,6 +166,8 @@ export class MenuView {
     if (matches.length === 0) return status(words.noMatch);
     return margin + look.muted(helpLine(this.#session, [
       matches.length > page && this.#position(state),
+      // A query may hide some of them.
+      (query || this.#menu.source) && size > 0 && words.selected(size),
       words.move,
       takesText(this.#menu) && !query && words.filter,
       limits && this.#keys.spaceTicks(state) && words.toggle,

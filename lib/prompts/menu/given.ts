@@ -1,0 +1,83 @@
+// A menu's answer from the `answer` option, or from a line of stdin.
+
+import { type Checked, type Judging, validated } from "../../loop/validate.ts";
+import type { Words } from "../../loop/words.ts";
+import { Choices, isFree, type Row } from "./choices.ts";
+import { type Menu, startIn, valueOf } from "./menu.ts";
+import { byName, partsOf } from "./names.ts";
+import { barredIn, countProblem, picksIn } from "./rules.ts";
+import { Selection } from "./selection.ts";
+
+/** How many choices an error message lists. */
+const LISTED = 12;
+
+function picksOf(
+  menu: Menu,
+  choices: Choices,
+  given: unknown,
+  words: Words,
+): readonly Row[] | undefined {
+  const resolve = byName(choices);
+  const one = (item: unknown): readonly Row[] | undefined => {
+    const [index] = choices.find([item]).indexes;
+    if (index !== undefined) return [choices.all[index]];
+    if (Object(item) === item) return undefined;
+    return picksIn(menu, String(item), resolve, words);
+  };
+  if (typeof given === "string" && given.trim() === "") {
+    if (menu.limits) {
+      return Selection.of(menu).meet(choices, !menu.source).answer;
+    }
+    const start = startIn(menu, choices);
+    if (start !== undefined) return [choices.all[start]];
+  }
+  const found = itemsOf(menu, given).map(one);
+  return found.includes(undefined) ? undefined : found.flat() as Row[];
+}
+
+function itemsOf({ limits }: Menu, given: unknown): readonly unknown[] {
+  return limits && Array.isArray(given) ? given : [given];
+}
+
+function expected({ limits }: Menu, { all }: Choices): string {
+  const free = all.filter(isFree);
+  const names = free.slice(0, LISTED).map(({ label }) => Deno.inspect(label));
+  if (free.length > LISTED) names.push(`or ${free.length - LISTED} more`);
+  return names.length === 0
+    ? "no choice was found for it"
+    : `expected ${limits ? "any" : "one"} of ${names.join(", ")}`;
+}
+
+/** What a function finds for each name that is given, taken as a query. */
+async function found(menu: Menu, given: unknown): Promise<Choices> {
+  const queries = itemsOf(menu, given).flatMap((item) => {
+    const text = Object(item) === item ? "" : String(item).trim();
+    return [text || menu.query, ...menu.limits ? partsOf(text) : []];
+  });
+  const rows: (readonly Row[])[] = [];
+  for (const query of new Set(queries)) {
+    const { all } = new Choices(
+      await menu.source!(query, { signal: menu.ended }),
+    );
+    rows.push(all.filter(({ isHeading }) => !isHeading));
+  }
+  // Each list may have had a hot key of the same name.
+  return new Choices(rows.flat().map((row) => ({ ...row, key: undefined })));
+}
+
+export async function checkGiven(
+  menu: Menu,
+  given: unknown,
+  judging: Judging,
+): Promise<Checked<unknown>> {
+  const choices = menu.source ? await found(menu, given) : menu.choices;
+  const picks = picksOf(menu, choices, given, judging.words);
+  if (!picks) return { problem: expected(menu, choices) };
+  const preset = Selection.of(menu).meet(choices, !menu.source);
+  const barred = barredIn(picks, preset);
+  if (barred) return { problem: `${Deno.inspect(barred.label)} is disabled` };
+  const rows = preset.only(picks, "").answer;
+  const problem = countProblem(menu, rows.length, judging.words);
+  if (problem) return { problem };
+  return await validated(valueOf(menu, rows), menu.validate, judging);
+}
