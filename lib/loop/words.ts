@@ -70,6 +70,8 @@ export interface Words {
   notListed(count: number, several: boolean): string;
   /** Under a numbered list that goes on. */
   more?(count: number): string;
+  /** Under a numbered list whose choices are still arriving. */
+  moreToCome?: string;
   /** Under a numbered list of which several may be chosen, once it is narrowed. */
   searchAgain?: string;
   /** When that entry cannot be chosen. */
@@ -130,6 +132,7 @@ export const WORDS: AllWords = {
   notListed: (count, several) =>
     `Type ${several ? "numbers" : "a number"} from 1 to ${count}.`,
   more: (count) => `${count} more. Type text to search, or + to go on.`,
+  moreToCome: "More may come. Type + to look again.",
   searchAgain: "End with a comma to keep those and search again.",
   numberDisabled: (number) => `Number ${number} is disabled.`,
   historySearch: (query, reverse, failed) =>

@@ -1,9 +1,16 @@
 // Choices that are not an array.
 
-import { assertEquals } from "@std/assert";
-import { form, multiSelect, select, text } from "../../mod.ts";
+import { assertEquals, assertRejects } from "@std/assert";
+import {
+  form,
+  InvalidValueError,
+  multiSelect,
+  select,
+  text,
+} from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers } from "../support/asking.ts";
+import { pause } from "../support/tty.ts";
 
 const TEAMS = { red: ["ann", "bob", "zoe"], blue: ["bob", "cy", "zed"] };
 const members = (team) => (query) =>
@@ -56,3 +63,101 @@ Deno.test("after going back, a tick counts only if the function still finds it",
       ["<cr>z b a <cr><esc><esc>j<cr><cr><cr>", "bob"],
     ],
   ));
+
+async function* slowly(choices, ms = 0) {
+  for (const choice of choices) {
+    if (ms) await pause(ms);
+    yield choice;
+  }
+}
+
+/** A stream that the test feeds by hand. */
+function feed() {
+  const fed = { isClosed: false };
+  fed.stream = new ReadableStream({
+    start: (controller) => void (fed.controller = controller),
+    cancel: () => void (fed.isClosed = true),
+  });
+  fed.push = (...choices) =>
+    choices.forEach((each) => fed.controller.enqueue(each));
+  return fed;
+}
+
+Deno.test("keys that are typed ahead wait for an iterable's choices", async () => {
+  const names = ["domain", "main-old", "main"];
+  for (const ms of [0, 1]) {
+    const ask = (options, menu = select) => () =>
+      menu("", slowly(names, ms), options);
+    await checkAnswers(ask({ filter: true }), [["main<cr>", "main"], [
+      "<up><cr>",
+      "main",
+    ]]);
+    await checkAnswers(ask(), [["main-<cr>", "main-old"]]);
+    await checkAnswers(ask({ initial: "main" }), [["<cr>", "main"]]);
+    await checkAnswers(ask({ plain: true }), [["3<cr>", "main"]]);
+    await checkAnswers(ask({ initial: ["main", "gone"] }, multiSelect), [[
+      " <cr>",
+      ["domain", "main"],
+    ]]);
+    assertEquals(await ask({ answer: "MAIN" })(), "main");
+  }
+});
+
+Deno.test("the current choice stays while more arrive, and the iterator is closed", async () => {
+  using tty = new TestTerminal();
+  const fed = feed();
+  const answer = select("Q", fed.stream, { filter: true });
+  await tty.waitFor("Loading");
+  tty.type("main");
+  fed.push("domain", "other");
+  await tty.waitFor("❯ domain");
+  fed.push("main");
+  await tty.waitFor("  main\n❯ domain\n  2/2…");
+  tty.press("enter");
+  assertEquals([await answer, fed.isClosed], ["domain", true]);
+});
+
+Deno.test("Enter waits for a first match, even among endless choices", async () => {
+  const closed = Promise.withResolvers();
+  async function* endless() {
+    try {
+      for (let count = 0; true; count++) yield `n${count}x`;
+    } finally {
+      closed.resolve();
+    }
+  }
+  await checkAnswers(() => select("", endless(), { filter: true }), [[
+    "n2000x<cr>",
+    "n2000x",
+  ]]);
+  await closed.promise;
+});
+
+Deno.test("an iterable that fails keeps its choices, and a bad choice is an error", async () => {
+  using tty = new TestTerminal();
+  const fed = feed();
+  const answer = select("Q", fed.stream);
+  fed.push("a");
+  await tty.waitFor("❯ a");
+  fed.controller.error(new Error("offline"));
+  await tty.waitFor("Could not load: offline");
+  tty.press("enter");
+  assertEquals(await answer, "a");
+  await assertRejects(
+    () => select("", slowly([7])),
+    InvalidValueError,
+    "a choice",
+  );
+});
+
+Deno.test("in plain, + lists the choices that have come since", async () => {
+  using tty = new TestTerminal();
+  const fed = feed();
+  const answer = select("Q", fed.stream, { plain: true, pageSize: 1 });
+  fed.push("a", "b");
+  await tty.waitFor("More may come");
+  fed.push("c");
+  await tty.screen();
+  tty.type("+\n3\n");
+  assertEquals(await answer, "c");
+});

@@ -97,7 +97,9 @@ function isEqual(a: unknown, b: unknown): boolean {
 
 /** A menu's choices, checked, and addressed by index. */
 export class Choices {
-  readonly all: readonly Row[];
+  /** It only ever grows, so an index stays true. */
+  readonly all: Row[] = [];
+  readonly #hasGroups: boolean;
   readonly hotKeys: Map<string, number> = new Map();
   #byLabel?: Map<string, number[]>;
   #byValue?: Map<unknown, number[]>;
@@ -105,10 +107,15 @@ export class Choices {
   /** With `hasGroups`, a heading may be selectable. */
   constructor(choices: readonly (Choice | Heading)[], hasGroups = false) {
     if (!Array.isArray(choices)) throw invalid("choices", choices, "an array");
-    this.all = choices.map((choice) => rowOf(choice, hasGroups));
-    this.all.forEach(({ key }, index) => {
-      if (key !== undefined) this.#addHotKey(key, index);
-    });
+    this.#hasGroups = hasGroups;
+    for (const choice of choices) this.add(choice);
+  }
+
+  add(choice: Choice | Heading): void {
+    const row = rowOf(choice, this.#hasGroups);
+    const index = this.all.push(row) - 1;
+    if (row.key !== undefined) this.#addHotKey(row.key, index);
+    this.#byLabel = this.#byValue = undefined;
   }
 
   /** For a list that is all there will be, and so must offer something. */

@@ -2,6 +2,7 @@
 
 import { type Checked, type Judging, validated } from "../../loop/validate.ts";
 import type { Words } from "../../loop/words.ts";
+import { Arrivals } from "./arrivals.ts";
 import { Choices, isFree, type Row } from "./choices.ts";
 import { type Menu, startIn, valueOf } from "./menu.ts";
 import { byName, partsOf } from "./names.ts";
@@ -70,6 +71,14 @@ export async function checkGiven(
   given: unknown,
   judging: Judging,
 ): Promise<Checked<unknown>> {
+  if (menu.iterable) {
+    const arrivals = new Arrivals(menu.iterable, menu.ended);
+    await arrivals.addTo(menu.choices);
+    arrivals.check();
+    if (arrivals.failure) {
+      return { problem: judging.words.failed(arrivals.failure) };
+    }
+  }
   const choices = menu.source ? await found(menu, given) : menu.choices;
   const picks = picksOf(menu, choices, given, judging.words);
   if (!picks) return { problem: expected(menu, choices) };

@@ -113,8 +113,9 @@ class Query {
 export class Matcher {
   readonly #rows: readonly Row[];
   readonly #filter: Filter;
-  readonly #folded: readonly string[];
-  readonly #choosable: Int32Array;
+  readonly #folded: string[] = [];
+  readonly #choosable: number[] = [];
+  #known = 0;
   /** The last query, and what it let through in the order of the list. */
   #last = { query: "", pool: new Int32Array() };
 
@@ -122,16 +123,21 @@ export class Matcher {
   constructor(rows: readonly Row[], filter: Filter) {
     this.#rows = rows;
     this.#filter = filter;
-    this.#folded = typeof filter === "function"
-      ? []
-      : rows.map(({ label }) => fold(label));
-    this.#choosable = Int32Array.from(rows.keys()).filter((i) =>
-      !rows[i].isHeading
-    );
+    this.#takeInNewRows();
+  }
+
+  #takeInNewRows(): void {
+    for (; this.#known < this.#rows.length; this.#known++) {
+      const { label, isHeading } = this.#rows[this.#known];
+      if (typeof this.#filter !== "function") this.#folded.push(fold(label));
+      if (!isHeading) this.#choosable.push(this.#known);
+      this.#last.query = "";
+    }
   }
 
   /** The indexes of the rows to show. Headings show only with no query. */
   rank(query: string): number[] {
+    this.#takeInNewRows();
     if (query.trim() === "") return [...this.#rows.keys()];
     const filter = this.#filter;
     if (typeof filter !== "function") return this.#rankByLabel(query);

@@ -1,15 +1,16 @@
 import type { Draft } from "../../loop/step.ts";
 import type { Validate } from "../../loop/validate.ts";
-import type { Choices, ChoiceSource, Row } from "./choices.ts";
+import type { Choice, Choices, ChoiceSource, Heading, Row } from "./choices.ts";
 import type { Filter } from "./matcher.ts";
 import type { Ticks } from "./selection.ts";
 
 /** What stays the same while a menu is asked, in either view. */
 export interface Menu {
   readonly message: string;
-  /** Empty if there is a source. */
+  /** Empty if there is a source, and filled in time from an iterable. */
   readonly choices: Choices;
   readonly source?: ChoiceSource;
+  readonly iterable?: AsyncIterable<Choice | Heading>;
   readonly filter: Filter;
   /** What stands in the query at first. */
   readonly query: string;

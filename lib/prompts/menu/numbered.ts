@@ -8,11 +8,14 @@ import type { Draft } from "../../loop/step.ts";
 import { type Notice, visible } from "../../screen/spans.ts";
 import { aroundLine, type LineState } from "../line.ts";
 import { isFree, type Row } from "./choices.ts";
-import { type List, Lists } from "./lists.ts";
+import { type List, type Lists, listsOf } from "./lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "./menu.ts";
 import { byName, type Resolve } from "./names.ts";
 import { barredIn, picksIn, submitted } from "./rules.ts";
-import { Selection } from "./selection.ts";
+import { recall, Selection } from "./selection.ts";
+
+/** How long choices that are slow to arrive are given to fill a page. */
+const PAGE_MS = 1000;
 
 interface State extends LineState<readonly Row[]> {
   /** None while a function has yet to be asked, or has given nothing. */
@@ -21,6 +24,8 @@ interface State extends LineState<readonly Row[]> {
   readonly numbered: readonly Row[];
   readonly end: number;
   readonly notice?: Notice;
+  /** No line has been entered, so a wait can only be for the first list. */
+  readonly isStarting?: boolean;
   readonly selection: Selection;
   /** An earlier line ended in a comma, so this one adds to it. */
   readonly isAdding?: boolean;
@@ -51,23 +56,24 @@ class NumberedMenu {
   readonly #menu: Menu;
   readonly #lists: Lists;
 
-  constructor(session: Session, menu: Menu) {
+  constructor(session: Session, menu: Menu, lists: Lists) {
     this.#session = session;
     this.#menu = menu;
-    this.#lists = new Lists(session, menu);
+    this.#lists = lists;
   }
 
   /** A function is first asked once there is something to search for. */
   start(state: State, query?: string): Next<State> {
     if (this.#menu.source && query === undefined) return state;
     return then(
-      this.#lists.recall(state),
+      recall<State>(this.#lists, { ...state, isStarting: true }),
       (next) => this.search(next, query ?? ""),
     );
   }
 
   prompt(state: State): string {
     const { words } = this.#session.look;
+    if (state.isStarting && this.#session.waiting.since) return words.loading;
     if (!state.list) return `${words.search}: `;
     const preset = this.#preset(state)
       .map((row) => state.numbered.indexOf(row) + 1 || visible(row.label));
@@ -78,31 +84,35 @@ class NumberedMenu {
   }
 
   /** Lists what a query finds or, if that is nothing, says so. */
-  search(state: State, query: string): Next<State> {
+  search(state: State, query: string, from = 0): Next<State> {
     const { words } = this.#session.look;
     const show = (list: List): State => {
       const { choices, matches, failure } = list;
       if (matches.some((index) => isFree(choices.all[index]))) {
-        const selection = state.selection.meet(choices);
+        const selection = state.selection.in(list);
         return this.#listMore({
           ...state,
           list,
           selection,
-          numbered: [],
-          end: 0,
+          numbered: from > 0 ? state.numbered : [],
+          end: from,
         });
       }
-      this.#lists.forget();
+      this.#lists.forget?.();
       const text = failure === undefined
         ? words.noMatch
         : words.failed(visible(failure));
       return { ...state, problem: { text } };
     };
-    const list = this.#lists.now(query, 0);
-    return list ? show(list) : new Pending(
+    const list = this.#lists.now(query);
+    if (list && list.growingSince === undefined) return show(list);
+    const isEnough = ({ matches: { length }, growingSince }: List): boolean =>
+      length > this.#menu.pageSize ||
+      length > 0 && performance.now() > growingSince! + PAGE_MS;
+    return new Pending(
       "list",
       state,
-      async (signal) => show(await this.#lists.later(query, signal)),
+      async (signal) => show(await this.#lists.later(query, signal, isEnough)),
     );
   }
 
@@ -112,8 +122,12 @@ class NumberedMenu {
     const { list, numbered, end } = state;
     if (!list) return this.search(state, text);
     const isBlank = text.trim() === "";
-    if (text.trim() === "+" && end < list.matches.length) {
-      return this.#listMore(state);
+    if (text.trim() === "+") {
+      if (end < list.matches.length) return this.#listMore(state);
+      // Under a query, choices that have come since may rank above the others.
+      if (list.growingSince) {
+        return this.search(state, list.query, list.query ? 0 : end);
+      }
     }
     const picks = isBlank
       ? this.#preset(state)
@@ -165,8 +179,9 @@ class NumberedMenu {
   #listMore(state: State): State {
     const { words } = this.#session.look;
     const { pageSize, limits } = this.#menu;
-    const { choices, matches, query } = state.list!;
-    const end = takesText(this.#menu) ? state.end + pageSize : matches.length;
+    const { choices, matches, query, growingSince, failure } = state.list!;
+    const page = takesText(this.#menu) ? pageSize : Infinity;
+    const end = Math.min(state.end + page, matches.length);
     const numbered = [...state.numbered];
     const rows = matches.slice(state.end, end).map((index) => {
       const row = choices.all[index];
@@ -179,6 +194,8 @@ class NumberedMenu {
       ].filter(Boolean).join(" ");
     });
     if (end < matches.length) rows.push(words.more(matches.length - end));
+    else if (growingSince) rows.push(words.moreToCome);
+    if (failure !== undefined) rows.push(words.failed(visible(failure)));
     if (limits && query && !state.isAdding) rows.push(words.searchAgain);
     return { ...state, numbered, end, notice: { text: rows.join("\n") } };
   }
@@ -191,7 +208,11 @@ export async function askPlainMenu(
 ): Promise<readonly Row[] | null | undefined> {
   const { pick, ticks, line: typed = {} } = draft.saved ?? {};
   const query = draft.saved?.query ?? (menu.query || undefined);
-  const numbered = new NumberedMenu(session, menu);
+  const numbered = new NumberedMenu(
+    session,
+    menu,
+    await listsOf(session, menu),
+  );
   let prompt = "";
   const editor = editing(session, {
     prompt: () => prompt,
@@ -207,7 +228,10 @@ export async function askPlainMenu(
     editor,
     (state, text) =>
       then(
-        numbered.submit({ ...state, notice: undefined }, text),
+        numbered.submit(
+          { ...state, notice: undefined, isStarting: false },
+          text,
+        ),
         (next) =>
           next.answer ? next : {
             ...next,

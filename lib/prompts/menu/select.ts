@@ -89,19 +89,26 @@ export type Initial<Value, Given> =
 
 type Outline = Pick<
   Menu,
-  "message" | "choices" | "source" | "initial" | "limits"
+  "message" | "choices" | "source" | "iterable" | "initial" | "limits"
 >;
 
 /** Where the choices come from. An array must have all of `initial`. */
 function supplyOf(
-  given: readonly (Choice | Heading)[] | ChoiceSource,
+  given:
+    | readonly (Choice | Heading)[]
+    | ChoiceSource
+    | AsyncIterable<Choice | Heading>,
   initial: readonly unknown[],
   hasGroups: boolean,
-): Pick<Menu, "choices" | "source"> {
+): Pick<Menu, "choices" | "source" | "iterable"> {
+  if (Symbol.asyncIterator in Object(given)) {
+    const iterable = given as AsyncIterable<Choice | Heading>;
+    return { choices: new Choices([], hasGroups), iterable };
+  }
   if (typeof given === "function") {
     return { choices: new Choices([]), source: given };
   }
-  const choices = Choices.fixed(given, hasGroups);
+  const choices = Choices.fixed(given as (Choice | Heading)[], hasGroups);
   const { missing } = choices.find(initial);
   if (missing.length === 0) return { choices };
   throw invalid("initial", missing[0], "the value of one of the choices");
@@ -168,7 +175,8 @@ async function choose(
 
 /**
  * Shows a menu and resolves to the value of one choice, or to `null` on Esc.
- * `choices` may be a function, which is asked again as the person types.
+ * `choices` may be a function, which is asked again as the person types, or an
+ * async iterable, whose choices show as they come.
  *
  * @example
  * ```ts
@@ -182,7 +190,7 @@ async function choose(
  */
 export async function select<const C extends Choice | Heading, const I = never>(
   message: string,
-  choices: readonly C[] | ChoiceSource<C>,
+  choices: readonly C[] | ChoiceSource<C> | AsyncIterable<C>,
   options:
     & Omit<SelectOptions<NoInfer<ValueOf<C>>>, "initial">
     & { initial?: I | NoInfer<ValueOf<C>> }
@@ -214,7 +222,7 @@ export async function multiSelect<
   const I = never,
 >(
   message: string,
-  choices: readonly C[] | ChoiceSource<C>,
+  choices: readonly C[] | ChoiceSource<C> | AsyncIterable<C>,
   options:
     & Omit<MultiSelectOptions<NoInfer<ValueOf<C>>>, "initial">
     & { initial?: readonly (I | NoInfer<ValueOf<C>>)[] }

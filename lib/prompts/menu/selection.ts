@@ -1,4 +1,6 @@
+import { type Next, Pending } from "../../loop/prompt.ts";
 import { type Choices, isFree, type Row } from "./choices.ts";
+import type { List, Lists } from "./lists.ts";
 import type { Menu } from "./menu.ts";
 
 /** What the person did in a multiSelect. Today's choices may not have it all. */
@@ -61,6 +63,13 @@ export class Selection {
     return new Selection(this.menu, rows, { ...this.ticks, changes });
   }
 
+  /** The same for any list. That of an array has no rows that are new. */
+  in({ choices, growingSince }: List): Selection {
+    const { source, iterable } = this.menu;
+    if (source) return this.meet(choices);
+    return iterable ? this.meet(choices, growingSince === undefined) : this;
+  }
+
   /** With these ticked or unticked, but for those that are disabled. */
   with(changed: Iterable<Row>, isTicked: boolean, query: string): Selection {
     const rows = new Set(this.rows);
@@ -86,4 +95,20 @@ export class Selection {
     const unseen = [...rows].filter((row) => standIns.has(row));
     return [...choices.all.filter((row) => rows.has(row)), ...unseen];
   }
+}
+
+/** Ticks from before a form went back count once a function finds them again. */
+export function recall<State extends { readonly selection: Selection }>(
+  lists: Lists,
+  state: State,
+): Next<State> {
+  let { selection } = state;
+  const { menu, ticks: { queries } } = selection;
+  if (!menu.source || queries.size === 0) return state;
+  return new Pending("list", state, async (signal) => {
+    for (const query of queries) {
+      selection = selection.in(await lists.later(query, signal));
+    }
+    return { ...state, selection };
+  });
 }

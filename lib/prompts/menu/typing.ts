@@ -38,7 +38,11 @@ function firstStartingWith({ list }: MenuState, text: string): number {
   );
 }
 
-function jump(state: MenuState, query: string, isQueryDone = false): MenuState {
+export function jump(
+  state: MenuState,
+  query: string,
+  isQueryDone = false,
+): MenuState {
   const found = query === "" ? state.current : firstStartingWith(state, query);
   return {
     ...state,

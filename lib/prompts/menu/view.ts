@@ -147,7 +147,12 @@ export class MenuView {
   #footer(state: MenuState, page: number): string {
     const { look, look: { words } } = this.#session;
     const { limits } = this.#menu;
-    const { list: { matches, failure }, current, problem, query } = state;
+    const {
+      list: { matches, failure, growingSince },
+      current,
+      problem,
+      query,
+    } = state;
     const { size } = state.selection.rows;
     const margin = " ".repeat(textWidth(look.pointer) + 1);
     const escape = escapeHelp(this.#session);
@@ -163,9 +168,12 @@ export class MenuView {
     if (error) {
       return margin + look.error(error).replace(/\r?\n/g, `\n${margin}`);
     }
-    if (matches.length === 0) return status(words.noMatch);
+    const more = growingSince === undefined ? "" : look.ellipsis;
+    if (matches.length === 0) {
+      return status(more ? words.loading + more : words.noMatch);
+    }
     return margin + look.muted(helpLine(this.#session, [
-      matches.length > page && this.#position(state),
+      (more || matches.length > page) && this.#position(state) + more,
       // A query may hide some of them.
       (query || this.#menu.source) && size > 0 && words.selected(size),
       words.move,

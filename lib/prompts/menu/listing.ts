@@ -1,0 +1,116 @@
+// Keeps a live menu's list up with its query, and its pointer on the right choice.
+
+import { type Next, Pending } from "../../loop/prompt.ts";
+import { turnsSince } from "../../loop/waiting.ts";
+import type { List, Lists } from "./lists.ts";
+import { type Menu, type MenuDraft, startIn } from "./menu.ts";
+import { land, type MenuState, rowAt } from "./state.ts";
+import { jump } from "./typing.ts";
+
+/** Whether choices are arriving, and the busy mark has yet to say so. */
+function isYoung({ growingSince }: List): boolean {
+  return growingSince !== undefined && turnsSince(growingSince) < 0;
+}
+
+/** What is typed with no filter moves the pointer, and narrows nothing. */
+function queryOf({ line, query }: MenuState): string {
+  return line ? query : "";
+}
+
+export class Listing {
+  readonly #menu: Menu;
+  readonly #lists: Lists;
+  readonly #earlier: MenuDraft;
+
+  constructor(menu: Menu, lists: Lists, earlier: MenuDraft) {
+    this.#menu = menu;
+    this.#lists = lists;
+    this.#earlier = earlier;
+  }
+
+  /** Brings the list up to the query, or starts to. */
+  catchUp(state: MenuState): MenuState {
+    const list = this.#listOf(state);
+    return list ? this.#show(state, list) : state;
+  }
+
+  /** Acts on the list of the query, which may have to be waited for. */
+  whenListed(
+    state: MenuState,
+    isEnter: boolean,
+    act: (state: MenuState) => Next<MenuState>,
+  ): Next<MenuState> {
+    const needsMatch = !isEnter || !this.#menu.limits;
+    const isEnough = (list: List): boolean =>
+      !isYoung(list) && (list.matches.length > 0 || !needsMatch);
+    const list = this.#listOf(state);
+    if (list && (list.growingSince === undefined || isEnough(list))) {
+      return act(this.#show(state, list));
+    }
+    return new Pending(isEnter ? "answer" : "list", state, async (signal) => {
+      const list = await this.#lists.later(queryOf(state), signal, isEnough);
+      return act(this.#show(state, list));
+    });
+  }
+
+  draftOf(state: MenuState): MenuDraft {
+    const { query, line, list, current, answer, hasMoved, hasTyped } = state;
+    const earlier = this.#earlier;
+    const isSought = hasTyped || earlier.query !== undefined;
+    const isOwn = hasMoved ||
+      (line ? answer && (hasTyped || earlier.query) : hasTyped);
+    return {
+      // Only a function needs its query to find the answer again.
+      query: !isSought ? undefined : answer && !this.#menu.source ? "" : query,
+      isQueryDone: isSought && (Boolean(answer) || state.isQueryDone),
+      pick: isOwn ? rowAt(list, current) : hasTyped ? undefined : earlier.pick,
+      ticks: state.selection.ticks,
+    };
+  }
+
+  #listOf(state: MenuState): List | undefined {
+    const isFinal = state.isListed && state.list.growingSince === undefined;
+    return isFinal ? state.list : this.#lists.now(queryOf(state));
+  }
+
+  #show(state: MenuState, list: List): MenuState {
+    const { isListed, current, top } = state;
+    const isSame = isListed && list === state.list;
+    const next = isSame
+      ? state
+      : { ...state, list, isListed: true, selection: state.selection.in(list) };
+    // What was typed may be the start of a label that has only now come.
+    if (state.isLost) {
+      return isSame ? state : jump(next, state.query, state.isQueryDone);
+    }
+    if (!isListed || current < 0) {
+      const start = this.#startOf(state, list);
+      return isSame && start.current < 0
+        ? state
+        : { ...next, ...start, top: 0 };
+    }
+    if (isSame) return state;
+    // More choices have come, perhaps above the current one.
+    const moved = list.matches.indexOf(state.list.matches[current]);
+    return { ...next, current: moved, top: top + moved - current };
+  }
+
+  /** The position that a new list starts on, and whether the person chose it. */
+  #startOf(
+    state: MenuState,
+    list: List,
+  ): Pick<MenuState, "current" | "hasMoved"> {
+    if (state.hasTyped) return { current: land(list, 0), hasMoved: false };
+    const { pick, query } = this.#earlier;
+    const { source, limits, initial } = this.#menu;
+    const start = startIn(this.#menu, list.choices, pick);
+    const isPick = pick && start === list.choices.locate(pick, !source);
+    // Once the pointer shows it must stay, so give its choice a moment to come.
+    const isAwaited = pick
+      ? !isPick
+      : !limits && initial.length > 0 && start === undefined;
+    if (isAwaited && isYoung(list)) return { current: -1 };
+    const position = isPick || !query ? list.matches.indexOf(start ?? -1) : -1;
+    return { current: land(list, position), hasMoved: isPick && position >= 0 };
+  }
+}

@@ -1,0 +1,115 @@
+// Choices from a function of the query, which typing never waits for.
+
+import { reasonOf } from "../../check.ts";
+import type { Session } from "../../loop/session.ts";
+import { type Choice, Choices, type Heading } from "./choices.ts";
+import type { List, Lists } from "./lists.ts";
+import type { Menu } from "./menu.ts";
+
+interface Reply {
+  readonly given: readonly (Choice | Heading)[];
+  readonly failure?: string;
+}
+
+/** A call of the function for choices. */
+interface Request {
+  readonly query: string;
+  readonly since: number;
+  readonly controller: AbortController;
+  reply?: Reply;
+  settled?: Promise<void>;
+}
+
+function failed(error: unknown): Reply {
+  return { given: [], failure: reasonOf(error) };
+}
+
+export class Searched implements Lists {
+  readonly #session: Session;
+  readonly #menu: Menu;
+  #last?: List;
+  #request?: Request;
+  /** The query that is waiting for typing to pause. */
+  #due?: { readonly query: string; readonly at: number };
+  #hasCalled = false;
+
+  constructor(session: Session, menu: Menu) {
+    this.#session = session;
+    this.#menu = menu;
+  }
+
+  get busySince(): number | undefined {
+    return this.#request?.since;
+  }
+
+  get deadline(): number | undefined {
+    return this.#due?.at;
+  }
+
+  now(
+    query: string,
+    pauseMs: number = this.#menu.debounceMs,
+  ): List | undefined {
+    if (this.#due?.query !== query) this.#due = undefined;
+    if (this.#request?.query !== query) this.#abort();
+    if (this.#last?.query === query) return this.#last;
+    if (!this.#request && this.#hasCalled && pauseMs > 0) {
+      this.#due ??= { query, at: performance.now() + pauseMs };
+      if (performance.now() < this.#due.at) return undefined;
+    }
+    this.#due = undefined;
+    this.#hasCalled = true;
+    const { reply } = this.#request ??= this.#call(query);
+    if (!reply) return undefined;
+    this.#request = undefined;
+    const found = new Choices(reply.given, this.#menu.limits !== undefined);
+    const matches = [...found.all.keys()];
+    return this.#last = {
+      query,
+      choices: found,
+      matches,
+      failure: reply.failure,
+    };
+  }
+
+  async later(query: string, signal: AbortSignal): Promise<List> {
+    signal.addEventListener("abort", () => this.#abort());
+    if (!this.now(query, 0)) await this.#request!.settled;
+    signal.throwIfAborted();
+    return this.now(query)!;
+  }
+
+  forget(): void {
+    this.#last = undefined;
+  }
+
+  #abort(): void {
+    this.#request?.controller.abort();
+    this.#request = undefined;
+  }
+
+  #call(query: string): Request {
+    const { source, ended } = this.#menu;
+    const controller = new AbortController();
+    const signal = AbortSignal.any([controller.signal, ended]);
+    const request: Request = { query, controller, since: performance.now() };
+    const arrive = (reply: Reply): void => {
+      request.reply = reply;
+      this.#session.wake();
+    };
+    try {
+      const result = this.#session.lend(() => {
+        const given = source!(query, { signal });
+        return Array.isArray(given) ? given : Promise.resolve(given);
+      }, signal);
+      if (Array.isArray(result)) {
+        return { ...request, reply: { given: result } };
+      }
+      const reply = result.then((given) => ({ given }), failed);
+      request.settled = reply.then(arrive);
+    } catch (error) {
+      request.reply = failed(error);
+    }
+    return request;
+  }
+}
