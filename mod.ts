@@ -34,6 +34,7 @@ export { textWidth } from "./lib/screen/spans.ts";
 export type { SummaryOptions } from "./lib/loop/options.ts";
 export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
 export {
+  type Change,
   type CustomPrompt,
   customPrompt,
   type Done,

@@ -39,7 +39,8 @@ export interface Setup {
 }
 
 export interface Editor
-  extends Required<Omit<Prompt<EditorState>, "busySince" | "start">> {
+  extends
+    Required<Omit<Prompt<EditorState>, "busySince" | "start" | "effect">> {
   /** Whether Esc would now end it. */
   isLeftByEscape(state: EditorState): boolean;
   /** Whether Ctrl-D would now accept the text. */

@@ -52,6 +52,8 @@ export interface Prompt<State> {
   deadlineOf?(state: State): number | undefined;
   /** Work that can wait until the keys so far have been echoed. */
   idle?(state: State): Next<State>;
+  /** Called once. Each step that it posts changes the state, between keys. */
+  effect?(post: (step: (state: State) => State) => void): void;
   /** When the slow code began that is running while keys go on, if any is. */
   busySince?(): number | undefined;
 }

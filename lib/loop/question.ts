@@ -31,7 +31,7 @@ export interface Question<T, Saved = never> {
   /** Applies its rules to the `answer` option, or to a line of stdin. */
   check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
   /** Its default, where that is not what a blank line gives. */
-  defaultAnswer?(): Checked<T>;
+  defaultAnswer?(): Promise<Checked<T>>;
   /** Gives the line of stdin, where plain text will not do. */
   readPiped?(): Promise<Uint8Array | null>;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;

@@ -137,6 +137,7 @@ export class Session {
     /** What has to be awaited before another token may be taken. */
     let blocker: (() => Promise<void>) | undefined;
     let undrawn = 0;
+    const posted: ((state: State) => State)[] = [];
 
     const show = (next: State): void => {
       change(next);
@@ -166,9 +167,11 @@ export class Session {
 
     const feed = (): boolean => {
       while (state.answer === undefined && !blocker) {
-        const token = input.take();
-        if (!token) return true;
-        handle(token);
+        const step = posted.shift();
+        const token = step ? undefined : input.take();
+        if (step) change(step(state));
+        else if (token) handle(token);
+        else return true;
       }
       return false;
     };
@@ -186,6 +189,10 @@ export class Session {
     try {
       input.reader.throwIfAborted();
       change((prompt.start ?? prompt.idle)?.(state) ?? state);
+      prompt.effect?.((step) => {
+        posted.push(step);
+        this.wake();
+      });
       while (feed() || blocker) {
         if (blocker) {
           const work = blocker;
@@ -205,7 +212,7 @@ export class Session {
           const next = canvas.isResized ? state : prompt.idle?.(state) ?? state;
           if (canvas.isResized) await canvas.adaptToSize();
           else if (next !== state) change(next);
-          else await rest();
+          else if (posted.length === 0) await rest();
         }
       }
     } finally {

@@ -1,23 +1,13 @@
 import { type Size, usableSize } from "../backend/backend.ts";
-import { invalid } from "../check.ts";
-import {
-  byteOf,
-  isPaste,
-  pastedText,
-  pressOf,
-  toEvent,
-  type Token,
-} from "../decoder/token.ts";
+import { checkTypes, invalid } from "../check.ts";
 import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
-import { restOf } from "../input/habit.ts";
-import { summarised } from "../loop/look.ts";
+import type { Stroke } from "../editor/state.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
-import { ESCAPE, type PromptState } from "../loop/prompt.ts";
-import { styled } from "../screen/spans.ts";
-import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
-import { CR } from "../utf8.ts";
 import { pose } from "../loop/question.ts";
+import { lookOf, type Theme } from "../loop/theme.ts";
 import type { Checked } from "../loop/validate.ts";
+import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
+import type { CustomRun } from "./custom_run.ts";
 
 /** What `done` gives. Return it from `update` to end the prompt. */
 export interface Done<Answer> {
@@ -25,10 +15,22 @@ export interface Done<Answer> {
   readonly done: Answer | null;
 }
 
+/** Changes a custom prompt's state, or ends the prompt, as `update` would. */
+export type Change<State, Answer = State> = (
+  step: (
+    state: State,
+    done: (answer: Answer | null) => Done<Answer>,
+  ) => State | Done<Answer>,
+) => void;
+
 /** The window that a custom prompt is drawn in. */
 export interface ViewContext extends Size {
   /** Whether this frame stays on the screen, and so should have no help. */
   isLast: boolean;
+  /** The colours and symbols that the built-in prompts would use. */
+  theme: Required<Theme>;
+  /** Put this where the terminal's cursor should show. It takes no room. */
+  cursor: string;
 }
 
 /** A prompt of one's own: a state, what keys do to it, and how it looks. */
@@ -41,6 +43,11 @@ export interface CustomPrompt<State, Answer = State> {
     event: KeyEvent | PasteEvent,
     done: (answer: Answer | null) => Done<Answer>,
   ): State | Done<Answer>;
+  /**
+   * Starts what changes the state without a key, such as a timer or a fetch. It
+   * is called once, and `signal` aborts when the prompt ends.
+   */
+  effect?(change: Change<State, Answer>, signal: AbortSignal): unknown;
   /** Gives the text to show, which may have colours and line breaks. */
   view(state: State, context: ViewContext): string;
   /**
@@ -48,12 +55,6 @@ export interface CustomPrompt<State, Answer = State> {
    * `undefined` for one that will not do. Without it, those come back unchecked.
    */
   parse?(given: unknown): Answer | undefined;
-}
-
-type Stroke = KeyEvent | PasteEvent;
-
-interface Running<State, Answer> extends PromptState<{ value: Answer }> {
-  readonly own: State;
 }
 
 /**
@@ -85,17 +86,19 @@ export async function customPrompt<State, Answer = State>(
   ) {
     throw invalid("a prompt", prompt, "{ initial, update, view }");
   }
-  const endings = new WeakSet<object>();
-  const done = (answer: Answer | null): Done<Answer> => {
-    const ending = { done: answer };
-    endings.add(ending);
-    return ending;
-  };
+  checkTypes(prompt, { effect: "function" });
+  const load = async (): Promise<CustomRun<State, Answer>> =>
+    new (await import("./custom_run.ts")).CustomRun(prompt);
 
   return await pose<Answer, Stroke[]>({
     kind: "customPrompt",
     get message(): string {
-      return prompt.view(prompt.initial, { ...usableSize(), isLast: true });
+      const context = {
+        ...usableSize(),
+        theme: lookOf(options.theme),
+        cursor: "",
+      };
+      return prompt.view(prompt.initial, { ...context, isLast: true });
     },
     modes: [BRACKETED_PASTE, HIDDEN_CURSOR],
 
@@ -106,68 +109,8 @@ export async function customPrompt<State, Answer = State>(
         : { value };
     },
 
-    defaultAnswer(): Checked<Answer> {
-      const parsed = prompt.parse?.("");
-      if (parsed !== undefined) return { value: parsed };
-      const enter = toEvent("character", Uint8Array.of(CR)) as KeyEvent;
-      const next = prompt.update(prompt.initial, enter, done) as Done<Answer>;
-      return endings.has(next) && next.done !== null
-        ? { value: next.done }
-        : { problem: "Enter does not answer it" };
-    },
-
-    async ask(session, draft) {
-      type Now = Running<State, Answer>;
-      // An old state may not fit a step whose earlier answers have changed, but
-      // the keys that led to it always give one that does.
-      const strokes = draft.saved ??= [];
-      let start = prompt.initial;
-      for (const [index, stroke] of strokes.entries()) {
-        const next = prompt.update(start, stroke, done);
-        if (endings.has(next as object)) strokes.length = index;
-        else start = next as State;
-      }
-
-      const update = ({ own }: Now, token: Token): Now => {
-        const event = isPaste(token)
-          ? { type: "paste", text: pastedText(token) } as const
-          : pressOf(token);
-        if (!event) return { own };
-        const next = prompt.update(own, event, done);
-        const isEscape = event.type === "key" && event.name === "escape";
-        if (!endings.has(next as object)) {
-          const isSame = Object.is(next, own);
-          if (isSame && isEscape) return { own, ...ESCAPE };
-          if (isSame && byteOf(token) === session.chars.EOF) {
-            return { own, answer: null };
-          }
-          strokes.push(event);
-          return { own: next as State };
-        }
-        const { done: value } = next as Done<Answer>;
-        if (value === null) return { own, answer: null, isEscape };
-        const typed = event.type === "key" && event.text.toLowerCase();
-        return {
-          own,
-          answer: { value },
-          habit: typed ? restOf(typed) : undefined,
-        };
-      };
-
-      const { answer } = await session.run<Now>({
-        initial: { own: start },
-        update,
-        view({ own, answer }, size, phase) {
-          const summary = answer && summarised(session, "", answer.value);
-          if (summary) return summary;
-          const text = prompt.view(own, {
-            ...size,
-            isLast: phase !== "active",
-          });
-          return { spans: styled(text.replaceAll("\r\n", "\n")) };
-        },
-      });
-      return answer;
-    },
+    defaultAnswer: async () => (await load()).defaultAnswer(),
+    ask: async (session, draft) =>
+      await (await load()).ask(session, draft.saved ??= []),
   }, options);
 }

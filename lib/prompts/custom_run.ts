@@ -1,0 +1,159 @@
+// A program's own prompt, as one that the loop can drive.
+
+import {
+  byteOf,
+  isPaste,
+  pastedText,
+  pressOf,
+  toEvent,
+  type Token,
+} from "../decoder/token.ts";
+import type { Stroke } from "../editor/state.ts";
+import { restOf } from "../input/habit.ts";
+import { summarised } from "../loop/look.ts";
+import { ESCAPE, type PromptState } from "../loop/prompt.ts";
+import type { Answered } from "../loop/question.ts";
+import type { Session } from "../loop/session.ts";
+import type { Checked } from "../loop/validate.ts";
+import { type Frame, plainText, styled } from "../screen/spans.ts";
+import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
+import { CR } from "../utf8.ts";
+import type { CustomPrompt, Done } from "./custom.ts";
+
+/** A code that messages may carry, so that it has no width and survives colours. */
+const CURSOR = "\x1b]133;ttykit-cursor\x07";
+
+interface Running<State, Answer> extends PromptState<{ value: Answer }> {
+  readonly own: State;
+}
+
+function frameOf(text: string): Frame {
+  const spans = styled(text.replaceAll("\r\n", "\n"));
+  const at = spans.findIndex(({ code }) => code === CURSOR);
+  return {
+    spans: spans.filter(({ code }) => code !== CURSOR),
+    cursor: at < 0 ? undefined : plainText(spans.slice(0, at)).length,
+  };
+}
+
+export class CustomRun<State, Answer> {
+  readonly #prompt: CustomPrompt<State, Answer>;
+  /** A state may look just like what `done` gives. */
+  readonly #endings = new WeakSet<object>();
+
+  constructor(prompt: CustomPrompt<State, Answer>) {
+    this.#prompt = prompt;
+  }
+
+  /** What `parse` makes of a blank line, or else what Enter would answer. */
+  defaultAnswer(): Checked<Answer> {
+    const parsed = this.#prompt.parse?.("");
+    if (parsed !== undefined) return { value: parsed };
+    const enter = toEvent("character", Uint8Array.of(CR)) as Stroke;
+    return this.#strike(this.#prompt.initial, enter).answer ??
+      { problem: "Enter does not answer it" };
+  }
+
+  /** `strokes` are the keys from before a form went back, and gain the new ones. */
+  async ask(session: Session, strokes: Stroke[]): Promise<Answered<Answer>> {
+    type Now = Running<State, Answer>;
+    const prompt = this.#prompt;
+    const ending = new AbortController();
+    const { signal } = ending;
+    let hasCursor = false;
+
+    const update = ({ own }: Now, token: Token): Now => {
+      const stroke = isPaste(token)
+        ? { type: "paste", text: pastedText(token) } as const
+        : pressOf(token);
+      if (!stroke) return { own };
+      const next = this.#strike(own, stroke);
+      const isEscape = stroke.type === "key" && stroke.name === "escape";
+      if (next.answer === null) return { ...next, isEscape };
+      if (next.answer) {
+        const typed = stroke.type === "key" && stroke.text.toLowerCase();
+        return { ...next, habit: typed ? restOf(typed) : undefined };
+      }
+      if (Object.is(next.own, own)) {
+        if (isEscape) return { own, ...ESCAPE };
+        if (byteOf(token) === session.chars.EOF) return { own, answer: null };
+      }
+      strokes.push(stroke);
+      return next;
+    };
+
+    const effect = (post: (step: (now: Now) => Now) => void): void => {
+      const run = async (): Promise<unknown> =>
+        await prompt.effect?.((step) => {
+          if (signal.aborted) return;
+          post(({ own }) => this.#after(own, step(own, this.#done)));
+        }, signal);
+      session.lend(run, signal).catch((error) =>
+        post(() => {
+          throw error;
+        })
+      );
+    };
+
+    try {
+      const { answer } = await session.run<Now>({
+        initial: { own: this.#replay(strokes) },
+        update,
+        effect,
+        view({ own, answer }, size, phase) {
+          const summary = answer && summarised(session, "", answer.value);
+          if (summary) return summary;
+          const isLast = phase !== "active";
+          const context = {
+            ...size,
+            isLast,
+            theme: session.look,
+            cursor: CURSOR,
+          };
+          const frame = frameOf(prompt.view(own, context));
+          if (!isLast && hasCursor !== (frame.cursor !== undefined)) {
+            hasCursor = !hasCursor;
+            session.revise([
+              BRACKETED_PASTE,
+              ...hasCursor ? [] : [HIDDEN_CURSOR],
+            ]);
+          }
+          return frame;
+        },
+      });
+      return answer;
+    } finally {
+      ending.abort();
+    }
+  }
+
+  /**
+   * An old state may not fit a step whose earlier answers have changed, but the
+   * keys that led to it always give one that does.
+   */
+  #replay(strokes: Stroke[]): State {
+    let state = this.#prompt.initial;
+    for (const [index, stroke] of strokes.entries()) {
+      const next = this.#strike(state, stroke);
+      if (next.answer !== undefined) strokes.length = index;
+      state = next.own;
+    }
+    return state;
+  }
+
+  #strike(own: State, stroke: Stroke): Running<State, Answer> {
+    return this.#after(own, this.#prompt.update(own, stroke, this.#done));
+  }
+
+  #after(own: State, next: State | Done<Answer>): Running<State, Answer> {
+    if (!this.#endings.has(next as object)) return { own: next as State };
+    const { done: value } = next as Done<Answer>;
+    return { own, answer: value === null ? null : { value } };
+  }
+
+  readonly #done = (answer: Answer | null): Done<Answer> => {
+    const ending = { done: answer };
+    this.#endings.add(ending);
+    return ending;
+  };
+}
