@@ -6,9 +6,27 @@ export const LONGEST_MS = 0x7fffffff;
 /** Time for a signal that is already on its way to reach its listeners. */
 export const SIGNAL_MS = 50;
 
+/** The global timers as they are at each call, which Deno loads at the first. */
+let clock: Pick<typeof globalThis, "setTimeout" | "clearTimeout"> = globalThis;
+
+/** The time in milliseconds, which fake timers that come later do not stop. */
+export const clockTime: () => number = performance.now.bind(performance);
+
+/** Keeps to today's timers, whatever a test puts in their place later. */
+export function keepRealTimers(): void {
+  clock = {
+    setTimeout: setTimeout.bind(globalThis),
+    clearTimeout: clearTimeout.bind(globalThis),
+  } as typeof clock;
+}
+
+export function after(ms: number, action: () => void): Timer {
+  return clock.setTimeout(action, ms);
+}
+
 /** Deno takes about 10 ms to load its timers, even just to clear nothing. */
 export function cancel(timer: Timer | undefined): void {
-  if (timer !== undefined) clearTimeout(timer);
+  if (timer !== undefined) clock.clearTimeout(timer);
 }
 
 /** Resolves after a time, or as soon as the signal aborts. */
@@ -19,7 +37,7 @@ export function delay(ms: number, signal?: AbortSignal): Promise<void> {
       signal?.removeEventListener("abort", end);
       resolve();
     };
-    const timer = setTimeout(end, ms);
+    const timer = after(ms, end);
     signal?.addEventListener("abort", end);
   });
 }

@@ -3,6 +3,7 @@
 import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent } from "../decoder/types.ts";
 import { type Next, Pending, then } from "../loop/prompt.ts";
+import { clockTime } from "../timer.ts";
 import { replace } from "./buffer.ts";
 import { COMMANDS, runFunction } from "./commands.ts";
 import { endSearch, extendSearch, pressInSearch } from "./history/recall.ts";
@@ -142,9 +143,7 @@ function press(
   if (keymap.isPrefix(keys)) {
     const timeout = context.variables["keyseq-timeout"];
     const mayStandAlone = timeout > 0 && (action || previous.prefixExpiry);
-    const prefixExpiry = mayStandAlone
-      ? performance.now() + timeout
-      : undefined;
+    const prefixExpiry = mayStandAlone ? clockTime() + timeout : undefined;
     return { ...state, prefix: keys, prefixExpiry, argument, streak, list };
   }
   if (prefix && action === undefined) {
@@ -238,7 +237,7 @@ export function update(
 /** What happens with no key: a prefix times out, or a macro goes on. */
 export function idle(context: Context, state: EditorState): Next<EditorState> {
   const { memory, memory: { unplayed }, prefixExpiry = Infinity } = state;
-  if (performance.now() >= prefixExpiry) {
+  if (clockTime() >= prefixExpiry) {
     return play(context, giveUpPrefix(context, state, []), []);
   }
   if (!unplayed) return state;

@@ -4,6 +4,7 @@
 import { byteOf, pressOf, type Token } from "../decoder/token.ts";
 import type { Reader } from "../terminal/reader.ts";
 import { CR, LF } from "../utf8.ts";
+import { clockTime } from "../timer.ts";
 import type { Inbox } from "./inbox.ts";
 
 /** The longest pause between the keys of one answer. */
@@ -46,7 +47,7 @@ function habitLength(
 
 /** Notes that one key gave an answer, whose word may go on with `rest`. */
 export function expectHabit({ backlog }: Reader, rest: string): void {
-  backlog.habit = { rest, at: performance.now() };
+  backlog.habit = { rest, at: clockTime() };
 }
 
 export function habitExpiry({ backlog }: Reader): number {
@@ -55,7 +56,7 @@ export function habitExpiry({ backlog }: Reader): number {
 
 /** Keys that are already queued count as in time: when they came is unknown. */
 export function endHabitIfOver(reader: Reader): void {
-  if (performance.now() < habitExpiry(reader) || reader.hasInput()) return;
+  if (clockTime() < habitExpiry(reader) || reader.hasInput()) return;
   reader.backlog.habit = undefined;
 }
 

@@ -9,6 +9,7 @@ import {
   PASTE_START,
   type Token,
 } from "../decoder/token.ts";
+import { clockTime } from "../timer.ts";
 import { expectHabit } from "./habit.ts";
 
 /**
@@ -72,7 +73,7 @@ export class Inbox implements ReadAhead {
     if (habit) expectHabit(reader, habit.rest);
     // CR LF is one Enter only within a burst.
     if (!scanner.isAfterReturn) return true;
-    if (!reader.canPeek) this.silentSince = performance.now();
+    if (!reader.canPeek) this.silentSince = clockTime();
     else if (!reader.hasInput()) scanner.flush();
     return true;
   }

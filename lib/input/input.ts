@@ -8,6 +8,7 @@ import { InterruptError } from "../errors.ts";
 import { Client } from "../terminal/client.ts";
 import type { Hold } from "../terminal/protocol.ts";
 import { Reader } from "../terminal/reader.ts";
+import { clockTime } from "../timer.ts";
 import { skipHabit } from "./habit.ts";
 import { Inbox } from "./inbox.ts";
 import type { InputOptions } from "./options.ts";
@@ -58,8 +59,8 @@ export class Input implements Disposable {
   /** Waits until no earlier prompt is in the way. False if that never comes. */
   async awaitTurn(deadline = Infinity): Promise<boolean> {
     while (!this.reader.hasTurn) {
-      if (this.hasEnded || performance.now() >= deadline) return false;
-      await this.reader.wait(deadline - performance.now());
+      if (this.hasEnded || clockTime() >= deadline) return false;
+      await this.reader.wait(deadline - clockTime());
     }
     return true;
   }

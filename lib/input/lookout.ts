@@ -2,7 +2,7 @@
 
 import { byteOf } from "../decoder/token.ts";
 import type { Guard } from "../terminal/client.ts";
-import { cancel, SIGNAL_MS } from "../timer.ts";
+import { after, cancel, SIGNAL_MS } from "../timer.ts";
 import { type Input, interrupted } from "./input.ts";
 
 const QUICK_CALLER_TURNS = 4;
@@ -75,9 +75,9 @@ export class Lookout {
     this.#slowCaller?.release();
     const { reader } = this.#input;
     if (reader.state !== "aside" || reader.isClosed) return;
-    const timer = setTimeout(
-      () => reader.hasDriver ? this.enlistDriver() : this.#keepReading(),
+    const timer = after(
       SIGNAL_MS,
+      () => reader.hasDriver ? this.enlistDriver() : this.#keepReading(),
     );
     this.#slowCaller = this.#input.client.guard(() => cancel(timer));
   }

@@ -4,6 +4,7 @@ import type { QueryOptions } from "./options.ts";
 import { decodeReply } from "../decoder/sequences.ts";
 import { latin1 } from "../decoder/token.ts";
 import type { ReplyEvent } from "../decoder/types.ts";
+import { clockTime } from "../timer.ts";
 
 /** A place in the window. */
 export interface CursorPosition {
@@ -52,7 +53,7 @@ export async function ask(
     }
     if (isLate) break;
     await input.silence.wait(deadline);
-    isLate = performance.now() >= deadline && index === tokens.length;
+    isLate = clockTime() >= deadline && index === tokens.length;
   }
   return null;
 }
@@ -72,7 +73,7 @@ async function query<T>(
   run: (input: Input, deadline: number) => Promise<T | null>,
 ): Promise<T | null> {
   const { timeout = DEFAULT_TIMEOUT_MS } = options;
-  const deadline = performance.now() + checkMilliseconds("timeout", timeout);
+  const deadline = clockTime() + checkMilliseconds("timeout", timeout);
   using input = new Input(options, true);
   if (input.client.isDumb || !await input.awaitTurn(deadline)) return null;
   input.begin();

@@ -1,6 +1,7 @@
 // What a pause means: ESC alone is the Esc key, and half a sequence is given up.
 
 import type { Reader } from "../terminal/reader.ts";
+import { clockTime } from "../timer.ts";
 import { endHabitIfOver, habitExpiry } from "./habit.ts";
 import type { Inbox } from "./inbox.ts";
 
@@ -27,7 +28,7 @@ export class Silence {
   closeStale(): void {
     const { scanner, silentSince = Infinity } = this.#inbox;
     const mayJoin = scanner.tail === "ambiguous" || scanner.isAfterReturn;
-    if (mayJoin && performance.now() >= silentSince + this.escapeMs) {
+    if (mayJoin && clockTime() >= silentSince + this.escapeMs) {
       scanner.flush();
     }
     if (this.#reader.canPeek) endHabitIfOver(this.#reader);
@@ -39,7 +40,7 @@ export class Silence {
    */
   catchUp(): Promise<unknown> | undefined {
     const isInDoubt = this.#inbox.scanner.isAfterReturn ||
-      performance.now() >= habitExpiry(this.#reader);
+      clockTime() >= habitExpiry(this.#reader);
     return isInDoubt && !this.#reader.canPeek ? this.wait(0) : undefined;
   }
 
@@ -49,11 +50,11 @@ export class Silence {
    */
   wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
     const [reader, { scanner }] = [this.#reader, this.#inbox];
-    if (!reader.hasTurn) return reader.wait(deadline - performance.now());
+    if (!reader.hasTurn) return reader.wait(deadline - clockTime());
     const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
       (reader.canPeek || !scanner.isAfterReturn);
     return isPlain
-      ? reader.wait(deadline - performance.now(), this.#appetite(feed))
+      ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
   }
 
@@ -67,7 +68,7 @@ export class Silence {
     const [reader, inbox] = [this.#reader, this.#inbox];
     const { tail, isAfterReturn } = inbox.scanner;
     const isFresh = inbox.silentSince === undefined;
-    const since = inbox.silentSince ??= performance.now();
+    const since = inbox.silentSince ??= clockTime();
     const patience = tail === "ambiguous" ? 0 : PATIENCE_MS[tail];
     const expiry = isAfterReturn && !reader.canPeek
       ? since
@@ -79,9 +80,9 @@ export class Silence {
       reader.timeOutInDriver(this.escapeMs);
     const isSilent = inDriver
       ? await inDriver
-      : !await reader.wait(until - performance.now(), this.#appetite(feed)) &&
+      : !await reader.wait(until - clockTime(), this.#appetite(feed)) &&
         seen === inbox.bytesSeen && reader.hasTurn && !reader.hasInput();
-    if (isSilent && (inDriver || performance.now() >= expiry)) {
+    if (isSilent && (inDriver || clockTime() >= expiry)) {
       inbox.scanner.flush();
     }
     if (isSilent) endHabitIfOver(reader);

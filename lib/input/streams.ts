@@ -7,6 +7,7 @@ import { Lookout } from "./lookout.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
 import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
+import { clockTime } from "../timer.ts";
 
 /** Events from one terminal, with signal keys acted on. */
 class EventSource implements Disposable {
@@ -57,7 +58,7 @@ class EventSource implements Disposable {
         await input.raise(signal);
       }
       if (input.hasEnded) await input.reader.awaitHangUpSignal();
-      if (input.hasEnded || hasWaited && performance.now() >= deadline) {
+      if (input.hasEnded || hasWaited && clockTime() >= deadline) {
         return null;
       }
       await input.silence.wait(deadline);
@@ -120,7 +121,7 @@ export async function readKey(
 ): Promise<KeyEvent | null> {
   const timeout = checkMilliseconds("timeout", options.timeout ?? Infinity);
   using source = new EventSource(options);
-  return await source.next(performance.now() + timeout) as KeyEvent | null;
+  return await source.next(clockTime() + timeout) as KeyEvent | null;
 }
 
 /**

@@ -90,7 +90,7 @@ export class Canvas implements Drawing {
     disturbTrails();
     this.#vacate();
     // Not left to the loop, which may be waiting for the application.
-    queueMicrotask(() => {
+    Promise.resolve().then(() => {
       try {
         this.draw();
       } catch {

@@ -2,6 +2,7 @@ import type { Input } from "../input/input.ts";
 import { ask, CURSOR_REQUEST } from "../input/queries.ts";
 import type { Cell } from "../screen/layout.ts";
 import { type Reflow, safestRow } from "../screen/reflow.ts";
+import { clockTime } from "../timer.ts";
 
 const REPLY_MS = 250;
 const VERSION_REQUEST = "\x1b[>c";
@@ -25,7 +26,7 @@ export async function rowAfterResize(
     return highest;
   }
   const request = CURSOR_REQUEST + VERSION_REQUEST;
-  const deadline = performance.now() + REPLY_MS;
+  const deadline = clockTime() + REPLY_MS;
   const replies = await ask(input, request, "device", deadline);
   const column = replies?.at(-2)?.values[1];
   if (column === undefined) return safestRow(reflow);

@@ -8,6 +8,7 @@ import { expectHabit } from "../input/habit.ts";
 import { Input } from "../input/input.ts";
 import { paintLines, styled } from "../screen/spans.ts";
 import type { Mode } from "../terminal/protocol.ts";
+import { clockTime } from "../timer.ts";
 import { Canvas } from "./canvas.ts";
 import { watchConsole } from "./console.ts";
 import { lend, openLoan } from "./loans.ts";
@@ -204,7 +205,7 @@ export class Session {
         } else if (undrawn >= BURST_TOKENS) {
           // The driver's queue is small, so a long burst comes with gaps.
           undrawn = 0;
-          await input.silence.wait(performance.now() + BURST_GAP_MS, feed);
+          await input.silence.wait(clockTime() + BURST_GAP_MS, feed);
         } else {
           // Only now, so that a burst of input is drawn once.
           undrawn = 0;

@@ -12,7 +12,7 @@ import {
 } from "../decoder/token.ts";
 import type { Input } from "../input/input.ts";
 import { Lookout } from "../input/lookout.ts";
-import { abortable, SIGNAL_MS } from "../timer.ts";
+import { abortable, clockTime, SIGNAL_MS } from "../timer.ts";
 import type { Canvas } from "./canvas.ts";
 import { lend } from "./loans.ts";
 import { type Next, Pending, type PromptState, type Reason } from "./prompt.ts";
@@ -22,7 +22,7 @@ const TURN_MS = 80;
 
 /** How often the busy mark has turned. It is negative until the mark shows. */
 export function turnsSince(since: number): number {
-  return Math.floor((performance.now() - since - MARK_MS) / TURN_MS);
+  return Math.floor((clockTime() - since - MARK_MS) / TURN_MS);
 }
 
 /** When the busy mark next changes. */
@@ -61,7 +61,7 @@ export class Waiting {
     show: (state: State) => void,
   ): Promise<State> {
     let next: Next<State> = first;
-    this.since = performance.now();
+    this.since = clockTime();
     try {
       while (next instanceof Pending) {
         this.#reason = next.reason;
@@ -124,8 +124,8 @@ export class Waiting {
     });
     // Quick code leaves what follows in the driver's queue, for any reader.
     const quick = this.since! + SIGNAL_MS;
-    while (!isSettled && !reader.hasEnded && performance.now() < quick) {
-      await reader.wait(quick - performance.now());
+    while (!isSettled && !reader.hasEnded && clockTime() < quick) {
+      await reader.wait(quick - clockTime());
     }
     if (isSettled || reader.hasEnded) return true;
 
@@ -150,7 +150,7 @@ export class Waiting {
       }
       if (wasOurs) continue;
       // Time at another prompt, or in a child, is not time spent waiting.
-      this.since = performance.now();
+      this.since = clockTime();
       this.#typeAhead = undefined;
     }
     return true;

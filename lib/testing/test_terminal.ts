@@ -11,7 +11,7 @@ import type { Chord } from "../decoder/types.ts";
 import { Client } from "../terminal/client.ts";
 import { registry } from "../terminal/device.ts";
 import { Terminal } from "../terminal/terminal.ts";
-import { delay } from "../timer.ts";
+import { clockTime, delay, keepRealTimers } from "../timer.ts";
 import { encodeChord } from "./encode.ts";
 import { VirtualBackend } from "./virtual.ts";
 
@@ -35,6 +35,9 @@ export interface TestTerminalOptions {
 const SETTLE_MS = 250;
 const DEFAULT_TIMEOUT_MS = 5000;
 const encoder = new TextEncoder();
+
+// A test's fake timers are for its own program. Ours must go on ticking.
+keepRealTimers();
 
 /**
  * A terminal in memory, which needs no permission and no tty. Until it is
@@ -114,10 +117,10 @@ export class TestTerminal implements Disposable {
 
   /** The window's rows without trailing blanks, once the keys so far are dealt with. */
   async screen(): Promise<string[]> {
-    const deadline = performance.now() + SETTLE_MS;
+    const deadline = clockTime() + SETTLE_MS;
     const backend = this.#backend;
     do await delay(0); while (
-      backend.isHeld && !backend.isIdle && performance.now() < deadline
+      backend.isHeld && !backend.isIdle && clockTime() < deadline
     );
     // Whoever has read the screen is no longer finishing "y" with Enter.
     if (backend.bytesWaiting() === 0 && this.#isOpen) {
@@ -136,7 +139,7 @@ export class TestTerminal implements Disposable {
     text: string | RegExp,
     { timeout = DEFAULT_TIMEOUT_MS }: { timeout?: number } = {},
   ): Promise<void> {
-    const deadline = performance.now() + checkMilliseconds("timeout", timeout);
+    const deadline = clockTime() + checkMilliseconds("timeout", timeout);
     while (true) {
       const rows = await this.screen();
       const { active } = this.#emulator.buffer;
@@ -150,7 +153,7 @@ export class TestTerminal implements Disposable {
         typeof text === "string" ? all.includes(text) : all.search(text) >= 0
       );
       if (isFound) return;
-      if (performance.now() >= deadline || !this.#isOpen) {
+      if (clockTime() >= deadline || !this.#isOpen) {
         throw new TerminalError(
           `Waited in vain for ${
             Deno.inspect(text)

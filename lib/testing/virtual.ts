@@ -6,7 +6,7 @@ import {
   type Waiter,
 } from "../backend/backend.ts";
 import { ByteBuffer } from "../byte_buffer.ts";
-import { cancel, LONGEST_MS, type Timer } from "../timer.ts";
+import { after, cancel, LONGEST_MS, type Timer } from "../timer.ts";
 
 const VARIABLES: Readonly<Record<string, string>> = {
   TERM: "xterm-256color",
@@ -109,7 +109,7 @@ export class VirtualBackend implements Backend {
             resolve(isReady());
           };
           if (timeoutMs < LONGEST_MS) {
-            timer = setTimeout(end, Math.ceil(timeoutMs));
+            timer = after(Math.ceil(timeoutMs), end);
           }
           this.#waits.set(end, wantsInput);
         }),

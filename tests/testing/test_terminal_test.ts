@@ -12,6 +12,7 @@ import {
   readLine,
   Terminal,
   TerminalError,
+  text,
   UnsupportedPlatformError,
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
@@ -125,4 +126,30 @@ test("the newest is the default terminal, with guards but no termios", async () 
   }
   outer.press("k");
   assertEquals((await readKey()).name, "k");
+});
+
+Deno.test("it goes on while a test's fake timers stand still", async () => {
+  const { default: timers } = await import("npm:@sinonjs/fake-timers@14.0.0");
+  const toFake =
+    "setTimeout clearTimeout setInterval Date performance queueMicrotask";
+  const clock = timers.install({ toFake: toFake.split(" ") });
+  try {
+    using tty = new TestTerminal();
+    const validate = () =>
+      new Promise((resolve) => setTimeout(resolve, 60_000));
+    const answers = Promise.all([text("One", { validate }), text("Two")]);
+    tty.type("a\n");
+    await tty.waitFor("esc stop");
+    clock.tick(60_000);
+    await tty.waitFor("Two");
+    tty.type("\x1b");
+    assertEquals(await answers, ["a", null]);
+    await assertRejects(
+      () => tty.waitFor("Three", { timeout: 5 }),
+      Error,
+      "in vain",
+    );
+  } finally {
+    clock.uninstall();
+  }
 });

@@ -1,7 +1,7 @@
 // Choices from an async iterable, which are added to a menu as they come.
 
 import { reasonOf } from "../../check.ts";
-import { delay } from "../../timer.ts";
+import { clockTime, delay } from "../../timer.ts";
 import type { Choice, Choices, Heading } from "./choices.ts";
 
 /** An iterable that never has to wait still lets keys in this often. */
@@ -23,7 +23,7 @@ function iteratorOf(iterable: AsyncIterable<Choice | Heading>): Iterator {
 
 export class Arrivals {
   /** When the first was asked for. */
-  readonly since: number = performance.now();
+  readonly since: number = clockTime();
   isOver = false;
   /** Why the iterable gave up. */
   failure?: string;
@@ -60,7 +60,7 @@ export class Arrivals {
 
   async #addAll(choices: Choices, onChange?: () => void): Promise<void> {
     const ended = this.#ended;
-    for (let rest = performance.now() + SLICE_MS; !ended.aborted;) {
+    for (let rest = clockTime() + SLICE_MS; !ended.aborted;) {
       let next;
       try {
         next = await this.#iterator.next();
@@ -71,9 +71,9 @@ export class Arrivals {
       if (next.done || ended.aborted) return;
       choices.add(next.value);
       onChange?.();
-      if (performance.now() < rest) continue;
+      if (clockTime() < rest) continue;
       await delay(0, ended);
-      rest = performance.now() + SLICE_MS;
+      rest = clockTime() + SLICE_MS;
     }
   }
 }

@@ -1,7 +1,7 @@
 // Lists of the choices that have arrived so far.
 
 import type { Session } from "../../loop/session.ts";
-import { delay } from "../../timer.ts";
+import { clockTime, delay } from "../../timer.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { Filtered, List, Lists } from "./lists.ts";
 import type { Menu } from "./menu.ts";
@@ -44,14 +44,14 @@ export class Growing implements Lists {
 
   now(query: string): List {
     this.#arrivals.check();
-    const [last, start] = [this.#last, performance.now()];
+    const [last, start] = [this.#last, clockTime()];
     const growingSince = this.busySince;
     const isDue = start >= (this.deadline ?? Infinity);
     if (last?.query === query && last.growingSince === growingSince && !isDue) {
       return last;
     }
     const list = this.#filtered.now(query);
-    const end = performance.now();
+    const end = clockTime();
     this.#count = list.choices.all.length;
     this.#restUntil = end + (end - start) * REST_FACTOR;
     return this.#last = {

@@ -7,6 +7,7 @@ import type { Session } from "../../loop/session.ts";
 import type { Draft } from "../../loop/step.ts";
 import { type Notice, visible } from "../../screen/spans.ts";
 import { aroundLine, type LineState } from "../line.ts";
+import { clockTime } from "../../timer.ts";
 import { isFree, type Row } from "./choices.ts";
 import { type List, type Lists, listsOf } from "./lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "./menu.ts";
@@ -108,7 +109,7 @@ class NumberedMenu {
     if (list && list.growingSince === undefined) return show(list);
     const isEnough = ({ matches: { length }, growingSince }: List): boolean =>
       length > this.#menu.pageSize ||
-      length > 0 && performance.now() > growingSince! + PAGE_MS;
+      length > 0 && clockTime() > growingSince! + PAGE_MS;
     return new Pending(
       "list",
       state,

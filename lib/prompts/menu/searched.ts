@@ -2,6 +2,7 @@
 
 import { reasonOf } from "../../check.ts";
 import type { Session } from "../../loop/session.ts";
+import { clockTime } from "../../timer.ts";
 import { type Choice, Choices, type Heading } from "./choices.ts";
 import type { List, Lists } from "./lists.ts";
 import type { Menu } from "./menu.ts";
@@ -54,8 +55,8 @@ export class Searched implements Lists {
     if (this.#request?.query !== query) this.#abort();
     if (this.#last?.query === query) return this.#last;
     if (!this.#request && this.#hasCalled && pauseMs > 0) {
-      this.#due ??= { query, at: performance.now() + pauseMs };
-      if (performance.now() < this.#due.at) return undefined;
+      this.#due ??= { query, at: clockTime() + pauseMs };
+      if (clockTime() < this.#due.at) return undefined;
     }
     this.#due = undefined;
     this.#hasCalled = true;
@@ -92,7 +93,7 @@ export class Searched implements Lists {
     const { source, ended } = this.#menu;
     const controller = new AbortController();
     const signal = AbortSignal.any([controller.signal, ended]);
-    const request: Request = { query, controller, since: performance.now() };
+    const request: Request = { query, controller, since: clockTime() };
     const arrive = (reply: Reply): void => {
       request.reply = reply;
       this.#session.wake();
