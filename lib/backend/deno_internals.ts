@@ -12,11 +12,33 @@ interface Core {
   readSync?(rid: number, buffer: Uint8Array): number;
 }
 
-function core(): Core | undefined {
+interface Internals {
+  core?: Core;
+  Console?: new (write: (text: string) => void) => Console;
+}
+
+function internals(): Internals | undefined {
   const deno = Deno as unknown as
     & { internal: symbol }
-    & Record<symbol, { core?: Core } | undefined>;
-  return deno[deno.internal]?.core;
+    & Record<symbol, Internals | undefined>;
+  return deno[deno.internal];
+}
+
+function core(): Core | undefined {
+  return internals()?.core;
+}
+
+/** A console that formats as Deno's does or, failing that, as Node's. */
+export function createConsole(write: (text: string) => void): Console {
+  const { Console } = internals() ?? {};
+  if (Console) return new Console(write);
+  type Module = { Console: new (options: object) => Console };
+  const Nodes = builtin<Module>("node:console").Console;
+  return new Nodes({
+    stdout: { write },
+    ignoreErrors: false,
+    colorMode: false,
+  });
 }
 
 /** The part of `AsyncLocalStorage` that we use. */

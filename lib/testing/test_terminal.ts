@@ -5,13 +5,14 @@ import { Unicode11Addon } from "npm:@xterm/addon-unicode11@0.9.0/lib/addon-unico
 import { Terminal as Xterm } from "npm:@xterm/headless@6.0.0/lib-headless/xterm-headless.mjs";
 import type { Terminal as Emulator } from "npm:@xterm/headless@6.0.0";
 import { TerminalError } from "../../ffi/errors.ts";
-import { checkInteger, checkMilliseconds } from "../check.ts";
+import { checkInteger, checkMilliseconds, checkTypes } from "../check.ts";
 import { PASTE_END, PASTE_START } from "../decoder/token.ts";
 import type { Chord } from "../decoder/types.ts";
 import { Client } from "../terminal/client.ts";
 import { registry } from "../terminal/device.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import { clockTime, delay, keepRealTimers } from "../timer.ts";
+import { redirectConsole } from "./console.ts";
 import { encodeChord } from "./encode.ts";
 import { VirtualBackend } from "./virtual.ts";
 
@@ -29,6 +30,8 @@ export interface TestTerminalOptions {
    * @default {24}
    */
   rows?: number;
+  /** Has what `console` writes appear on its screen, and nowhere else. */
+  console?: boolean;
 }
 
 /** How long `screen` gives a program that is busy between keys. */
@@ -61,9 +64,12 @@ export class TestTerminal implements Disposable {
   readonly #emulator: Emulator;
   readonly #backend: VirtualBackend;
   readonly #client: Client;
+  readonly #redirection?: Disposable;
 
   /** Opens it, and makes it the default terminal. */
-  constructor({ columns = 80, rows = 24 }: TestTerminalOptions = {}) {
+  constructor(options: TestTerminalOptions = {}) {
+    const { columns = 80, rows = 24 } = options;
+    checkTypes(options, { console: "boolean" });
     const emulator: Emulator = this.#emulator = new Xterm({
       cols: checkInteger("columns", columns, 2),
       rows: checkInteger("rows", rows, 1),
@@ -86,6 +92,9 @@ export class TestTerminal implements Disposable {
     this.#client = new Client(this.#backend);
     registry().standIns.push(this.#backend);
     this.terminal = Terminal.open();
+    if (!options.console) return;
+    this.#backend.hasConsole = true;
+    this.#redirection = redirectConsole((text) => this.terminal.write(text));
   }
 
   /** Presses keys, each given as a chord such as `"enter"` or `"ctrl+a"`. */
@@ -168,6 +177,7 @@ export class TestTerminal implements Disposable {
     if (!this.#isOpen) return;
     const { standIns } = registry();
     standIns.splice(standIns.indexOf(this.#backend), 1);
+    this.#redirection?.[Symbol.dispose]();
     this.#backend.hangUp();
     this.terminal.close();
     this.#client[Symbol.dispose]();

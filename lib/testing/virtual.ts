@@ -23,6 +23,8 @@ export class VirtualBackend implements Backend {
   onResize?: () => void;
   /** Whether anything is reading keys, or about to. */
   isHeld = false;
+  /** Whether what `console` writes appears on it. */
+  hasConsole = false;
   readonly #show: (bytes: Uint8Array) => void;
   readonly #measure: () => Size;
   readonly #queue = new ByteBuffer();
@@ -81,7 +83,7 @@ export class VirtualBackend implements Backend {
   }
 
   receives(): boolean {
-    return false;
+    return this.hasConsole;
   }
 
   write(bytes: Uint8Array): void {

@@ -153,3 +153,19 @@ Deno.test("it goes on while a test's fake timers stand still", async () => {
     clock.uninstall();
   }
 });
+
+Deno.test("with console: true, what is logged shows, above any prompt", async () => {
+  const { log } = console;
+  {
+    using tty = new TestTerminal({ console: true });
+    console.log({ a: "b" });
+    const line = readLine("> ");
+    tty.type("x");
+    await tty.waitFor("> x");
+    console.error("%s%d", "n", 1);
+    assertEquals(await tty.screen(), ['{ a: "b" }', "n1", "> x"]);
+    tty.press("enter");
+    await line;
+  }
+  assertEquals(console.log, log);
+});
