@@ -31,7 +31,7 @@ export {
 
 export { textWidth } from "./lib/screen/spans.ts";
 
-export type { SummaryOptions } from "./lib/loop/options.ts";
+export type { OutputOptions, SummaryOptions } from "./lib/loop/options.ts";
 export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
 export {
   type Change,
@@ -62,6 +62,7 @@ export {
   select,
   type SelectOptions,
 } from "./lib/prompts/menu/select.ts";
+export { note, type NoteOptions } from "./lib/prompts/note.ts";
 export { number, type NumberOptions } from "./lib/prompts/number.ts";
 export { text, type TextOptions } from "./lib/prompts/text.ts";
 

@@ -7,7 +7,7 @@ import type { Frame } from "../screen/spans.ts";
 import type { Drawing } from "../terminal/protocol.ts";
 import type { Phase } from "./prompt.ts";
 import type { Step } from "./step.ts";
-import { disturbTrails, type Trail } from "./trail.ts";
+import { disturbTrails, type Trail, windowOf } from "./trail.ts";
 
 type View = (size: Size, phase: Phase) => Frame;
 
@@ -177,7 +177,7 @@ export class Canvas implements Drawing {
   }
 
   get #window(): string {
-    return `${this.#input.client.device.backend.identity} ${this.size.columns}`;
+    return windowOf(this.#input.client, this.size);
   }
 
   #refresh(): void {

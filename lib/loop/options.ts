@@ -1,4 +1,5 @@
 import type { InputOptions } from "../input/options.ts";
+import type { Client } from "../terminal/client.ts";
 import type { Theme } from "./theme.ts";
 
 /** Options that every prompt takes. */
@@ -15,6 +16,15 @@ export interface PromptOptions extends InputOptions {
    * @default {true}
    */
   captureConsole?: boolean;
+}
+
+/** Options for what is written between questions. */
+export type OutputOptions = Pick<PromptOptions, "theme" | "plain" | "terminal">;
+
+/** Whether the program, the terminal or the person wants no escape codes. */
+export function isPlainOn(client: Client, { plain }: OutputOptions): boolean {
+  return plain || client.isDumb ||
+    !/^(|0|false)$/.test(client.variable("ACCESSIBLE"));
 }
 
 /** The option of every prompt that shows its answer. */

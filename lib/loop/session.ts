@@ -12,7 +12,7 @@ import { clockTime } from "../timer.ts";
 import { Canvas } from "./canvas.ts";
 import { watchConsole } from "./console.ts";
 import { lend, openLoan } from "./loans.ts";
-import type { PromptOptions } from "./options.ts";
+import { isPlainOn, type PromptOptions } from "./options.ts";
 import {
   type Next,
   Pending,
@@ -56,8 +56,7 @@ export class Session {
       throw error;
     }
     this.isDumb = input.client.isDumb;
-    this.isPlain = options.plain || this.isDumb ||
-      !/^(|0|false)$/.test(this.variable("ACCESSIBLE"));
+    this.isPlain = isPlainOn(input.client, options);
     this.canGoBack = step?.canGoBack ?? false;
     this.isInForm = this.canGoBack || step !== undefined && hasAsk(options);
     this.#canvas = new Canvas(input, this.isPlain, step, openLoan()?.lender);

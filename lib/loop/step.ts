@@ -32,8 +32,8 @@ export interface Place {
   readonly drafts: Drafts;
   /** Where Esc erases back to, best first. Empty with no step to go back to. */
   readonly backTo: readonly Mark[];
-  /** Whether Esc has led here from a later step. */
-  readonly isReturn: boolean;
+  /** How Esc has led here from a later step: to its start, or into a form in it. */
+  readonly returned?: "to start" | "into form";
   /** Bytes to wipe when the outermost form ends. */
   readonly secrets: Uint8Array[];
 }
@@ -66,6 +66,11 @@ export class Step {
 
   get canGoBack(): boolean {
     return this.place.backTo.length > 0;
+  }
+
+  /** Whether it is on its way back into a form, past rows that are still there. */
+  get isRepeating(): boolean {
+    return this.place.returned === "into form" && !this.reentry;
   }
 
   async run<T>(code: () => T): Promise<Awaited<T>> {

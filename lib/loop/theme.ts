@@ -10,6 +10,8 @@ export interface Theme {
   error(text: string): string;
   /** Colours the mark of an answered question. */
   success?(text: string): string;
+  /** Colours the mark of a warning. */
+  warning?(text: string): string;
   /** Sets off the question being asked. */
   strong?(text: string): string;
   /** Sets off the part of a label that the filter matched. */
@@ -20,6 +22,12 @@ export interface Theme {
   answered?: string;
   /** Stands before a question that was cancelled. */
   cancelled?: string;
+  /** Stands before a note. One of success or of an error has the marks above. */
+  infoMark?: string;
+  /** Stands before a warning. */
+  warningMark?: string;
+  /** Runs down the side of a note that has a title. */
+  gutter?: string;
   /** The marks that take turns before a question while it waits for slow code. */
   busy?: readonly string[];
   /** Marks the current choice. */
@@ -56,6 +64,7 @@ const COLOURS = {
   muted: sgr("38;5;244", 39),
   error: sgr(31, 39),
   success: sgr("38;5;29", 39),
+  warning: sgr("38;5;166", 39),
   strong: sgr(1, 22),
   match: sgr(4, 24),
 };
@@ -64,6 +73,9 @@ const UNICODE = {
   prefix: "?",
   answered: "✓",
   cancelled: "✗",
+  infoMark: "•",
+  warningMark: "!",
+  gutter: "│",
   busy: [..."⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"],
   pointer: "❯",
   checked: "[x]",
@@ -77,6 +89,8 @@ const ASCII = {
   ...UNICODE,
   answered: "+",
   cancelled: "x",
+  infoMark: "*",
+  gutter: "|",
   busy: [..."-\\|/"],
   pointer: ">",
   separator: "|",

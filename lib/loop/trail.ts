@@ -1,5 +1,8 @@
 // The rows that a form's prompts have left above the cursor, for going back.
 
+import type { Size } from "../backend/backend.ts";
+import type { Client } from "../terminal/client.ts";
+
 /** A place in a trail. It is void once other output has come below it. */
 export interface Mark {
   readonly rows: number;
@@ -13,6 +16,11 @@ export function disturbTrails(): void {
   disturbances++;
 }
 
+/** A count of rows holds for one terminal at one width. */
+export function windowOf(client: Client, { columns }: Size): string {
+  return `${client.device.backend.identity} ${columns}`;
+}
+
 export class Trail {
   #rows = 0;
   #window?: string;
@@ -21,7 +29,6 @@ export class Trail {
     return { rows: this.#rows, disturbances };
   }
 
-  /** `window` names the terminal and its width, for which the count holds. */
   add(rows: number | undefined, window: string): void {
     if (rows === undefined || (this.#window ?? window) !== window) {
       disturbTrails();

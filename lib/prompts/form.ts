@@ -1,7 +1,14 @@
 import { invalid } from "../check.ts";
 import { watchConsole } from "../loop/console.ts";
 import type { PromptOptions, ThemedOptions } from "../loop/options.ts";
-import { type Drafts, hasAsk, STEP, Step, StepLeft } from "../loop/step.ts";
+import {
+  type Drafts,
+  hasAsk,
+  type Place,
+  STEP,
+  Step,
+  StepLeft,
+} from "../loop/step.ts";
 import { disturbTrails, type Mark, Trail } from "../loop/trail.ts";
 
 /** What a form hands to a step. Pass it, or spread it, into a prompt's options. */
@@ -59,6 +66,8 @@ interface Passed {
   readonly value: unknown;
   /** Where going back to it erases to, if a person answered it. */
   readonly reentry?: Mark;
+  /** Whether that is the last question of a form within it. */
+  readonly hasForm?: boolean;
 }
 
 /** What is kept of a step for when it runs again. */
@@ -85,18 +94,22 @@ function lastAsked(passed: readonly Passed[]): number {
   return passed.findLastIndex(({ reentry }) => reentry);
 }
 
-/** A form that Esc leads back into starts at the last question that it asked. */
+/** Gives up the way back to the last step that a person answered, if there is one. */
+function goBack(passed: Passed[]): Place["returned"] {
+  const [step] = passed.splice(Math.max(lastAsked(passed), 0));
+  if (step?.reentry) return step.hasForm ? "into form" : "to start";
+}
+
+/** A form that Esc leads back into goes back from its end. */
 function wayBackInto(
   entries: readonly Entry[],
   { finished }: Memory,
   outer?: Step,
-): Passed[] | undefined {
+): readonly Passed[] {
   const isSameForm = finished.every(({ name }, at) =>
     entries[at]?.[0] === name
   );
-  const isReturn = outer?.place.isReturn && !outer.reentry && isSameForm;
-  const last = lastAsked(finished);
-  return isReturn && last >= 0 ? finished.slice(0, last) : undefined;
+  return outer?.isRepeating && isSameForm ? finished : [];
 }
 
 /** The known answers, which for a form within a step are that step's `answer`. */
@@ -135,9 +148,8 @@ async function runSteps(
   const memory: Memory = draft.saved ??= { steps: new Map(), finished: [] };
   const { trail = new Trail(), secrets = [] } = outer?.place ?? {};
   const outside = outer?.canGoBack ? [...outer.place.backTo, outer.start] : [];
-  const resumed = wayBackInto(entries, memory, outer);
-  const passed = resumed ?? [];
-  let isReturn = resumed !== undefined;
+  const passed = [...wayBackInto(entries, memory, outer)];
+  let returned = goBack(passed);
   // Going back must not erase what the program prints between the steps.
   const isWatched = shared.captureConsole !== false;
   using _watch = isWatched ? watchConsole(disturbTrails) : undefined;
@@ -154,7 +166,7 @@ async function runSteps(
         trail,
         secrets,
         backTo,
-        isReturn,
+        returned,
         drafts: kept.drafts,
       });
       const answer = Object.hasOwn(known, name) ? known[name] : undefined;
@@ -171,13 +183,14 @@ async function runSteps(
         },
       );
       kept.answer = step.firstAnswer ?? kept.answer;
-      isReturn = step.outcome === "left";
-      if (isReturn && back >= 0) passed.length = back;
-      else if (!step.outcome && value !== null) {
-        passed.push({ name, value, reentry: step.reentry });
+      const { outcome, reentry, start } = step;
+      returned = undefined;
+      if (outcome === "left" && back >= 0) returned = goBack(passed);
+      else if (!outcome && value !== null) {
+        passed.push({ name, value, reentry, hasForm: reentry !== start });
       } else {
-        if (outer && (isReturn || hasAsk(options))) {
-          outer.outcome = step.outcome ?? "cancelled";
+        if (outer && (outcome === "left" || hasAsk(options))) {
+          outer.outcome = outcome ?? "cancelled";
         }
         return null;
       }

@@ -1,0 +1,71 @@
+import { checkMessage, checkTypes, lookUp } from "../check.ts";
+import type { OutputOptions } from "../loop/options.ts";
+import { Outlet } from "../loop/outlet.ts";
+import { splitLines, wrapLines } from "../screen/layout.ts";
+import { type Span, styled, textWidth } from "../screen/spans.ts";
+
+/** Options for {@linkcode note}. */
+export interface NoteOptions extends OutputOptions {
+  /** A first line, under which the message is set as a block. */
+  title?: string;
+  /**
+   * Decides the mark and its colour.
+   *
+   * @default {"info"}
+   */
+  kind?: "info" | "success" | "warning" | "error";
+}
+
+const KINDS = {
+  info: ["infoMark", "accent"],
+  success: ["answered", "success"],
+  warning: ["warningMark", "warning"],
+  error: ["cancelled", "error"],
+} as const;
+
+/** Rows of text, each after a margin. Any but the first has `hanging`. */
+function block(
+  text: string,
+  margin: string,
+  hanging: string,
+  columns?: number,
+): Span[] {
+  const spans = styled(text);
+  const rows = columns === undefined
+    ? splitLines(spans)
+    : wrapLines(spans, Math.max(columns - textWidth(hanging), 2));
+  return rows.flatMap((row, at) => [
+    ...styled(at === 0 ? margin : `\n${hanging}`),
+    ...row,
+  ]);
+}
+
+/**
+ * Writes a short message, or a block under a title, in the look of the prompts
+ * and above any that is showing. With no terminal it goes to stderr.
+ *
+ * @example
+ * ```ts
+ * import { note } from "@ttykit/ttykit";
+ *
+ * note("The lock file is out of date.", { kind: "warning" });
+ * note("cd shop\ndeno task dev", { title: "Next steps" });
+ * ```
+ */
+export function note(message: string, options: NoteOptions = {}): void {
+  checkMessage("note", message);
+  checkTypes(options, { title: "string" });
+  const { title, kind = "info" } = options;
+  const [symbol, tone] = lookUp("kind", kind, KINDS);
+  using outlet = new Outlet(options);
+  const { look, size, isPlain } = outlet;
+  const mark = look[symbol] && `${look[tone](look[symbol])} `;
+  const blanks = " ".repeat(textWidth(mark));
+  const text = message.replace(/\r?\n$/, "");
+  if (!title) return outlet.print(block(text, mark, blanks, size?.columns));
+  const gutter = isPlain ? blanks : `${look.muted(look.gutter)} `;
+  outlet.print([
+    ...block(look.strong(title), mark, blanks, size?.columns),
+    ...block(text, `\n${gutter}`, gutter, size?.columns),
+  ]);
+}
