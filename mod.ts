@@ -64,6 +64,11 @@ export {
 } from "./lib/prompts/menu/select.ts";
 export { note, type NoteOptions } from "./lib/prompts/note.ts";
 export { number, type NumberOptions } from "./lib/prompts/number.ts";
+export {
+  task,
+  type TaskContext,
+  type TaskOptions,
+} from "./lib/prompts/task/task.ts";
 export { text, type TextOptions } from "./lib/prompts/text.ts";
 
 export type { COMMAND_NAMES, CommandName } from "./lib/editor/bindings.ts";

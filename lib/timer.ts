@@ -37,7 +37,7 @@ export function delay(ms: number, signal?: AbortSignal): Promise<void> {
       signal?.removeEventListener("abort", end);
       resolve();
     };
-    const timer = after(ms, end);
+    const timer = after(Math.max(ms, 0), end);
     signal?.addEventListener("abort", end);
   });
 }

@@ -19,7 +19,12 @@ export type BackendKind = "posix" | "portable" | "virtual";
 export interface Settings {
   /** Every byte at once and unechoed, with this many milliseconds for Esc. */
   readonly keys?: number;
-  /** With `keys`: the driver itself still acts on Ctrl-C and the like. */
+  /**
+   * Unless a hold has `keys`: input by lines, as Deno needs to ask for a
+   * permission, with as little echo as that allows.
+   */
+  readonly wholeLines?: boolean;
+  /** With either: the driver itself still acts on Ctrl-C and the like. */
   readonly signalKeys?: boolean;
   /** A line feed starts a new line, even inside `raw()`. */
   readonly lines?: boolean;
@@ -96,6 +101,8 @@ export interface Backend {
   readonly signals?: Signals;
   /** Whether `bytesWaiting` counts input that has not been taken yet. */
   readonly canPeek: boolean;
+  /** Whether Enter now moves the cursor down by itself. */
+  readonly echoesLineEnds?: boolean;
   /** For a back end whose window changes without a signal to call. */
   onResize?: () => void;
 

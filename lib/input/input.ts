@@ -67,7 +67,10 @@ export class Input implements Disposable {
 
   /** Puts the terminal into the mode for reading keys, until disposal. */
   begin(change: Partial<Change> = {}): void {
-    const settings = { ...change.settings, keys: this.silence.escapeMs };
+    const keys = change.settings?.wholeLines
+      ? undefined
+      : this.silence.escapeMs;
+    const settings = { ...change.settings, keys };
     this.chars = this.client.holdKeys(this.#hold = { ...change, settings });
     if (!this.chars) this.reader.hasEnded = true;
     else if (this.reader.hasTurn) this.silence.closeStale();
@@ -77,7 +80,7 @@ export class Input implements Disposable {
   revise(change: Partial<Pick<Hold, "settings" | "modes">>): void {
     const settings = { ...this.#hold!.settings, ...change.settings };
     Object.assign(this.#hold!, change, { settings });
-    this.silence.escapeMs = settings.keys!;
+    this.silence.escapeMs = settings.keys ?? this.silence.escapeMs;
     this.client.refresh();
   }
 

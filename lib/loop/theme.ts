@@ -30,6 +30,10 @@ export interface Theme {
   gutter?: string;
   /** The marks that take turns before a question while it waits for slow code. */
   busy?: readonly string[];
+  /** A cell of a task's bar that is done. */
+  filled?: string;
+  /** A cell of a task's bar that is not. */
+  unfilled?: string;
   /** Marks the current choice. */
   pointer: string;
   /** Marks a selected choice. */
@@ -76,6 +80,8 @@ const UNICODE = {
   infoMark: "•",
   warningMark: "!",
   gutter: "│",
+  filled: "━",
+  unfilled: "─",
   busy: [..."⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"],
   pointer: "❯",
   checked: "[x]",
@@ -91,6 +97,8 @@ const ASCII = {
   cancelled: "x",
   infoMark: "*",
   gutter: "|",
+  filled: "#",
+  unfilled: "-",
   busy: [..."-\\|/"],
   pointer: ">",
   separator: "|",

@@ -1,4 +1,4 @@
-import { checkMessage, checkTypes, lookUp } from "../check.ts";
+import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
 import type { OutputOptions } from "../loop/options.ts";
 import { Outlet } from "../loop/outlet.ts";
 import { splitLines, wrapLines } from "../screen/layout.ts";
@@ -54,6 +54,14 @@ function block(
  */
 export function note(message: string, options: NoteOptions = {}): void {
   checkMessage("note", message);
+  // clack takes the title there.
+  if (Object(options) !== options) {
+    throw invalid(
+      "the options of note",
+      options,
+      'an object such as { title: "Next" }',
+    );
+  }
   checkTypes(options, { title: "string" });
   const { title, kind = "info" } = options;
   const [symbol, tone] = lookUp("kind", kind, KINDS);

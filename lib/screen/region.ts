@@ -37,7 +37,7 @@ function move(from: Cell, to: Cell): string {
  * A row of spaces wraps only if the cursor was mid-line, which keeps output
  * that did not end in a newline from being overwritten.
  */
-function freshLine(columns: number): string {
+export function freshLine(columns: number): string {
   return `${" ".repeat(columns)}\r${ERASE_RIGHT}`;
 }
 

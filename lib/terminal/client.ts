@@ -114,6 +114,10 @@ export class Client implements Disposable {
     return this.variable("TERM") === "dumb";
   }
 
+  get echoesLineEnds(): boolean {
+    return this.#quietly((backend) => backend.echoesLineEnds) ?? false;
+  }
+
   receives(fd: 1 | 2): boolean {
     return this.#quietly((backend) => backend.receives(fd)) ?? false;
   }

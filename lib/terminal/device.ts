@@ -78,6 +78,7 @@ class Device implements SharedDevice {
 
   async pressSignalKey(signal: KeySignal): Promise<void> {
     const { signals, isPersons, identity } = this.backend;
+    if (signal === "SIGINT") this.holds.interrupted();
     // Keys on any other terminal, such as a serial line, signal none of ours.
     if (!signals || !isPersons) return;
     await pressSignalKey(signals, signal, identity === CONTROLLING);

@@ -124,6 +124,13 @@ export class Holds implements SharedHolds, Restorable {
     for (const hold of this.#active()) hold.onResize?.();
   }
 
+  interrupted(): boolean {
+    const holds = this.#active().reverse();
+    return holds.map((hold) => hold.onInterrupt?.()).find((is) =>
+      is !== undefined
+    ) ?? false;
+  }
+
   refresh(): void {
     unlessHungUp(() => this.#apply());
   }

@@ -36,6 +36,8 @@ export interface Hold {
   readonly screen?: Mode;
   readonly drawing?: Drawing;
   onResize?(): void;
+  /** Hears of Ctrl-C or SIGINT first. With true, the process must not end of it. */
+  onInterrupt?(): boolean;
 }
 
 export interface SharedHolds {

@@ -56,6 +56,11 @@ export class Reader implements Claim, Disposable {
     return this.#device.turns.current() === this && !this.#device.timedRead;
   }
 
+  /** Whose turn it is. Nobody's during a hand-over, or while the job is stopped. */
+  get inTurn(): Claim | undefined {
+    return this.#device.turns.current();
+  }
+
   throwIfAborted(): void {
     this.#signal?.throwIfAborted();
   }
@@ -65,9 +70,14 @@ export class Reader implements Claim, Disposable {
     this.#device.turns.wakeAll();
   }
 
+  /** Forgets how much was seen to be queued, since another may have read it. */
+  recount(): void {
+    this.#known = 0;
+  }
+
   /** Ends the current wait early. */
   wake(): void {
-    this.#known = 0;
+    this.recount();
     this.#waiter.wake();
   }
 

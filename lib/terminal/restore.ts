@@ -17,6 +17,8 @@ export interface Restorable {
   /** Takes it again, or stays paused while the job is in the background. */
   resume(): void;
   resized(): void;
+  /** Tells the holds of a SIGINT. True if the newest that minds takes it. */
+  interrupted(): boolean;
 }
 
 /** Our listener for one signal. */
@@ -155,6 +157,9 @@ function onSignal(signal: Deno.Signal): void {
   const isLent = endingHandOvers > 0 ||
     [...watched].some((terminal) => terminal.isHandedOver);
   if (isKey && isLent || state === "echo") return;
+
+  const isNews = signal === "SIGINT" && signal !== awaited?.signal;
+  if (isNews && [...watched].some((terminal) => terminal.interrupted())) return;
 
   const isRestart = signal === "SIGTERM" && signals.isRestart();
   const isTaken = isTakenByApplication(signal);

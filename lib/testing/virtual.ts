@@ -1,5 +1,6 @@
 import {
   type Backend,
+  type Settings,
   type Size,
   type SpecialChars,
   USUAL_CHARS,
@@ -54,8 +55,10 @@ export class VirtualBackend implements Backend {
     for (const finish of this.#waits.keys()) finish();
   }
 
-  apply(settings: readonly { keys?: number }[]): void {
-    this.isHeld = settings.some(({ keys }) => keys !== undefined);
+  apply(settings: readonly Settings[]): void {
+    this.isHeld = settings.some(({ keys, wholeLines }) =>
+      keys !== undefined || wholeLines
+    );
   }
 
   forget(): void {}

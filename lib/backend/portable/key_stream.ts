@@ -20,7 +20,11 @@ export class KeyStream {
   hasEnded = false;
   /** What a NUL stands for among the bytes that are already queued. */
   queuedNul = 0;
-  readonly #stream: ReadStream;
+  readonly #fd: number;
+  #stream: ReadStream;
+  #isRaw = false;
+  /** Line by line, Ctrl-D ends the stream, though not the terminal. */
+  #isSpent = false;
   readonly #chunk = new Uint8Array(new ArrayBuffer(4096));
   readonly #byte = this.#chunk.subarray(0, 1);
   /** The part of the chunk that has arrived and is yet to be read. */
@@ -32,17 +36,38 @@ export class KeyStream {
   #listener?: Wait;
 
   constructor(fd: number) {
-    this.#stream = openInput(fd, {
+    this.#fd = fd;
+    this.#stream = this.#open();
+  }
+
+  /** Goes on with a new stream, if Ctrl-D has ended the last. */
+  renew(): void {
+    if (!this.#isSpent) return;
+    this.#stream.unref();
+    this.#isSpent = false;
+    this.#keepsAlive = true;
+    try {
+      this.#stream = this.#open();
+    } catch {
+      // It was a hang-up after all.
+      this.hasEnded = true;
+    }
+  }
+
+  #open(): ReadStream {
+    const stream = openInput(this.#fd, {
       buffer: () =>
         this.#wanted > 1 ? this.#chunk.subarray(0, this.#wanted) : this.#byte,
       callback: (count) => this.#arrived(count),
     });
     const end = (): void => {
-      this.hasEnded = true;
+      if (this.#isRaw) this.hasEnded = true;
+      else this.#isSpent = true;
       if (this.#listener) this.#finish(this.#listener);
     };
-    this.#stream.on("end", end);
-    this.#stream.on("error", end);
+    stream.on("end", end);
+    stream.on("error", end);
+    return stream;
   }
 
   get length(): number {
@@ -51,6 +76,7 @@ export class KeyStream {
 
   /** Whether it worked. */
   setRaw(isRaw: boolean): boolean {
+    this.#isRaw = isRaw;
     return this.#stream._handle?.setRawMode(isRaw) === 0;
   }
 
@@ -98,7 +124,8 @@ export class KeyStream {
     } else if (wantsInput && this.queuedNul) {
       this.#afterLook(wait, 0, () => {});
     }
-    if (!wantsInput) return;
+    // A Windows console's read of a whole line cannot be withdrawn.
+    if (!wantsInput || this.#isSpent || IS_WINDOWS && !this.#isRaw) return;
     this.#listener = wait;
     this.#setKeepsAlive(true);
     // Not `resume`, which starts again a tick later, even if paused meanwhile.

@@ -17,6 +17,7 @@ export interface OnRead {
 export interface ReadStream {
   /** `setRawMode` itself hides a failure, which a password must not. */
   readonly _handle: { setRawMode(isRaw: boolean): number } | null;
+  readonly _readableState: { autoDestroy: boolean };
   pause(): void;
   read(size: 0): void;
   ref(): void;
@@ -91,7 +92,10 @@ export function findInput(): number {
 }
 
 export function openInput(fd: number, onread: OnRead): ReadStream {
-  return new (builtin<Tty>("node:tty").ReadStream)(fd, { onread });
+  const stream = new (builtin<Tty>("node:tty").ReadStream)(fd, { onread });
+  // At its end it would close, and so put old settings back under the next one.
+  stream._readableState.autoDestroy = false;
+  return stream;
 }
 
 export function openOutput(): Output {

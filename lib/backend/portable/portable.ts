@@ -55,6 +55,10 @@ export class PortableBackend implements Backend {
     return instance ??= new PortableBackend();
   }
 
+  get echoesLineEnds(): boolean {
+    return !this.#isRaw && !IS_WINDOWS;
+  }
+
   apply(settings: readonly Settings[]): void {
     if (settings.length === 0) this.#takenAt = undefined;
     else if (this.#takenAt === undefined) {
@@ -62,13 +66,15 @@ export class PortableBackend implements Backend {
       this.#takenAt = performance.now();
     }
     const isRaw = settings.some(({ keys }) => keys !== undefined);
+    if (settings.length > 0) this.#keys.renew();
     if (isRaw === this.#isRaw) return;
     if (!this.#keys.setRaw(isRaw) && isRaw) {
       throw failure("setRawMode", "Echo could not be turned off");
     }
     this.#isRaw = isRaw;
     // Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL.
-    if (Deno.build.os === "linux") this.#keys.queuedNul = USUAL_CHARS.EOF!;
+    const spoilsEof = isRaw && Deno.build.os === "linux";
+    this.#keys.queuedNul = spoilsEof ? USUAL_CHARS.EOF! : 0;
   }
 
   forget(): void {}

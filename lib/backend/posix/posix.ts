@@ -38,6 +38,18 @@ function patchOf({ keys, signalKeys, lines, termios }: Settings): Patch {
   };
 }
 
+/** Where the driver is not to act on Ctrl-C, that key ends a line instead. */
+function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
+  return {
+    ICANON: 1,
+    ICRNL: 1,
+    ECHO: 0,
+    // Deno counts on that row when it erases its question.
+    ECHONL: 1,
+    ...!signalKeys && { EOL: found.get("INTR"), INTR: found.disabled },
+  };
+}
+
 function without(patch: Patch, names: Patch): Patch {
   return Object.fromEntries(
     Object.entries(patch).filter(([name]) => !(name in names)),
@@ -60,6 +72,15 @@ export class PosixBackend implements Backend {
   /** What we last set, while the terminal is ours. */
   #applied?: Attributes;
 
+  get echoesLineEnds(): boolean {
+    return this.#byLines !== undefined;
+  }
+
+  get #byLines(): Settings | undefined {
+    if (this.#active.some(({ keys }) => keys !== undefined)) return undefined;
+    return this.#active.findLast(({ wholeLines }) => wholeLines);
+  }
+
   /** Opens a path, a descriptor, or else the person's terminal. */
   constructor(path?: string, fd?: number) {
     using _ = retainLibc();
@@ -79,6 +100,9 @@ export class PosixBackend implements Backend {
     const fresh = settings.filter((each) => !this.#patches.has(each));
     for (const each of fresh) this.#patches.set(each, patchOf(each));
     const patches = settings.map((each) => this.#patches.get(each));
+    if (this.#byLines) {
+      patches.push(wholeLinesPatch(this.#found, this.#byLines));
+    }
     const target = this.#found.patched(Object.assign({}, ...patches));
     this.descriptor.setAttributes(target, fresh[0]?.when);
     this.#applied = target;
@@ -131,7 +155,9 @@ export class PosixBackend implements Backend {
   }
 
   specialChars(): SpecialChars {
-    const attributes = this.descriptor.getAttributes();
+    const attributes = this.#byLines
+      ? this.#found!
+      : this.descriptor.getAttributes();
     const names = Object.keys(USUAL_CHARS);
     return Object.fromEntries(
       names.map((name) => [name, attributes.char(name)]),

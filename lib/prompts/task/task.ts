@@ -1,0 +1,54 @@
+import { checkMessage, invalid } from "../../check.ts";
+import { Input } from "../../input/input.ts";
+import type { InputOptions } from "../../input/options.ts";
+import type { OutputOptions } from "../../loop/options.ts";
+import { Outlet } from "../../loop/outlet.ts";
+
+/** Options for {@linkcode task}. A form's `ask` fits. */
+export interface TaskOptions extends OutputOptions, InputOptions {}
+
+/** What the work of a {@linkcode task} is given. */
+export interface TaskContext {
+  /** Aborts on Ctrl-C, and when the task's own `signal` does. */
+  signal: AbortSignal;
+  /** Shows another message and, given the share that is done, a bar. */
+  update(message: string, share?: number): void;
+}
+
+/**
+ * Runs some work under a turning mark, and gives or throws what it does. It ends
+ * as a row with the theme's mark and the last message. The work may log, prompt,
+ * hand the terminal over, and have Deno ask for a permission.
+ *
+ * @example
+ * ```ts
+ * import { task } from "@ttykit/ttykit";
+ *
+ * const page = await task("Fetching", async ({ signal, update }) => {
+ *   const response = await fetch("https://example.com", { signal });
+ *   update("Reading", 0.5);
+ *   return await response.text();
+ * });
+ * ```
+ */
+export async function task<T>(
+  message: string,
+  work: (context: TaskContext) => T | Promise<T>,
+  options: TaskOptions = {},
+): Promise<T> {
+  checkMessage("task", message, "work");
+  if (typeof work !== "function") throw invalid("the work", work, "a function");
+  options.signal?.throwIfAborted();
+  using outlet = new Outlet(options);
+  using input = outlet.isPlain ? undefined : new Input(options, false);
+  // Any prompt or stream that wants keys comes first.
+  input?.reader.setState("watching");
+  const { runTask } = await import("./run.ts");
+  return await runTask({
+    message,
+    work,
+    outlet,
+    input,
+    signal: options.signal,
+  });
+}
