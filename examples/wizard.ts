@@ -1,52 +1,57 @@
 // A project scaffolder. Esc goes back a step. It writes nothing.
-// With no terminal: wizard.ts --name=app --kind=cli --zone=UTC --checks=test --go=yes
+// A flag such as --kind=cli answers its question, and --yes takes the defaults.
 
-import { confirm, form, multiSelect, number, select, text } from "../mod.ts";
+import {
+  confirm,
+  form,
+  multiSelect,
+  note,
+  number,
+  select,
+  task,
+  text,
+} from "../mod.ts";
 
 const KINDS = [
-  { heading: "Runs on a server" },
   { label: "Web app", value: "web", hint: "pages and routes" },
   { label: "API", value: "api", hint: "JSON over HTTP" },
-  { heading: "Runs anywhere" },
   { label: "Command-line tool", value: "cli", hint: "with flags" },
   { label: "Library", value: "lib" },
 ] as const;
 const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")];
 const CHECKS = ["format", "lint", "test"] as const;
+const validate = (name: string) =>
+  /^[a-z][\w-]*$/.test(name) || "Use a-z, 0-9 and -.";
 
 export const project = form()
-  .step("name", (ask) =>
-    text("Project name", {
-      ...ask,
-      default: "my-app",
-      validate: (name) => /^[a-z][\w-]*$/.test(name) || "Use a-z, 0-9 and -.",
-    }))
-  .step("kind", (ask) => select("Kind of project", KINDS, ask))
-  .step(
-    "port",
-    (ask, { kind }) =>
-      kind === "web" || kind === "api"
-        ? number("Port", { ...ask, default: 8000, min: 1, integer: true })
-        : undefined,
-  )
-  .step(
-    "zone",
-    (ask) => select("Time zone", ZONES, { ...ask, filter: true, pageSize: 6 }),
-  )
-  .step(
-    "checks",
-    (ask) =>
-      multiSelect("Checks", CHECKS, { ...ask, initial: ["test"], min: 1 }),
-  )
-  .step(
-    "go",
-    (ask, { name }) => confirm(`Create ${name}?`, { ...ask, default: true }),
-  );
+  .step("name", (ask) => text("Name", { ...ask, default: "my-app", validate }))
+  .step("kind", (ask) => select("Kind", KINDS, { ...ask, initial: "web" }))
+  .step("port", (ask, { kind }) => {
+    if (kind === "cli" || kind === "lib") return;
+    return number("Port", { ...ask, default: 8000, min: 1, integer: true });
+  })
+  .step("zone", (ask) => {
+    return select("Time zone", ZONES, { ...ask, initial: "UTC", filter: true });
+  })
+  .step("checks", (ask) => {
+    return multiSelect("Checks", CHECKS, { ...ask, initial: ["test"], min: 1 });
+  })
+  .step("go", (ask) => confirm("Create it?", { ...ask, default: true }));
 
-export async function wizard(flags: string[] = []): Promise<void> {
-  const answers = flags.map((flag) => flag.slice(2).split(/=(.*)/, 2));
-  const settings = await project.run({ answers: Object.fromEntries(answers) });
-  console.log(settings?.go ? JSON.stringify(settings) : "Cancelled.");
+export async function wizard(args: string[] = []): Promise<void> {
+  const flags = args.map((flag) => flag.slice(2).split(/=(.*)/, 2));
+  const answers = Object.fromEntries(flags);
+  const chosen = await project.run({ answers, useDefaults: "yes" in answers });
+  if (!chosen?.go) return note("Nothing was created.", { kind: "warning" });
+  await task("Creating", async ({ update }) => {
+    for (const [done, check] of chosen.checks.entries()) {
+      update(`Setting up ${check}`, done / chosen.checks.length);
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    }
+    update(`Created ${chosen.name}`);
+  });
+  note(`cd ${chosen.name}\ndeno task dev`, { title: "Next steps" });
+  if (!Deno.stdout.isTerminal()) console.log(JSON.stringify(chosen));
 }
 
 if (import.meta.main) await wizard(Deno.args);

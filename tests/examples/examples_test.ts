@@ -48,7 +48,7 @@ const WITHOUT_TERMIOS = {
   ],
   "wizard.ts": [
     ["my-app", "\r\r\rnew y\r\r\r"],
-    ['{"name":"my-app","kind":"web","port":8000,"zone":"America/New_York"', ""],
+    ["America/New_York\n✓ Checks test\n✓ Create it? yes\n✓ Created my-app", ""],
   ],
   "demo.ts": [
     ["q) Quit", "p"],
@@ -57,7 +57,7 @@ const WITHOUT_TERMIOS = {
     ["ctrl+up", "s"],
     ["Settings\n", "r"],
     ["calc>", "\x04w"],
-    ["Project name", "\x04q"],
+    ["? Name", "\x04q"],
   ],
 };
 
