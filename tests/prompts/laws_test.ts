@@ -43,7 +43,7 @@ for (const plain of [false, true]) {
     forCases(120, plain, async ({ plan, keys, values }) => {
       using tty = new TestTerminal();
       tty.type(keys.join(""));
-      assertEquals(await start(tty, plan, { plain }), values);
+      assertEquals(await start(tty, plan, { plain, hasTasks: true }), values);
     }));
 
   Deno.test(`speed changes nothing (${view})`, () =>
@@ -71,7 +71,7 @@ for (const plain of [false, true]) {
           const { runPlan } = await import("${module}");
           let calls = 0;
           const delay = () => [0, 5, 170][calls++ % 3];
-          report(await runPlan(plan, { plain: ${plain}, delay }));
+          report(await runPlan(plan, { plain: ${plain}, delay, hasTasks: true }));
         }`,
           { argument: plan },
         );

@@ -13,6 +13,7 @@ import {
   password,
   readLine,
   select,
+  task,
   text,
 } from "../../mod.ts";
 
@@ -70,6 +71,23 @@ const KINDS = {
       return ["!", ENTER, KILL];
     },
     value: (n, did) => did.text || `d${n}`,
+  },
+  lines: {
+    ask: (message, ask, _, slow) =>
+      text(message, {
+        ...ask,
+        multiline: true,
+        validate: slow(() => null),
+        summary: JSON.stringify,
+      }),
+    edit({ random, did }) {
+      const key = did.text && random(2) ? ENTER : "m";
+      did.text = (did.text ?? "") + key.replace(ENTER, "\n");
+      return [key];
+    },
+    submit: ({ did }) => [did.text ? "\x04" : ENTER],
+    value: (_, did) => did.text ?? "",
+    shown: JSON.stringify,
   },
   number: {
     ask: (message, ask, n) => number(message, { ...ask, default: 10 + n }),
@@ -191,6 +209,16 @@ const KINDS = {
   },
 };
 
+KINDS.arriving = {
+  ...KINDS.select,
+  ask: (message, ask, n, slow) =>
+    select(message, ReadableStream.from(fruit(n)), {
+      ...ask,
+      initial: fruit(n)[1],
+      validate: slow(() => true),
+    }),
+};
+
 /** Questions, of which some forget `ask`, some are skipped and some nested. */
 export function randomPlan(random) {
   const kinds = Object.keys(KINDS);
@@ -206,7 +234,10 @@ export function randomPlan(random) {
 }
 
 /** The program. `delay` says how long its code takes each time, or 0. */
-export async function runPlan(plan, { delay = () => 0, ...options } = {}) {
+export async function runPlan(
+  plan,
+  { delay = () => 0, hasTasks = false, ...options } = {},
+) {
   const slow = (code) => (...given) => {
     const ms = delay();
     if (ms === 0) return code(...given);
@@ -218,9 +249,12 @@ export async function runPlan(plan, { delay = () => 0, ...options } = {}) {
       name === "inner" ? flat(value) : [value]
     );
   const add = (steps, { name, kind, hasAsk, skippedAt }, outer = []) =>
-    steps.step(name, (ask, answers) => {
+    steps.step(name, async (ask, answers) => {
       const n = dependence([...outer, ...flat(answers)]);
       if (n === skippedAt) return undefined;
+      if (hasTasks && n === 0 && name !== "Q0") {
+        await task("Work", slow(() => {}), ask);
+      }
       return KINDS[kind].ask(name, hasAsk ? ask : options, n, slow);
     });
   const nested = plan.filter(({ isNested }) => isNested);
