@@ -161,3 +161,41 @@ Deno.test("in plain, + lists the choices that have come since", async () => {
   tty.type("+\n3\n");
   assertEquals(await answer, "c");
 });
+
+Deno.test("the pointer waits for the choice to start on, and so does Enter", async () => {
+  using tty = new TestTerminal();
+  const fed = feed();
+  const answer = select("Q", fed.stream, { initial: "b" });
+  fed.push("a");
+  tty.press("enter");
+  await tty.waitFor("  a\n  esc stop");
+  fed.push("b");
+  assertEquals(await answer, "b");
+  const endless = feed();
+  endless.push("a");
+  assertEquals(
+    await select("", endless.stream, { initial: "a", useDefaults: true }),
+    "a",
+  );
+});
+
+Deno.test("going back keeps choices that are slow to come, or cannot come again", async () => {
+  const once = slowly(["a", "b"]);
+  let visits = 0;
+  const steps = form()
+    .step("one", (ask) => select("", once, ask))
+    .step(
+      "two",
+      (ask) => multiSelect("", slowly(["a", "b"], visits++ && 100), ask),
+    )
+    .step("end", (ask) => text("", ask));
+  await checkAnswers(() => steps.run(), [
+    ["j<cr>j <cr><esc><esc><cr><cr><cr>", { one: "b", two: ["b"], end: "" }],
+  ]);
+});
+
+Deno.test("with no query, what is ticked is listed, to be unticked", () =>
+  checkAnswers(() => multiSelect("", () => ["a"], { initial: ["gone"] }), [[
+    "<down> <cr>",
+    [],
+  ]]));

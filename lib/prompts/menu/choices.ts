@@ -124,7 +124,11 @@ export class Choices {
     hasGroups = false,
   ): Choices {
     if (!Array.isArray(list) || list.length === 0) {
-      throw invalid("choices", list, "an array that is not empty");
+      throw invalid(
+        "choices",
+        list,
+        "an array that is not empty, a function or an async iterable",
+      );
     }
     const choices = new Choices(list, hasGroups);
     if (choices.all.some(isFree)) return choices;

@@ -72,8 +72,16 @@ export async function checkGiven(
   judging: Judging,
 ): Promise<Checked<unknown>> {
   if (menu.iterable) {
-    const arrivals = new Arrivals(menu.iterable, menu.ended);
-    await arrivals.addTo(menu.choices);
+    // The very value that is wanted cannot be bettered, so the rest need not come.
+    const wanted = menu.limits ? [] : given === "" ? menu.initial : [given];
+    const enough = new AbortController();
+    const arrivals = new Arrivals(
+      menu.iterable,
+      AbortSignal.any([menu.ended, enough.signal]),
+    );
+    await arrivals.addTo(menu.choices, () => {
+      if (wanted.includes(menu.choices.all.at(-1)?.value)) enough.abort();
+    });
     arrivals.check();
     if (arrivals.failure) {
       return { problem: judging.words.failed(arrivals.failure) };

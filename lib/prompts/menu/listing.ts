@@ -2,6 +2,7 @@
 
 import { type Next, Pending } from "../../loop/prompt.ts";
 import { turnsSince } from "../../loop/waiting.ts";
+import { Choices } from "./choices.ts";
 import type { List, Lists } from "./lists.ts";
 import { type Menu, type MenuDraft, startIn } from "./menu.ts";
 import { land, type MenuState, rowAt } from "./state.ts";
@@ -40,9 +41,12 @@ export class Listing {
     isEnter: boolean,
     act: (state: MenuState) => Next<MenuState>,
   ): Next<MenuState> {
-    const needsMatch = !isEnter || !this.#menu.limits;
-    const isEnough = (list: List): boolean =>
-      !isYoung(list) && (list.matches.length > 0 || !needsMatch);
+    const isEnough = (list: List): boolean => {
+      if (isYoung(list)) return false;
+      if (!isEnter) return list.matches.length > 0;
+      const { current, isLost, selection } = this.#show(state, list);
+      return this.#menu.limits ? !selection.hasUnmet : current >= 0 && !isLost;
+    };
     const list = this.#listOf(state);
     if (list && (list.growingSince === undefined || isEnough(list))) {
       return act(this.#show(state, list));
@@ -73,7 +77,21 @@ export class Listing {
     return isFinal ? state.list : this.#lists.now(queryOf(state));
   }
 
-  #show(state: MenuState, list: List): MenuState {
+  /** With no query, ticks that other searches made show too, to be unticked. */
+  #withSelected({ selection }: MenuState, list: List): List {
+    if (!this.#menu.source || list.query !== "") return list;
+    const { choices: found } = list;
+    const others = [...selection.rows].filter((row) =>
+      found.locate(row, false) < 0
+    )
+      .map((row) => ({ ...row, key: undefined }));
+    if (others.length === 0) return list;
+    const choices = new Choices([...found.all, ...others]);
+    return { ...list, choices, matches: [...choices.all.keys()] };
+  }
+
+  #show(state: MenuState, given: List): MenuState {
+    const list = state.isListed ? given : this.#withSelected(state, given);
     const { isListed, current, top } = state;
     const isSame = isListed && list === state.list;
     const next = isSame
@@ -105,11 +123,12 @@ export class Listing {
     const { source, limits, initial } = this.#menu;
     const start = startIn(this.#menu, list.choices, pick);
     const isPick = pick && start === list.choices.locate(pick, !source);
-    // Once the pointer shows it must stay, so give its choice a moment to come.
+    // Once the pointer shows it must stay, so it waits for the choice to start on.
     const isAwaited = pick
       ? !isPick
       : !limits && initial.length > 0 && start === undefined;
-    if (isAwaited && isYoung(list)) return { current: -1 };
+    const mayCome = limits ? isYoung(list) : list.growingSince !== undefined;
+    if (isAwaited && mayCome) return { current: -1 };
     const position = isPick || !query ? list.matches.indexOf(start ?? -1) : -1;
     return { current: land(list, position), hasMoved: isPick && position >= 0 };
   }

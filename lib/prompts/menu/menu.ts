@@ -38,6 +38,8 @@ export interface MenuDraft {
   readonly pick?: Row;
   /** The choices that they ticked or unticked. */
   readonly ticks?: Ticks;
+  /** What an iterable gave, since the same one cannot give it again. */
+  readonly arrived?: Pick<Menu, "iterable" | "choices">;
   /** The line that they were typing under a numbered list. */
   readonly line?: Draft<string>;
 }

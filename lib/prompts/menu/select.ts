@@ -164,7 +164,17 @@ async function choose(
         const ask = session.isPlain
           ? (await import("./numbered.ts")).askPlainMenu
           : (await import("./live.ts")).askLiveMenu;
-        const rows = await ask(session, menu, draft);
+        const { arrived } = draft.saved ?? {};
+        const isSpent = menu.iterable && arrived?.iterable === menu.iterable;
+        const asked = isSpent
+          ? { ...menu, choices: arrived.choices, iterable: undefined }
+          : menu;
+        const rows = await ask(session, asked, draft);
+        const { iterable } = menu;
+        draft.saved = {
+          ...draft.saved,
+          arrived: iterable && { iterable, choices: asked.choices },
+        };
         return rows && { value: valueOf(menu, rows) };
       },
     }, options);

@@ -88,6 +88,14 @@ export class Selection {
     return this.with(this.rows, false, query).with(picks, true, query);
   }
 
+  /** Whether a tick from before a form went back has yet to find its choice. */
+  get hasUnmet(): boolean {
+    return [...this.ticks.changes]
+      .some(([row, isTicked]) =>
+        isTicked && isFree(row) && !this.rows.has(row)
+      );
+  }
+
   /** The selected choices: in the order of the list or, with no one list, of ticking. */
   get answer(): Row[] {
     const { rows, menu: { source, choices } } = this;
