@@ -157,7 +157,8 @@ export function editing(session: Session, setup: Setup): Editor {
     !(state.prefix || state.awaiting || state.search || state.vi?.keys);
 
   const isAcceptedByEof = (state: EditorState): boolean =>
-    setup.lines === "many" && isBetweenCommands(state) &&
+    setup.lines === "many" && !bindings.has("ctrl+d") &&
+    isBetweenCommands(state) &&
     textOf(state.buffer) !== "" && (state.buffer.after === "" || !!state.vi);
 
   const strike = (state: EditorState, key: KeyEvent): Next<EditorState> => {

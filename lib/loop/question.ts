@@ -16,7 +16,14 @@ import { lookOf } from "./theme.ts";
 import type { Checked, Judging } from "./validate.ts";
 
 /** An answer is boxed, as it may be any value, even null. */
-export type Answered<T> = { readonly value: T } | null | undefined;
+export type Answered<T> =
+  | {
+    readonly value: T;
+    /** It came with no key, so going back to it would only come straight back. */
+    readonly isUnprompted?: boolean;
+  }
+  | null
+  | undefined;
 
 export interface Question<T, Saved = never> {
   /** Which prompt it is, and so what its draft holds. */
@@ -124,7 +131,6 @@ async function fromPerson<T>(
     );
   }
   const draft = step?.nextDraft(kind) ?? {};
-  if (step) step.reentry ??= step.start;
   const answered = await session.hold(
     modes,
     // Esc may have left the step while this waited for its turn.
@@ -133,6 +139,7 @@ async function fromPerson<T>(
         ? null
         : await askIn(session, question, draft, options),
   );
+  if (step && !answered?.isUnprompted) step.reentry ??= step.start;
   if (answered) await question.record?.(answered.value);
   return answered;
 }

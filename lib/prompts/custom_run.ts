@@ -60,13 +60,14 @@ export class CustomRun<State, Answer> {
     const prompt = this.#prompt;
     const ending = new AbortController();
     const { signal } = ending;
-    let hasCursor = false;
+    let [hasCursor, hasKeys] = [false, false];
 
     const update = ({ own }: Now, token: Token): Now => {
       const stroke = isPaste(token)
         ? { type: "paste", text: pastedText(token) } as const
         : pressOf(token);
       if (!stroke) return { own };
+      hasKeys = true;
       const next = this.#strike(own, stroke);
       const isEscape = stroke.type === "key" && stroke.name === "escape";
       if (next.answer === null) return { ...next, isEscape };
@@ -121,7 +122,7 @@ export class CustomRun<State, Answer> {
           return frame;
         },
       });
-      return answer;
+      return answer && { ...answer, isUnprompted: !hasKeys };
     } finally {
       ending.abort();
     }

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { customPrompt, textWidth } from "../../mod.ts";
+import { customPrompt, form, text, textWidth } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
 import { pause, Tty } from "../support/tty.ts";
@@ -60,4 +60,20 @@ Deno.test("a view has the theme, and may place and show the cursor", async () =>
   tty.type("日a");
   await tty.shows(["-> 7", "日a.com"], [1, 3]);
   assert(!tty.modes.includes("25") && !tty.output.includes("133"));
+});
+
+Deno.test("Esc passes over a prompt that its effect answered with no key", async () => {
+  using tty = new TestTerminal();
+  const effect = (change) => change((_, done) => done(1));
+  form()
+    .step("a", (ask) => text("A", ask))
+    .step(
+      "b",
+      (ask) => customPrompt({ update: String, view: () => "B", effect }, ask),
+    )
+    .step("c", (ask) => text("C", ask))
+    .run();
+  tty.type("a\n");
+  await tty.waitFor("? C");
+  await checkScreen(tty, "<esc>", ["? A a"]);
 });
