@@ -69,7 +69,7 @@ export class StrayLines {
     if (signal.aborted) return;
     await this.#look(isInDoubt && this.#input.reader.hasTurn ? 0 : deadline);
     const isIdle = !isInDoubt && this.#doubts === 0 && seen === inbox.bytesSeen;
-    // After Ctrl-D the terminal says for good that there is something to read.
+    // A terminal that has hung up says for good that there is something to read.
     if (isIdle && !signal.aborted && this.#input.reader.canPeek) {
       await delay(deadline - clockTime(), signal);
     }
@@ -82,7 +82,10 @@ export class StrayLines {
       await silence.wait(deadline, () => this.#read());
     }
     this.#read();
-    if (reader.hasTurn) this.#doubts -= doubts;
+    if (reader.hasTurn) {
+      this.#input.client.dropEndOfFile();
+      this.#doubts -= doubts;
+    }
     if (this.#doubts === 0) this.#isAhead = false;
     await this.#lookout.readAhead(this.#beforeInterrupt);
   }

@@ -135,6 +135,11 @@ export class Client implements Disposable {
     return this.#device.holds.isShowing(drawing);
   }
 
+  /** Takes a Ctrl-D that is all there is to read, where the system lets us. */
+  dropEndOfFile(): void {
+    this.#quietly((backend) => backend.rescueEndOfFile?.());
+  }
+
   discardInput(): void {
     this.#quietly((backend) => backend.discardInput());
     this.#device.backlog.clear();

@@ -139,7 +139,7 @@ onBothBackends(
       await text("A");
       await task("Work", step);
       await text("B", { default: "b" });
-      await text("C", { discardTypeahead: true });
+      await text("C");
     });
     await tty.sees("A");
     tty.type("a\r\r");

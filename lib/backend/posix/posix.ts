@@ -46,6 +46,8 @@ function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
     ECHO: 0,
     // Deno counts on that row when it erases its question.
     ECHONL: 1,
+    // Text that was typed unseen must not show at the shell after Ctrl-C.
+    NOFLSH: 0,
     ...!signalKeys && { EOL: found.get("INTR"), INTR: found.disabled },
   };
 }
