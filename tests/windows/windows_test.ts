@@ -37,7 +37,7 @@ Deno.test("the demo runs with no flags", async () => {
   const steps = [
     ["Quit", "p"],
     ["New password:", "abcd\rabcd\rw"],
-    ["Project name", "shop\r\r\rnew y\r\ryr"],
+    ["Name", "shop\r\r\rnew y\r\ryr"],
     ["calc>", "(add 1 2)\r\x04q"],
   ];
   for (const [question, typed] of steps) {
