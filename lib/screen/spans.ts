@@ -1,6 +1,7 @@
 // deno-lint-ignore-file no-control-regex
 
 import { graphemes } from "./graphemes.ts";
+import { Style } from "./style.ts";
 import { cellsOf, graphemeWidth, TAB_STOP } from "./width.ts";
 
 /** Text in one style. Its controls are only ever shown, never obeyed. */
@@ -70,18 +71,17 @@ export function onOneLine(text: string): string {
 /** Splits text that may carry the codes of a real prompt. Others stay text. */
 export function styled(text: string, codes: RegExp = CODES): Span[] {
   const spans: Span[] = [];
-  let [colours, link, isBracketed] = ["", "", false];
+  const colours = new Style();
+  let [link, isBracketed] = ["", false];
   text.split(codes).forEach((part, index) => {
-    if (index % 2 === 0) spans.push({ text: part, style: colours + link });
-    else if (/^\x1b\[0*m$/.test(part)) colours = "";
-    // A repeat outdoes its earlier self, which keeps the style short.
-    else if (part.endsWith("m")) colours = colours.replace(part, "") + part;
+    if (index % 2 === 0) spans.push({ text: part, style: `${colours}${link}` });
+    else if (part.endsWith("m")) colours.apply(part);
     else if (part.startsWith("\x1b]8;")) link = LINK.test(part) ? part : "";
     else if (part === "\x01" || part === "\x02") isBracketed = part === "\x01";
     else if (MARK.test(part) || isBracketed && BRACKETED.test(part)) {
       spans.push({ text: "", code: part });
     } else if (part.length > 3) {
-      spans.push({ text: part, style: colours + link });
+      spans.push({ text: part, style: `${colours}${link}` });
     }
   });
   return spans.filter((span) => span.text !== "" || span.code);

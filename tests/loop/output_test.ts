@@ -177,3 +177,27 @@ Deno.test("text from a Latin-1 terminal is decoded, typed or pasted", async () =
     assertEquals(await tty.settle(answer), expected);
   }
 });
+
+Deno.test("a message with a colour for each cell is written once over", async () => {
+  const cells = Array.from(
+    { length: 1000 },
+    (_, at) => `\x1b[1;38;2;${at % 256};${at >> 8};0;48;5;${at % 256}mx`,
+  );
+  await using tty = new Tty().run(
+    ({ readLine }, _, prompt) => readLine(prompt),
+    {
+      argument: `\x1b[4m${cells.join("")}\x1b[22;39;24m>`,
+    },
+  );
+  await tty.sees(">");
+  assert(tty.output.length < 60 * cells.length);
+  const looks = [39, 40].map((column) => tty.cell(12, column)).map((
+    cell,
+  ) => [
+    cell.getFgColor(),
+    cell.getBgColor(),
+    !!cell.isBold(),
+    !!cell.isUnderline(),
+  ]);
+  assertEquals(looks, [[0xe70300, 231, true, true], [-1, 231, false, false]]);
+});
