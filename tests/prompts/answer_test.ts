@@ -142,3 +142,24 @@ onBothBackends("piped takes stdin even where there is a terminal", async () => {
   assertEquals(JSON.parse(await tty.line()).key, "k");
   assertEquals(tty.lines, []);
 });
+
+Deno.test("thousands of names, or of equal copies, each find their choice", async () => {
+  const values = Array.from(
+    { length: 5000 },
+    (_, id) => ({ of: { id: [id] }, at: new Date(id) }),
+  );
+  const choices = values.map((value, id) => ({ label: `Item ${id}`, value }));
+  const names = choices.map(({ label }) => label.toLowerCase());
+  const copies = values.map(({ of, at }) => structuredClone({ at, of }));
+  for (
+    const options of [{ answer: names }, { answer: names.join() }, {
+      initial: copies,
+      answer: "",
+    }]
+  ) {
+    const found = await multiSelect("", choices, options);
+    assert(
+      found.length === 5000 && found.every((value, id) => value === values[id]),
+    );
+  }
+});

@@ -1,8 +1,8 @@
-import { builtin } from "../../builtin.ts";
 import { checkTypes, invalid } from "../../check.ts";
 import { InvalidValueError } from "../../errors.ts";
 import { parseChord } from "../../decoder/chords.ts";
 import type { Chord } from "../../decoder/types.ts";
+import { isEqual, outlineOf } from "./equality.ts";
 
 /** A choice with a value of its own, or with more than a label. */
 export interface ChoiceObject<Value = unknown> {
@@ -88,12 +88,7 @@ function rowOf(choice: Choice | Heading, hasGroups: boolean): Row {
   );
 }
 
-function isEqual(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b) || typeof a !== "object") return Object.is(a, b);
-  return builtin<{ isDeepStrictEqual(a: unknown, b: unknown): boolean }>(
-    "node:util",
-  ).isDeepStrictEqual(a, b);
-}
+const FEW_LOOKUPS = 8;
 
 /** A menu's choices, checked, and addressed by index. */
 export class Choices {
@@ -103,6 +98,8 @@ export class Choices {
   readonly hotKeys: Map<string, number> = new Map();
   #byLabel?: Map<string, number[]>;
   #byValue?: Map<unknown, number[]>;
+  #byOutline?: Map<string, number[]>;
+  #lookups = 0;
 
   /** With `hasGroups`, a heading may be selectable. */
   constructor(choices: readonly (Choice | Heading)[], hasGroups = false) {
@@ -115,7 +112,7 @@ export class Choices {
     const row = rowOf(choice, this.#hasGroups);
     const index = this.all.push(row) - 1;
     if (row.key !== undefined) this.#addHotKey(row.key, index);
-    this.#byLabel = this.#byValue = undefined;
+    this.#byLabel = this.#byValue = this.#byOutline = undefined;
   }
 
   /** For a list that is all there will be, and so must offer something. */
@@ -161,7 +158,7 @@ export class Choices {
   locate(row: Row, trustsLabel: boolean): number {
     const { label, value, isHeading } = row;
     const { all } = this;
-    this.#byLabel ??= Map.groupBy(all.keys(), (index) => all[index].label);
+    this.#byLabel ??= this.#indexBy((each) => each.label);
     const named = this.#byLabel.get(label)?.filter((at) =>
       all[at].isHeading === isHeading
     );
@@ -173,11 +170,21 @@ export class Choices {
 
   #indexOf(value: unknown): number {
     const { all } = this;
-    this.#byValue ??= Map.groupBy(all.keys(), (index) => all[index].value);
-    return this.#byValue.get(value)?.[0] ??
-      (typeof value === "object"
-        ? all.findIndex((row) => isEqual(row.value, value))
-        : -1);
+    // A table pays only for more than a few.
+    const same = this.#lookups++ < FEW_LOOKUPS
+      ? all.findIndex((row) =>
+        row.value === value || Object.is(row.value, value)
+      )
+      : (this.#byValue ??= this.#indexBy((row) => row.value)).get(value)?.[0] ??
+        -1;
+    if (same >= 0 || typeof value !== "object") return same;
+    this.#byOutline ??= this.#indexBy((row) => outlineOf(row.value));
+    return this.#byOutline.get(outlineOf(value))
+      ?.find((index) => isEqual(all[index].value, value)) ?? -1;
+  }
+
+  #indexBy<Key>(keyOf: (row: Row) => Key): Map<Key, number[]> {
+    return Map.groupBy(this.all.keys(), (index) => keyOf(this.all[index]));
   }
 
   #addHotKey(key: string, index: number): void {
