@@ -30,7 +30,7 @@ Deno.test("a menu's answer has the type of its choices", () =>
     ] = [true, true, true, true, true, true];
     await t.select("", [{ label: "", value: { id: 1 } }], {
       initial: { id: 1 },
-      filter: (query, { value }) => value.id + query.length,
+      filter: (query, { value, display = "" }) => value.id + query.length + display.length,
     });
     // @ts-expect-error: it is not one of the choices
     await t.select("", ["a"], { initial: "c" });
@@ -84,6 +84,10 @@ Deno.test("a program for the first release still type-checks", () =>
     };
     const secret: t.PasswordOptions = { discardTypeahead: true, validate: (): t.Verdict => {} };
     const size = (event: t.ResizeEvent): t.Size => event;
+    interface Fruit extends t.ChoiceObject<number> { display: boolean }
+    const fruit: Fruit[] = [{ label: "", value: 1, display: true }];
+    const picked: number | null = await t.select("", fruit);
+    const inline: 1[] | null = await t.multiSelect("", [{ label: "", value: 1, display: true }]);
     class Own extends t.TerminalError {}
     const code = (error: unknown) => error instanceof t.SystemCallError ? error.code : "";
   `));

@@ -138,3 +138,12 @@ Deno.test("debounce calls once typing pauses, but Enter need not wait for that",
     assertEquals([await answer, queries], ["<abc>", ["", "abc"]]);
   }
 });
+
+Deno.test("a choice may have fields of its own, even ones that ttykit has names for", async () => {
+  using tty = new TestTerminal();
+  const own = { display: true, isHeading: true, heading: "h", selectable: 1 };
+  const answer = select("Q", [{ label: "a", value: 1, hint: "h", ...own }]);
+  await tty.waitFor("❯ a  h");
+  tty.press("enter");
+  assertEquals(await answer, 1);
+});

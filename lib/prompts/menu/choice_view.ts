@@ -24,7 +24,7 @@ const LONGEST_ALIGNED = 24;
 
 /** The label, or the program's own text for it, which may have several lines. */
 function linesOf({ label, display }: Row): Span[][] {
-  return display === undefined
+  return typeof display !== "string"
     ? [[{ text: label }]]
     : splitLines(styled(display));
 }

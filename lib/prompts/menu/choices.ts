@@ -8,8 +8,11 @@ import { isEqual, outlineOf } from "./equality.ts";
 export interface ChoiceObject<Value = unknown> {
   /** What the person sees, and what a filter looks at. */
   readonly label: string;
-  /** Text to show in place of the label, with colours or lines of your own. */
-  readonly display?: string;
+  /**
+   * Text to show in place of the label, with colours or lines of your own. What
+   * is not a string is a field of the program's own, and is left alone.
+   */
+  readonly display?: unknown;
   /** What the call resolves to. */
   readonly value: Value;
   /** A key that picks it at once, or in {@linkcode multiSelect} toggles it. */
@@ -75,7 +78,10 @@ export function fold(text: string): string {
 function rowOf(choice: Choice | Heading, hasGroups: boolean): Row {
   if (typeof choice === "string") return { label: choice, value: choice };
   const { label, heading } = (choice ?? {}) as Partial<ChoiceObject & Heading>;
-  if (typeof label === "string" && "value" in choice) return choice;
+  if (typeof label === "string" && "value" in choice) {
+    // A program's own field of that name must not make a heading of it.
+    return "isHeading" in choice ? { ...choice, isHeading: undefined } : choice;
+  }
   if (typeof heading === "string") {
     checkTypes(choice as Heading, { selectable: "boolean" });
     const disabled = !hasGroups || !(choice as Heading).selectable;
@@ -109,7 +115,10 @@ export class Choices {
   }
 
   add(choice: Choice | Heading): void {
-    const row = rowOf(choice, this.#hasGroups);
+    this.addRow(rowOf(choice, this.#hasGroups));
+  }
+
+  addRow(row: Row): void {
     const index = this.all.push(row) - 1;
     if (row.key !== undefined) this.#addHotKey(row.key, index);
     this.#byLabel = this.#byValue = this.#byOutline = undefined;

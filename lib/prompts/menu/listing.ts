@@ -86,7 +86,8 @@ export class Listing {
     )
       .map((row) => ({ ...row, key: undefined }));
     if (others.length === 0) return list;
-    const choices = new Choices([...found.all, ...others]);
+    const choices = new Choices([]);
+    for (const row of [...found.all, ...others]) choices.addRow(row);
     return { ...list, choices, matches: [...choices.all.keys()] };
   }
 

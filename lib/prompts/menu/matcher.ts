@@ -6,7 +6,10 @@ import { type ChoiceObject, fold, type Row } from "./choices.ts";
 export type Filter<Value = unknown> =
   | boolean
   | "fuzzy"
-  | ((query: string, choice: ChoiceObject<Value>) => number | false);
+  | ((
+    query: string,
+    choice: ChoiceObject<Value> & { readonly display?: string },
+  ) => number | false);
 
 const SEPARATORS = /[\s_\-/.]+/;
 const IS_SEPARATOR = new Uint8Array(0x80);
@@ -142,7 +145,10 @@ export class Matcher {
     const filter = this.#filter;
     if (typeof filter !== "function") return this.#rankByLabel(query);
     return [...this.#choosable]
-      .map((index) => ({ index, score: filter(query, this.#rows[index]) }))
+      .map((index) => ({
+        index,
+        score: filter(query, this.#rows[index] as Parameters<typeof filter>[1]),
+      }))
       .filter(({ score }) => score !== false && score !== undefined)
       .sort((a, b) => Number(b.score) - Number(a.score))
       .map(({ index }) => index);
