@@ -13,6 +13,8 @@ jobs:
     container: node:22-bookworm
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # test:package reads the releases.
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
       - run: npx -y deno@2 task test:jsr
