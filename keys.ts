@@ -16,6 +16,8 @@ export type * from "./lib/decoder/types.ts";
 export * from "./lib/errors.ts";
 export type * from "./lib/input/options.ts";
 export {
+  type BackgroundColor,
+  backgroundColor,
   type CursorPosition,
   cursorPosition,
   type KeyboardSupport,

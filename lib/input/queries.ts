@@ -14,6 +14,18 @@ export interface CursorPosition {
   column: number;
 }
 
+/** The colour of a terminal's background. */
+export interface BackgroundColor {
+  /** From 0 to 255. */
+  red: number;
+  /** From 0 to 255. */
+  green: number;
+  /** From 0 to 255. */
+  blue: number;
+  /** Whether it is nearer black than white, to the eye. */
+  isDark: boolean;
+}
+
 /** Which enhanced keyboard protocol a terminal says that it has. */
 export type KeyboardSupport = "kitty" | "modifyOtherKeys" | "none";
 
@@ -23,13 +35,15 @@ const DEFAULT_TIMEOUT_MS = 1000;
 
 /**
  * Sends a request and collects replies up to one about `last`, or gives null.
- * Whatever else arrives meanwhile stays in the inbox for the next reader.
+ * `takes` is offered each control string. Whatever else arrives meanwhile stays
+ * in the inbox for the next reader.
  */
 export async function ask(
   input: Input,
   request: string,
   last: ReplyEvent["query"],
   deadline: number,
+  takes?: (controlString: string) => boolean,
 ): Promise<ReplyEvent[] | null> {
   const { tokens } = input.inbox;
   const replies: ReplyEvent[] = [];
@@ -39,6 +53,10 @@ export async function ask(
   while (!input.reader.hasEnded) {
     while (input.reader.hasTurn && (index < tokens.length || input.fill())) {
       const { kind, bytes } = tokens[index];
+      if (kind === "unknown" && takes?.(latin1(bytes, bytes.length))) {
+        tokens.splice(index, 1);
+        continue;
+      }
       const reply = kind === "sequence" &&
         decodeReply(latin1(bytes, bytes.length));
       if (
@@ -121,5 +139,53 @@ export function keyboardSupport(
     if (!endings) return null;
     if (endings.includes("u")) return "kitty";
     return endings.includes("m") ? "modifyOtherKeys" : "none";
+  });
+}
+
+/** As X11 writes a colour: each part has one to four hexadecimal digits. */
+function colorOf(specification: string): BackgroundColor | null {
+  const [, ...parts] =
+    /^rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})(?![\da-f])/i.exec(
+      specification,
+    ) ?? [];
+  if (parts.length === 0) return null;
+  const shares = parts.map((part) =>
+    parseInt(part, 16) / (16 ** part.length - 1)
+  );
+  const [red, green, blue] = shares.map((share) => Math.round(share * 255));
+  // sRGB's luminance, of which middle grey has 18%.
+  const [r, g, b] = shares.map((share) => share ** 2.2);
+  return {
+    red,
+    green,
+    blue,
+    isDark: 0.2126 * r + 0.7152 * g + 0.0722 * b < 0.18,
+  };
+}
+
+/**
+ * Asks the terminal for the colour of its background, or gives `null` if it does
+ * not tell in time. Keys typed meanwhile are kept.
+ *
+ * @example
+ * ```ts
+ * import { backgroundColor } from "@ttykit/ttykit";
+ *
+ * const isDark = (await backgroundColor())?.isDark ?? true;
+ * console.log(isDark ? "\x1b[93mReady\x1b[0m" : "\x1b[34mReady\x1b[0m");
+ * ```
+ */
+export function backgroundColor(
+  options: QueryOptions = {},
+): Promise<BackgroundColor | null> {
+  return query(options, async (input, deadline) => {
+    const start = "\x1b]11;";
+    let color: BackgroundColor | null = null;
+    // A terminal that answers only the second request will never tell.
+    await ask(input, `${start}?\x1b\\\x1b[c`, "device", deadline, (reply) => {
+      if (reply.startsWith(start)) color = colorOf(reply.slice(start.length));
+      return reply.startsWith(start);
+    });
+    return color;
   });
 }
