@@ -1,8 +1,10 @@
 import { EncodingError } from "../errors.ts";
-import { plainText, styled } from "../screen/spans.ts";
+import { paintLines, plainText, styled } from "../screen/spans.ts";
 import { standIn } from "../terminal/choose_backend.ts";
 import { decodeExactly } from "../utf8.ts";
 import type { ThemedOptions } from "./options.ts";
+import { lookOf } from "./theme.ts";
+import type { AllWords } from "./words.ts";
 
 /** Whether answers come from a pipe or file, not from a person. */
 export function isPiped({ terminal, piped }: ThemedOptions): boolean {
@@ -17,10 +19,40 @@ export function nameOf(message: string): string {
 
 let reader: Promise<typeof import("../terminal/stdin_line.ts")> | undefined;
 
+/** Who wants a line of stdin. */
+export interface Asker {
+  readonly message: string;
+  readonly isSecret?: boolean;
+  /** What a person would want to know of the answer, such as its default. */
+  aside?(words: AllWords): string | undefined;
+}
+
+/** Under `ssh host app` or in an IDE, a person is at the other end of the pipe. */
+function showQuestion(
+  { message, isSecret, aside }: Asker,
+  { theme }: ThemedOptions,
+): void {
+  const { words } = lookOf(theme);
+  const question = [message.trimEnd(), aside?.(words)].filter(Boolean).join(
+    " ",
+  );
+  const text = `${isSecret ? `${words.notHidden}\n` : ""}${
+    question && `${question} `
+  }`;
+  let bytes = new TextEncoder().encode(paintLines(styled(text), false));
+  try {
+    while (bytes.length > 0) {
+      bytes = bytes.subarray(Deno.stderr.writeSync(bytes));
+    }
+  } catch {
+    // With stderr closed, nobody is there to read it.
+  }
+}
+
 /** One line of stdin as `decode` makes it, or null at the end. */
 export async function readPiped<T>(
-  message: string,
-  { isSecret = false, signal }: { isSecret?: boolean; signal?: AbortSignal },
+  asker: Asker,
+  options: ThemedOptions,
   decode: (bytes: Uint8Array) => T,
 ): Promise<T | null> {
   // One promise for all, so that calls keep their order.
@@ -28,26 +60,30 @@ export async function readPiped<T>(
     "../terminal/stdin_line.ts"
   ));
   try {
-    const bytes = await readStdinBytes(isSecret, signal);
+    const bytes = await readStdinBytes(
+      asker.isSecret ?? false,
+      () => showQuestion(asker, options),
+      options.signal,
+    );
     return bytes && decode(bytes);
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
     throw new EncodingError(
       error.message.replace(
         "the answer",
-        () => `the answer to ${nameOf(message)}`,
+        () => `the answer to ${nameOf(asker.message)}`,
       ),
     );
   }
 }
 
 export function readPipedLine(
-  message: string,
-  signal?: AbortSignal,
+  asker: Asker,
+  options: ThemedOptions,
 ): Promise<string | null> {
   return readPiped(
-    message,
-    { signal },
+    asker,
+    options,
     (bytes) => decodeExactly(bytes, "Convert the input, as with iconv"),
   );
 }

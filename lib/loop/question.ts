@@ -9,7 +9,13 @@ import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { abortable } from "../timer.ts";
 import type { SummaryOptions, ThemedOptions } from "./options.ts";
-import { isPiped, nameOf, readPipedLine } from "./piped.ts";
+import {
+  type Asker,
+  isPiped,
+  nameOf,
+  readPiped,
+  readPipedLine,
+} from "./piped.ts";
 import { Session } from "./session.ts";
 import { type Draft, hasAsk, Step } from "./step.ts";
 import { lookOf } from "./theme.ts";
@@ -25,10 +31,9 @@ export type Answered<T> =
   | null
   | undefined;
 
-export interface Question<T, Saved = never> {
+export interface Question<T, Saved = never> extends Asker {
   /** Which prompt it is, and so what its draft holds. */
   readonly kind: string;
-  readonly message: string;
   /** Its answer is never quoted or remembered. */
   readonly isSecret?: boolean;
   /** Whether a piped stdin answers it even without the `piped` option. */
@@ -39,8 +44,8 @@ export interface Question<T, Saved = never> {
   check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
   /** Its default, where that is not what a blank line gives. */
   defaultAnswer?(): Promise<Checked<T>>;
-  /** Gives the line of stdin, where plain text will not do. */
-  readPiped?(): Promise<Uint8Array | null>;
+  /** Takes the line of stdin, where plain text will not do. */
+  takePiped?(bytes: Uint8Array): Uint8Array;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
   /** Hears of an answer that a person gave, once the terminal is free. */
   record?(value: T): Promise<void>;
@@ -79,8 +84,10 @@ async function fromStdin<T>(
 ): Promise<Answered<T>> {
   // A step that runs again must not take the line of a later one.
   const draft = step?.nextDraft<string | Uint8Array>(`piped ${question.kind}`);
-  const line = draft?.saved ?? await (question.readPiped?.() ??
-    readPipedLine(question.message, options.signal));
+  const line = draft?.saved ??
+    await (question.takePiped
+      ? readPiped(question, options, question.takePiped)
+      : readPipedLine(question, options));
   if (line === null) {
     return options.useDefaults ? await byDefault(question, options) : null;
   }

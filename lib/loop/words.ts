@@ -12,6 +12,8 @@ export interface Words {
   again: string;
   /** When the two passwords differ. */
   mismatch: string;
+  /** Before a password that is read from a pipe, where a person may be typing. */
+  notHidden?: string;
   /** When `number` is given something else. */
   notANumber: string;
   /** When a number has a comma, or digits in groups. */
@@ -96,6 +98,8 @@ export const WORDS: AllWords = {
   invalid: "That is not valid.",
   again: "Again:",
   mismatch: "They do not match.",
+  notHidden:
+    "Warning: this is not a terminal, so what you type cannot be hidden.",
   notANumber: "Type a number.",
   unclearNumber: "That could mean two numbers. Use a point for decimals, " +
     "and no commas or spaces.",

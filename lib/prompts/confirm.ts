@@ -154,6 +154,7 @@ export async function confirm(
     kind: "confirm",
     message,
     readsPipe: true,
+    aside: (words) => keysOf(words, options.default),
 
     check(given, { words }): Checked<boolean> {
       const typed = normalised(String(given));

@@ -158,6 +158,7 @@ export async function number(
     kind: "number",
     message,
     readsPipe: true,
+    aside: () => fallback && `[${fallback}]`,
     check,
 
     async ask(session, draft) {

@@ -107,6 +107,7 @@ export async function text(
     kind: "text",
     message,
     readsPipe: true,
+    aside: () => fallback && `[${fallback}]`,
     record: (answer) => history.add(answer),
 
     check(given, judging) {

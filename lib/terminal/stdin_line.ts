@@ -2,9 +2,12 @@
 
 import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
-import { abortable } from "../timer.ts";
+import { abortable, after, cancel } from "../timer.ts";
 import { CR, LF, utf16Of, withoutBom } from "../utf8.ts";
 import { pipeReader } from "./choose_backend.ts";
+
+/** A script has its line ready. After this long, there may be a person instead. */
+const SILENCE_MS = 500;
 
 /** The line so far, which a cancelled call leaves for the next. */
 const line = new ByteBuffer();
@@ -89,12 +92,19 @@ async function readLine(
   return takeLine(isFirst);
 }
 
-/** One line of stdin in UTF-8, without its ending, or null at the end. */
+/**
+ * One line of stdin in UTF-8, without its ending, or null at the end.
+ * `onSilence` hears that it is this call's turn, and that no line is coming.
+ */
 export function readStdinBytes(
   isSecret: boolean,
+  onSilence: () => void,
   signal?: AbortSignal,
 ): Promise<Uint8Array | null> {
-  const read = abortable(queue, signal).then(() => readLine(isSecret, signal));
+  const read = abortable(queue, signal).then(() => {
+    const timer = after(SILENCE_MS, onSilence);
+    return readLine(isSecret, signal).finally(() => cancel(timer));
+  });
   // Holds no result, which may be a secret.
   queue = Promise.allSettled([queue, read]).then(() => {});
   return read;

@@ -138,3 +138,37 @@ onBothBackends(
     await tty.shows(["✓ Key:", "✓ Pick a"]);
   },
 );
+
+onBothBackends(
+  "on a pipe that stays silent, the question goes to stderr",
+  async () => {
+    const command = commandOf(async ({ text, confirm, password }, report) => {
+      const answers = [
+        text("Quick"),
+        text("\x1b[1mName", { default: "x" }),
+        confirm("Sure?"),
+        password("Key:", { piped: true }),
+      ];
+      report(await Promise.all(answers));
+    });
+    await using tty = new Tty().shell(
+      `{ echo a; head -n1; head -n1; head -n1; } | ${command}`,
+    );
+    for (
+      const [question, typed] of [["Name [x]", "\r"], ["(y/n)", "y\r"], [
+        "Key:",
+        "k\r",
+      ]]
+    ) {
+      await tty.sees(question);
+      tty.type(typed);
+    }
+    await tty.reports(["a", "x", true, "k"]);
+    await tty.shows([
+      "Name [x]",
+      "Sure? (y/n) y",
+      "Warning: this is not a terminal, so what you type cannot be hidden.",
+      "Key: k",
+    ]);
+  },
+);

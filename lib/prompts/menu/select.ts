@@ -7,6 +7,7 @@ import {
 } from "../../check.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { ownInitial } from "../../loop/step.ts";
+import { visible } from "../../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { pose } from "../../loop/question.ts";
 import type {
@@ -114,6 +115,14 @@ function supplyOf(
   throw invalid("initial", missing[0], "the value of one of the choices");
 }
 
+/** The labels of a list that is short enough to be a part of a question. */
+function namesOf({ all }: Choices): string | undefined {
+  const labels = all.filter(isFree).map(({ label }) => visible(label));
+  return labels.length > 0 && labels.length <= 12
+    ? `(${labels.join(", ")})`
+    : undefined;
+}
+
 async function choose(
   outline: Outline,
   options: MenuOptions<never> & { validate?: Validate<never> },
@@ -155,6 +164,7 @@ async function choose(
     return await pose<unknown, MenuDraft>({
       kind: limits ? "multiSelect" : "select",
       message,
+      aside: () => namesOf(menu.choices),
       modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
 
       check: async (given, judging) =>

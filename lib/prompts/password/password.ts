@@ -1,7 +1,6 @@
 import { wipeableCopy } from "../../byte_buffer.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
-import { readPiped } from "../../loop/piped.ts";
 import { decodeExactly } from "../../utf8.ts";
 import { pose } from "../../loop/question.ts";
 import {
@@ -35,7 +34,7 @@ function askForBytes(
   options: PasswordOptions<Uint8Array>,
   checkPiped?: (bytes: Uint8Array) => unknown,
 ): Promise<Uint8Array | null> {
-  const { validate, confirm, signal } = options;
+  const { validate, confirm } = options;
   const mask = options.mask === true ? "*" : options.mask || "";
   if (typeof mask !== "string") throw invalid("mask", mask, "a string or true");
   let line: Uint8Array | undefined;
@@ -44,12 +43,11 @@ function askForBytes(
     message,
     isSecret: true,
 
-    readPiped: () =>
-      readPiped(message, { isSecret: true, signal }, (bytes) => {
-        line = bytes;
-        checkPiped?.(bytes);
-        return bytes;
-      }),
+    takePiped(bytes) {
+      line = bytes;
+      checkPiped?.(bytes);
+      return bytes;
+    },
 
     async check(given, judging): Promise<Checked<Uint8Array>> {
       const bytes = typeof given === "string"
