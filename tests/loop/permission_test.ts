@@ -1,0 +1,33 @@
+// The remedies in docs/prompts.md, for Deno cannot ask while keys are read.
+
+import { onBothBackends, pause, Tty } from "../support/tty.ts";
+
+onBothBackends(
+  "a callback gets a permission beforehand, or inside a hand-over",
+  async () => {
+    await using tty = new Tty().run(async ({ text, Terminal }, report) => {
+      const ask = (variable) =>
+        Deno.permissions.requestSync({ name: "env", variable }).state;
+      using terminal = Terminal.open({ termios: "optional" });
+      ask("BEFORE");
+      await text("Name", {
+        async validate() {
+          const lent = await terminal.handOver(() => ask("LENT"));
+          report([ask("BEFORE"), lent, ask("OTHER")]);
+        },
+      });
+    });
+    for (
+      const [shown, typed] of [['"BEFORE"', "y\r"], ["? Name", "\r"], [
+        '"LENT"',
+        "y\r",
+      ]]
+    ) {
+      await tty.sees(shown);
+      // Deno throws away what is typed until the input has rested.
+      await pause(400);
+      tty.type(typed);
+    }
+    await tty.reports(["granted", "granted", "denied"]);
+  },
+);
