@@ -1,3 +1,4 @@
+import { IS_WINDOWS } from "../paths.ts";
 import { type AllWords, WORDS, type Words } from "./words.ts";
 
 /** The look of prompts. The functions of `@std/fmt/colors` fit. */
@@ -105,6 +106,25 @@ const ASCII = {
   ellipsis: "...",
 };
 
+/** The classic Windows console has no font fallback, and its fonts have these. */
+const CLASSIC = {
+  ...UNICODE,
+  answered: "√",
+  cancelled: "×",
+  busy: ASCII.busy,
+  pointer: ">",
+  filled: "█",
+  unfilled: "░",
+};
+
+/** The classic console sets none of these. Windows Terminal and VS Code do. */
+const OF_MODERN_TERMINALS = [
+  "WT_SESSION",
+  "TERM_PROGRAM",
+  "TERMINAL_EMULATOR",
+  "TERM",
+];
+
 function defined<T extends object>(parts: T): T {
   const entries = Object.entries(parts);
   return Object.fromEntries(
@@ -119,10 +139,12 @@ export function lookOf(
 ): Look {
   const locale = variable("LC_ALL") || variable("LC_CTYPE") || variable("LANG");
   const isAscii = locale !== "" && !/utf-?8/i.test(locale);
+  const isClassic = IS_WINDOWS &&
+    !OF_MODERN_TERMINALS.some((name) => variable(name));
   const colourless = Object.keys(COLOURS).map((name) => [name, String]);
   return {
     ...COLOURS,
-    ...isAscii ? ASCII : UNICODE,
+    ...isAscii ? ASCII : isClassic ? CLASSIC : UNICODE,
     ...theme.prefix === "" && { answered: "", cancelled: "", strong: String },
     ...defined(theme),
     ...Deno.noColor && Object.fromEntries(colourless),
