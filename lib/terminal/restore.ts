@@ -80,7 +80,7 @@ export async function pressSignalKey(
 ): Promise<void> {
   if (signals.isIgnored(signal)) return void signals.send(signal, toJob);
   if (signals.mayListen(signal, false)) listen(signals, signal);
-  if (!unlisten(signal)) return takeDefaultAction(signals, signal, toJob);
+  if (!stepAside(signal)) return takeDefaultAction(signals, signal, toJob);
 
   // Wait, so that the application has heard it before the caller goes on.
   let timer: Timer | undefined;
@@ -148,6 +148,42 @@ function unlisten(signal: Deno.Signal): boolean {
   return countHeardSignals() === before;
 }
 
+/**
+ * Gives up our listener, and tells whether the application has one. If not, the
+ * terminals are put back before a second signal could end the process.
+ */
+function stepAside(signal: Deno.Signal): boolean {
+  if (!listeners.has(signal)) return false;
+  using spare = bindSpare(signal);
+  if (!spare) pauseAll();
+  const isShared = unlisten(signal);
+  if (!isShared) pauseAll();
+  else if (!spare) resume();
+  return isShared;
+}
+
+/**
+ * Keeps a signal from ending the process without counting as one of its
+ * listeners. Deno reads the name three times: to look for its set of listeners,
+ * to file a new set, and to bind. So a name that changes gets a set of its own.
+ */
+function bindSpare(signal: Deno.Signal): Disposable | undefined {
+  const filedAs = "ttykit spare";
+  const ignore = (): void => {};
+  const nameOf = (...readings: string[]): Deno.Signal =>
+    ({ toString: () => readings.shift() }) as unknown as Deno.Signal;
+  const before = countHeardSignals();
+  try {
+    Deno.addSignalListener(nameOf("ttykit none", filedAs, signal), ignore);
+  } catch {
+    return undefined;
+  }
+  const release = (): void =>
+    Deno.removeSignalListener(nameOf(filedAs), ignore);
+  if (countHeardSignals() > before) return { [Symbol.dispose]: release };
+  release();
+}
+
 function onSignal(signal: Deno.Signal): void {
   const { signals, state } = listeners.get(signal)!;
   if (signal === "SIGWINCH") return announceResize();
@@ -183,7 +219,7 @@ function isTakenByApplication(signal: Deno.Signal): boolean {
     listener.state = "unsure";
     return true;
   }
-  if (!unlisten(signal)) return false;
+  if (!stepAside(signal)) return false;
   listen(listener.signals, signal);
   const next = listeners.get(signal)!;
   next.state = "echo";
@@ -200,8 +236,11 @@ function takeDefaultAction(
   pauseAll();
   if (signal === "SIGTSTP") {
     signals.stop(toJob);
-    queueMicrotask(updateListeners);
-    return onContinue(signals);
+    // Not during this delivery, which a new listener would hear again.
+    return queueMicrotask(() => {
+      updateListeners();
+      onContinue(signals);
+    });
   }
   signals.exitInsteadOf(signal, toJob);
   signals.send(signal, toJob);
