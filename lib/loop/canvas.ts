@@ -11,6 +11,10 @@ import { disturbTrails, type Trail, windowOf } from "./trail.ts";
 
 type View = (size: Size, phase: Phase) => Frame;
 
+function differ(a: Size, b: Size): boolean {
+  return a.columns !== b.columns || a.rows !== b.rows;
+}
+
 /** Keeps a prompt's view on the terminal through stops, resizes and output. */
 export class Canvas implements Drawing {
   /** The size that the region was drawn for. */
@@ -60,7 +64,7 @@ export class Canvas implements Drawing {
   draw(): void {
     if (!this.#isStale || !this.#view || !this.isShowing) return;
     // The signal may be late or, on Windows, never come.
-    if (this.#measure().columns !== this.size.columns) this.isResized = true;
+    if (differ(this.#measure(), this.size)) this.isResized = true;
     if (this.isResized) return;
     this.#frame = this.#view(this.size, "active");
     this.#isStale = false;
@@ -125,17 +129,16 @@ export class Canvas implements Drawing {
   async adaptToSize(): Promise<void> {
     const region = this.#region;
     const [before, size] = [this.size, this.#measure()];
-    const isChanged = size.columns !== before.columns ||
-      size.rows !== before.rows;
     this.isResized = false;
     this.invalidate();
-    if (isChanged) disturbTrails();
-    if (isChanged && region instanceof LiveRegion && region.isDrawn) {
-      const moved = reflow(region.layout, size.columns);
+    // Even at the same size: it may have shrunk, lost rows, and grown back.
+    disturbTrails();
+    if (region instanceof LiveRegion && region.isDrawn) {
+      const moved = reflow(region.layout, before, size);
       const { rowAfterResize } = await import("./resize.ts");
       const row = await rowAfterResize(this.#input, moved);
       // Output may have made way meanwhile, or the size have changed again.
-      if (this.#measure().columns !== size.columns) return this.resized();
+      if (differ(this.#measure(), size)) return this.resized();
       if (this.isShowing && this.size === before) {
         this.#send(region.vacate(row));
       }
@@ -146,13 +149,13 @@ export class Canvas implements Drawing {
   /** Erases the region, and nothing else, even after a resize yet to be handled. */
   #vacate(): void {
     const region = this.#region;
-    const size = this.#measure();
-    const isMoved = size.columns !== this.size.columns &&
+    const [before, size] = [this.size, this.#measure()];
+    const isMoved = differ(size, before) &&
       region instanceof LiveRegion && region.isDrawn;
     this.size = size;
     this.#send(
       isMoved
-        ? region.vacate(safestRow(reflow(region.layout, size.columns)))
+        ? region.vacate(safestRow(reflow(region.layout, before, size)))
         : region.vacate(),
     );
   }
@@ -167,7 +170,7 @@ export class Canvas implements Drawing {
 
   #finish(phase: Phase): void {
     if (!this.#view) return;
-    const isMoved = this.#measure().columns !== this.size.columns;
+    const isMoved = differ(this.#measure(), this.size);
     if (isMoved && this.#region instanceof LiveRegion) this.#vacate();
     try {
       this.#frame = this.#view(this.size, phase);

@@ -22,13 +22,12 @@ export async function rowAfterResize(
   reflow: Reflow,
 ): Promise<number> {
   const { rewrapped, kept, shifted, highest } = reflow;
-  if ([...rewrapped, kept, shifted].every(({ row }) => row === highest)) {
-    return highest;
-  }
+  const rows = [...rewrapped, kept].map(({ row }) => row).concat(shifted());
+  if (rows.every((row) => row === highest)) return highest;
   const request = CURSOR_REQUEST + VERSION_REQUEST;
   const deadline = clockTime() + REPLY_MS;
   const replies = await ask(input, request, "device", deadline);
-  const column = replies?.at(-2)?.values[1];
+  const [row, column] = replies?.at(-2)?.values ?? [];
   if (column === undefined) return safestRow(reflow);
 
   // Some count a cursor that waits to wrap as on the last column, some as past it.
@@ -43,6 +42,8 @@ export async function rowAfterResize(
   if (!found && !isAt(kept)) return highest;
   if (!found || !isAt(kept)) knownToRewrap = found !== undefined;
   if (knownToRewrap) return found!.row;
-  if (version.sequence === XTERM_JS_VERSION) return shifted.row;
+  if (version.sequence === XTERM_JS_VERSION) {
+    return Math.min(...shifted(row - 1));
+  }
   return knownToRewrap === false ? kept.row : Math.min(found!.row, kept.row);
 }

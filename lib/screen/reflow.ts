@@ -1,5 +1,6 @@
 // Where the cursor may be after a resize, by what terminals do with long lines.
 
+import type { Size } from "../backend/backend.ts";
 import { graphemes } from "./graphemes.ts";
 import type { Cell, Layout } from "./layout.ts";
 import { withoutCodes } from "./spans.ts";
@@ -10,8 +11,11 @@ export interface Reflow {
   rewrapped: Cell[];
   /** xterm leaves them as they were. */
   kept: Cell;
-  /** xterm.js, as in VS Code, has a way of its own. */
-  shifted: Cell;
+  /**
+   * xterm.js, as in VS Code, has a way of its own, which may take it above the
+   * region. These are the rows that it may be on, given its row in the window.
+   */
+  shifted(windowRow?: number): number[];
   /** No terminal can have it above this row, at whatever width. */
   highest: number;
 }
@@ -68,8 +72,30 @@ function shiftedRow(lines: Line[], from: number, columns: number): number {
   }, from);
 }
 
-/** `shown` is what was on the screen before it became `columns` wide. */
-export function reflow(shown: Layout, columns: number): Reflow {
+/**
+ * A lower window first loses rows below the cursor, which then move it no more.
+ * The room left below it limits how many were ours. Any fewer is possible: blank
+ * rows go first, and a dragged window rewraps between one loss and the next.
+ */
+function shiftedRows(
+  { rows, cursor }: Layout,
+  before: Size,
+  after: Size,
+  windowRow?: number,
+): number[] {
+  const below = rows.length - 1 - cursor.row;
+  const room = windowRow === undefined ? 0 : after.rows - 1 - windowRow;
+  const most = Math.max(Math.min(before.rows - after.rows, below - room), 0);
+  return Array.from({ length: most + 1 }, (_, lost) => {
+    const left = rows.slice(0, rows.length - lost);
+    const lines = linesOf({ rows: left, cursor });
+    return shiftedRow(lines, cursor.row, after.columns);
+  });
+}
+
+/** `shown` is what was on the screen before the window changed. */
+export function reflow(shown: Layout, before: Size, after: Size): Reflow {
+  const { columns } = after;
   const lines = linesOf(shown);
   const index = lines.findIndex((line) => line.cursor !== undefined);
   const above = lines.slice(0, index)
@@ -84,14 +110,13 @@ export function reflow(shown: Layout, columns: number): Reflow {
     row: shown.cursor.row,
     column: Math.min(shown.cursor.column, columns - 1),
   };
-  const shifted = {
-    ...kept,
-    row: Math.max(shiftedRow(lines, kept.row, columns), 0),
-  };
-  return { rewrapped, kept, shifted, highest: Math.min(index, shifted.row) };
+  const shifted = (windowRow?: number): number[] =>
+    shiftedRows(shown, before, after, windowRow);
+  const highest = Math.min(index, ...shifted());
+  return { rewrapped, kept, shifted, highest };
 }
 
 /** The row that erases no earlier output, whichever way the terminal has. */
 export function safestRow({ rewrapped, kept, shifted }: Reflow): number {
-  return Math.min(rewrapped[0].row, kept.row, shifted.row);
+  return Math.min(rewrapped[0].row, kept.row, ...shifted());
 }

@@ -26,10 +26,13 @@ const ERASE_BELOW = "\x1b[J";
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const ORIGIN: Cell = { row: 0, column: 0 };
 
+function moveDown(rows: number): string {
+  return rows ? `\x1b[${Math.abs(rows)}${rows > 0 ? "B" : "A"}` : "";
+}
+
 function move(from: Cell, to: Cell): string {
   if (from.row === to.row && from.column === to.column) return "";
-  const down = to.row - from.row;
-  const vertical = down ? `\x1b[${Math.abs(down)}${down > 0 ? "B" : "A"}` : "";
+  const vertical = moveDown(to.row - from.row);
   return `\r${vertical}${to.column ? `\x1b[${to.column}C` : ""}`;
 }
 
@@ -45,10 +48,10 @@ function isSame(a: Row, b: Row): boolean {
   return a.text === b.text && a.wraps === b.wraps;
 }
 
-/** Erases from a number of rows above the cursor down, and goes there. */
+/** Goes up some rows, or down if they are negative, and erases from there on. */
 export function eraseUp(rows: number): string {
   // From the first cell of the window, tmux would save what it erases.
-  return `${rows ? `\x1b[${rows}A` : ""}\r ${ERASE_BELOW}\r${ERASE_RIGHT}`;
+  return `${moveDown(-rows)}\r ${ERASE_BELOW}\r${ERASE_RIGHT}`;
 }
 
 /** The length of a message's last line or, if that is too tall, its last row. */

@@ -167,6 +167,50 @@ onBothBackends(
   },
 );
 
+onBothBackends("a menu in a window that shrinks both ways", async () => {
+  await using tty = new Tty().run(({ multiSelect }) => {
+    for (let line = 0; line < 30; line++) console.error(`line ${line}`);
+    return multiSelect("Pick", ["a", "b", "c"]);
+  });
+  await tty.sees("Pick");
+  const seen = tty.output.length;
+  tty.resize(40, 12);
+  await tty.until(() => tty.output.includes("Pick", seen));
+  assertEquals(tty.history.slice(0, 31), [
+    ...Array.from({ length: 30 }, (_, line) => `line ${line}`),
+    "? Pick",
+  ]);
+  assertEquals(tty.history.filter((row) => row.includes("Pick")).length, 1);
+});
+
+onBothBackends("a window that shrinks and grows back unseen", async () => {
+  await using tty = new Tty().run(({ select }) => {
+    for (let line = 0; line < 30; line++) console.error(`line ${line}`);
+    return select("Pick", ["a", "b", "c"]);
+  });
+  await tty.sees("Pick");
+  const [before, seen] = [tty.history, tty.output.length];
+  tty.screen.resize(80, 12);
+  tty.screen.resize(80, 24);
+  tty.child.kill("SIGWINCH");
+  await tty.until(() => tty.output.includes("Pick", seen));
+  assertEquals(tty.history, before);
+});
+
+onBothBackends("a line that unwraps below the cursor", async () => {
+  await using tty = new Tty({ columns: 20 }).run(({ readLine }) => {
+    console.error("above");
+    return readLine("> ", { initial: `a\n${"x".repeat(30)}` });
+  });
+  await tty.sees("xxx");
+  tty.type(keys("<C-a><C-b>"));
+  await tty.until(() => tty.cursor[0] === 1);
+  const seen = tty.output.length;
+  tty.resize(40, 24);
+  await tty.until(() => tty.output.includes("xxx", seen));
+  await tty.shows(["above", "> a", "x".repeat(30)], [1, 3]);
+});
+
 Deno.test("with TERM=dumb a line is plain input", async () => {
   await using tty = new Tty().run(
     async ({ readLine, confirm, password }, report) => {
