@@ -112,6 +112,8 @@ export interface Backend {
   forget(): void;
   /** Whether someone else may have changed what `apply` set. */
   isDisturbed(): boolean;
+  /** Tells a refusal from a hang-up, since both fail with EIO. */
+  isConnected?(): boolean;
   isInBackground(): boolean;
   /** Stops a background job, which would find the shell's settings, until `fg`. */
   awaitForeground(): void;

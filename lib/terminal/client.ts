@@ -4,6 +4,7 @@
 import { TerminalError } from "../../ffi/errors.ts";
 import {
   type Backend,
+  isHangUp,
   type KeySignal,
   type Size,
   type SpecialChars,
@@ -78,12 +79,21 @@ export class Client implements Disposable {
   /** Holds for reading keys, and gives the special ones, or none if it hung up. */
   holdKeys(change: Omit<Hold, "handleSignals">): SpecialChars | undefined {
     const { backend, backlog } = this.device;
-    return unlessHungUp(() => {
+    try {
       const eof = backlog.length > 0 ? undefined : backend.rescueEndOfFile?.();
       if (eof !== undefined) backlog.putBack(Uint8Array.of(eof));
       this.hold(change);
       return backend.specialChars();
-    });
+    } catch (cause) {
+      if (!isHangUp(cause)) throw cause;
+      if (!backend.isConnected?.()) return undefined;
+      throw new TerminalError(
+        `Cannot turn echo off on ${backend.name}: the system refused, as it ` +
+          "does to a background job whose shell has gone. Run the program " +
+          "in the foreground",
+        { cause },
+      );
+    }
   }
 
   /** Puts a revised hold into effect. */

@@ -1,7 +1,7 @@
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { IS_WINDOWS } from "../../paths.ts";
-import { openInput, type ReadStream } from "./node_tty.ts";
+import { TtyStream } from "./tty_stream.ts";
 
 interface Wait {
   readonly appetite?: Appetite;
@@ -21,7 +21,7 @@ export class KeyStream {
   /** What a NUL stands for among the bytes that are already queued. */
   queuedNul = 0;
   readonly #fd: number;
-  #stream: ReadStream;
+  #stream: TtyStream;
   #isRaw = false;
   /** Line by line, Ctrl-D ends the stream, though not the terminal. */
   #isSpent = false;
@@ -43,7 +43,7 @@ export class KeyStream {
   /** Goes on with a new stream, if Ctrl-D has ended the last. */
   renew(): void {
     if (!this.#isSpent) return;
-    this.#stream.unref();
+    this.#stream.setKeepsAlive(false);
     this.#isSpent = false;
     this.#keepsAlive = true;
     try {
@@ -54,30 +54,29 @@ export class KeyStream {
     }
   }
 
-  #open(): ReadStream {
-    const stream = openInput(this.#fd, {
+  #open(): TtyStream {
+    return new TtyStream(this.#fd, {
       buffer: () =>
         this.#wanted > 1 ? this.#chunk.subarray(0, this.#wanted) : this.#byte,
-      callback: (count) => this.#arrived(count),
+      onRead: (count) => this.#arrived(count),
+      onEnd: () => this.#ended(),
     });
-    const end = (): void => {
-      if (this.#isRaw) this.hasEnded = true;
-      else this.#isSpent = true;
-      if (this.#listener) this.#finish(this.#listener);
-    };
-    stream.on("end", end);
-    stream.on("error", end);
-    return stream;
+  }
+
+  #ended(): void {
+    if (this.#isRaw) this.hasEnded = true;
+    else this.#isSpent = true;
+    if (this.#listener) this.#finish(this.#listener);
   }
 
   get length(): number {
     return this.#end - this.#start;
   }
 
-  /** Whether it worked. */
-  setRaw(isRaw: boolean): boolean {
+  setRaw(isRaw: boolean): void {
+    if (isRaw) this.#stream.makeRaw();
+    else this.#stream.restore();
     this.#isRaw = isRaw;
-    return this.#stream._handle?.setRawMode(isRaw) === 0;
   }
 
   read(buffer: Uint8Array, limit: number): number | null {
@@ -128,13 +127,12 @@ export class KeyStream {
     if (!wantsInput || this.#isSpent || IS_WINDOWS && !this.#isRaw) return;
     this.#listener = wait;
     this.#setKeepsAlive(true);
-    // Not `resume`, which starts again a tick later, even if paused meanwhile.
-    this.#stream.read(0);
+    this.#stream.start();
   }
 
   #setKeepsAlive(keepsAlive: boolean): void {
     if (keepsAlive !== this.#keepsAlive) {
-      this.#stream[keepsAlive ? "ref" : "unref"]();
+      this.#stream.setKeepsAlive(keepsAlive);
     }
     this.#keepsAlive = keepsAlive;
   }
@@ -182,7 +180,6 @@ export class KeyStream {
     Promise.resolve().then(() => this.#finish(wait));
   }
 
-  /** Returning false to `onread` stops the stream, and sooner than `pause`. */
   #finish(wait: Wait, isStopping = false): void {
     wait.isOver = true;
     cancel(wait.timer);

@@ -9,22 +9,6 @@ import { isGranted } from "../../permissions.ts";
 /** The first in which `onread` is known to work on a terminal. */
 const OLDEST_DENO = "2.9.4";
 
-export interface OnRead {
-  buffer(): Uint8Array;
-  callback(count: number, buffer: Uint8Array): boolean;
-}
-
-export interface ReadStream {
-  /** `setRawMode` itself hides a failure, which a password must not. */
-  readonly _handle: { setRawMode(isRaw: boolean): number } | null;
-  readonly _readableState: { autoDestroy: boolean };
-  pause(): void;
-  read(size: 0): void;
-  ref(): void;
-  unref(): void;
-  on(event: "end" | "error", listener: () => void): void;
-}
-
 /** Where to draw: `Deno.stderr`, or something like it. */
 export interface Output {
   writeSync(bytes: Uint8Array): number;
@@ -33,7 +17,6 @@ export interface Output {
 
 interface Tty {
   isatty(fd: number): boolean;
-  ReadStream: new (fd: number, options: { onread: OnRead }) => ReadStream;
   WriteStream: new (fd: number) => { write(bytes: Uint8Array): void };
 }
 
@@ -55,7 +38,7 @@ function checkVersion(): void {
 
 function windowsConsole(): number {
   if (Deno.stdin.isTerminal()) {
-    if (builtin<Tty>("node:tty").isatty(0)) return 0;
+    if (isTerminal(0)) return 0;
     // Deno knows mintty's pipes by their names. Its echo is beyond our reach.
     throw new UnsupportedPlatformError(
       "Cannot turn echo off: this window has no Windows console. Run the " +
@@ -75,6 +58,11 @@ function windowsConsole(): number {
   );
 }
 
+/** False once it has hung up, too. */
+export function isTerminal(fd: number): boolean {
+  return builtin<Tty>("node:tty").isatty(fd);
+}
+
 /** The descriptor that gives the person's keys. */
 export function findInput(): number {
   const fd = [0, 2, 1].find((fd) =>
@@ -89,13 +77,6 @@ export function findInput(): number {
   }
   checkVersion();
   return IS_WINDOWS ? windowsConsole() : fd;
-}
-
-export function openInput(fd: number, onread: OnRead): ReadStream {
-  const stream = new (builtin<Tty>("node:tty").ReadStream)(fd, { onread });
-  // At its end it would close, and so put old settings back under the next one.
-  stream._readableState.autoDestroy = false;
-  return stream;
 }
 
 export function openOutput(): Output {

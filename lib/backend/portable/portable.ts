@@ -18,7 +18,7 @@ import {
 import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
 import { IS_WINDOWS } from "../../paths.ts";
-import { findInput, openOutput, type Output } from "./node_tty.ts";
+import { findInput, isTerminal, openOutput, type Output } from "./node_tty.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
 
 /** A write in progress cannot be withdrawn, so each is kept short. */
@@ -68,9 +68,7 @@ export class PortableBackend implements Backend {
     const isRaw = settings.some(({ keys }) => keys !== undefined);
     if (settings.length > 0) this.#keys.renew();
     if (isRaw === this.#isRaw) return;
-    if (!this.#keys.setRaw(isRaw) && isRaw) {
-      throw failure("setRawMode", "Echo could not be turned off");
-    }
+    this.#keys.setRaw(isRaw);
     this.#isRaw = isRaw;
     // Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL.
     const spoilsEof = isRaw && Deno.build.os === "linux";
@@ -82,6 +80,10 @@ export class PortableBackend implements Backend {
   /** It cannot look. But a SIGCONT this soon is for a stop that came before. */
   isDisturbed(): boolean {
     return performance.now() - (this.#takenAt ?? -Infinity) > SIGNAL_MS;
+  }
+
+  isConnected(): boolean {
+    return isTerminal(this.#fd);
   }
 
   isInBackground(): boolean {

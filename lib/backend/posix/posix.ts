@@ -146,6 +146,10 @@ export class PosixBackend implements Backend {
       differences(this.#applied, this.descriptor.getAttributes()).length > 0;
   }
 
+  isConnected(): boolean {
+    return unlessHungUp(() => this.descriptor.getAttributes()) !== undefined;
+  }
+
   isInBackground(): boolean {
     if (this.identity !== CONTROLLING) return false;
     const group = libc.tcgetpgrp(this.descriptor.fd);

@@ -1,0 +1,107 @@
+// One of node:tty's read streams. All that we need beyond its documented
+// methods is here, and is checked, since Deno may change it.
+
+import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
+import { builtin } from "../../builtin.ts";
+import { SystemCallError } from "../../errors.ts";
+import { IS_WINDOWS } from "../../paths.ts";
+
+export interface Listener {
+  /** Where the next read goes, and so how much it may take. */
+  buffer(): Uint8Array;
+  /** False stops the stream, and sooner than `pause`. */
+  onRead(count: number): boolean;
+  /** Input has ended or, with a code, a read has failed. */
+  onEnd(code?: string): void;
+}
+
+interface Handle {
+  setRawMode(isRaw: boolean): unknown;
+}
+
+interface ReadStream {
+  readonly _handle?: Handle | null;
+  readonly _readableState?: { autoDestroy: boolean };
+  destroy(error?: { code: string }): void;
+  pause(): void;
+  read(size: 0): void;
+  ref(): void;
+  unref(): void;
+  on(event: "end", listener: () => void): void;
+}
+
+interface Tty {
+  ReadStream: new (fd: number, options: object) => ReadStream;
+}
+
+/** The same on every Unix. */
+const EIO = 5;
+
+function unusable(reason: string): UnsupportedPlatformError {
+  return new UnsupportedPlatformError(
+    `Cannot turn echo off and read keys with node:tty on Deno ` +
+      `${Deno.version.deno}: ${reason}. ` +
+      (IS_WINDOWS
+        ? "Try another version of Deno"
+        : "Run again with --allow-ffi"),
+  );
+}
+
+export class TtyStream {
+  readonly #stream: ReadStream;
+  readonly #handle: Handle;
+
+  constructor(fd: number, listener: Listener) {
+    let isBufferUsed = false;
+    const buffer = (): Uint8Array => {
+      isBufferUsed = true;
+      return listener.buffer();
+    };
+    const stream = new (builtin<Tty>("node:tty").ReadStream)(fd, {
+      onread: { buffer, callback: listener.onRead },
+    });
+    const { _handle: handle, _readableState: state } = stream;
+    if (!handle) throw unusable("_handle is missing");
+    if (!handle.setRawMode) throw unusable("setRawMode is missing");
+    if (!state) throw unusable("_readableState is missing");
+    if (!isBufferUsed) throw unusable("onread is ignored");
+    // Closing puts old settings back, so neither the end nor an error may do it.
+    state.autoDestroy = false;
+    stream.destroy = (error) => error && listener.onEnd(error.code);
+    stream.on("end", () => listener.onEnd());
+    this.#stream = stream;
+    this.#handle = handle;
+  }
+
+  /** By the handle, since the stream's own method hides a failure. */
+  makeRaw(): void {
+    const result = this.#handle.setRawMode(true);
+    if (result === 0) return;
+    this.restore();
+    // That may be a hang-up, which the caller knows what to do about.
+    if (result !== -EIO) throw unusable(`setRawMode gave ${result}`);
+    throw new SystemCallError({
+      call: "setRawMode",
+      device: "the terminal",
+      code: "EIO",
+      reason: "Echo could not be turned off",
+    });
+  }
+
+  restore(): void {
+    this.#handle.setRawMode(false);
+  }
+
+  start(): void {
+    // Not `resume`, which starts again a tick later, even if paused meanwhile.
+    this.#stream.read(0);
+  }
+
+  pause(): void {
+    this.#stream.pause();
+  }
+
+  setKeepsAlive(keepsAlive: boolean): void {
+    this.#stream[keepsAlive ? "ref" : "unref"]();
+  }
+}
