@@ -1,6 +1,6 @@
 // Terminals that are awkward to reach, share or read.
 
-import { assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { quote } from "../support/pty.ts";
 import { commandOf, MOD, onBothBackends, Tty } from "../support/tty.ts";
 
@@ -58,4 +58,61 @@ onBothBackends("a job that may not turn echo off says so", async () => {
   );
   assertStringIncludes(await tty.line(), "Cannot turn echo off");
   tty.assertRestored();
+});
+
+/** As after `su user`: the command has the terminal, but may not open it again. */
+function asStranger(tty, command) {
+  return `chmod 0 ${tty.pty.path}; setpriv --bounding-set=-dac_override,-dac_read_search ${command}`;
+}
+
+function strangersTest(name, body) {
+  const ignore = Deno.uid() !== 0 || Deno.build.os !== "linux";
+  Deno.test({ name: `after su, ${name}`, ignore }, body);
+}
+
+strangersTest("long output and the next command work", async () => {
+  await using tty = new Tty();
+  const command = commandOf(async ({ password, readKey }, report) => {
+    const flood = () => console.error("x".repeat(100_000));
+    const answer = password("Key:");
+    Deno.addSignalListener("SIGUSR2", flood);
+    report(Deno.pid);
+    report(await answer);
+    flood();
+    // It ends in the middle of a wait.
+    readKey();
+    setTimeout(() => Deno.exit(0));
+  }, { flags: "" });
+  tty.shell(`${asStranger(tty, command)}; echo $?; head -n1`);
+  const pid = Number(await tty.line());
+  await tty.sees("Key:");
+  Deno.kill(pid, "SIGUSR2");
+  await tty.until(() => /x{100000}[^]*Key:/.test(tty.output));
+  tty.type("a\r");
+  await tty.reports("a");
+  await tty.reports(0);
+  const info = Deno.readTextFileSync(`/proc/${tty.child.pid}/fdinfo/0`);
+  const O_NONBLOCK = 0o4000;
+  assertEquals(parseInt(/flags:\s*(\d+)/.exec(info)[1], 8) & O_NONBLOCK, 0);
+  tty.type("next\r");
+  assertEquals(await tty.line(), "next");
+});
+
+strangersTest("a prompt works after Ctrl-D in a task", async () => {
+  await using tty = new Tty();
+  const command = commandOf(async ({ password, task }, report) => {
+    await task("Working", () =>
+      new Promise((resolve) => {
+        Deno.addSignalListener("SIGUSR2", () => setTimeout(resolve, 20));
+        report(Deno.pid);
+      }));
+    report(await password("Key:"));
+  }, { flags: "" });
+  tty.shell(asStranger(tty, command));
+  const pid = Number(await tty.line());
+  tty.type("\x04");
+  Deno.kill(pid, "SIGUSR2");
+  await tty.sees("Key:");
+  tty.type("a\r");
+  await tty.reports("a");
 });

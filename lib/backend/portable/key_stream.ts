@@ -8,6 +8,8 @@ interface Wait {
   readonly resolve: (isReady: boolean) => void;
   readonly reject: (error: unknown) => void;
   timer?: Timer;
+  isFeeding?: boolean;
+  isYielding?: boolean;
   isEnding?: boolean;
   isOver?: boolean;
 }
@@ -47,7 +49,7 @@ export class KeyStream {
     this.#isSpent = false;
     this.#keepsAlive = true;
     try {
-      this.#stream = this.#open();
+      this.#stream = this.#reopen();
     } catch {
       // It was a hang-up after all.
       this.hasEnded = true;
@@ -63,10 +65,20 @@ export class KeyStream {
     });
   }
 
+  #reopen(): TtyStream {
+    try {
+      return this.#open();
+    } catch {
+      // Linux lets a shared descriptor have one stream at a time.
+      this.#stream.close();
+      return this.#open();
+    }
+  }
+
   #ended(): void {
     if (this.#isRaw) this.hasEnded = true;
     else this.#isSpent = true;
-    if (this.#listener) this.#finish(this.#listener);
+    this.standDown();
   }
 
   get length(): number {
@@ -77,6 +89,24 @@ export class KeyStream {
     if (isRaw) this.#stream.makeRaw();
     else this.#stream.restore();
     this.#isRaw = isRaw;
+  }
+
+  /** Ends the wait, so that the descriptor blocks when others get it. */
+  standDown(): void {
+    if (this.#listener) this.#finish(this.#listener);
+  }
+
+  /** Has writes block for now: ours, and the `console`'s that they make way for. */
+  yieldToOutput(): void {
+    const wait = this.#listener;
+    if (!wait || wait.isYielding || IS_WINDOWS) return;
+    wait.isYielding = true;
+    if (wait.isFeeding) return this.#stream.setBlocking(true);
+    this.#stream.pause();
+    Promise.resolve().then(() => {
+      wait.isYielding = false;
+      if (this.#listener === wait) this.#stream.start();
+    });
   }
 
   read(buffer: Uint8Array, limit: number): number | null {
@@ -157,10 +187,16 @@ export class KeyStream {
     this.#end = count;
     this.#chunk[0] ||= this.queuedNul;
     let wanted = 0;
+    wait.isFeeding = true;
     try {
       wanted = wait.appetite?.() ?? 0;
     } catch (error) {
       wait.reject(error);
+    }
+    wait.isFeeding = false;
+    if (wait.isYielding && this.#listener === wait) {
+      wait.isYielding = false;
+      this.#stream.setBlocking(false);
     }
     const goesOn = wanted > 0 && this.length === 0 && this.#listener === wait;
     this.#wanted = goesOn ? wanted : 1;
@@ -186,7 +222,8 @@ export class KeyStream {
     const isListener = this.#listener === wait;
     if (isListener) {
       this.#listener = undefined;
-      if (!isStopping) this.#stream.pause();
+      if (isStopping) this.#stream.setBlocking(true);
+      else this.#stream.pause();
     }
     wait.resolve(isListener && this.#isReady);
   }

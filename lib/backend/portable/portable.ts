@@ -60,8 +60,10 @@ export class PortableBackend implements Backend {
   }
 
   apply(settings: readonly Settings[]): void {
-    if (settings.length === 0) this.#takenAt = undefined;
-    else if (this.#takenAt === undefined) {
+    if (settings.length === 0) {
+      this.#takenAt = undefined;
+      this.#keys.standDown();
+    } else if (this.#takenAt === undefined) {
       this.awaitForeground();
       this.#takenAt = performance.now();
     }
@@ -118,6 +120,7 @@ export class PortableBackend implements Backend {
   }
 
   write(bytes: Uint8Array): void {
+    this.#keys.yieldToOutput();
     try {
       while (bytes.length > 0) {
         bytes = bytes.subarray(this.#output.writeSync(bytes));

@@ -17,6 +17,8 @@ export interface Listener {
 
 interface Handle {
   setRawMode(isRaw: boolean): unknown;
+  setBlocking?(isBlocking: boolean): void;
+  close(): void;
 }
 
 interface ReadStream {
@@ -47,6 +49,11 @@ function unusable(reason: string): UnsupportedPlatformError {
   );
 }
 
+/**
+ * Deno reads only from a descriptor that does not block. Where it cannot open
+ * the terminal again, as after `su`, that is the one that all output and the
+ * shell share. So it blocks, except between `start` and `pause`.
+ */
 export class TtyStream {
   readonly #stream: ReadStream;
   readonly #handle: Handle;
@@ -62,6 +69,7 @@ export class TtyStream {
     });
     const { _handle: handle, _readableState: state } = stream;
     if (!handle) throw unusable("_handle is missing");
+    handle.setBlocking?.(true);
     if (!handle.setRawMode) throw unusable("setRawMode is missing");
     if (!state) throw unusable("_readableState is missing");
     if (!isBufferUsed) throw unusable("onread is ignored");
@@ -93,12 +101,24 @@ export class TtyStream {
   }
 
   start(): void {
+    this.setBlocking(false);
     // Not `resume`, which starts again a tick later, even if paused meanwhile.
     this.#stream.read(0);
   }
 
   pause(): void {
     this.#stream.pause();
+    this.setBlocking(true);
+  }
+
+  /** It must not block when Deno reads, or the whole process would. */
+  setBlocking(isBlocking: boolean): void {
+    this.#handle.setBlocking?.(isBlocking);
+  }
+
+  /** On a shared descriptor, this turns echo on. */
+  close(): void {
+    this.#handle.close();
   }
 
   setKeepsAlive(keepsAlive: boolean): void {
