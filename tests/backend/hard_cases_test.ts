@@ -1,8 +1,14 @@
 // Terminals that are awkward to reach, share or read.
 
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { quote } from "../support/pty.ts";
-import { commandOf, MOD, onBothBackends, Tty } from "../support/tty.ts";
+import {
+  backend,
+  commandOf,
+  MOD,
+  onBothBackends,
+  Tty,
+} from "../support/tty.ts";
 
 /** Each changes the streams that `node:tty` makes, as a later Deno might. */
 const CHANGES = {
@@ -112,6 +118,61 @@ strangersTest("a prompt works after Ctrl-D in a task", async () => {
   const pid = Number(await tty.line());
   tty.type("\x04");
   Deno.kill(pid, "SIGUSR2");
+  await tty.sees("Key:");
+  tty.type("a\r");
+  await tty.reports("a");
+});
+
+const ASK = async ({ password }, report) =>
+  report(await password("Key:").catch(String));
+
+onBothBackends("a terminal that is open only for reading", async () => {
+  const command = commandOf(async ({ password, readKey }, report) => {
+    report(await password("Key:").catch(String));
+    report(await password("Key:", { plain: true }).catch(String));
+    report((await readKey()).name);
+  });
+  await using tty = new Tty().shell(`${command} </dev/tty 2>&1`);
+  tty.type(backend === "posix" ? "a\ra\rk" : "k");
+  for (const answer of [await tty.line(), await tty.line()]) {
+    if (backend === "posix") assertEquals(answer, '"a"');
+    else {assert(
+        /^"NotATerminalError: .*reading.*--allow-ffi/.test(answer),
+        answer,
+      );}
+  }
+  await tty.reports("k");
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
+});
+
+onBothBackends("a terminal that is open only for writing", async () => {
+  await using tty = new Tty().shell(`echo x | ${commandOf(ASK)} 2>/dev/tty`);
+  await tty.sees("Key:");
+  tty.type("a\r");
+  if (backend === "posix") await tty.reports("a");
+  else {
+    const answer = await tty.line();
+    assert(/^"NotATerminalError: .*writing.*--allow-ffi/.test(answer), answer);
+  }
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
+});
+
+onBothBackends("keys come from stdout if stderr cannot be read", async () => {
+  await using tty = new Tty().shell(
+    `echo x | ${commandOf(ASK)} >&2 2>/dev/tty`,
+  );
+  await tty.sees("Key:");
+  tty.type("hunter2\r");
+  await tty.shows(["✓ Key:", '"hunter2"']);
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
+});
+
+strangersTest("a prompt shows with stdout and stderr redirected", async () => {
+  await using tty = new Tty();
+  tty.shell(asStranger(tty, `${commandOf(ASK, { flags: "" })} 2>&1`));
   await tty.sees("Key:");
   tty.type("a\r");
   await tty.reports("a");

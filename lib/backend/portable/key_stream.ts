@@ -1,6 +1,7 @@
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { IS_WINDOWS } from "../../paths.ts";
+import { openOnlyFor } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 
 interface Wait {
@@ -22,8 +23,12 @@ export class KeyStream {
   hasEnded = false;
   /** What a NUL stands for among the bytes that are already queued. */
   queuedNul = 0;
-  readonly #fd: number;
+  /** The descriptor in use, and those to try if it cannot be read. */
+  #fds: readonly number[];
   #stream: TtyStream;
+  /** A stream that cannot be read, but has the settings to put back. */
+  #retired?: TtyStream;
+  #isUnreadable = false;
   #isRaw = false;
   /** Line by line, Ctrl-D ends the stream, though not the terminal. */
   #isSpent = false;
@@ -37,8 +42,8 @@ export class KeyStream {
   /** The wait that the stream is flowing for. */
   #listener?: Wait;
 
-  constructor(fd: number) {
-    this.#fd = fd;
+  constructor(fds: readonly number[]) {
+    this.#fds = fds;
     this.#stream = this.#open();
   }
 
@@ -57,11 +62,11 @@ export class KeyStream {
   }
 
   #open(): TtyStream {
-    return new TtyStream(this.#fd, {
+    return new TtyStream(this.#fds[0], {
       buffer: () =>
         this.#wanted > 1 ? this.#chunk.subarray(0, this.#wanted) : this.#byte,
       onRead: (count) => this.#arrived(count),
-      onEnd: () => this.#ended(),
+      onEnd: (code) => code === "EBADF" ? this.#tryNext() : this.#ended(),
     });
   }
 
@@ -72,6 +77,25 @@ export class KeyStream {
       // Linux lets a shared descriptor have one stream at a time.
       this.#stream.close();
       return this.#open();
+    }
+  }
+
+  /** Only a read shows that a descriptor is for writing, and it takes nothing. */
+  #tryNext(): void {
+    const wait = this.#listener;
+    this.#stream.pause();
+    try {
+      if (this.#fds.length === 1) throw openOnlyFor("writing");
+      this.#fds = this.#fds.slice(1);
+      const next = this.#open();
+      if (this.#isRaw) next.makeRaw();
+      [this.#retired, this.#stream] = [this.#retired ?? this.#stream, next];
+      next.setKeepsAlive(this.#keepsAlive);
+      if (wait) next.start();
+    } catch (error) {
+      this.#isUnreadable = true;
+      wait?.reject(error);
+      this.standDown();
     }
   }
 
@@ -87,8 +111,17 @@ export class KeyStream {
 
   setRaw(isRaw: boolean): void {
     if (isRaw) this.#stream.makeRaw();
-    else this.#stream.restore();
+    else {
+      this.#stream.restore();
+      this.#retired?.restore();
+    }
     this.#isRaw = isRaw;
+  }
+
+  /** Whether it worked. */
+  write(bytes: Uint8Array): boolean {
+    this.yieldToOutput();
+    return this.#stream.write(bytes);
   }
 
   /** Ends the wait, so that the descriptor blocks when others get it. */
@@ -137,6 +170,7 @@ export class KeyStream {
       wait: (timeoutMs, wantsInput, appetite) =>
         new Promise((resolve, reject) => {
           if (wantsInput && this.#isReady) return resolve(true);
+          if (wantsInput && this.#isUnreadable) throw openOnlyFor("writing");
           current = { appetite, resolve, reject };
           this.#begin(current, timeoutMs, wantsInput);
         }),

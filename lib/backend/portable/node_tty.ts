@@ -17,7 +17,7 @@ export interface Output {
 
 interface Tty {
   isatty(fd: number): boolean;
-  WriteStream: new (fd: number) => { write(bytes: Uint8Array): void };
+  WriteStream: new (fd: number) => unknown;
 }
 
 interface Fs {
@@ -63,12 +63,12 @@ export function isTerminal(fd: number): boolean {
   return builtin<Tty>("node:tty").isatty(fd);
 }
 
-/** The descriptor that gives the person's keys. */
-export function findInput(): number {
-  const fd = [0, 2, 1].find((fd) =>
+/** The descriptors that may give the person's keys, best first. */
+export function findInputs(): number[] {
+  const fds = [0, 2, 1].filter((fd) =>
     [Deno.stdin, Deno.stdout, Deno.stderr][fd].isTerminal()
   );
-  if (fd === undefined) {
+  if (fds.length === 0) {
     throw new NotATerminalError(
       "Cannot open a terminal: none of stdin, stdout and stderr is one. Run " +
         "the program in one (ssh -t, docker run -it)" +
@@ -76,10 +76,22 @@ export function findInput(): number {
     );
   }
   checkVersion();
-  return IS_WINDOWS ? windowsConsole() : fd;
+  return IS_WINDOWS ? [windowsConsole()] : fds;
 }
 
-export function openOutput(): Output {
+/** For a terminal that was opened one way, as by `</dev/tty` or `2>/dev/tty`. */
+export function openOnlyFor(way: "reading" | "writing"): NotATerminalError {
+  return new NotATerminalError(
+    `Cannot ${way === "reading" ? "draw on" : "read keys from"} the ` +
+      `terminal: it is open only for ${way}. Redirect with <>/dev/tty or ` +
+      "2<>/dev/tty, or run again with --allow-ffi",
+  );
+}
+
+/** `writeToStdin` is the last resort, and tells whether it worked. */
+export function openOutput(
+  writeToStdin: (bytes: Uint8Array) => boolean,
+): Output {
   const { WriteStream } = builtin<Tty>("node:tty");
   for (const [fd, stream] of [[2, Deno.stderr], [1, Deno.stdout]] as const) {
     if (!stream.isTerminal()) continue;
@@ -92,10 +104,12 @@ export function openOutput(): Output {
       "Cannot draw on the console: leave stdout or stderr unredirected",
     );
   }
-  const stdin = new WriteStream(0);
   const writeSync = (bytes: Uint8Array): number => {
-    stdin.write(bytes.slice());
-    return bytes.length;
+    if (writeToStdin(bytes)) return bytes.length;
+    throw isTerminal(0) ? openOnlyFor("reading") : new Error("It has hung up");
   };
-  return { writeSync, write: (bytes) => Promise.resolve(writeSync(bytes)) };
+  return {
+    writeSync,
+    write: (bytes) => Promise.resolve(bytes).then(writeSync),
+  };
 }

@@ -1,7 +1,7 @@
 // The back end on node:tty: the person's terminal, with no permission, anywhere.
 
 import { reasonOf } from "../../check.ts";
-import { SystemCallError } from "../../errors.ts";
+import { SystemCallError, TerminalError } from "../../errors.ts";
 import { grantedVariable } from "../../permissions.ts";
 import { abortable, SIGNAL_MS } from "../../timer.ts";
 import {
@@ -18,13 +18,14 @@ import {
 import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
 import { IS_WINDOWS } from "../../paths.ts";
-import { findInput, isTerminal, openOutput, type Output } from "./node_tty.ts";
+import { findInputs, isTerminal, openOutput, type Output } from "./node_tty.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
 
 /** A write in progress cannot be withdrawn, so each is kept short. */
 const ASYNC_WRITE_BYTES = 1024;
 
-function failure(call: string, cause: unknown): SystemCallError {
+function failure(call: string, cause: unknown): TerminalError {
+  if (cause instanceof TerminalError) return cause;
   const reason = reasonOf(cause);
   return new SystemCallError({
     call,
@@ -43,9 +44,10 @@ export class PortableBackend implements Backend {
   readonly isPersons = true;
   readonly canPeek = false;
   readonly signals: Signals = PORTABLE_SIGNALS;
-  readonly #fd: number = findInput();
-  readonly #output: Output = openOutput();
-  readonly #keys: KeyStream = new KeyStream(this.#fd);
+  readonly #fds: number[] = findInputs();
+  readonly #fd: number = this.#fds[0];
+  readonly #output: Output = openOutput((bytes) => this.#keys.write(bytes));
+  readonly #keys: KeyStream = new KeyStream(this.#fds);
   #isRaw = false;
   /** When the terminal last became ours, while it is. */
   #takenAt?: number;

@@ -24,7 +24,9 @@ interface Handle {
 interface ReadStream {
   readonly _handle?: Handle | null;
   readonly _readableState?: { autoDestroy: boolean };
-  destroy(error?: { code: string }): void;
+  destroy(error?: { code: string; syscall?: string }): void;
+  readonly writableLength: number;
+  write(bytes: Uint8Array): void;
   pause(): void;
   read(size: 0): void;
   ref(): void;
@@ -57,6 +59,7 @@ function unusable(reason: string): UnsupportedPlatformError {
 export class TtyStream {
   readonly #stream: ReadStream;
   readonly #handle: Handle;
+  #canWrite = true;
 
   constructor(fd: number, listener: Listener) {
     let isBufferUsed = false;
@@ -65,6 +68,7 @@ export class TtyStream {
       return listener.buffer();
     };
     const stream = new (builtin<Tty>("node:tty").ReadStream)(fd, {
+      allowHalfOpen: true,
       onread: { buffer, callback: listener.onRead },
     });
     const { _handle: handle, _readableState: state } = stream;
@@ -75,7 +79,9 @@ export class TtyStream {
     if (!isBufferUsed) throw unusable("onread is ignored");
     // Closing puts old settings back, so neither the end nor an error may do it.
     state.autoDestroy = false;
-    stream.destroy = (error) => error && listener.onEnd(error.code);
+    stream.destroy = (error) => {
+      if (error && error.syscall !== "write") listener.onEnd(error.code);
+    };
     stream.on("end", () => listener.onEnd());
     this.#stream = stream;
     this.#handle = handle;
@@ -98,6 +104,12 @@ export class TtyStream {
 
   restore(): void {
     this.#handle.setRawMode(false);
+  }
+
+  /** Whether it worked. It must block, so that only a failure leaves any over. */
+  write(bytes: Uint8Array): boolean {
+    if (this.#canWrite) this.#stream.write(bytes.slice());
+    return this.#canWrite &&= this.#stream.writableLength === 0;
   }
 
   start(): void {
