@@ -9,6 +9,8 @@ interface Core {
   };
   setAsyncContext?(context: unknown): void;
   resources?(): Record<string, string>;
+  read?(rid: number, buffer: Uint8Array): Promise<number>;
+  unrefOpPromise?(promise: Promise<unknown>): void;
   readSync?(rid: number, buffer: Uint8Array): number;
 }
 
@@ -88,11 +90,15 @@ export function countHeardSignals(): number {
   return Object.values(resources).filter((name) => name === "signal").length;
 }
 
-/**
- * A read of no bytes from stdin, which stops a background job until `fg` and
- * changes nothing. Deno's public reads skip the call.
- */
-export function awaitForeground(): void {
+/** A read of no bytes from stdin. Deno's public reads skip the call. */
+export function readNothing(onSettled: () => void): void {
+  const read = core()?.read?.(0, new Uint8Array());
+  if (!read) return;
+  core()?.unrefOpPromise?.(read);
+  read.then(onSettled, onSettled);
+}
+
+export function readNothingSync(): void {
   try {
     core()?.readSync?.(0, new Uint8Array());
   } catch {

@@ -177,3 +177,22 @@ strangersTest("a prompt shows with stdout and stderr redirected", async () => {
   tty.type("a\r");
   await tty.reports("a");
 });
+
+onBothBackends("a pending read of stdin does not freeze a prompt", async () => {
+  await using tty = new Tty().run(async ({ password }, report) => {
+    Deno.stdin.read(new Uint8Array(1)).then(report);
+    const signal = AbortSignal.timeout(50);
+    report(await password("One:", { signal }).catch((error) => error.name));
+    report(await password("Two:"));
+  });
+  await tty.reports("TimeoutError");
+  await tty.sees("Two:");
+  assert(tty.has("-echo"));
+  // The read cannot be withdrawn, and takes a key.
+  tty.type("x");
+  await tty.reports(1);
+  tty.type("a\r");
+  await tty.reports("a");
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
+});

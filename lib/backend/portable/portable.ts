@@ -15,7 +15,7 @@ import {
   USUAL_CHARS,
   type Waiter,
 } from "../backend.ts";
-import { awaitForeground } from "../deno_internals.ts";
+import { awaitForeground } from "./foreground.ts";
 import { KeyStream } from "./key_stream.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { findInputs, isTerminal, openOutput, type Output } from "./node_tty.ts";
