@@ -95,7 +95,9 @@ export class PortableBackend implements Backend {
   }
 
   awaitForeground(): void {
-    if (!IS_WINDOWS && this.#fd === 0) awaitForeground();
+    // On macOS, a read of no bytes never reaches the terminal.
+    if (IS_WINDOWS || Deno.build.os === "darwin") return;
+    if (this.#fd === 0) awaitForeground();
   }
 
   specialChars(): SpecialChars {
