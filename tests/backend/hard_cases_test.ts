@@ -196,3 +196,37 @@ onBothBackends("a pending read of stdin does not freeze a prompt", async () => {
   assertEquals(await tty.exit(), 0);
   tty.assertRestored();
 });
+
+// Linux has no such fault. This shows only that the remedy for macOS is sound here.
+Deno.test("as on macOS, each prompt listens anew and leaves nothing open", async () => {
+  await using tty = new Tty();
+  tty.type("half");
+  await tty.sees("half");
+  tty.run(async ({ password }, report) => {
+    const build = { ...Deno.build, os: "darwin" };
+    Object.defineProperty(Deno, "build", { value: build });
+    const module = process.getBuiltinModule("node:tty");
+    const { ReadStream } = module;
+    let opened = 0;
+    module.ReadStream = function (...args) {
+      opened++;
+      return new ReadStream(...args);
+    };
+    const count = () =>
+      Array.from({ length: 99 }, (_, fd) => fd).filter(module.isatty).length;
+    report(await password("One:", { discardTypeahead: true }));
+    const before = [opened, count()];
+    const answer = password("Two:");
+    report([opened - before[0], count() - before[1]]);
+    report(await answer);
+  }, { flags: "" });
+  await tty.sees("One:");
+  tty.type("secret\r");
+  await tty.reports("secret");
+  await tty.reports([1, 0]);
+  tty.type("secret\r");
+  await tty.reports("secret");
+  assertEquals(await tty.exit(), 0);
+  assert(!tty.output.includes("secret"));
+  tty.assertRestored();
+});

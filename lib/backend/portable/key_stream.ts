@@ -26,7 +26,7 @@ export class KeyStream {
   /** The descriptor in use, and those to try if it cannot be read. */
   #fds: readonly number[];
   #stream: TtyStream;
-  /** A stream that cannot be read, but has the settings to put back. */
+  /** A stream that is read no more, but has the settings to put back. */
   #retired?: TtyStream;
   #isUnreadable = false;
   #isRaw = false;
@@ -110,12 +110,33 @@ export class KeyStream {
   }
 
   setRaw(isRaw: boolean): void {
-    if (isRaw) this.#stream.makeRaw();
-    else {
+    if (!isRaw) {
       this.#stream.restore();
       this.#retired?.restore();
-    }
+    } else if (Deno.build.os === "darwin") this.#makeRawAndListenAnew();
+    else this.#stream.makeRaw();
     this.#isRaw = isRaw;
+  }
+
+  /**
+   * macOS wakes its listeners just before half a line becomes readable, but
+   * looks at the queue for each new one. A second change of mode would wake
+   * them too, and echo the line.
+   */
+  #makeRawAndListenAnew(): void {
+    this.standDown();
+    // Now, since closing may turn echo on.
+    if (this.#retired) this.#stream.close();
+    this.#stream = this.#retired ?? this.#stream;
+    this.#retired = undefined;
+    this.#stream.makeRaw();
+    try {
+      [this.#retired, this.#stream] = [this.#stream, this.#open()];
+    } catch (error) {
+      this.#stream.restore();
+      throw error;
+    }
+    this.#stream.setKeepsAlive(this.#keepsAlive);
   }
 
   /** Whether it worked. */
