@@ -129,6 +129,8 @@ export interface Backend {
 
   waiter(): Waiter;
   bytesWaiting(): number;
+  /** Without `canPeek`: a slower look, which is true only if nothing waits. */
+  isQueueEmpty?(): Promise<boolean> | undefined;
   /** Up to `limit` bytes that have arrived: a count, or null at the end. */
   read(buffer: Uint8Array, limit: number): number | null;
   /** A read of one byte that the driver times, where it can time this long. */

@@ -33,6 +33,8 @@ export class Inbox implements ReadAhead {
   silentSince?: number;
   /** How many bytes have been read, by which a wait can tell silence. */
   bytesSeen = 0;
+  /** What `bytesSeen` comes to with all that was queued when a reader last left. */
+  #burstEnd?: number;
 
   static of(backlog: SharedBacklog): Inbox {
     if (!inboxes.has(backlog)) inboxes.set(backlog, new Inbox());
@@ -74,11 +76,20 @@ export class Inbox implements ReadAhead {
     // CR LF is one Enter only within a burst.
     if (!scanner.isAfterReturn) return true;
     if (!reader.canPeek) this.silentSince = clockTime();
-    else if (!reader.hasInput()) scanner.flush();
+    else if (this.bytesSeen === this.#burstEnd || !reader.hasInput()) {
+      scanner.flush();
+    }
     return true;
   }
 
+  /** Between readers the driver turns Enter into LF, which ends no earlier CR. */
+  markBurstEnd(reader: Reader): void {
+    if (!this.scanner.isAfterReturn || !reader.canPeek) return;
+    this.#burstEnd = this.bytesSeen + reader.countInput();
+  }
+
   surrender(): Uint8Array {
+    this.#burstEnd = undefined;
     const all = new ByteBuffer();
     for (const token of this.tokens.splice(0)) {
       if (isPaste(token)) all.append(encoder.encode(PASTE_START));

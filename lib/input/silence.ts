@@ -17,6 +17,8 @@ export class Silence {
   escapeMs: number;
   readonly #reader: Reader;
   readonly #inbox: Inbox;
+  /** How many bytes had been seen when the caller last wanted no more. */
+  #stoppedAt?: number;
 
   constructor(reader: Reader, inbox: Inbox, escapeMs: number) {
     this.#reader = reader;
@@ -53,15 +55,33 @@ export class Silence {
     if (!reader.hasTurn) return reader.wait(deadline - clockTime());
     const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
       (reader.canPeek || !scanner.isAfterReturn);
-    return isPlain
+    const waiting = isPlain
       ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
+    return reader.canPeek ? waiting : waiting.then(() => this.#settleReturn());
+  }
+
+  /**
+   * After a CR at which we stopped reading, finds out whether LF may follow. It
+   * cannot be told later, as the driver then turns a second Enter into LF.
+   */
+  #settleReturn(): Promise<void> | undefined {
+    const inbox = this.#inbox;
+    const { scanner, bytesSeen } = inbox;
+    if (!scanner.isAfterReturn || bytesSeen !== this.#stoppedAt) return;
+    this.#stoppedAt = undefined;
+    return this.#reader.isQueueEmpty().then((isEmpty) => {
+      if (isEmpty && inbox.bytesSeen === bytesSeen) scanner.flush();
+    });
   }
 
   #appetite(feed?: Feed): () => number {
     const inbox = this.#inbox;
-    return () =>
-      (feed ? feed() : !inbox.fill(this.#reader)) ? inbox.safeBytes : 0;
+    return () => {
+      if (feed ? feed() : !inbox.fill(this.#reader)) return inbox.safeBytes;
+      this.#stoppedAt = inbox.bytesSeen;
+      return 0;
+    };
   }
 
   async #waitInDoubt(deadline: number, feed?: Feed): Promise<void> {

@@ -87,6 +87,17 @@ export class Reader implements Claim, Disposable {
     return (this.#known ||= this.#device.backend.bytesWaiting()) > 0;
   }
 
+  /** How many bytes have arrived, if it can peek. */
+  countInput(): number {
+    return this.backlog.length + this.#device.backend.bytesWaiting();
+  }
+
+  /** If it cannot peek: true only if nothing more has arrived. */
+  async isQueueEmpty(): Promise<boolean> {
+    if (this.hasInput()) return false;
+    return await this.#device.backend.isQueueEmpty?.() ?? false;
+  }
+
   /** Reads up to `limit` bytes that have already arrived. Never blocks. */
   readNow(buffer: Uint8Array, limit: number): number {
     if (this.backlog.length > 0) return this.backlog.take(buffer, limit);

@@ -7,6 +7,7 @@ import {
   commandOf,
   MOD,
   onBothBackends,
+  scratch,
   Tty,
 } from "../support/tty.ts";
 
@@ -229,4 +230,40 @@ Deno.test("as on macOS, each prompt listens anew and leaves nothing open", async
   assertEquals(await tty.exit(), 0);
   assert(!tty.output.includes("secret"));
   tty.assertRestored();
+});
+
+/** Answers prompts, and between them does nothing else until a file is made. */
+function withWorkBetween(tty) {
+  const gate = scratch();
+  tty.run(async ({ readLine }, report, gate) => {
+    report(await readLine("1>"));
+    while (true) {
+      try {
+        Deno.statSync(gate);
+        break;
+      } catch { /* Still at work. */ }
+    }
+    for (const prompt of ["2>", "3>"]) {
+      report(await readLine(prompt, { escapeTimeout: 20_000 }));
+    }
+  }, { flags: "--allow-ffi --allow-read", argument: gate });
+  return () => Deno.writeTextFileSync(gate, "");
+}
+
+onBothBackends("an Enter between two prompts is not half a CR LF", async () => {
+  const cases = [["a\r", "\rc\r", ["", "c"]], ["a\r\n", "b\rc\r", ["b", "c"]]];
+  // Only a back end that can count what is queued knows where a burst ended.
+  if (backend === "posix") cases.push(["a\rb\r", "\r", ["b", ""]]);
+  for (const [burst, later, answers] of cases) {
+    await using tty = new Tty();
+    const endWork = withWorkBetween(tty);
+    await tty.sees("1>");
+    tty.type(burst);
+    await tty.reports("a");
+    const echoed = tty.output.length;
+    tty.type(later);
+    await tty.until(() => tty.output.length > echoed);
+    endWork();
+    for (const answer of answers) await tty.reports(answer);
+  }
 });

@@ -19,6 +19,7 @@ import { awaitForeground } from "./foreground.ts";
 import { KeyStream } from "./key_stream.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { findInputs, isTerminal, openOutput, type Output } from "./node_tty.ts";
+import { allowsPeeking, isQueueEmpty } from "./peek.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
 
 /** A write in progress cannot be withdrawn, so each is kept short. */
@@ -47,7 +48,10 @@ export class PortableBackend implements Backend {
   readonly #fds: number[] = findInputs();
   readonly #fd: number = this.#fds[0];
   readonly #output: Output = openOutput((bytes) => this.#keys.write(bytes));
-  readonly #keys: KeyStream = new KeyStream(this.#fds);
+  #keys!: KeyStream;
+  readonly #mayPeek: boolean = allowsPeeking(() =>
+    this.#keys = new KeyStream(this.#fds)
+  );
   #isRaw = false;
   /** When the terminal last became ours, while it is. */
   #takenAt?: number;
@@ -148,6 +152,10 @@ export class PortableBackend implements Backend {
 
   bytesWaiting(): number {
     return this.#keys.length;
+  }
+
+  isQueueEmpty(): Promise<boolean> | undefined {
+    return this.#mayPeek && this.#isRaw ? isQueueEmpty(this.#fd) : undefined;
   }
 
   read(buffer: Uint8Array, limit: number): number | null {

@@ -1,0 +1,40 @@
+// Learning whether input waits without taking any. Deno reports a read into no
+// room as an error, and tries one on a new stream only if there is input.
+
+import { after, cancel } from "../../timer.ts";
+import { opensTerminal } from "./terminal_count.ts";
+import { TtyStream } from "./tty_stream.ts";
+
+const NO_ROOM = new Uint8Array(new ArrayBuffer(1), 0, 0);
+
+/** Whether `open` makes a stream beside which we can peek. */
+export function allowsPeeking(open: () => void): boolean {
+  // On a shared descriptor Linux refuses a second stream, which is harmless.
+  // Elsewhere that would take the first one's place.
+  if (Deno.build.os !== "linux" && Deno.build.os !== "windows") {
+    return opensTerminal(open);
+  }
+  open();
+  return Deno.build.os === "linux";
+}
+
+/** True only if nothing waits to be read. */
+export function isQueueEmpty(fd: number): Promise<boolean> {
+  return new Promise<boolean>((resolve) => {
+    const end = (isEmpty: boolean): void => {
+      cancel(timer);
+      stream.pause();
+      // Not from within Deno's own call of the stream.
+      Promise.resolve().then(() => stream.close());
+      resolve(isEmpty);
+    };
+    const stream = new TtyStream(fd, {
+      buffer: () => NO_ROOM,
+      onRead: () => false,
+      onEnd: () => end(false),
+    });
+    stream.start();
+    // A timer that is already due runs before Deno looks, so it takes two.
+    let timer = after(0, () => timer = after(2, () => end(true)));
+  }).catch(() => false);
+}
