@@ -7,6 +7,7 @@ import {
   keepToken,
   PASTE_END,
   PASTE_START,
+  spellCtrlBackspace,
   type Token,
 } from "../decoder/token.ts";
 import { clockTime } from "../timer.ts";
@@ -71,6 +72,7 @@ export class Inbox implements ReadAhead {
         chunk.fill(0, 0, count);
       }
     }
+    if (reader.hasCtrlBackspace) tokens.push(spellCtrlBackspace(tokens.pop()!));
     const { habit } = reader.backlog;
     if (habit) expectHabit(reader, habit.rest);
     // CR LF is one Enter only within a burst.

@@ -36,6 +36,7 @@ Deno.test("the secret is what was typed, less what was erased", async () => {
     ],
     ["\x1b[200~a\x15\rb\r\n\x1b[201~", "a\x15\nb"],
     ["\x1b[97u\x1b[97;1:3u\x1b[98u\x1b[127u\x1bOq", "a1"],
+    ["a bc\x1b[127;5ud ef\x1b[127;3ugh\x1b[104;5u", "a d g"],
     ["", ""],
   ];
   for (const [typed, expected] of cases) {

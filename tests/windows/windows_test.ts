@@ -15,7 +15,7 @@ Deno.test("a password, a menu and the editor, with no flags", async () => {
   }));
   await tty.reports("portable");
   const steps = [
-    ["Key:", "hünter😀x\x7f\r", "hünter😀"],
+    ["Key:", "hünter😀\r", "hünter😀"],
     ["Pick", "\x1b[B\x1b[B\r", "c"],
     ["Line:", "日本\x1b[Dé\x01>\r", ">日é本"],
     ["Cancel", "\x04", null],
@@ -137,6 +137,20 @@ Deno.test("Esc is a key, and with a listener of the application's, Ctrl-C reject
   );
   await tty.reports("escape");
   await tty.reports("InterruptError");
+});
+
+// As key events, since Wine makes 0x08 of both keys' bytes.
+Deno.test("Ctrl-Backspace deletes a word, and Backspace a character", async () => {
+  await using tty = underWine(program(async (ttykit, report, openConsole) => {
+    const { press } = openConsole();
+    for (const prompt of [ttykit.password, ttykit.readLine]) {
+      const answer = prompt("Key:");
+      for (const key of "one two\x08xy\x7f\r") press(key.charCodeAt(0));
+      report(await answer);
+    }
+  }, "--allow-ffi"));
+  await tty.reports("one x");
+  await tty.reports("one x");
 });
 
 const ASK = async ({ password, readLine }, report) => {

@@ -36,9 +36,13 @@ export function editLine(
   isQuoting = false,
 ): PromptState<true> {
   const byte = byteOf(token);
-  const name = token.kind === "sequence" ? pressOf(token)?.name : undefined;
-  const hasAlt = token.kind === "character" && token.bytes[0] === ESC;
-  const isBackspace = BACKSPACES.includes(byte!) || name === "backspace";
+  const key = token.kind === "sequence" ? pressOf(token) : undefined;
+  const isModified = key
+    ? key.ctrl || key.alt
+    : token.kind === "character" && token.bytes[0] === ESC;
+  const isBackspace = BACKSPACES.includes(byte!) || key?.name === "backspace";
+  // An encoded Ctrl-H has Ctrl too, but erases one character.
+  const isWordBackspace = isBackspace && isModified && key?.name !== "h";
   if (isPaste(token)) text.paste(token.bytes);
   else if (isQuoting) text.buffer.append(token.bytes);
   else if (isEnter(token)) return { answer: true };
@@ -47,7 +51,7 @@ export function editLine(
   else if (byte === chars.EOF) {
     return text.buffer.length ? {} : { answer: null };
   } else if (byte === chars.KILL) text.buffer.truncate(0);
-  else if (byte === chars.WERASE || isBackspace && hasAlt) text.eraseWord();
+  else if (byte === chars.WERASE || isWordBackspace) text.eraseWord();
   else if (byte === chars.ERASE || isBackspace) text.eraseCharacter();
   else text.buffer.append(typedBytes(token));
   return {};
