@@ -153,6 +153,28 @@ Deno.test("Ctrl-Backspace deletes a word, and Backspace a character", async () =
   await tty.reports("one x");
 });
 
+Deno.test("a task drops a bare Enter, keeps text, and leaves the console's mode", async () => {
+  await using tty = underWine(
+    program(async ({ task, readLine }, report, openConsole) => {
+      const { mode, press } = openConsole();
+      const before = mode();
+      const result = await task("Working", async () => {
+        await new Promise((resolve) => setTimeout(resolve, 200));
+        for (const key of "\r\rab") press(key.charCodeAt(0));
+        return mode() === before;
+      });
+      report([result, mode() === before]);
+      const line = readLine("Line:");
+      for (const key of "c\r") press(key.charCodeAt(0));
+      report([await line, mode() === before]);
+    }, "--allow-ffi"),
+  );
+  await tty.reports([true, true]);
+  await tty.reports(["abc", true]);
+  await draws(tty, "✓ Working");
+  assertEquals(await tty.exit(), 0);
+});
+
 const ASK = async ({ password, readLine }, report) => {
   report(await password("Key:").catch(String));
   report(await readLine("").catch(String));
