@@ -6,10 +6,24 @@ function allocate(size: number): Uint8Array {
   return new Uint8Array(new ArrayBuffer(size));
 }
 
+// Not `set` or `slice`: their `memcpy` leaves bytes in the vector registers,
+// which V8 may later save to the heap.
+function copyBytes(
+  from: Uint8Array,
+  count: number,
+  to: Uint8Array,
+  at = 0,
+): void {
+  for (let i = 0; i < count; i++) to[at + i] = from[i];
+}
+
 /** A copy that the caller can wipe, and must. */
-export function wipeableCopy(bytes: Uint8Array): Uint8Array {
-  const copy = allocate(bytes.length);
-  copy.set(bytes);
+export function wipeableCopy(
+  bytes: Uint8Array,
+  length: number = bytes.length,
+): Uint8Array {
+  const copy = allocate(length);
+  copyBytes(bytes, length, copy);
   return copy;
 }
 
@@ -27,7 +41,7 @@ export class ByteBuffer {
   append(bytes: Uint8Array): void {
     const needed = this.length + bytes.length;
     if (needed > this.bytes.length) this.#resize(needed * 2);
-    this.bytes.set(bytes, this.length);
+    copyBytes(bytes, bytes.length, this.bytes, this.length);
     this.length = needed;
   }
 
@@ -44,7 +58,7 @@ export class ByteBuffer {
 
   #resize(size: number): void {
     const next = allocate(size);
-    next.set(this.view());
+    copyBytes(this.bytes, this.length, next);
     this.bytes.fill(0);
     this.bytes = next;
   }

@@ -1,4 +1,4 @@
-import { ByteBuffer } from "../byte_buffer.ts";
+import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
 import { CR, isContinuation, LF, mayFollow, utf8Length } from "../utf8.ts";
 import { decodeSequence } from "./sequences.ts";
 import {
@@ -293,7 +293,7 @@ export class Scanner {
       this.#emit("unknown");
     } else {
       // It was Alt-], Alt-Shift-P or the like, and the keys typed after it.
-      const typed = this.#token.bytes.slice(2, this.#token.length);
+      const typed = wipeableCopy(this.#token.view().subarray(2));
       this.#token.length = 2;
       this.#emit("character");
       this.push(typed);

@@ -1,3 +1,4 @@
+import { wipeableCopy } from "../byte_buffer.ts";
 import { CR, decodeLeniently, LF } from "../utf8.ts";
 import { plainByte } from "./chords.ts";
 import { ALT, keyEvent, keyOfCharacter } from "./key_event.ts";
@@ -46,7 +47,7 @@ export function keepToken(
   length: number,
 ): Token {
   if (length > 1 || kind !== "character") {
-    return { kind, bytes: bytes.slice(0, length) };
+    return { kind, bytes: wipeableCopy(bytes, length) };
   }
   // Shared, so that most keys allocate nothing, and leave nothing to wipe.
   asciiTokens ??= Array.from(

@@ -178,7 +178,11 @@ onBothBackends(
   "passwordBytes leaves no copy in the process's memory",
   async () => {
     // The test knows the secret; the child only ever holds it inverted.
-    const secret = Array.from({ length: 600 }, (_, i) => 33 + i * 37 % 89);
+    // It repeats so that any eleven bytes of it hold the eight that are sought.
+    const secret = Array.from(
+      { length: 600 },
+      (_, i) => [126, 81, 94, 55][i % 4],
+    );
     await using tty = new Tty().run(
       async ({ passwordBytes }, report, inverted) => {
         const scan = () => {
@@ -232,7 +236,9 @@ onBothBackends(
       },
       {
         flags: "-A",
-        argument: secret.slice(0, 12).map((byte) => byte ^ 0xff),
+        // As without AVX-512: `memcpy` then uses the registers that V8 saves.
+        env: { GLIBC_TUNABLES: "glibc.cpu.hwcaps=-AVX512VL,-AVX512F" },
+        argument: secret.slice(0, 8).map((byte) => byte ^ 0xff),
       },
     );
     await tty.sees("Key:");
