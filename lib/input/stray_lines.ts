@@ -76,10 +76,15 @@ export class StrayLines {
   }
 
   async #look(deadline: number): Promise<void> {
-    const { reader, silence } = this.#input;
+    const { reader, silence, inbox } = this.#input;
     const doubts = reader.hasTurn ? this.#doubts : 0;
     if (deadline > 0 || !reader.canPeek) {
-      await silence.wait(deadline, () => this.#read());
+      let seen;
+      do {
+        seen = inbox.bytesSeen;
+        await silence.wait(deadline, () => this.#read());
+        // A Windows console gives a key at a time, so a wait may end among them.
+      } while (IS_WINDOWS && deadline === 0 && inbox.bytesSeen > seen);
     }
     this.#read();
     if (reader.hasTurn) {

@@ -160,7 +160,7 @@ Deno.test("a task drops a bare Enter, keeps text, and leaves the console's mode"
       const before = mode();
       const result = await task("Working", async () => {
         await new Promise((resolve) => setTimeout(resolve, 200));
-        for (const key of "\r\rab") press(key.charCodeAt(0));
+        for (const key of `${"\r".repeat(40)}ab`) press(key.charCodeAt(0));
         return mode() === before;
       });
       report([result, mode() === before]);
