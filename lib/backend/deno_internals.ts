@@ -90,15 +90,30 @@ export function countHeardSignals(): number {
   return Object.values(resources).filter((name) => name === "signal").length;
 }
 
-/** A read of no bytes from stdin. Deno's public reads skip the call. */
-export function readNothing(onSettled: () => void): void {
+/** Our last asynchronous read of no bytes, until it settles. */
+let scout: { isFirst: boolean } | undefined;
+
+function sendScout(): void {
   const read = core()?.read?.(0, new Uint8Array());
   if (!read) return;
   core()?.unrefOpPromise?.(read);
-  read.then(onSettled, onSettled);
+  const forget = (): void => scout = undefined;
+  read.then(forget, forget);
 }
 
-export function readNothingSync(): void {
+/**
+ * A read of no bytes from stdin, which stops a background job until `fg` and
+ * changes nothing. Deno's public reads skip the call.
+ *
+ * It would wait behind a pending read, with the whole process. But Deno starts
+ * asynchronous reads one at a time, each on a copy of the descriptor: so if one
+ * of ours gets a copy at once, no other is pending.
+ */
+export function awaitForeground(
+  opensTerminal: (action: () => void) => boolean,
+): void {
+  scout ??= { isFirst: opensTerminal(sendScout) };
+  if (!scout.isFirst) return;
   try {
     core()?.readSync?.(0, new Uint8Array());
   } catch {

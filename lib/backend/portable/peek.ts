@@ -2,7 +2,7 @@
 // room as an error, and tries one on a new stream only if there is input.
 
 import { after, cancel } from "../../timer.ts";
-import { opensTerminal } from "./terminal_count.ts";
+import { opensTerminal } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 
 const NO_ROOM = new Uint8Array(new ArrayBuffer(1), 0, 0);

@@ -15,10 +15,16 @@ import {
   USUAL_CHARS,
   type Waiter,
 } from "../backend.ts";
-import { awaitForeground } from "./foreground.ts";
+import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
 import { IS_WINDOWS } from "../../paths.ts";
-import { findInputs, isTerminal, openOutput, type Output } from "./node_tty.ts";
+import {
+  findInputs,
+  isTerminal,
+  openOutput,
+  opensTerminal,
+  type Output,
+} from "./node_tty.ts";
 import { allowsPeeking, isQueueEmpty } from "./peek.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
 
@@ -102,7 +108,7 @@ export class PortableBackend implements Backend {
   awaitForeground(): void {
     // On macOS, a read of no bytes never reaches the terminal.
     if (IS_WINDOWS || Deno.build.os === "darwin") return;
-    if (this.#fd === 0) awaitForeground();
+    if (this.#fd === 0) awaitForeground(opensTerminal);
   }
 
   specialChars(): SpecialChars {
