@@ -91,14 +91,23 @@ export function countHeardSignals(): number {
 }
 
 /** Our last asynchronous read of no bytes, until it settles. */
-let scout: { isFirst: boolean } | undefined;
+let scout: { isFirst: boolean; settled?: Promise<void> } | undefined;
 
-function sendScout(): void {
-  const read = core()?.read?.(0, new Uint8Array());
-  if (!read) return;
-  core()?.unrefOpPromise?.(read);
+function sendScout(
+  opensTerminal: (action: () => void) => boolean,
+): typeof scout {
+  let read: Promise<number> | undefined;
+  const isFirst = opensTerminal(() =>
+    read = core()?.read?.(0, new Uint8Array())
+  );
+  if (read && !isFirst) core()?.unrefOpPromise?.(read);
   const forget = (): void => scout = undefined;
-  read.then(forget, forget);
+  return { isFirst, settled: read?.then(forget, forget) };
+}
+
+/** Set for the moment in which `awaitForeground` keeps a descriptor open. */
+export function foregroundCheck(): Promise<void> | undefined {
+  return scout?.isFirst ? scout.settled : undefined;
 }
 
 /**
@@ -112,8 +121,8 @@ function sendScout(): void {
 export function awaitForeground(
   opensTerminal: (action: () => void) => boolean,
 ): void {
-  scout ??= { isFirst: opensTerminal(sendScout) };
-  if (!scout.isFirst) return;
+  scout ??= sendScout(opensTerminal);
+  if (!scout?.isFirst) return;
   try {
     core()?.readSync?.(0, new Uint8Array());
   } catch {

@@ -1,12 +1,13 @@
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { IS_WINDOWS } from "../../paths.ts";
+import { foregroundCheck } from "../deno_internals.ts";
 import { openOnlyFor } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 
 interface Wait {
   readonly appetite?: Appetite;
-  readonly resolve: (isReady: boolean) => void;
+  readonly resolve: (isReady: boolean | Promise<boolean>) => void;
   readonly reject: (error: unknown) => void;
   timer?: Timer;
   isFeeding?: boolean;
@@ -280,6 +281,9 @@ export class KeyStream {
       if (isStopping) this.#stream.setBlocking(true);
       else this.#stream.pause();
     }
-    wait.resolve(isListener && this.#isReady);
+    const isReady = isListener && this.#isReady;
+    // So that a call which ends at its first key leaves nothing open.
+    const check = isStopping ? foregroundCheck() : undefined;
+    wait.resolve(check ? check.then(() => isReady) : isReady);
   }
 }
