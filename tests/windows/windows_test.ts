@@ -27,7 +27,7 @@ Deno.test("a password, a menu and the editor, with no flags", async () => {
   }
   assertEquals(await tty.exit(), 0);
   assert(!tty.output.includes("ünter"));
-  await draws(tty, "✓ Pick c");
+  await draws(tty, "√ Pick c");
 });
 
 Deno.test("the demo runs with no flags", async () => {
@@ -171,7 +171,7 @@ Deno.test("a task drops a bare Enter, keeps text, and leaves the console's mode"
   );
   await tty.reports([true, true]);
   await tty.reports(["abc", true]);
-  await draws(tty, "✓ Working");
+  await draws(tty, "√ Working");
   assertEquals(await tty.exit(), 0);
 });
 
