@@ -90,6 +90,28 @@ export function countHeardSignals(): number {
   return Object.values(resources).filter((name) => name === "signal").length;
 }
 
+/**
+ * Keeps a signal from ending the process without counting as one of its
+ * listeners. Deno reads the name three times: to look for its set of listeners,
+ * to file a new set, and to bind. So a name that changes gets a set of its own.
+ */
+export function bindSpare(signal: Deno.Signal): Disposable | undefined {
+  const filedAs = "ttykit spare";
+  const ignore = (): void => {};
+  const nameOf = (...readings: string[]): Deno.Signal =>
+    ({ toString: () => readings.shift() }) as unknown as Deno.Signal;
+  const before = countHeardSignals();
+  try {
+    Deno.addSignalListener(nameOf("ttykit none", filedAs, signal), ignore);
+  } catch {
+    return undefined;
+  }
+  const release = (): void =>
+    Deno.removeSignalListener(nameOf(filedAs), ignore);
+  if (countHeardSignals() > before) return { [Symbol.dispose]: release };
+  release();
+}
+
 /** Our last asynchronous read of no bytes, until it settles. */
 let scout: { isFirst: boolean; settled?: Promise<void> } | undefined;
 

@@ -1,7 +1,7 @@
 // The one path by which terminals come back when the process ends or stops.
 
 import type { KeySignal, Signals } from "../backend/backend.ts";
-import { countHeardSignals } from "../backend/deno_internals.ts";
+import { bindSpare, countHeardSignals } from "../backend/deno_internals.ts";
 import { cancel, delay, SIGNAL_MS, type Timer } from "../timer.ts";
 import type { Hold } from "./protocol.ts";
 
@@ -160,28 +160,6 @@ function stepAside(signal: Deno.Signal): boolean {
   if (!isShared) pauseAll();
   else if (!spare) resume();
   return isShared;
-}
-
-/**
- * Keeps a signal from ending the process without counting as one of its
- * listeners. Deno reads the name three times: to look for its set of listeners,
- * to file a new set, and to bind. So a name that changes gets a set of its own.
- */
-function bindSpare(signal: Deno.Signal): Disposable | undefined {
-  const filedAs = "ttykit spare";
-  const ignore = (): void => {};
-  const nameOf = (...readings: string[]): Deno.Signal =>
-    ({ toString: () => readings.shift() }) as unknown as Deno.Signal;
-  const before = countHeardSignals();
-  try {
-    Deno.addSignalListener(nameOf("ttykit none", filedAs, signal), ignore);
-  } catch {
-    return undefined;
-  }
-  const release = (): void =>
-    Deno.removeSignalListener(nameOf(filedAs), ignore);
-  if (countHeardSignals() > before) return { [Symbol.dispose]: release };
-  release();
 }
 
 function onSignal(signal: Deno.Signal): void {
