@@ -2,13 +2,13 @@ const SMALL = 256;
 
 // Small typed arrays live on V8's heap, where the collector may copy them and
 // leave the original behind. An explicit ArrayBuffer never moves.
-function allocate(size: number): Uint8Array {
+export function allocate(size: number): Uint8Array {
   return new Uint8Array(new ArrayBuffer(size));
 }
 
 // Not `set` or `slice`: their `memcpy` leaves bytes in the vector registers,
 // which V8 may later save to the heap.
-function copyBytes(
+export function copyBytes(
   from: Uint8Array,
   count: number,
   to: Uint8Array,

@@ -3,6 +3,7 @@ import {
   CONTROLLING,
   type KeySignal,
 } from "../backend/backend.ts";
+import { allocate, copyBytes } from "../byte_buffer.ts";
 import { Holds } from "./holds.ts";
 import {
   findRegistry,
@@ -27,9 +28,9 @@ class Backlog implements SharedBacklog {
 
   putBack(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    const joined = new Uint8Array(bytes.length + this.#bytes.length);
-    joined.set(bytes);
-    joined.set(this.#bytes, bytes.length);
+    const joined = allocate(bytes.length + this.length);
+    copyBytes(bytes, bytes.length, joined);
+    copyBytes(this.#bytes, this.length, joined, bytes.length);
     this.#bytes.fill(0);
     this.#bytes = joined;
   }
@@ -40,7 +41,7 @@ class Backlog implements SharedBacklog {
 
   take(buffer: Uint8Array, limit: number): number {
     const taken = this.#bytes.subarray(0, limit);
-    buffer.set(taken);
+    copyBytes(taken, taken.length, buffer);
     taken.fill(0);
     this.#bytes = this.#bytes.subarray(taken.length);
     return taken.length;

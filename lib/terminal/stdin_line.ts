@@ -1,6 +1,6 @@
 // Answers from a pipe or file: one line of stdin each, however it was saved.
 
-import { ByteBuffer, wipeableCopy } from "../byte_buffer.ts";
+import { ByteBuffer, copyBytes, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
 import { abortable, after, cancel } from "../timer.ts";
 import { CR, LF, utf16Of, withoutBom } from "../utf8.ts";
@@ -64,7 +64,7 @@ function takeLine(isFirst: boolean): Uint8Array {
     whole.fill(0);
     return copy;
   } finally {
-    all.copyWithin(0, length);
+    copyBytes(all.subarray(length), all.length - length, all);
     line.truncate(all.length - length);
   }
 }
