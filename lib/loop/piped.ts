@@ -36,10 +36,12 @@ function showQuestion(
   const question = [message.trimEnd(), aside?.(words)].filter(Boolean).join(
     " ",
   );
-  const text = `${isSecret ? `${words.notHidden}\n` : ""}${
-    question && `${question} `
-  }`;
-  let bytes = new TextEncoder().encode(paintLines(styled(text), false));
+  const warning = isSecret ? `${words.notHidden}\n` : "";
+  show(paintLines(styled(`${warning}${question && `${question} `}`), false));
+}
+
+function show(text: string): void {
+  let bytes = new TextEncoder().encode(text);
   try {
     while (bytes.length > 0) {
       bytes = bytes.subarray(Deno.stderr.writeSync(bytes));
@@ -59,12 +61,14 @@ export async function readPiped<T>(
   const { readStdinBytes } = await (reader ??= import(
     "../terminal/stdin_line.ts"
   ));
+  let isShown = false;
   try {
-    const bytes = await readStdinBytes(
-      asker.isSecret ?? false,
-      () => showQuestion(asker, options),
-      options.signal,
-    );
+    const bytes = await readStdinBytes(asker.isSecret ?? false, () => {
+      isShown = true;
+      showQuestion(asker, options);
+    }, options.signal);
+    // No Enter of the person's has ended the question's row.
+    if (!bytes && isShown && asker.message) show("\n");
     return bytes && decode(bytes);
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;

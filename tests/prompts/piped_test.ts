@@ -172,3 +172,13 @@ onBothBackends(
     ]);
   },
 );
+
+Deno.test("a silent pipe that ends leaves no question's row open", async () => {
+  const command = commandOf(async ({ text }) =>
+    console.error(await text("Name"))
+  );
+  await using tty = new Tty().shell(`head -n1 | grep -v . | ${command}`);
+  await tty.sees("Name");
+  tty.configure("-echo").type("x\r");
+  await tty.shows(["Name", "null"]);
+});
