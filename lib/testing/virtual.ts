@@ -31,8 +31,11 @@ export class VirtualBackend implements Backend {
   readonly #queue = new ByteBuffer();
   #start = 0;
   #hasEnded = false;
-  /** Ends each wait, and whether that is one for input. */
-  readonly #waits = new Map<() => void, boolean>();
+  /** By what ends it. A wait of no time is only a look, between bits of work. */
+  readonly #waits = new Map<
+    () => void,
+    { wantsInput: boolean; isAsleep: boolean }
+  >();
 
   constructor(show: (bytes: Uint8Array) => void, measure: () => Size) {
     this.#show = show;
@@ -42,12 +45,16 @@ export class VirtualBackend implements Backend {
   /** Whether all input has been taken, and a reader is asleep until more comes. */
   get isIdle(): boolean {
     return this.bytesWaiting() === 0 &&
-      [...this.#waits.values()].includes(true);
+      [...this.#waits.values()].some((wait) =>
+        wait.wantsInput && wait.isAsleep
+      );
   }
 
   push(bytes: Uint8Array): void {
     this.#queue.append(bytes);
-    for (const [finish, wantsInput] of this.#waits) if (wantsInput) finish();
+    for (const [finish, { wantsInput }] of this.#waits) {
+      if (wantsInput) finish();
+    }
   }
 
   hangUp(): void {
@@ -114,9 +121,9 @@ export class VirtualBackend implements Backend {
             resolve(isReady());
           };
           if (timeoutMs < LONGEST_MS) {
-            timer = after(Math.ceil(timeoutMs), end);
+            timer = after(Math.max(Math.ceil(timeoutMs), 0), end);
           }
-          this.#waits.set(end, wantsInput);
+          this.#waits.set(end, { wantsInput, isAsleep: timeoutMs > 0 });
         }),
     };
   }
