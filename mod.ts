@@ -53,7 +53,7 @@ export type {
   Heading,
   ValueOf,
 } from "./lib/prompts/menu/choices.ts";
-export type { Filter } from "./lib/prompts/menu/matcher.ts";
+export type { Filter } from "./lib/prompts/menu/filter/matcher.ts";
 export {
   type Initial,
   type MenuOptions,

@@ -2,16 +2,14 @@
 
 import uFuzzy from "npm:@leeoniya/ufuzzy@1.0.19";
 import fuzzysort from "npm:fuzzysort@4.0.2";
-import { extendedMatch, Fzf } from "npm:fzf@0.5.2";
-import { Choices } from "../../lib/prompts/menu/choices.ts";
-import { Matcher } from "../../lib/prompts/menu/matcher.ts";
+import { rankingOf } from "./rank.js";
 
 const [name, path] = Deno.args;
 const labels = Deno.readTextFileSync(path).split("\n");
 
 function ours(filter) {
-  const matcher = new Matcher(new Choices(labels).all, filter);
-  return (query) => matcher.rank(query).length;
+  const rank = rankingOf(labels, filter);
+  return (query) => rank(query).length;
 }
 
 /** Each prepares what it can, and gives a function that counts the matches. */
@@ -28,16 +26,14 @@ const MATCHERS = {
     return (query) =>
       fuzzysort.go(query, prepared, { limit: 10, threshold: 0 }).total;
   },
-  fzf() {
-    const matcher = new Fzf(labels, { match: extendedMatch, limit: 10 });
-    return (query) => matcher.find(query).length;
-  },
 };
 
 const count = MATCHERS[name]();
-const queries = ["service 123", "deploy 42"].flatMap((text) =>
-  [...text].map((_, end) => text.slice(0, end + 1))
-);
+// Each is typed letter by letter, and then erased.
+const queries = ["scanner", "editor view", "lib/key"].flatMap((text) => {
+  const typed = [...text].map((_, end) => text.slice(0, end + 1));
+  return [...typed, ...typed.slice(0, -1).reverse()];
+});
 const start = performance.now();
 if (!queries.every((query) => count(query) > 0)) throw new Error("No match");
 console.log(String((performance.now() - start) / queries.length));

@@ -1,8 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
 import { multiSelect, select } from "../../mod.ts";
+import { Matcher } from "../../lib/prompts/menu/filter/matcher.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { Tty } from "../support/tty.ts";
+import { randomFrom } from "../support/random_form.ts";
 
 async function ranked(choices, filter, query) {
   using tty = new TestTerminal();
@@ -40,6 +42,108 @@ Deno.test("a filter ranks the exact, then prefixes, then the starts of words", a
     assertEquals([query, await ranked(BRANCHES, filter, query)], [
       query,
       expected,
+    ]);
+  }
+});
+
+Deno.test("a fuzzy filter puts first what people mean", async () => {
+  const cases = [
+    ["tmux", "bin/tmux", "bin/fzf-tmux", "tmux/notes.txt", "bin/tmuxinator"],
+    ["hk", "Asia/Hong_Kong", "Asia/Bishkek"],
+    ["gub", "getUserById", "grub"],
+    ["hs", "HTTPServer", "https"],
+    ["webp", "webpack", "web-push"],
+    ["menu/view", "lib/menu/view.ts", "lib/menu_view.ts"],
+    ["view", "a/b/c/view.ts", "view/a.ts", "viewer.ts"],
+    ["view", "b/view.ts", "a/a/view.ts"],
+    ["a b", "a b c", "b a c"],
+    ["A", "A", "a"],
+  ];
+  for (const [query, meant, ...others] of cases) {
+    const [first] = await ranked([...others, meant], "fuzzy", query);
+    assertEquals([query, first], [query, meant]);
+  }
+});
+
+Deno.test("with filter: true, ties keep the program's order", async () => {
+  const order = [
+    "user",
+    "user_long_name",
+    "users",
+    "src/user.ts",
+    "a/b/users.ts",
+    "getUserName",
+    "a user",
+    "superuser",
+  ];
+  const given = [7, 5, 6, 4, 3, 1, 2, 0].map((index) => order[index]);
+  assertEquals(await ranked(given, true, "user"), order);
+});
+
+Deno.test("the best match is first among more than can be read in full", async () => {
+  const decoys = Array.from(
+    { length: 30_000 },
+    (_, i) => `s/h${i}/${["shake", "hook", "k_h"][i % 3]}`,
+  );
+  for (
+    const [filter, query, meant] of [
+      ["fuzzy", "hk", "somewhere/far/Hong_Kong"],
+      ["fuzzy", "hook", "h1/hook"],
+      [true, "s", "s"],
+    ]
+  ) {
+    const menu = () => select("", [...decoys, meant], { filter });
+    await checkAnswers(menu, [[`${query}<cr>`, meant]]);
+    using tty = new TestTerminal();
+    const answer = select("", ReadableStream.from([...decoys, meant]), {
+      filter,
+    });
+    tty.type(query);
+    await tty.waitFor(/\d\/\d+ ·/, { timeout: 30_000 });
+    tty.press("home", "enter");
+    assertEquals(await answer, meant);
+  }
+});
+
+Deno.test("a ranking does not depend on what was typed or ranked before", () => {
+  const random = randomFrom(18);
+  const text = (length) =>
+    Array.from({ length }, () => "abcAé./ "[random(8)]).join("");
+  const rows = Array.from(
+    { length: 200 },
+    (_, i) => ({ label: text(1 + i % 9), hint: text(i % 3) }),
+  );
+  for (const filter of [true, "fuzzy"]) {
+    const arrived = [];
+    const matcher = new Matcher(arrived, filter);
+    let query = "";
+    for (const row of rows) {
+      arrived.push(row);
+      query = query.slice(0, random(5)) + text(1);
+      assertEquals(
+        [query, matcher.rank(query).next()],
+        [query, new Matcher(arrived, filter).rank(query).next()],
+      );
+    }
+  }
+});
+
+Deno.test("a word in a hint matches, after every label", async () => {
+  const choices = [
+    { label: "Deploy", value: 1, hint: "needs a token" },
+    { label: "Lint", value: 2, hint: "takes open keen eyes, no more" },
+    "untokenised",
+  ];
+  for (const filter of [true, "fuzzy"]) {
+    const labels = async (query) =>
+      (await ranked(choices, filter, query)).map((row) => row.split(" ")[0]);
+    assertEquals(await labels("token"), ["untokenised", "Deploy"]);
+    assertEquals(await labels("dep token"), ["Deploy"]);
+    await checkAnswers(() => multiSelect("", choices, { filter }), [
+      ["needs a token <cr>", [1]],
+    ]);
+    await checkAnswers(() => select("", choices, { filter, plain: true }), [
+      ["needs<cr>1<cr>", 1],
     ]);
   }
 });

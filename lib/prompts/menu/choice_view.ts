@@ -13,7 +13,8 @@ import {
   visible,
 } from "../../screen/spans.ts";
 import type { Row } from "./choices.ts";
-import { matchedRanges } from "./matcher.ts";
+import { matchedRanges, type Range } from "./filter/ranges.ts";
+import { termsOf } from "./filter/terms.ts";
 import type { Menu } from "./menu.ts";
 import { isLoading, type MenuState } from "./state.ts";
 
@@ -54,9 +55,10 @@ export class ChoiceView {
   clipped(state: MenuState, position: number, columns: number): Span[][] {
     const marks = this.#marks(state, position);
     const blanks = { text: " ".repeat(textWidth(plainText(marks))) };
-    return this.#lines(state, position).map((line, at) =>
-      this.#clip([...at === 0 ? marks : [blanks], ...line], columns)
-    );
+    return this.#lines(state, position, columns - blanks.text.length).map((
+      line,
+      at,
+    ) => this.#clip([...at === 0 ? marks : [blanks], ...line], columns));
   }
 
   /** The rows of the current choice, which is shown whole if `room` allows. */
@@ -65,16 +67,19 @@ export class ChoiceView {
     const width = textWidth(plainText(marks));
     const hangs = columns - width >= NARROWEST_LABEL;
     const inner = hangs ? columns - width : columns;
-    const rows = this.#lines(state, state.current).flatMap((line, at) => {
-      const text = this.#clip(
-        hangs || at > 0 ? line : [...marks, ...line],
-        inner * room,
-      );
-      const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
-      return byWords.length <= room
-        ? byWords
-        : layOut({ spans: text }, inner).rows;
-    });
+    const cells = inner * room - (hangs ? 0 : width);
+    const rows = this.#lines(state, state.current, cells).flatMap(
+      (line, at) => {
+        const text = this.#clip(
+          hangs || at > 0 ? line : [...marks, ...line],
+          inner * room,
+        );
+        const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
+        return byWords.length <= room
+          ? byWords
+          : layOut({ spans: text }, inner).rows;
+      },
+    );
     return rows.slice(0, room).map((row, at) => [
       ...!hangs ? [] : at === 0 ? marks : [{ text: " ".repeat(width) }],
       ...styled(row.text),
@@ -119,36 +124,47 @@ export class ChoiceView {
     );
   }
 
-  /** The label with what follows it. */
-  #lines(state: MenuState, position: number): Span[][] {
+  /** The label with what follows it, scrolled so that matches are within `cells`. */
+  #lines(state: MenuState, position: number, cells: number): Span[][] {
     const { look } = this.#session;
     const { choices: { all }, matches, query } = state.list;
     const row = all[matches[position]];
-    const { hint, disabled, isHeading } = row;
+    const { disabled, isHeading } = row;
+    const hint = row.hint ? String(row.hint) : "";
     const isFaded = disabled || isLoading(this.#menu, state);
     const colour = isFaded
       ? look.muted
       : position === state.current
       ? look.accent
       : String;
-    const note = [
-      hint && visible(hint),
-      disabled && !isHeading && look.words.disabled,
-    ]
-      .filter(Boolean).join(" ");
-    const aside = note && " ".repeat(gapAfter(row, all)) + look.muted(note);
-    return linesOf(row).map((line, at) => [
-      ...styled(colour(this.#withMatches(line, isHeading ? "" : query))),
-      ...at === 0 ? styled(aside) : [],
-    ]);
+    const terms = termsOf(isHeading ? "" : query);
+    const isFuzzy = this.#menu.filter === "fuzzy";
+    const shown = (line: Span[], ranges: Range[], _room: number): string =>
+      this.#withMatches(line, ranges);
+    return linesOf(row).map((line, at) => {
+      const ranges = matchedRanges(
+        terms,
+        isFuzzy,
+        plainText(line),
+        at ? "" : hint,
+      );
+      const label = colour(shown(line, ranges.label, cells));
+      if (at > 0) return styled(label);
+      const gap = " ".repeat(gapAfter(row, all));
+      const room = ranges.hint.length && cells - textWidth(label + gap);
+      const note = [
+        shown([{ text: hint }], ranges.hint, room),
+        disabled && !isHeading && look.words.disabled,
+      ].filter(Boolean).join(" ");
+      return [...styled(label), ...styled(note && gap + look.muted(note))];
+    });
   }
 
-  #withMatches(line: Span[], query: string): string {
+  #withMatches(line: Span[], ranges: readonly Range[]): string {
     const { match } = this.#session.look;
     const paint = (spans: readonly Span[]): string =>
       paintLines(spans.map((span) => ({ ...span, text: visible(span.text) })));
     let [painted, rest, at] = ["", line, 0];
-    const ranges = matchedRanges(plainText(line), query, this.#menu.filter);
     for (const [start, end] of ranges) {
       const [before, from] = splitAt(rest, start - at);
       const [matched, after] = splitAt(from, end - start);

@@ -54,27 +54,6 @@ export function isFree({ disabled, isHeading }: Row): boolean {
   return !disabled && !isHeading;
 }
 
-/** Letters that Unicode does not take apart into a base and an accent. */
-const UNDECOMPOSED: Readonly<Record<string, string>> = {
-  ß: "ss",
-  æ: "ae",
-  œ: "oe",
-  ø: "o",
-  ł: "l",
-  đ: "d",
-  ħ: "h",
-  ı: "i",
-  ς: "σ",
-};
-
-/** Text without case or accents. */
-export function fold(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
-  return text.normalize("NFKD").toLowerCase()
-    .replace(/[\p{M}&&\p{Diacritic}]/gv, "")
-    .replace(/[ßæœøłđħıς]/g, (letter) => UNDECOMPOSED[letter]);
-}
-
 function rowOf(choice: Choice | Heading, hasGroups: boolean): Row {
   if (typeof choice === "string") return { label: choice, value: choice };
   const { label, heading } = (choice ?? {}) as Partial<ChoiceObject & Heading>;
@@ -100,6 +79,7 @@ const FEW_LOOKUPS = 8;
 export class Choices {
   /** It only ever grows, so an index stays true. */
   readonly all: Row[] = [];
+  readonly headings: number[] = [];
   readonly #hasGroups: boolean;
   readonly hotKeys: Map<string, number> = new Map();
   #byLabel?: Map<string, number[]>;
@@ -120,6 +100,7 @@ export class Choices {
 
   addRow(row: Row): void {
     const index = this.all.push(row) - 1;
+    if (row.isHeading) this.headings.push(index);
     if (row.key !== undefined) this.#addHotKey(row.key, index);
     this.#byLabel = this.#byValue = this.#byOutline = undefined;
   }

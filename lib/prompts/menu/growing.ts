@@ -19,6 +19,11 @@ export class Growing implements Lists {
   /** How many choices there were for that list, and when another is due. */
   #count = 0;
   #restUntil = 0;
+  /** The same for the ranking that is under way, with what was true as it began. */
+  #next?: Pick<List, "query" | "growingSince" | "failure"> & {
+    readonly count: number;
+    readonly start: number;
+  };
 
   constructor(session: Session, menu: Menu, filtered: Filtered) {
     const { iterable, choices, ended } = menu;
@@ -37,28 +42,31 @@ export class Growing implements Lists {
   }
 
   get deadline(): number | undefined {
+    if (this.#next) return 0;
     return this.#menu.choices.all.length > this.#count
       ? this.#restUntil
       : undefined;
   }
 
-  now(query: string): List {
+  now(query: string): List | undefined {
     this.#arrivals.check();
-    const [last, start] = [this.#last, clockTime()];
-    const growingSince = this.busySince;
+    const [growingSince, start] = [this.busySince, clockTime()];
+    const last = this.#last?.query === query ? this.#last : undefined;
     const isDue = start >= (this.deadline ?? Infinity);
-    if (last?.query === query && last.growingSince === growingSince && !isDue) {
-      return last;
+    if (last && last.growingSince === growingSince && !isDue) return last;
+    if (this.#next?.query !== query) {
+      const { failure } = this.#arrivals;
+      const count = this.#menu.choices.all.length;
+      this.#next = { query, growingSince, failure, count, start };
     }
     const list = this.#filtered.now(query);
+    if (!list) return last;
+    const { count, start: began, ...facts } = this.#next;
     const end = clockTime();
-    this.#count = list.choices.all.length;
-    this.#restUntil = end + (end - start) * REST_FACTOR;
-    return this.#last = {
-      ...list,
-      growingSince,
-      failure: this.#arrivals.failure,
-    };
+    this.#next = undefined;
+    this.#count = count;
+    this.#restUntil = end + (end - began) * REST_FACTOR;
+    return this.#last = { ...list, ...facts };
   }
 
   async later(
@@ -68,6 +76,7 @@ export class Growing implements Lists {
   ): Promise<List> {
     while (true) {
       const list = this.now(query);
+      if (!list || this.#next) continue;
       if (list.growingSince === undefined || isEnough?.(list)) return list;
       await delay(LOOK_MS, signal);
       signal.throwIfAborted();

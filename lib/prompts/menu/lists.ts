@@ -2,7 +2,7 @@
 
 import type { Session } from "../../loop/session.ts";
 import type { Choices } from "./choices.ts";
-import { Matcher } from "./matcher.ts";
+import { Matcher, type Ranking } from "./filter/matcher.ts";
 import type { Menu } from "./menu.ts";
 
 export interface List {
@@ -37,20 +37,35 @@ export interface Lists {
 export class Filtered implements Lists {
   readonly #choices: Choices;
   readonly #matcher?: Matcher;
+  #underWay?: { readonly query: string; readonly ranking: Ranking };
 
   constructor({ choices, filter }: Menu) {
     this.#choices = choices;
     if (filter) this.#matcher = new Matcher(choices.all, filter);
   }
 
-  now(query: string): List {
+  get deadline(): number | undefined {
+    return this.#underWay && 0;
+  }
+
+  now(query: string): List | undefined {
     const choices = this.#choices;
-    const matches = this.#matcher?.rank(query) ?? [...choices.all.keys()];
-    return { query, choices, matches };
+    if (!this.#matcher) {
+      return { query, choices, matches: [...choices.all.keys()] };
+    }
+    if (this.#underWay?.query !== query) {
+      this.#underWay = { query, ranking: this.#matcher.rank(query) };
+    }
+    const { done, value } = this.#underWay.ranking.next();
+    if (!done) return undefined;
+    this.#underWay = undefined;
+    return { query, choices, matches: value };
   }
 
   later(query: string): Promise<List> {
-    return Promise.resolve(this.now(query));
+    let list;
+    while (!(list = this.now(query)));
+    return Promise.resolve(list);
   }
 }
 

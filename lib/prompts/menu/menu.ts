@@ -1,7 +1,7 @@
 import type { Draft } from "../../loop/step.ts";
 import type { Validate } from "../../loop/validate.ts";
 import type { Choice, Choices, ChoiceSource, Heading, Row } from "./choices.ts";
-import type { Filter } from "./matcher.ts";
+import type { Filter } from "./filter/matcher.ts";
 import type { Ticks } from "./selection.ts";
 
 /** What stays the same while a menu is asked, in either view. */

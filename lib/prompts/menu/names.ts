@@ -1,6 +1,7 @@
 // From text to the choices that it names, as a flag, a pipe or a person gives it.
 
-import { type Choices, fold, type Row } from "./choices.ts";
+import type { Choices, Row } from "./choices.ts";
+import { fold } from "./filter/fold.ts";
 
 /** The strictest first, so that "a" and "A" can both be named. */
 const SPELLINGS: readonly ((name: string) => string)[] = [

@@ -6,7 +6,7 @@ import { editing } from "../../editor/editing.ts";
 import type { EditorState } from "../../editor/state.ts";
 import { within } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
-import { hasWordAfter } from "./matcher.ts";
+import { hasWordAfter } from "./filter/terms.ts";
 import type { MenuState } from "./state.ts";
 import type { Typing } from "./typing.ts";
 
@@ -15,6 +15,9 @@ const UNBOUND = Object.fromEntries(
   ["ctrl+o", "alt+#", "ctrl+x ctrl+e", "ctrl+r", "ctrl+s", "alt+tab"]
     .map((chord) => [chord, null]),
 );
+
+/** How many of the best matches have a say in whether Space is text. */
+const MOST_ASKED = 500;
 
 export function querying(session: Session, initial: string): Typing {
   const editor = editing(session, {
@@ -55,9 +58,9 @@ export function querying(session: Session, initial: string): Typing {
     goesOn: () => true,
 
     hasMoreWords: ({ list: { choices, matches }, query }) =>
-      matches.some((index) =>
+      matches.slice(0, MOST_ASKED).some((index) =>
         !choices.all[index].disabled &&
-        hasWordAfter(choices.all[index].label, query)
+        hasWordAfter(choices.all[index], query)
       ),
 
     settle: (state, hasTicked) =>

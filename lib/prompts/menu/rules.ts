@@ -3,7 +3,8 @@
 import { type Next, Pending, type PromptState } from "../../loop/prompt.ts";
 import { validated } from "../../loop/validate.ts";
 import type { AllWords, Words } from "../../loop/words.ts";
-import { fold, type Row } from "./choices.ts";
+import type { Row } from "./choices.ts";
+import { fold } from "./filter/fold.ts";
 import { type Menu, valueOf } from "./menu.ts";
 import { type Resolve, several } from "./names.ts";
 import type { Selection } from "./selection.ts";

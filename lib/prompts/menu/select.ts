@@ -23,7 +23,7 @@ import {
   isFree,
   type ValueOf,
 } from "./choices.ts";
-import type { Filter } from "./matcher.ts";
+import type { Filter } from "./filter/matcher.ts";
 import { type Menu, type MenuDraft, valueOf } from "./menu.ts";
 
 /** Options that both kinds of menu take. */

@@ -10,7 +10,7 @@ import {
 import type { Next } from "../../loop/prompt.ts";
 import type { Size } from "../../backend/backend.ts";
 import { eraseLast } from "../../screen/graphemes.ts";
-import { fold } from "./choices.ts";
+import { fold } from "./filter/fold.ts";
 import type { MenuState } from "./state.ts";
 
 /** What typing does to a menu: it jumps, or it edits the query of a filter. */

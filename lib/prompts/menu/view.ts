@@ -186,13 +186,13 @@ export class MenuView {
   }
 
   #position(
-    { list: { choices: { all }, matches, query }, current }: MenuState,
+    { list: { choices: { headings }, matches, query }, current }: MenuState,
   ): string {
     // Headings, which show only with no query, are not counted.
-    const count = (end: number): number =>
-      query.trim() && !this.#menu.source
-        ? end
-        : matches.slice(0, end).filter((at) => !all[at].isHeading).length;
+    const count = (end: number): number => {
+      if (query.trim() && !this.#menu.source) return end;
+      return end - headings.filter((at) => at < end).length;
+    };
     return `${count(current + 1)}/${count(matches.length)}`;
   }
 

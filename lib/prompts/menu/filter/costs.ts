@@ -1,0 +1,43 @@
+// What makes one fuzzy match worse than another. The lowest sum ranks first.
+// People type whole words, their starts, initials, and words without vowels.
+
+/** More than any sum of the others. */
+export const NEVER = 1 << 28;
+
+/** By where a word of the query starts, if not at the start of the label. */
+export const START = {
+  name: 4,
+  folder: 16,
+  word: 48,
+  inside: 220,
+  /** Added if that is not after the word before it. */
+  backwards: 60,
+} as const;
+
+/** By where a gap between two of its letters leads. */
+export const GAP = {
+  /** To the next word: from a word's start, from its end, or from its middle. */
+  betweenInitials: 12,
+  overSeparator: 30,
+  toNextWord: 38,
+  /** Added if that word starts another part of a path. */
+  overSlash: 16,
+  toLaterWord: 64,
+  withinWord: 80,
+  intoWord: 200,
+  /** Added to the last three for each character that is left out. */
+  skipped: 2,
+} as const;
+
+/** By where it ends. */
+export const END = {
+  /** In a folder where the name was expected, or the other way round. */
+  astray: 60,
+  beforeLastWord: 28,
+  insideWord: 24,
+} as const;
+
+/** The cost of the part of a name that was not typed. */
+export function untypedCost(characters: number): number {
+  return Math.min(Math.max(characters, 0), 32);
+}

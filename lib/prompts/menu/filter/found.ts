@@ -1,0 +1,61 @@
+/** A sort key is a cost above a length, and is sorted in two halves. */
+const LENGTH_BITS = 8;
+const HALF_BITS = 11;
+const HALF = (1 << HALF_BITS) - 1;
+
+/** The rows that have matched. It is used again for each query. */
+export class Found {
+  count = 0;
+  /** Each row is followed by its key. */
+  #entries = new Int32Array(0);
+  #spare = new Int32Array(0);
+
+  clear(room: number): void {
+    this.count = 0;
+    if (this.#entries.length >= 2 * room) return;
+    // With some to spare, since a list may be growing.
+    this.#entries = new Int32Array(3 * room);
+    this.#spare = new Int32Array(3 * room);
+  }
+
+  /** `cost` is below 16,384. Of equal costs, the lower `length` ranks first. */
+  set(position: number, row: number, cost: number, length: number): void {
+    this.#entries[2 * position] = row;
+    this.#entries[2 * position + 1] = cost << LENGTH_BITS |
+      Math.min(length, (1 << LENGTH_BITS) - 1);
+  }
+
+  rowAt(position: number): number {
+    return this.#entries[2 * position];
+  }
+
+  /** Sorts the first `count`, in linear time. Ties keep their order. */
+  sort(count: number): void {
+    sortByHalf(this.#entries, this.#spare, count, 0);
+    sortByHalf(this.#spare, this.#entries, count, HALF_BITS);
+  }
+
+  rows(): number[] {
+    const rows = new Array<number>(this.count);
+    for (let at = 0; at < rows.length; at++) rows[at] = this.rowAt(at);
+    return rows;
+  }
+}
+
+function sortByHalf(
+  from: Int32Array,
+  to: Int32Array,
+  count: number,
+  shift: number,
+): void {
+  const starts = new Int32Array(HALF + 2);
+  for (let at = 1; at < 2 * count; at += 2) {
+    starts[(from[at] >> shift & HALF) + 1] += 2;
+  }
+  for (let half = 0; half <= HALF; half++) starts[half + 1] += starts[half];
+  for (let at = 1; at < 2 * count; at += 2) {
+    const target = starts[from[at] >> shift & HALF] += 2;
+    to[target - 2] = from[at - 1];
+    to[target - 1] = from[at];
+  }
+}

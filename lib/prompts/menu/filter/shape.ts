@@ -1,0 +1,119 @@
+// A label as fuzzy matching sees it: folded, and with its words marked.
+
+import { fold } from "./fold.ts";
+
+/** In a mark: how far into its word a character is. Longer words blur. */
+export const OFFSET = 0x3f;
+/** In a mark: the first letter of the label, or the first after a slash. */
+export const OPENS_PART = 0x40;
+export const ENDS_WORD = 0x80;
+
+// Digits, and letters that have no case, count as LOWER.
+const SYMBOL = 0;
+const SLASH = 1;
+const LOWER = 2;
+const UPPER = 3;
+
+const ASCII_KINDS = new Uint8Array(0x80)
+  .fill(LOWER, 0x30, 0x3a).fill(UPPER, 0x41, 0x5b).fill(LOWER, 0x61, 0x7b)
+  .fill(SLASH, 0x2f, 0x30).fill(SLASH, 0x5c, 0x5d);
+const DOT = 0x2e;
+const LONGEST_EXTENSION = 4;
+
+interface Letter {
+  readonly folded: string;
+  readonly kind: number;
+}
+
+const letters = new Map<number, Letter>();
+
+function letterOf(codePoint: number): Letter {
+  let letter = letters.get(codePoint);
+  if (letter) return letter;
+  const text = String.fromCodePoint(codePoint);
+  const isLetter = /[\p{L}\p{M}\p{N}]/u.test(text);
+  const kind = !isLetter ? SYMBOL : text === text.toLowerCase() ? LOWER : UPPER;
+  letters.set(codePoint, letter = { folded: fold(text), kind });
+  return letter;
+}
+
+/** It is loaded with one label after another, which spares the collector. */
+export class Shape {
+  codes: Uint16Array = new Uint16Array(0);
+  marks: Uint8Array = new Uint8Array(0);
+  length = 0;
+  /** The place of the first letter. */
+  first = 0;
+  /** The place of the first letter of the name, which is a path's last part. */
+  name = 0;
+  /** Where the name ends, before any extension. */
+  stemEnd = 0;
+
+  load(label: string): this {
+    this.#loadCodes(label);
+    this.#markWords();
+    return this;
+  }
+
+  /** Where the word starts that a place is in, or has just left. */
+  wordStart(at: number): number {
+    return at - (this.marks[at] & OFFSET);
+  }
+
+  /** Leaves each code's kind where its mark will be. */
+  #loadCodes(label: string): void {
+    const { codes, marks } = this;
+    let end = 0;
+    for (let index = 0; index < label.length; index++) {
+      const code = label.charCodeAt(index);
+      if (code < 0x80) {
+        const kind = marks[end] = ASCII_KINDS[code];
+        codes[end++] = kind === UPPER ? code | 0x20 : code;
+        continue;
+      }
+      const codePoint = label.codePointAt(index)!;
+      const { folded, kind } = letterOf(codePoint);
+      if (codePoint > 0xffff) index++;
+      for (let unit = 0; unit < folded.length; unit++) {
+        marks[end] = unit > 0 && kind === UPPER ? LOWER : kind;
+        codes[end++] = folded.charCodeAt(unit);
+      }
+    }
+    this.length = end;
+    if (end <= codes.length) return;
+    this.codes = new Uint16Array(2 * end);
+    this.marks = new Uint8Array(2 * end);
+    this.#loadCodes(label);
+  }
+
+  #markWords(): void {
+    const { codes, marks, length } = this;
+    let last = -1;
+    let before = SYMBOL;
+    let offset = OFFSET;
+    let opensPart = true;
+    this.first = this.name = 0;
+    for (let at = 0; at < length; at++) {
+      const kind = marks[at];
+      // The S of "toString" and of "HTTPServer" starts a word too.
+      const isHump = kind === UPPER &&
+        (before !== UPPER || at + 1 < length && marks[at + 1] === LOWER);
+      if (isHump || kind === LOWER && before < LOWER) {
+        if (last < 0) this.first = at;
+        else marks[last] |= ENDS_WORD;
+        if (opensPart) this.name = at;
+        marks[at] = opensPart ? OPENS_PART : 0;
+        opensPart = false;
+        offset = 0;
+      } else marks[at] = offset < OFFSET ? ++offset : offset;
+      if (kind >= LOWER) last = at;
+      else if (kind === SLASH) opensPart = true;
+      before = kind;
+    }
+    if (last >= 0) marks[last] |= ENDS_WORD;
+    const dot = last < 0 ? 0 : this.wordStart(last) - 1;
+    const hasExtension = dot > this.name && codes[dot] === DOT &&
+      last - dot <= LONGEST_EXTENSION;
+    this.stemEnd = hasExtension ? dot : Math.max(last + 1, 1);
+  }
+}

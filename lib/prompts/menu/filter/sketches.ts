@@ -1,0 +1,141 @@
+// Guesses a fuzzy match's cost from a few numbers that stand for its label. To
+// read every character of a long list takes too long for one key.
+
+import { END, GAP, NEVER, START, untypedCost } from "./costs.ts";
+import { OFFSET, type Shape } from "./shape.ts";
+import type { Term, Terms } from "./terms.ts";
+
+// The numbers of a sketch. Most are sets, which may hold more than was put in:
+// of codes, by `bitOf`, or of two codes that stand together, by `pairOf`.
+const OPENERS = 0;
+const FOLDER_INITIALS = 1;
+const NAME_OPENER = 2;
+const NAME_INITIALS = 3;
+const NAME_CODES = 4;
+const NAME_LENGTH = 5;
+const NAME_PAIRS = 6;
+const FOLDER_PAIRS = 10;
+const SIZE = 18;
+/** A pair has 8 bits, of which a name's set uses 7. */
+const NAME_PAIR_MASK = 0x7f;
+
+function bitOf(code: number): number {
+  return 1 << (code >= 0x61 && code <= 0x7a ? code - 0x61 : 26 + code % 6);
+}
+
+function pairOf(first: number, second: number): number {
+  return Math.imul(first << 16 | second, 0x9e3779b1) >>> 24;
+}
+
+/** A term, as a sketch is asked about it. */
+export interface Probe {
+  readonly home: Term["home"];
+  readonly bits: Int32Array;
+  /** Of each letter and the one before it. */
+  readonly pairs: Uint8Array;
+}
+
+export function probeOf({ text, home }: Term): Probe {
+  const codes = Array.from(text.split(""), (unit) => unit.charCodeAt(0));
+  return {
+    home,
+    bits: Int32Array.from(codes, bitOf),
+    pairs: Uint8Array.from(codes, (code, at) => pairOf(codes[at - 1], code)),
+  };
+}
+
+export class Sketches {
+  #numbers: Int32Array;
+  #end = 0;
+
+  constructor(expected: number) {
+    this.#numbers = new Int32Array(expected * SIZE);
+  }
+
+  add({ codes, marks, length, first, name }: Shape): void {
+    const base = this.#end;
+    if ((this.#end += SIZE) > this.#numbers.length) {
+      const grown = new Int32Array(2 * this.#end);
+      grown.set(this.#numbers);
+      this.#numbers = grown;
+    }
+    const numbers = this.#numbers;
+    for (let at = 0; at < length; at++) {
+      const isInitial = (marks[at] & OFFSET) === 0;
+      const pair = at === 0 ? 0 : pairOf(codes[at - 1], codes[at]);
+      if (at <= first) numbers[base + OPENERS] |= bitOf(codes[at]);
+      if (at < name) {
+        if (isInitial) numbers[base + FOLDER_INITIALS] |= bitOf(codes[at]);
+        numbers[base + FOLDER_PAIRS + (pair >> 5)] |= 1 << pair;
+        continue;
+      }
+      const bit = bitOf(codes[at]);
+      if (isInitial) numbers[base + NAME_INITIALS] |= bit;
+      numbers[base + NAME_CODES] |= bit;
+      numbers[base + NAME_PAIRS + ((pair & NAME_PAIR_MASK) >> 5)] |= 1 << pair;
+    }
+    numbers[base + NAME_OPENER] = bitOf(codes[name]);
+    numbers[base + NAME_LENGTH] = length - name;
+  }
+
+  /** What `fuzzyCost` may give at best. */
+  guess(row: number, { text }: Terms, probes: readonly Probe[]): number {
+    const base = row * SIZE;
+    let cost = untypedCost(this.#numbers[base + NAME_LENGTH] - text.length);
+    for (let index = 0; index < probes.length; index++) {
+      cost += this.#guessTerm(base, probes[index], index === 0);
+    }
+    return cost;
+  }
+
+  /** Follows two costs: with the latest letter in the folders, and in the name. */
+  #guessTerm(base: number, probe: Probe, isFirst: boolean): number {
+    const { bits, pairs, home } = probe;
+    const numbers = this.#numbers;
+    const folderInitials = numbers[base + FOLDER_INITIALS];
+    const nameOpener = numbers[base + NAME_OPENER];
+    const nameInitials = numbers[base + NAME_INITIALS];
+    const nameCodes = numbers[base + NAME_CODES];
+
+    let bit = bits[0];
+    const opens = !isFirst || (numbers[base + OPENERS] & bit) !== 0;
+    let inFolder = folderInitials & bit
+      ? (opens ? 0 : START.folder)
+      : START.inside;
+    let inName = nameOpener & bit
+      ? (opens ? 0 : START.name)
+      : nameInitials & bit
+      ? (isFirst ? START.word : 0)
+      : nameCodes & bit
+      ? START.inside
+      : NEVER;
+    // A label may start with a symbol, such as the @ of a package.
+    if (isFirst && opens) inFolder = 0;
+
+    for (let letter = 1; letter < bits.length; letter++) {
+      bit = bits[letter];
+      const pair = pairs[letter];
+      const isNamePair =
+        numbers[base + NAME_PAIRS + ((pair & NAME_PAIR_MASK) >> 5)] & 1 << pair;
+      if (nameCodes & bit) {
+        const onward = isNamePair ? 0 : gapTo(nameInitials & bit);
+        const across = nameOpener & bit
+          ? (isNamePair ? 0 : GAP.betweenInitials + GAP.overSlash)
+          : nameInitials & bit
+          ? GAP.toLaterWord
+          : GAP.intoWord;
+        inName = Math.min(inName + onward, inFolder + across);
+      } else inName = NEVER;
+      if (!(numbers[base + FOLDER_PAIRS + (pair >> 5)] & 1 << pair)) {
+        inFolder += gapTo(folderInitials & bit);
+      }
+    }
+    if (home === "name") inFolder += END.astray + END.beforeLastWord;
+    if (home === "folder") inName += END.astray;
+    return Math.min(inFolder, inName);
+  }
+}
+
+function gapTo(isInitial: number): number {
+  return isInitial ? GAP.betweenInitials : GAP.withinWord;
+}

@@ -1,0 +1,52 @@
+// A query, taken apart into the words that must each be found.
+
+import { fold } from "./fold.ts";
+
+const WORDS = /([^\s_\-/.]+)(\/?)/g;
+
+export interface Term {
+  readonly text: string;
+  /** The part of a path in which it is expected. */
+  readonly home: "name" | "folder" | "any";
+}
+
+export interface Terms {
+  /** The whole query, folded. */
+  readonly text: string;
+  readonly terms: readonly Term[];
+  /** Whether whatever fails this query fails any query that starts with it. */
+  readonly narrows: boolean;
+}
+
+export function termsOf(typed: string): Terms {
+  const text = fold(typed).trim();
+  const terms = [...text.matchAll(WORDS)].map(
+    ([, text, slash], index, all): Term => ({
+      text,
+      home: slash ? "folder" : index === all.length - 1 ? "name" : "any",
+    }),
+  );
+  const narrows = terms.length > 0;
+  // Someone who types only "." is looking for a dot.
+  if (!narrows && text) terms.push({ text, home: "any" });
+  return { text, terms, narrows };
+}
+
+/** Whether a choice has a word after the one that the query has got to. */
+export function hasWordAfter(
+  { label, hint = "" }: { readonly label: string; readonly hint?: string },
+  query: string,
+): boolean {
+  const wordsOf = (text: string): string[] =>
+    fold(String(text)).match(WORDS) ?? [];
+  const { terms } = termsOf(query);
+  const last = terms.at(-1)?.text ?? "";
+  for (const words of [wordsOf(label), wordsOf(hint)]) {
+    const starting = words.findIndex((word) => word.startsWith(last));
+    const at = starting >= 0
+      ? starting
+      : words.findIndex((word) => word.includes(last));
+    if (at >= 0) return at < words.length - 1;
+  }
+  return wordsOf(label).length > terms.length;
+}
