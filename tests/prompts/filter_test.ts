@@ -148,6 +148,25 @@ Deno.test("a word in a hint matches, after every label", async () => {
   }
 });
 
+Deno.test("Arabic and Persian are found as people type them", async () => {
+  const cases = [
+    ["احمد", "أحمد"],
+    ["اسلام", "إِسْلَام"],
+    ["\u0643\u062a\u0627\u0628", "\u06a9\u062a\u0627\u0628"],
+    ["\u0639\u0644\u06cc", "\u0639\u0644\u064a"],
+    ["میروم", "می\u200cروم"],
+    ["می روم", "می\u200cروم"],
+    ["12", "۱۲"],
+  ];
+  for (const filter of [true, "fuzzy"]) {
+    for (const [query, label] of cases) {
+      await checkAnswers(() => select("", ["x", label], { filter }), [
+        [`${query}<cr>`, label],
+      ]);
+    }
+  }
+});
+
 Deno.test("matches are set off, in a label or in the program's own colours", async () => {
   await using tty = new Tty();
   const choices = ["Große Straße", {

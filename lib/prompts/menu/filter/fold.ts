@@ -9,9 +9,19 @@ const ALIKE: Readonly<Record<string, string>> = {
   ħ: "h",
   ı: "i",
   ς: "σ",
+  "\u0671": "\u0627", // alef wasla
+  "\u06a9": "\u0643", // Persian kaf
+  "\u06cc": "\u064a", // Persian yeh
+  "\u0649": "\u064a", // alef maksura
+  "\u0629": "\u0647", // teh marbuta
+  "\u06d5": "\u0647", // the base of heh with yeh above
 };
 
-const UNTYPED = /[\p{M}&&\p{Diacritic}]/gv;
+/** Accents; Arabic's hamza, madda, small alef and tatweel; what is invisible. */
+const UNTYPED =
+  /[[\p{M}&&\p{Diacritic}]\u0653-\u0655\u0670\u0640\p{Default_Ignorable_Code_Point}]/gv;
+/** Each set starts at a multiple of 16. */
+const ARABIC_DIGITS = /[\u0660-\u0669\u06f0-\u06f9]/g;
 
 /** Text without case, accents, or other differences that people do not type. */
 export function fold(text: string): string {
@@ -20,5 +30,6 @@ export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.normalize("NFKD").toLowerCase()
     .replace(UNTYPED, "")
+    .replace(ARABIC_DIGITS, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[^ -~]/g, (letter) => ALIKE[letter] ?? letter);
 }
