@@ -167,6 +167,27 @@ Deno.test("Arabic and Persian are found as people type them", async () => {
   }
 });
 
+Deno.test("a long row scrolls so that its match shows", async () => {
+  const folders = "some/very/long/folder/".repeat(3);
+  for (const filter of [true, "fuzzy"]) {
+    using tty = new TestTerminal({ columns: 30 });
+    select("", [
+      "needle",
+      `${folders}needle.ts`,
+      `日本語${folders}a needle/${folders}`,
+      `needle/${folders}`,
+      { label: "Sew", value: 0, hint: `${folders}needle` },
+    ], { filter });
+    tty.type("needle");
+    assertEquals((await tty.screen()).slice(2, -1).sort(), [
+      "  Sew  …ery/long/folder/needle",
+      "  needle/some/very/long/folde…",
+      "  …/very/long/folder/needle.ts",
+      "  …long/folder/a needle/some/…",
+    ]);
+  }
+});
+
 Deno.test("matches are set off, in a label or in the program's own colours", async () => {
   await using tty = new Tty();
   const choices = ["Große Straße", {

@@ -15,6 +15,7 @@ import {
 import type { Row } from "./choices.ts";
 import { matchedRanges, type Range } from "./filter/ranges.ts";
 import { termsOf } from "./filter/terms.ts";
+import { scrolledTo } from "./scroll.ts";
 import type { Menu } from "./menu.ts";
 import { isLoading, type MenuState } from "./state.ts";
 
@@ -139,8 +140,8 @@ export class ChoiceView {
       : String;
     const terms = termsOf(isHeading ? "" : query);
     const isFuzzy = this.#menu.filter === "fuzzy";
-    const shown = (line: Span[], ranges: Range[], _room: number): string =>
-      this.#withMatches(line, ranges);
+    const shown = (line: Span[], ranges: Range[], room: number): string =>
+      this.#withMatches(...scrolledTo(line, ranges, room, look.ellipsis));
     return linesOf(row).map((line, at) => {
       const ranges = matchedRanges(
         terms,
