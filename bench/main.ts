@@ -12,6 +12,8 @@ import {
   serve,
   type Subject,
 } from "./peers.ts";
+import { FILES } from "./queries.ts";
+import { firstPlaces } from "./ranking.ts";
 import { denoCommand, median, PATIENCE_MS, Run, TooSlow } from "./run.ts";
 
 type Measure = (command: string) => Promise<number>;
@@ -92,6 +94,21 @@ function listFile(count: number): string {
   return path;
 }
 
+/** 150,000 paths of about 55 characters, made from the words in ours. */
+function pathsFile(): string {
+  const words = [...new Set(Object.values(FILES).join("/").split(/[^a-z]+/))]
+    .filter(Boolean);
+  let seed = 1;
+  const word = (): string =>
+    words[(seed = seed * 48271 % 0x7fffffff) % words.length];
+  const paths = Array.from({ length: 150_000 }, (_, index) => {
+    const folders = Array.from({ length: 3 + index % 6 }, word);
+    return `${folders.join("/")}/${word()}_${word()}.ts`;
+  });
+  Deno.writeTextFileSync(`${scratch}/paths.txt`, paths.join("\n"));
+  return `${scratch}/paths.txt`;
+}
+
 /** The slowest echo of some keys that each scan the whole list, the first included. */
 async function slowestKey(command: string): Promise<number> {
   await using run = new Run(command).ready();
@@ -101,6 +118,39 @@ async function slowestKey(command: string): Promise<number> {
       run.rest(60).time(key, "")
     ),
   );
+}
+
+/** The slowest echo of keys that come while the one before is being ranked. */
+function slowestHurriedKey(run: Run): number {
+  const query = "scanner view";
+  const keys = [...query].map((key, end) => [key, query.slice(0, end + 1)]);
+  const erased = keys.slice(0, -1).reverse().map(([, left]) => ["\x7f", left]);
+  return Math.max(
+    ...[...keys, ...erased].map(([key, shown]) =>
+      run.rest(2).time(key, `${shown}\x1b[K`)
+    ),
+  );
+}
+
+async function menuOfPaths(): Promise<void> {
+  console.log("\nA menu of 150,000 paths: the slowest echo, and peak memory");
+  const path = pathsFile();
+  const [, empty] = await cost(EMPTY[1]!, (run) => run.time("", "ready"));
+  for (const filter of ["true", "fuzzy"]) {
+    for (const start of [script, portable]) {
+      const flags = filter === "fuzzy" ? [filter] : [];
+      const [ms, megabytes] = await cost(
+        start("ttykit", "menu", path, ...flags),
+        (run) => slowestHurriedKey(run.ready()),
+      );
+      print(
+        `filter: ${filter}, ${start === script ? "posix" : "portable"}`,
+        `${ms.toFixed(1)} ms, ${
+          (megabytes - empty).toFixed(0)
+        } MB above an empty script`,
+      );
+    }
+  }
 }
 
 async function firstStart(): Promise<void> {
@@ -185,7 +235,7 @@ async function idleWakeUps(command: string): Promise<number> {
 
 const EMPTY: Subject = ["empty Deno script", script("empty")];
 
-const SECTIONS: Record<string, () => Promise<void>> = {
+const SECTIONS: Record<string, () => void | Promise<void>> = {
   keys: () => compare("Key to reaction", "µs", 9, KEY_LOOPS, keyLatency),
   echo: () =>
     compare("Key to echo in a line editor", "µs", 3, LINE_EDITORS, keyLatency),
@@ -217,26 +267,31 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       ...LINE_EDITORS,
     ], startTime),
   first: firstStart,
-  lists() {
+  menu: menuOfPaths,
+  history() {
     const path = listFile(100_000);
-    return compare("The slowest echo over 100,000 lines", "ms", 5, [
-      ["ttykit filter: true", script("ttykit", "menu", path)],
-      ['ttykit filter: "fuzzy"', script("ttykit", "menu", path, "fuzzy")],
+    return compare("The slowest echo over 100,000 entries", "ms", 5, [
       ["ttykit Ctrl-R", script("ttykit", "history", path)],
       ["ttykit suggest", script("ttykit", "suggest", path)],
     ], slowestKey);
   },
   match() {
-    const path = listFile(100_000);
-    const subjects = ["words", "fuzzy", "uFuzzy", "fuzzysort", "fzf"]
+    const path = pathsFile();
+    const subjects = ["words", "fuzzy", "uFuzzy", "fuzzysort"]
       .map((name): Subject => [name, fromNpm("match", name, path)]);
     return compare(
-      "Ranking 100,000 lines, a key",
+      "Ranking 150,000 paths, a key",
       "ms",
       3,
       subjects,
       printedFigure,
     );
+  },
+  rank() {
+    console.log(
+      "\nOf 100 model-written queries, how many put their item first",
+    );
+    for (const [name, score] of firstPlaces(scratch)) print(name, score);
   },
   idle: () =>
     compare(`Waiting for ${IDLE_MS / 1000} s`, "wake-ups", 1, [
