@@ -4,9 +4,9 @@ import type { Region } from "./region.ts";
 import {
   type Frame,
   type Notice,
-  plainText,
+  paintLines,
+  splitAt,
   styled,
-  visibleLines,
 } from "./spans.ts";
 import { cellsOf } from "./width.ts";
 
@@ -58,9 +58,10 @@ export class PlainRegion implements Region {
 
   draw({ spans, cursor, notice }: Frame, { columns }: Size): string {
     const said = this.#say(notice);
-    const whole = plainText(spans);
-    const text = visibleLines(whole);
-    const wanted = visibleLines(whole.slice(0, cursor)).length;
+    const text = paintLines(spans, false);
+    const wanted = cursor === undefined
+      ? text.length
+      : paintLines(splitAt(spans, cursor)[0], false).length;
     const shown = this.#shown;
     const back = backTo(wanted, text, columns);
     this.#shown = { text, cursor: back === undefined ? text.length : wanted };
@@ -72,7 +73,7 @@ export class PlainRegion implements Region {
   #say(notice?: Notice): string {
     if (!notice || notice === this.#notice) return "";
     this.#notice = notice;
-    const text = visibleLines(plainText(styled(notice.text)));
+    const text = paintLines(styled(notice.text), false);
     return this.vacate() + (text && `${text}\n`);
   }
 

@@ -36,9 +36,11 @@ export interface Frame {
 /** Controls, lone surrogates, and what reorders or breaks a line. */
 const UNSAFE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
 const SGR = /(\x1b\[[\d;:]*m)/;
-/** SGR; OSC; a cursor's shape; what `tput sgr0` adds; readline's brackets. */
+/** SGR; OSC; a cursor's shape; what `tput sgr0` adds; readline's brackets; isolates. */
 const CODES =
-  /(\x1b\[[\d;:]*m|\x1b\]\d+;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\)|\x1b\[\d* q|\x1b\(B|[\x01\x02\x0f])/;
+  /(\x1b\[[\d;:]*m|\x1b\]\d+;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\)|\x1b\[\d* q|\x1b\(B|[\x01\x02\x0f\u2066-\u2069])/;
+/** These keep a name from reordering the sentence around it, and need no codes. */
+const ISOLATE = /^[\u2066-\u2069]/;
 const LINK = /^\x1b\]8;[^;]*;(?=[^\x07\x1b])/;
 const LINK_END = "\x1b]8;;\x1b\\";
 /** Shell integration: FinalTerm's marks, VS Code's, and the working directory. */
@@ -78,7 +80,10 @@ export function styled(text: string, codes: RegExp = CODES): Span[] {
     else if (part.endsWith("m")) colours.apply(part);
     else if (part.startsWith("\x1b]8;")) link = LINK.test(part) ? part : "";
     else if (part === "\x01" || part === "\x02") isBracketed = part === "\x01";
-    else if (MARK.test(part) || isBracketed && BRACKETED.test(part)) {
+    else if (
+      ISOLATE.test(part) || MARK.test(part) ||
+      isBracketed && BRACKETED.test(part)
+    ) {
       spans.push({ text: "", code: part });
     } else if (part.length > 3) {
       spans.push({ text: part, style: `${colours}${link}` });
@@ -105,7 +110,9 @@ export function paint(text: string, style?: string): string {
 /** What to send for spans, where the terminal may do the wrapping alone. */
 export function paintLines(spans: readonly Span[], hasCodes = true): string {
   return spans.map(({ text, style, code = "" }) =>
-    hasCodes ? code + paint(visibleLines(text), style) : visibleLines(text)
+    hasCodes
+      ? code + paint(visibleLines(text), style)
+      : (ISOLATE.test(code) ? code : "") + visibleLines(text)
   ).join("");
 }
 

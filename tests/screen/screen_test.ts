@@ -1,6 +1,7 @@
 import fc from "npm:fast-check@4.11.0";
 import { assert, assertEquals } from "@std/assert";
-import { LineEditor, readLine } from "../../mod.ts";
+import { stripVTControlCharacters } from "node:util";
+import { LineEditor, readLine, text } from "../../mod.ts";
 import { keys, paste } from "../support/editing.ts";
 import { onBothBackends, Tty } from "../support/tty.ts";
 
@@ -126,6 +127,20 @@ Deno.test("text stays text, wherever it came from", async () => {
   for (
     const part of ["\x1b[31m", "\x1b]", "\x07", "\x9b", "\u202e", "\x1b[2J"]
   ) assert(!tty.output.includes(part));
+});
+
+Deno.test("bidi isolates pass in a message, and are spelled out in what is typed", async () => {
+  const message = "Greet \u2067أحمد\u2069";
+  for (const plain of [false, true]) {
+    await using tty = new Tty();
+    const answer = text(message, { terminal: tty.terminal, plain });
+    await tty.sees("Greet");
+    tty.type(keys(`${paste("a\u2067")}<cr>`));
+    assertEquals(await answer, "a\u2067");
+    await tty.sees("a<U+2067>");
+    assert(stripVTControlCharacters(tty.output).includes(message));
+    assert(!tty.output.includes("a\u2067"));
+  }
 });
 
 Deno.test("a burst of input is drawn once", async () => {
