@@ -31,6 +31,7 @@ export interface MenuOptions<Value = unknown> extends ThemedOptions {
   /**
    * Narrows and ranks the list as the person types, ignoring case and accents.
    * With `true` each word typed must occur; with `"fuzzy"`, its letters in order.
+   * A word that is only in a choice's `hint` matches too, and ranks last.
    */
   filter?: Filter<Value>;
   /** The query to start with, if there is a filter or a function for choices. */
