@@ -71,7 +71,10 @@ export {
 } from "./lib/prompts/task/task.ts";
 export { text, type TextOptions } from "./lib/prompts/text.ts";
 
-export type { COMMAND_NAMES, CommandName } from "./lib/editor/bindings.ts";
+export type {
+  COMMAND_NAMES,
+  CommandName,
+} from "./lib/editor/keys/program_bindings.ts";
 export {
   completePaths,
   type CompletePathsOptions,

@@ -1,7 +1,7 @@
 import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
 import type { PromptState } from "../loop/prompt.ts";
 import { nextBoundary, previousBoundary } from "../screen/graphemes.ts";
-import type { CommandName } from "./bindings.ts";
+import type { CommandName } from "./keys/program_bindings.ts";
 import { type Buffer, textOf } from "./buffer.ts";
 import type { Variables } from "./inputrc/variables.ts";
 import type { Candidate, LineEditorOptions } from "./types.ts";

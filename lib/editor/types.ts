@@ -1,5 +1,5 @@
 import type { PromptOptions } from "../loop/options.ts";
-import type { CommandName } from "./bindings.ts";
+import type { CommandName } from "./keys/program_bindings.ts";
 import type { Chord } from "../decoder/types.ts";
 import type { History } from "./history/history.ts";
 

@@ -1,4 +1,4 @@
-// Keyboard macros. What is typed is recorded in update.ts, which plays it too.
+// Keyboard macros. What is typed is recorded in keys/dispatch.ts, which plays it too.
 
 import type { Commands } from "../state.ts";
 

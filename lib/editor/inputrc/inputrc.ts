@@ -2,9 +2,9 @@
 
 import { expandHome, grantedVariable, isGranted } from "../../permissions.ts";
 import { decodeLeniently } from "../../utf8.ts";
-import { isCommandName } from "../bindings.ts";
+import { isCommandName } from "../keys/program_bindings.ts";
 import { toUtf8 } from "../history/format.ts";
-import { type Action, keyId, type KeymapName } from "../keymap.ts";
+import { type Action, keyId, type KeymapName } from "../keys/keymap.ts";
 import { bytesOfName, strokesOf, unescape } from "./notation.ts";
 import { DEFAULT_VARIABLES, type Variables } from "./variables.ts";
 

@@ -1,19 +1,19 @@
 // From keys to the commands that they call.
 
-import { toEvent } from "../decoder/token.ts";
-import type { KeyEvent } from "../decoder/types.ts";
-import { type Next, Pending, then } from "../loop/prompt.ts";
-import { clockTime } from "../timer.ts";
-import { replace } from "./buffer.ts";
-import { COMMANDS, runFunction } from "./commands.ts";
-import { endSearch, extendSearch, pressInSearch } from "./history/recall.ts";
-import type { Variables } from "./inputrc/variables.ts";
+import { toEvent } from "../../decoder/token.ts";
+import type { KeyEvent } from "../../decoder/types.ts";
+import { type Next, Pending, then } from "../../loop/prompt.ts";
+import { clockTime } from "../../timer.ts";
+import { replace } from "../buffer.ts";
+import { COMMANDS, runFunction } from "./command_table.ts";
+import { endSearch, extendSearch, pressInSearch } from "../history/recall.ts";
+import type { Variables } from "../inputrc/variables.ts";
 import type { Action, Keymap } from "./keymap.ts";
-import type { Call, EditorState, Stroke } from "./state.ts";
-import type { LineEditorOptions } from "./types.ts";
-import { isNormalMode, settle } from "./vi/modes.ts";
-import { isTypingLine } from "./vi/search.ts";
-import { continueCommand, pressInNormalMode } from "./vi/vi.ts";
+import type { Call, EditorState, Stroke } from "../state.ts";
+import type { LineEditorOptions } from "../types.ts";
+import { isNormalMode, settle } from "../vi/modes.ts";
+import { isTypingLine } from "../vi/search.ts";
+import { continueCommand, pressInNormalMode } from "../vi/vi.ts";
 
 /** What stays the same while a line is edited. */
 export interface Context {

@@ -1,10 +1,11 @@
-import type { SpecialChars } from "../backend/backend.ts";
-import { plainByte, plainChord } from "../decoder/chords.ts";
-import type { KeyEvent } from "../decoder/types.ts";
-import type { CommandName } from "./bindings.ts";
-import type { Inputrc } from "./inputrc/inputrc.ts";
-import type { Stroke } from "./state.ts";
-import type { Binding } from "./types.ts";
+import type { SpecialChars } from "../../backend/backend.ts";
+import { plainByte, plainChord } from "../../decoder/chords.ts";
+import type { KeyEvent } from "../../decoder/types.ts";
+import { DEFAULT_KEYS } from "./default_keys.ts";
+import type { CommandName } from "./program_bindings.ts";
+import type { Inputrc } from "../inputrc/inputrc.ts";
+import type { Stroke } from "../state.ts";
+import type { Binding } from "../types.ts";
 
 export type KeymapName = "emacs" | "vi-insert" | "vi-command";
 
@@ -13,68 +14,6 @@ export type Action =
   | Binding
   | { readonly macro: readonly Stroke[] }
   | { readonly vi: string };
-
-/** ctrl+h, i, j, m and [ differ from their twins only on enhanced keyboards. */
-const DEFAULT_KEYS: Partial<Record<CommandName, readonly string[]>> = {
-  "beginning-of-line": ["ctrl+a", "home"],
-  "end-of-line": ["ctrl+e", "end"],
-  "forward-char": ["ctrl+f", "right"],
-  "backward-char": ["ctrl+b", "left"],
-  // iTerm2 reports Alt with the bit that others use for Super.
-  "forward-word": ["alt+f", "ctrl+right", "alt+right", "super+right"],
-  "backward-word": ["alt+b", "ctrl+left", "alt+left", "super+left"],
-  "character-search": ["ctrl+]"],
-  "character-search-backward": ["ctrl+alt+]"],
-  "quoted-insert": ["ctrl+v", "ctrl+q"],
-  "tab-insert": ["alt+tab"],
-  "insert-newline": ["alt+enter", "shift+enter"],
-  "accept-line": ["enter", "ctrl+enter", "ctrl+j", "ctrl+m"],
-  "delete-char": ["ctrl+d", "delete"],
-  "backward-delete-char": ["backspace", "shift+backspace", "ctrl+h"],
-  "delete-horizontal-space": ["alt+\\"],
-  "transpose-chars": ["ctrl+t"],
-  "transpose-words": ["alt+t"],
-  "upcase-word": ["alt+u"],
-  "downcase-word": ["alt+l"],
-  "capitalize-word": ["alt+c"],
-  "kill-line": ["ctrl+k"],
-  "backward-kill-line": ["ctrl+x backspace"],
-  "unix-line-discard": ["ctrl+u"],
-  "kill-word": ["alt+d", "ctrl+delete"],
-  "backward-kill-word": ["alt+backspace", "ctrl+backspace"],
-  "unix-word-rubout": ["ctrl+w"],
-  "yank": ["ctrl+y"],
-  "yank-pop": ["alt+y"],
-  "yank-last-arg": ["alt+.", "alt+_"],
-  "undo": ["ctrl+_", "ctrl+/", "ctrl+-", "ctrl+x ctrl+u"],
-  "redo": ["ctrl+alt+_", "ctrl+^", "ctrl+shift+z"],
-  "revert-line": ["alt+r"],
-  "digit-argument": [..."0123456789-"].map((digit) => `alt+${digit}`),
-  "abort": ["ctrl+g", "escape", "ctrl+["],
-  "clear-screen": ["ctrl+l"],
-  "up-line-or-history": ["ctrl+p", "up"],
-  "down-line-or-history": ["ctrl+n", "down"],
-  "beginning-of-history": ["alt+<"],
-  "end-of-history": ["alt+>"],
-  "history-search-backward": ["pageup", "alt+p"],
-  "history-search-forward": ["pagedown", "alt+n"],
-  "reverse-search-history": ["ctrl+r"],
-  "forward-search-history": ["ctrl+s"],
-  "complete": ["tab", "ctrl+i"],
-  "menu-complete-backward": ["shift+tab"],
-  "possible-completions": ["alt+?", "alt+="],
-  "insert-completions": ["alt+*"],
-  "set-mark": ["ctrl+space", "ctrl+@", "alt+space"],
-  "exchange-point-and-mark": ["ctrl+x ctrl+x"],
-  "yank-nth-arg": ["ctrl+alt+y"],
-  "insert-comment": ["alt+#"],
-  "operate-and-get-next": ["ctrl+o"],
-  "overwrite-mode": ["insert"],
-  "start-kbd-macro": ["ctrl+x ("],
-  "end-kbd-macro": ["ctrl+x )"],
-  "call-last-kbd-macro": ["ctrl+x e"],
-  "edit-and-execute-command": ["ctrl+x ctrl+e"],
-};
 
 const TERMINAL_CHARS = {
   ERASE: "backward-delete-char",
@@ -87,12 +26,6 @@ const TERMINAL_CHARS = {
 const IN_VI: Partial<Record<CommandName, CommandName>> = {
   "unix-word-rubout": "vi-unix-word-rubout",
 };
-
-const DEFAULTS = new Map(
-  Object.entries(DEFAULT_KEYS).flatMap(([command, chords]) =>
-    chords.map((chord) => [chord, command as CommandName])
-  ),
-);
 
 /** A key's chord, but with Ctrl-H and Ctrl-J told apart, as readline does. */
 export function keyId(key: KeyEvent): string {
@@ -141,7 +74,7 @@ export class Keymap {
         this.#byByte.set(chars[char as keyof SpecialChars], command);
       }
     }
-    this.#prefixes = prefixesOf([...DEFAULTS.keys(), ...own.keys()]);
+    this.#prefixes = prefixesOf([...DEFAULT_KEYS.keys(), ...own.keys()]);
     this.#personalPrefixes = prefixesOf(this.#personal.keys());
   }
 
@@ -178,7 +111,7 @@ export class Keymap {
     if (personal !== undefined && (!special || typeof personal === "object")) {
       return personal;
     }
-    const usual = special ?? DEFAULTS.get(chords);
+    const usual = special ?? DEFAULT_KEYS.get(chords);
     if (this.#name === "emacs" || !key) {
       return usual ?? (key?.text ? "self-insert" : undefined);
     }

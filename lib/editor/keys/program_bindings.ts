@@ -1,8 +1,8 @@
 // The program's own bindings, which are checked before any line is read.
 
-import { invalid } from "../check.ts";
-import { parseChord } from "../decoder/chords.ts";
-import type { Binding, LineEditorOptions } from "./types.ts";
+import { invalid } from "../../check.ts";
+import { parseChord } from "../../decoder/chords.ts";
+import type { Binding, LineEditorOptions } from "../types.ts";
 
 /** The list that {@linkcode CommandName} is made from. */
 export const COMMAND_NAMES = [
