@@ -78,7 +78,7 @@ export type {
 export {
   completePaths,
   type CompletePathsOptions,
-} from "./lib/editor/complete_paths.ts";
+} from "./lib/editor/completion/complete_paths.ts";
 export { History, type HistoryOptions } from "./lib/editor/history/history.ts";
 export { LineEditor, readLine } from "./lib/editor/line_editor.ts";
 export type * from "./lib/editor/types.ts";

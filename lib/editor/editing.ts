@@ -83,7 +83,7 @@ async function editExternally(
   const text = textOf(buffer);
   let edited;
   try {
-    const external = await import("./external.ts");
+    const external = await import("./external_editor.ts");
     edited = await external.editExternally(
       text,
       (run) => session.handOver(run),

@@ -3,7 +3,7 @@
 import { checkInteger, lookUp } from "../../check.ts";
 import type { CommandName } from "./program_bindings.ts";
 import { asOneStep, insert, moveTo, replace, textOf } from "../buffer.ts";
-import { COMPLETION } from "../completion.ts";
+import { COMPLETION } from "../completion/commands.ts";
 import { CHANGING } from "../emacs/changing.ts";
 import { KILLING } from "../emacs/killing.ts";
 import { MACROS } from "../emacs/macros.ts";

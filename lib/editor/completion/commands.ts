@@ -1,9 +1,9 @@
-import { checkInteger, invalid } from "../check.ts";
-import { commonPrefix } from "../screen/graphemes.ts";
-import { visible } from "../screen/spans.ts";
-import { cellsOf } from "../screen/width.ts";
-import { type Buffer, insert, replace, textOf } from "./buffer.ts";
-import { isBlank, not, skipBackward } from "./motions.ts";
+import { checkInteger, invalid } from "../../check.ts";
+import { commonPrefix } from "../../screen/graphemes.ts";
+import { visible } from "../../screen/spans.ts";
+import { cellsOf } from "../../screen/width.ts";
+import { type Buffer, insert, replace, textOf } from "../buffer.ts";
+import { isBlank, not, skipBackward } from "../motions.ts";
 import type {
   Call,
   Command,
@@ -11,8 +11,8 @@ import type {
   CompletionList,
   Direction,
   EditorState,
-} from "./state.ts";
-import type { Candidate, Completions } from "./types.ts";
+} from "../state.ts";
+import type { Candidate, Completions } from "../types.ts";
 
 /** What to do with candidates, of which there is at least one. */
 type Use = (

@@ -1,6 +1,6 @@
-import { directoryOf, IS_WINDOWS, resolve, toPath } from "../paths.ts";
-import { expandHome, isGranted } from "../permissions.ts";
-import type { Candidate, CompletionContext, Completions } from "./types.ts";
+import { directoryOf, IS_WINDOWS, resolve, toPath } from "../../paths.ts";
+import { expandHome, isGranted } from "../../permissions.ts";
+import type { Candidate, CompletionContext, Completions } from "../types.ts";
 
 /** Options for {@linkcode completePaths}. */
 export interface CompletePathsOptions {

@@ -1,0 +1,80 @@
+// How a list of completions looks: in columns, or one to a line when plain.
+
+import type { Size } from "../../backend/backend.ts";
+import type { Look } from "../../loop/theme.ts";
+import {
+  clip,
+  type Notice,
+  plainText,
+  type Span,
+  visible,
+} from "../../screen/spans.ts";
+import { cellsOf } from "../../screen/width.ts";
+import type { CompletionList } from "../state.ts";
+
+/** With grey, since on a white xterm faint alone is as black as the rest. */
+const DIM = Deno.noColor ? "\x1b[2m" : "\x1b[2;38;5;247m";
+const REVERSE = "\x1b[7m";
+const LIST_ROWS = 8;
+const LIST_GAP = 2;
+
+export function listed(list: CompletionList, size: Size, look: Look): Span[] {
+  const { candidates, width, descriptionWidth, index } = list;
+  const { columns } = size;
+  const labelWidth = Math.min(width, columns);
+  const cell = Math.min(
+    labelWidth + (descriptionWidth && descriptionWidth + LIST_GAP),
+    columns,
+  );
+  const across = Math.max(
+    Math.floor((columns + LIST_GAP) / (cell + LIST_GAP)),
+    1,
+  );
+  const page = across * Math.max(Math.min(LIST_ROWS, size.rows - 2), 1);
+  const first = Math.floor(Math.max(index, 0) / page) * page;
+  const shown = candidates.slice(first, first + page);
+  const padding = (spans: readonly Span[], to: number): Span => ({
+    text: " ".repeat(to + LIST_GAP - cellsOf(plainText(spans))),
+  });
+
+  let gap: Span = { text: "" };
+  const spans = shown.flatMap(({ value, label = value, description }, at) => {
+    const style = first + at === index ? REVERSE : undefined;
+    const name = clip([{ text: label, style }], labelWidth, look.ellipsis);
+    const room = cell - labelWidth - LIST_GAP;
+    const entry = description && room > 0
+      ? [
+        ...name,
+        padding(name, labelWidth),
+        ...clip([{ text: description, style: DIM }], room, look.ellipsis),
+      ]
+      : name;
+    const lead = at % across === 0 ? { text: "\n" } : gap;
+    gap = padding(entry, cell);
+    return [lead, ...entry];
+  });
+  if (shown.length === candidates.length) return spans;
+  const text = look.words.page(
+    first + 1,
+    first + shown.length,
+    candidates.length,
+  );
+  return [
+    ...spans,
+    { text: "\n" },
+    ...clip([{ text, style: DIM }], columns, look.ellipsis),
+  ];
+}
+
+const notices = new WeakMap<object, Notice>();
+
+/** All of a list, to be written once, however often Tab then moves through it. */
+export function noticeOf({ candidates }: CompletionList): Notice {
+  if (!notices.has(candidates)) {
+    const rows = candidates.map(({ value, label = value, description }) =>
+      visible(description ? `  ${label} - ${description}` : `  ${label}`)
+    );
+    notices.set(candidates, { text: rows.join("\n") });
+  }
+  return notices.get(candidates)!;
+}
