@@ -72,8 +72,10 @@ export {
 export { text, type TextOptions } from "./lib/prompts/text.ts";
 
 export type {
+  Binding,
   COMMAND_NAMES,
   CommandName,
+  EditableLine,
 } from "./lib/editor/keys/program_bindings.ts";
 export {
   completePaths,

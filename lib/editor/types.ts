@@ -1,26 +1,7 @@
 import type { PromptOptions } from "../loop/options.ts";
-import type { CommandName } from "./keys/program_bindings.ts";
+import type { Binding } from "./keys/program_bindings.ts";
 import type { Chord } from "../decoder/types.ts";
 import type { History } from "./history/history.ts";
-
-/** The line, as a function in `bindings` sees and changes it. */
-export interface EditableLine {
-  /** The whole text. */
-  readonly text: string;
-  /** The cursor, as an index into `text`. */
-  readonly cursor: number;
-  /** The numeric argument, or 1. */
-  readonly count: number;
-  /** Inserts text at the cursor. */
-  insert(text: string): void;
-  /** Replaces the whole text. The cursor goes to `cursor`, or to the end. */
-  replace(text: string, cursor?: number): void;
-  /** Runs a command. */
-  run(command: CommandName): void;
-}
-
-/** A command, a function, or `null` for nothing. Keys wait for a promise. */
-export type Binding = CommandName | ((line: EditableLine) => unknown) | null;
 
 /** A candidate that is listed as something other than what it inserts. */
 export interface Candidate {

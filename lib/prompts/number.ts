@@ -1,5 +1,5 @@
 import { checkMessage, invalid } from "../check.ts";
-import type { EditableLine } from "../editor/types.ts";
+import type { EditableLine } from "../editor/keys/program_bindings.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import type { Words } from "../loop/words.ts";
 import { pose } from "../loop/question.ts";

@@ -4,7 +4,7 @@ import { expandHome, grantedVariable, isGranted } from "../../permissions.ts";
 import { decodeLeniently } from "../../utf8.ts";
 import { isCommandName } from "../keys/program_bindings.ts";
 import { toUtf8 } from "../history/format.ts";
-import { type Action, keyId, type KeymapName } from "../keys/keymap.ts";
+import { type Action, keyId, type KeymapName } from "../keys/action.ts";
 import { bytesOfName, strokesOf, unescape } from "./notation.ts";
 import { DEFAULT_VARIABLES, type Variables } from "./variables.ts";
 

@@ -1,7 +1,7 @@
 // What each command's name stands for.
 
 import { checkInteger, lookUp } from "../../check.ts";
-import type { CommandName } from "./program_bindings.ts";
+import type { CommandName, EditableLine } from "./program_bindings.ts";
 import { asOneStep, insert, moveTo, replace, textOf } from "../buffer.ts";
 import { COMPLETION } from "../completion/commands.ts";
 import { CHANGING } from "../emacs/changing.ts";
@@ -9,7 +9,6 @@ import { KILLING } from "../emacs/killing.ts";
 import { MACROS } from "../emacs/macros.ts";
 import { RECALL } from "../history/recall.ts";
 import type { Call, Command, EditorState } from "../state.ts";
-import type { EditableLine } from "../types.ts";
 import { backUpOverReplaced } from "../vi/modes.ts";
 import { VI } from "../vi/vi.ts";
 

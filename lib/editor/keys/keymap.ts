@@ -1,19 +1,10 @@
 import type { SpecialChars } from "../../backend/backend.ts";
 import { plainByte, plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
+import { type Action, keyId, type KeymapName } from "./action.ts";
 import { DEFAULT_KEYS } from "./default_keys.ts";
-import type { CommandName } from "./program_bindings.ts";
+import type { Binding, CommandName } from "./program_bindings.ts";
 import type { Inputrc } from "../inputrc/inputrc.ts";
-import type { Stroke } from "../state.ts";
-import type { Binding } from "../types.ts";
-
-export type KeymapName = "emacs" | "vi-insert" | "vi-command";
-
-/** What keys do: a binding, a macro, or what a key does in vi's normal mode. */
-export type Action =
-  | Binding
-  | { readonly macro: readonly Stroke[] }
-  | { readonly vi: string };
 
 const TERMINAL_CHARS = {
   ERASE: "backward-delete-char",
@@ -26,13 +17,6 @@ const TERMINAL_CHARS = {
 const IN_VI: Partial<Record<CommandName, CommandName>> = {
   "unix-word-rubout": "vi-unix-word-rubout",
 };
-
-/** A key's chord, but with Ctrl-H and Ctrl-J told apart, as readline does. */
-export function keyId(key: KeyEvent): string {
-  const { sequence } = key;
-  const letter = sequence.endsWith("\b") ? "h" : sequence.endsWith("\n") && "j";
-  return letter ? `ctrl+${key.alt ? "alt+" : ""}${letter}` : plainChord(key);
-}
 
 function spell(
   keys: readonly KeyEvent[],

@@ -2,7 +2,6 @@
 
 import { invalid } from "../../check.ts";
 import { parseChord } from "../../decoder/chords.ts";
-import type { Binding, LineEditorOptions } from "../types.ts";
 
 /** The list that {@linkcode CommandName} is made from. */
 export const COMMAND_NAMES = [
@@ -84,13 +83,34 @@ export const COMMAND_NAMES = [
 /** The editor's commands, by readline's names where it has them. */
 export type CommandName = typeof COMMAND_NAMES[number];
 
+/** The line, as a function in `bindings` sees and changes it. */
+export interface EditableLine {
+  /** The whole text. */
+  readonly text: string;
+  /** The cursor, as an index into `text`. */
+  readonly cursor: number;
+  /** The numeric argument, or 1. */
+  readonly count: number;
+  /** Inserts text at the cursor. */
+  insert(text: string): void;
+  /** Replaces the whole text. The cursor goes to `cursor`, or to the end. */
+  replace(text: string, cursor?: number): void;
+  /** Runs a command. */
+  run(command: CommandName): void;
+}
+
+/** A command, a function, or `null` for nothing. Keys wait for a promise. */
+export type Binding = CommandName | ((line: EditableLine) => unknown) | null;
+
 export function isCommandName(name: string): name is CommandName {
   return (COMMAND_NAMES as readonly string[]).includes(name);
 }
 
 /** By chords as events spell them. */
 export function parseBindings(
-  { bindings = {} }: LineEditorOptions,
+  { bindings = {} }: {
+    bindings?: Readonly<Record<string, Binding | undefined>>;
+  },
 ): Map<string, Binding> {
   if (Object(bindings) !== bindings) {
     throw invalid("bindings", bindings, 'an object such as { f5: "undo" }');

@@ -9,7 +9,7 @@ import {
   overwrite,
   textOf,
 } from "../buffer.ts";
-import type { KeymapName } from "../keys/keymap.ts";
+import type { KeymapName } from "../keys/action.ts";
 import { lineStart } from "../motions.ts";
 import type { EditorState, Vi, ViChange } from "../state.ts";
 

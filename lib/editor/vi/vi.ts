@@ -5,7 +5,7 @@ import { type Buffer, insert, moveTo, textOf, undo } from "../buffer.ts";
 import { acceptLine, insertComment } from "../emacs/changing.ts";
 import { argumentOf, killing } from "../emacs/killing.ts";
 import { goTo, vertically } from "../history/recall.ts";
-import type { Action } from "../keys/keymap.ts";
+import type { Action } from "../keys/action.ts";
 import { isBlank, lineStart, repeat, skipBackward } from "../motions.ts";
 import type { Call, Commands, EditorState } from "../state.ts";
 import { edit, repeatChange } from "./changes.ts";
