@@ -1,6 +1,6 @@
 // The line editor's public face. What edits is loaded with the first line.
 
-import { checkMessage, invalid, lookUp } from "../check.ts";
+import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
 import { withBusyMark } from "../loop/look.ts";
 import { isPiped } from "../loop/piped.ts";
 import { type Answered, pose } from "../loop/question.ts";
@@ -42,6 +42,7 @@ export class LineEditor {
 
   /** Makes an editor. It touches no terminal until it reads a line. */
   constructor(options: LineEditorOptions = {}) {
+    checkTypes(options, { wordBreaks: "string" });
     parseBindings(options);
     this.#options = options;
     this.history = historyOf(options.history);
@@ -64,6 +65,7 @@ export class LineEditor {
     }
     lookUp("mode", mode, { emacs: true, vi: true });
     const modes = [...lookUp("keyboard", keyboard, KEYBOARD)];
+    checkTypes(all, { wordBreaks: "string" });
     parseBindings(all);
     const history = options.history ? historyOf(options.history) : this.history;
     return await pose<string, string>({

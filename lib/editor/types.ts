@@ -24,6 +24,8 @@ export interface CompletionContext {
   text: string;
   /** The cursor, as an index into `text`. */
   cursor: number;
+  /** The editor's `wordBreaks`, if it has any. */
+  wordBreaks?: string;
   /** The person's `.inputrc` sets `completion-ignore-case`. */
   ignoreCase?: boolean;
 }
@@ -32,13 +34,21 @@ export interface CompletionContext {
 export interface LineEditorOptions extends PromptOptions {
   /** A `History`, or entries to start one from, oldest first. */
   history?: History | readonly string[];
-  /** Gives candidates for Tab. `word` runs from white space to the cursor. */
+  /**
+   * Gives candidates for Tab. `word` is the text before the cursor, back to the
+   * nearest white space or character of `wordBreaks`.
+   */
   complete?(
     word: string,
     line: CompletionContext,
   ):
     | Completions<string | Candidate>
     | Promise<Completions<string | Candidate>>;
+  /**
+   * Characters after which the word for `complete` starts, as it does after
+   * white space. With `"(."`, the word of `count(users.na` is `na`.
+   */
+  wordBreaks?: string;
   /**
    * Shows the newest history entry that starts with the line, dimmed. Right or
    * End takes it, and Alt-F one word.

@@ -22,7 +22,13 @@ export interface TextOptions
     SummaryOptions<string>,
     Pick<
       LineEditorOptions,
-      "hint" | "highlight" | "suggest" | "mode" | "inputrc" | "bindings"
+      | "wordBreaks"
+      | "hint"
+      | "highlight"
+      | "suggest"
+      | "mode"
+      | "inputrc"
+      | "bindings"
     > {
   /** The answer if nothing is typed. It shows dimmed, and Tab takes it to edit. */
   default?: string;
@@ -51,6 +57,7 @@ function editorOptions(options: TextOptions): LineEditorOptions {
   const own = {
     initial,
     complete,
+    wordBreaks: options.wordBreaks,
     hint,
     highlight,
     suggest,
@@ -60,6 +67,7 @@ function editorOptions(options: TextOptions): LineEditorOptions {
   };
   checkTypes(own, {
     initial: "string",
+    wordBreaks: "string",
     hint: "function",
     highlight: "function",
     suggest: "boolean",

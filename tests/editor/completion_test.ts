@@ -1,6 +1,13 @@
-import { completePaths, readLine } from "../../mod.ts";
+import { assertRejects, assertThrows } from "@std/assert";
+import {
+  completePaths,
+  InvalidValueError,
+  LineEditor,
+  readLine,
+  text,
+} from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
-import { checkScreen } from "../support/asking.ts";
+import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { checkLines } from "../support/editing.ts";
 import { scratch } from "../support/tty.ts";
 
@@ -86,4 +93,32 @@ Deno.test("a suggestion is taken whole, by word, or not at all", async () => {
   readLine("> ", options);
   await checkScreen(tty, "git a", ["> git add one"]);
   await checkScreen(tty, "<cr>", ["> git a"]);
+});
+
+Deno.test("the word starts after white space or one of wordBreaks", async () => {
+  const complete = (word) => [`<${word}>`];
+  await checkLines({ complete, wordBreaks: "(.]^\\😀" }, [
+    ["count(user_n<tab>", "count(<user_n>"],
+    ["users.user_n)<left><tab>", "users.<user_n>)"],
+    ["a.b c,d<tab>", "a.b <c,d>"],
+    ["a.<tab>", "a.<>"],
+    ["a\\b<tab>", "a\\<b>"],
+    ["a😀b😁c<tab>", "a😀<b😁c>"],
+  ]);
+  await checkLines({ complete }, [["a.b<tab>", "<a.b>"]]);
+  await checkAnswers(() => text("", { complete, wordBreaks: "," }), [
+    ["a,b<tab><cr>", "a,<b>"],
+  ]);
+});
+
+Deno.test("wordBreaks must be a string", async () => {
+  const options = { wordBreaks: ["("] };
+  const message = 'Cannot use [ "(" ] as wordBreaks: expected a string';
+  assertThrows(() => new LineEditor(options), InvalidValueError, message);
+  await assertRejects(
+    () => new LineEditor().readLine("", options),
+    InvalidValueError,
+    message,
+  );
+  await assertRejects(() => text("", options), InvalidValueError, message);
 });

@@ -1,9 +1,9 @@
 import { checkInteger, invalid } from "../../check.ts";
-import { commonPrefix } from "../../screen/graphemes.ts";
+import { commonPrefix, graphemes } from "../../screen/graphemes.ts";
 import { visible } from "../../screen/spans.ts";
 import { cellsOf } from "../../screen/width.ts";
 import { type Buffer, insert, replace, textOf } from "../buffer.ts";
-import { isBlank, not, skipBackward } from "../motions.ts";
+import { isBlank, skipBackward } from "../motions.ts";
 import type {
   Call,
   Command,
@@ -21,17 +21,24 @@ type Use = (
   call: Call,
 ) => EditorState;
 
+function wordStart(before: string, wordBreaks = ""): number {
+  const breaks = graphemes(wordBreaks);
+  const isInWord = (next: string): boolean =>
+    !isBlank(next) && !breaks.includes(next);
+  return skipBackward(before, before.length, isInWord);
+}
+
 function replaceWord(buffer: Buffer, start: number, text: string): Buffer {
   return replace(buffer, start, buffer.before.length, text);
 }
 
 function listOf(
   origin: Buffer,
-  wordStart: number,
+  usualStart: number,
   completions: Completions<string | Candidate>,
 ): CompletionList {
   const { start, candidates: given } = Array.isArray(completions)
-    ? { start: wordStart, candidates: completions }
+    ? { start: usualStart, candidates: completions }
     : completions as Exclude<typeof completions, readonly unknown[]> ?? {};
   const all: Candidate[] | false = Array.isArray(given) &&
     given.map((each) => typeof each === "string" ? { value: each } : each);
@@ -93,7 +100,8 @@ function cycling(direction: Direction): Use {
 /** `first` gets new candidates, and `again` those of a list that is showing. */
 function completing(first: Use, again: Use = first): Command {
   return (state, call) => {
-    const { previous, options: { complete }, variables, key } = call;
+    const { previous, options: { complete, wordBreaks }, variables, key } =
+      call;
     const { buffer } = state;
     if (previous.list) return again(state, previous.list, call);
     if (!complete || variables["disable-completion"]) {
@@ -103,7 +111,7 @@ function completing(first: Use, again: Use = first): Command {
     }
 
     const cursor = buffer.before.length;
-    const start = skipBackward(buffer.before, cursor, not(isBlank));
+    const start = wordStart(buffer.before, wordBreaks);
     const offer = (
       now: EditorState,
       completions: Completions<string | Candidate>,
@@ -114,6 +122,7 @@ function completing(first: Use, again: Use = first): Command {
     const result = complete(buffer.before.slice(start), {
       text: textOf(buffer),
       cursor,
+      ...wordBreaks && { wordBreaks },
       ...variables["completion-ignore-case"] && { ignoreCase: true },
     });
     if (!(result instanceof Promise)) return offer(state, result);
