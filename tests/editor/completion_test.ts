@@ -122,3 +122,53 @@ Deno.test("wordBreaks must be a string", async () => {
   );
   await assertRejects(() => text("", options), InvalidValueError, message);
 });
+
+Deno.test("the rest of a path is never completed from another folder", async () => {
+  const root = scratch();
+  for (const folder of ["My Docs/sub", "Docs/other", "src/old stuff"]) {
+    Deno.mkdirSync(`${root}/${folder}`, { recursive: true });
+  }
+  for (const file of ["My Docs/a b.txt", "src/a.ts"]) {
+    Deno.writeTextFileSync(`${root}/${file}`, "");
+  }
+  const complete = completePaths({ root });
+  const unchanged = (lines) => lines.map((line) => [`${line}<tab>`, line]);
+  const finished = (lines) =>
+    lines.map((line) => [`${line}s<tab>`, `${line}src/`]);
+  const cases = [
+    ...unchanged([
+      "My Docs/new s",
+      "My Docs/new ",
+      "cat My Docs/new s",
+      "cat My Docs/o",
+      "My Docs/sub/one two s",
+      "My Docs/missing/new s",
+      "missing/new s",
+      "cat src/old x s",
+      "cat src/copy(s",
+      'cat "src/new s',
+      "src/a.s",
+      "notes.s",
+    ]),
+    ...finished([
+      "cp src/a.ts ",
+      "cp My Docs/a b.txt ",
+      "cp My\\ Docs/a\\ b.txt ",
+      "cp My Docs/ ",
+      "cp src/*.ts ",
+      'cp "src/new one" ',
+      "cc -o out/new ",
+      "/load ",
+      "run --from=",
+    ]),
+    ["My Docs/a <tab>", "My Docs/a b.txt"],
+    ["cp src/a.ts My Docs/s<tab>", "cp src/a.ts My Docs/sub/"],
+  ];
+  await checkLines({ complete }, [...cases, ["a,s<tab>", "a,s"]]);
+  await checkLines({ complete, wordBreaks: "(),./" }, [
+    ...cases,
+    ...unchanged(["My Docs/new,s"]),
+    ...finished(["a,", "src/a.ts,"]),
+    ["a,My D<tab>", "a,My Docs/"],
+  ]);
+});

@@ -1,6 +1,7 @@
 import { directoryOf, IS_WINDOWS, resolve, toPath } from "../../paths.ts";
-import { expandHome, isGranted } from "../../permissions.ts";
+import { expandHome } from "../../permissions.ts";
 import type { Candidate, CompletionContext, Completions } from "../types.ts";
+import { entriesOf, laterStarts, startsIn, unescaped } from "./path_starts.ts";
 
 /** Options for {@linkcode completePaths}. */
 export interface CompletePathsOptions {
@@ -10,26 +11,12 @@ export interface CompletePathsOptions {
   filter?(path: string): boolean;
 }
 
-/** A path may begin after any of these, or have them in it. */
-const BREAKS = /[\s"'`=(]/g;
-/** No name has more of them than this. */
-const MOST_BREAKS = 16;
-
 function isFolder(path: string, entry: Deno.DirEntry): boolean {
   if (!entry.isSymlink) return entry.isDirectory;
   try {
     return Deno.statSync(path).isDirectory;
   } catch {
     return false;
-  }
-}
-
-/** Nothing, if it is missing, unreadable, or not granted to the program. */
-function entriesOf(path: string): Deno.DirEntry[] {
-  try {
-    return isGranted({ name: "read", path }) ? [...Deno.readDirSync(path)] : [];
-  } catch {
-    return [];
   }
 }
 
@@ -77,16 +64,17 @@ export function completePaths(
   { root, filter }: CompletePathsOptions = {},
 ): (word: string, line: CompletionContext) => Completions<Candidate> {
   const base = root === undefined ? "." : toPath("root", root);
-  return (_, { text, cursor, ignoreCase = IS_WINDOWS }) => {
+  return (_, { text, cursor, wordBreaks = "", ignoreCase = IS_WINDOWS }) => {
     const before = text.slice(0, cursor);
-    const starts = [...before.matchAll(BREAKS)]
-      .filter(({ index }) => IS_WINDOWS || before[index - 1] !== "\\")
-      .map(({ index }) => index + 1);
     // The longest text that begins a name wins, so spaces need no quoting.
-    for (const start of [0, ...starts].slice(-MOST_BREAKS)) {
-      const typed = before.slice(start);
-      const isEscaped = !IS_WINDOWS && typed.includes("\\ ");
-      const path = isEscaped ? typed.replaceAll("\\ ", " ") : typed;
+    for (
+      let starts = startsIn(before, wordBreaks);
+      starts.length > 0;
+      starts = laterStarts(before, starts, base)
+    ) {
+      const [start] = starts;
+      const path = unescaped(before.slice(start));
+      const isEscaped = path !== before.slice(start);
       const candidates = candidatesFor(path, base, ignoreCase, filter)
         .map((each) =>
           isEscaped

@@ -1,0 +1,88 @@
+// Where a path begins in a line, when nothing need quote its spaces.
+
+import { directoryOf, IS_WINDOWS, resolve } from "../../paths.ts";
+import { expandHome, isGranted } from "../../permissions.ts";
+
+/** A path may begin after white space or any of these, or have them in it. */
+const BREAKS = "\"'`=(";
+/** These are a part of so many paths that they end none, whatever `wordBreaks` says. */
+const IN_PATHS = /[\w.~/\\-]/g;
+/** No name has more breaks than this. */
+const MOST_BREAKS = 16;
+
+/** The places where a path may begin, from the left. */
+export function startsIn(before: string, wordBreaks: string): number[] {
+  const breaks = [...BREAKS, ...wordBreaks.replace(IN_PATHS, "")];
+  const starts = [...before.matchAll(/[^\w]/gu)]
+    .filter(([next]) => /\s/.test(next) || breaks.includes(next))
+    .filter(({ index }) => IS_WINDOWS || before[index - 1] !== "\\")
+    .map(({ 0: next, index }) => index + next.length);
+  return [0, ...starts].slice(-MOST_BREAKS);
+}
+
+export function unescaped(typed: string): string {
+  return IS_WINDOWS ? typed : typed.replaceAll("\\ ", " ");
+}
+
+/** Nothing, if it is missing, unreadable, or not granted to the program. */
+export function entriesOf(path: string): Deno.DirEntry[] {
+  try {
+    return isGranted({ name: "read", path }) ? [...Deno.readDirSync(path)] : [];
+  } catch {
+    return [];
+  }
+}
+
+/** The names in the folder that a typed path ends in, and the part typed of one. */
+function lookInto(
+  root: string,
+  path: string,
+): { names: string[]; last: string } {
+  const directory = directoryOf(path);
+  const folder = expandHome(directory);
+  const entries = folder === undefined ? [] : entriesOf(resolve(root, folder));
+  return {
+    names: entries.map(({ name }) => name),
+    last: path.slice(directory.length),
+  };
+}
+
+/**
+ * Where to look next, when the text from `starts[0]` begins no name. Once a path
+ * has gone into a folder, its later words must not be looked up in the root.
+ */
+export function laterStarts(
+  before: string,
+  starts: number[],
+  root: string,
+): number[] {
+  const [start, ...later] = starts;
+  const upTo = (next: number): string =>
+    unescaped(before.slice(start, next)).replace(/.$/su, "");
+  const isWhole = (path: string): boolean => {
+    const { names, last } = lookInto(root, path);
+    return last === "" || names.includes(last);
+  };
+  const ends = [...later, Infinity];
+  const first = ends.findIndex((next) =>
+    directoryOf(unescaped(before.slice(start, next))) !== ""
+  );
+  if (first < 0) return later;
+  const path = first < later.length ? upTo(later[first]) : before.slice(start);
+  const hasBreaks = first > 0;
+  const { names, last } = lookInto(root, path);
+  // Words before the slash belong to the path only if they name a folder.
+  if (hasBreaks && !isWhole(path.replace(/[\\/].*/s, ""))) return later;
+
+  const beyond = later.slice(first);
+  const end = beyond.findIndex((next) => isWhole(upTo(next)));
+  if (end >= 0) return beyond.slice(end);
+  const isOnePath = hasBreaks ||
+    start === 0 && directoryOf(path) !== "/" ||
+    /(^|[\s=(])["']$/.test(before.slice(0, start)) &&
+      !before.includes(before[start - 1], start) ||
+    names.some((name) => name.startsWith(`${last} `));
+  if (isOnePath) return [];
+  const word = beyond.findIndex((next) => /\s/.test(before[next - 1]));
+  return word < 0 ? [] : beyond.slice(word);
+}
