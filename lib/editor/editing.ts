@@ -46,6 +46,8 @@ export interface Editor
   isLeftByEscape(state: EditorState): boolean;
   /** Whether Ctrl-D would now accept the text. */
   isAcceptedByEof(state: EditorState): boolean;
+  /** Whether Up and Down would now move in a list of completions. */
+  isInList(state: EditorState): boolean;
   /** The same with its text erased. */
   afresh(state: EditorState): EditorState;
 }
@@ -182,6 +184,9 @@ export function editing(session: Session, setup: Setup): Editor {
     initial,
     isLeftByEscape,
     isAcceptedByEof,
+    isInList: ({ list, prefix }) =>
+      !!list && list.index >= 0 && !prefix && !bindings.has("up") &&
+      !bindings.has("down"),
     afresh(state) {
       const { length } = textOf(state.buffer);
       const next = { ...state, buffer: replace(state.buffer, 0, length, "") };

@@ -106,7 +106,10 @@ export async function askField<T>(
           ? [words.noLines]
           : [words.newLine, editor.isAcceptedByEof(line) && words.endLines];
         const escape = escapeHelp(session, editor.isLeftByEscape(line));
-        const help = helpLine(session, keys, escape);
+        const help = helpLine(session, [
+          editor.isInList(line) && words.move,
+          ...keys,
+        ], escape);
         return withNote(session, editor.view(line, size, phase), problem, help);
       }
       if (isPlain) {

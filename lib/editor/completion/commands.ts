@@ -1,8 +1,5 @@
-import { checkInteger, invalid } from "../../check.ts";
 import { commonPrefix, graphemes } from "../../screen/graphemes.ts";
-import { visible } from "../../screen/spans.ts";
-import { cellsOf } from "../../screen/width.ts";
-import { type Buffer, insert, replace, textOf } from "../buffer.ts";
+import { insert, textOf } from "../buffer.ts";
 import { isBlank, skipBackward } from "../motions.ts";
 import type {
   Call,
@@ -13,6 +10,7 @@ import type {
   EditorState,
 } from "../state.ts";
 import type { Candidate, Completions } from "../types.ts";
+import { listOf, moveInList, replaceWord } from "./list.ts";
 
 /** What to do with candidates, of which there is at least one. */
 type Use = (
@@ -26,44 +24,6 @@ function wordStart(before: string, wordBreaks = ""): number {
   const isInWord = (next: string): boolean =>
     !isBlank(next) && !breaks.includes(next);
   return skipBackward(before, before.length, isInWord);
-}
-
-function replaceWord(buffer: Buffer, start: number, text: string): Buffer {
-  return replace(buffer, start, buffer.before.length, text);
-}
-
-function listOf(
-  origin: Buffer,
-  usualStart: number,
-  completions: Completions<string | Candidate>,
-): CompletionList {
-  const { start, candidates: given } = Array.isArray(completions)
-    ? { start: usualStart, candidates: completions }
-    : completions as Exclude<typeof completions, readonly unknown[]> ?? {};
-  const all: Candidate[] | false = Array.isArray(given) &&
-    given.map((each) => typeof each === "string" ? { value: each } : each);
-  if (!all || !all.every((each) => typeof each?.value === "string")) {
-    const expected = "strings or { value }, alone or as { start, candidates }";
-    throw invalid("completions", completions, expected);
-  }
-  checkInteger("the start of a completion", start, 0, origin.before.length);
-  const seen = new Set<string>();
-  const candidates = all.filter(({ value }) =>
-    !seen.has(value) && seen.add(value)
-  );
-  const widest = (part: (candidate: Candidate) => string | undefined): number =>
-    candidates.reduce(
-      (width, each) => Math.max(width, cellsOf(visible(part(each) ?? ""))),
-      0,
-    );
-  return {
-    candidates,
-    width: widest(({ label, value }) => label ?? value),
-    descriptionWidth: widest(({ description }) => description),
-    start,
-    origin,
-    index: -1,
-  };
 }
 
 const extend: Use = (state, list, { variables }) => {
@@ -85,16 +45,7 @@ const extend: Use = (state, list, { variables }) => {
 };
 
 function cycling(direction: Direction): Use {
-  return (state, list) => {
-    const { candidates, start, origin } = list;
-    const from = list.index < 0 && direction < 0 ? 0 : list.index;
-    const index = (from + direction + candidates.length) % candidates.length;
-    return {
-      ...state,
-      buffer: replaceWord(origin, start, candidates[index].value),
-      list: candidates.length > 1 ? { ...list, index } : undefined,
-    };
-  };
+  return (state, list) => moveInList(state, list, direction);
 }
 
 /** `first` gets new candidates, and `again` those of a list that is showing. */

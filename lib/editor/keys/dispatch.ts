@@ -1,10 +1,12 @@
 // From keys to the commands that they call.
 
+import { plainChord } from "../../decoder/chords.ts";
 import { toEvent } from "../../decoder/token.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { type Next, Pending, then } from "../../loop/prompt.ts";
 import { clockTime } from "../../timer.ts";
 import { replace } from "../buffer.ts";
+import { pressInList } from "../completion/list.ts";
 import { COMMANDS, runFunction } from "./command_table.ts";
 import { endSearch, extendSearch, pressInSearch } from "../history/recall.ts";
 import type { Variables } from "../inputrc/variables.ts";
@@ -125,6 +127,10 @@ function press(
   const keys = prefix ? [...prefix, key] : [key];
   const action = keymap.find(keys);
 
+  if (list && !prefix && !keymap.isOwn(key)) {
+    const next = pressInList(state, list, plainChord(key));
+    if (next) return next;
+  }
   if (state.search) {
     const next = pressInSearch(state, key, action);
     if (next) return next;
