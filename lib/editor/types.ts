@@ -9,7 +9,7 @@ export interface Candidate {
   readonly value: string;
   /** What to list, in place of the value. */
   readonly label?: string;
-  /** Dim text beside it in the list. */
+  /** Text beside it in the list, in the theme's `muted` colour. */
   readonly description?: string;
 }
 

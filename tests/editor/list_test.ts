@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
-import { form, text } from "../../mod.ts";
+import { form, readLine, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { checkLines } from "../support/editing.ts";
-import { pause } from "../support/tty.ts";
+import { pause, Tty } from "../support/tty.ts";
 import { fileWith } from "../support/witnesses.ts";
 
 const complete = () => ["ab", "ac", "ad"];
@@ -47,8 +47,8 @@ Deno.test("in text of several lines, the list has the arrows first", () =>
 Deno.test("in a form, Esc leaves the list before it goes back, and the help says so", async () => {
   using tty = new TestTerminal();
   const answers = form()
-    .step("one", (_, ask) => text("One", ask))
-    .step("two", (_, ask) => text("Two", { ...ask, complete }))
+    .step("one", (ask) => text("One", ask))
+    .step("two", (ask) => text("Two", { ...ask, complete }))
     .run();
   await checkScreen(tty, "1<cr>a<tab>", ["✓ One 1", "? Two a", "ab  ac  ad"]);
   await checkScreen(tty, "<tab><down>", [
@@ -60,4 +60,20 @@ Deno.test("in a form, Esc leaves the list before it goes back, and the help says
   await checkScreen(tty, "<esc>", ["✓ One 1", "? Two a", "  esc back"]);
   tty.type("\r");
   assertEquals(await answers, { one: "1", two: "a" });
+});
+
+Deno.test("a description has the theme's grey, and is not faint as well", {
+  ignore: Deno.noColor,
+}, async () => {
+  await using tty = new Tty();
+  const line = readLine("> ", {
+    terminal: tty.terminal,
+    complete: () => [{ value: "a", description: "first" }, "b"],
+  });
+  tty.type("\t");
+  await tty.sees("a  first");
+  const cell = tty.cell(1, 3);
+  assertEquals([cell.getFgColor(), cell.isDim()], [244, 0]);
+  tty.type("\r");
+  await tty.settle(line);
 });

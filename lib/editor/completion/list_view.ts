@@ -7,13 +7,12 @@ import {
   type Notice,
   plainText,
   type Span,
+  styled,
   visible,
 } from "../../screen/spans.ts";
 import { cellsOf } from "../../screen/width.ts";
 import type { CompletionList } from "../state.ts";
 
-/** With grey, since on a white xterm faint alone is as black as the rest. */
-const DIM = Deno.noColor ? "\x1b[2m" : "\x1b[2;38;5;247m";
 const REVERSE = "\x1b[7m";
 const LIST_ROWS = 8;
 const LIST_GAP = 2;
@@ -37,6 +36,10 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
     text: " ".repeat(to + LIST_GAP - cellsOf(plainText(spans))),
   });
 
+  // Not faint, which leaves too little of a grey on black.
+  const grey = styled(look.muted(" "))[0]?.style;
+  const muted = (text: string): Span[] => [{ text, style: grey }];
+
   let gap: Span = { text: "" };
   const spans = shown.flatMap(({ value, label = value, description }, at) => {
     const style = first + at === index ? REVERSE : undefined;
@@ -46,7 +49,7 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
       ? [
         ...name,
         padding(name, labelWidth),
-        ...clip([{ text: description, style: DIM }], room, look.ellipsis),
+        ...clip(muted(description), room, look.ellipsis),
       ]
       : name;
     const lead = at % across === 0 ? { text: "\n" } : gap;
@@ -62,7 +65,7 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
   return [
     ...spans,
     { text: "\n" },
-    ...clip([{ text, style: DIM }], columns, look.ellipsis),
+    ...clip(muted(text), columns, look.ellipsis),
   ];
 }
 
