@@ -177,3 +177,29 @@ Deno.test("and so does Debian's", {
     ],
     { inputrc: "/etc/inputrc" },
   ));
+
+/** Runs are presses with spaces between. A word in quotes is typed, with `_` for a space. */
+async function assertRuns(file, runs, options = {}) {
+  const inputrc = fileWith(file);
+  for (const run of runs) {
+    const presses = run.split(" ").flatMap((press) =>
+      press.startsWith("'")
+        ? [...press.slice(1, -1).replaceAll("_", " ")]
+        : press
+    );
+    await assertAsReadline([...presses, "|"], {
+      history: HISTORY,
+      inputrc,
+      ...options,
+    });
+  }
+}
+
+Deno.test("a key whose command we lack does not keep its default", () =>
+  assertRuns(
+    String.raw`"\C-o8": glob-list-expansions
+      "\C-t": no-such-command
+      "\C-a" rlwrap-direct-keypress
+      Space: magic-space`,
+    ["'zz' <C-o> 8 'b'", "'a_b' <C-t> <C-a>"],
+  ));

@@ -29,9 +29,10 @@ async function isIdle(tty) {
 /** Each press is sent by itself: in a burst readline joins kills that it should not. */
 export async function readlineGives(
   presses,
-  { history = [], inputrc = "/dev/null" } = {},
+  { history = [], inputrc = "/dev/null", folder = "." } = {},
 ) {
   const script = [
+    `cd ${quote(folder)}`,
     ...history.map((line) => `history -s ${quote(line)}`),
     "IFS= read -erp '> ' line",
     'echo "$line"',

@@ -84,6 +84,8 @@ const ALIASES = new Map(Object.entries({
   "clear-display": "clear-screen",
   "previous-screen-line": "up-line-or-history",
   "next-screen-line": "down-line-or-history",
+  // What is left of it without the shell's history expansion.
+  "magic-space": "self-insert",
 }));
 
 const QUOTED = /^(["'])((?:\\.|(?!\1)[^\\])*)\1?/s;
@@ -104,17 +106,17 @@ function read(given: string): string | undefined {
   }
 }
 
-function actionOf(text: string): Action | undefined {
+/** A key with a command that we lack does nothing, since its default might do harm. */
+function actionOf(text: string): Action {
   const quoted = QUOTED.exec(text);
   if (quoted) {
     const macro = strokesOf(unescape(quoted[2]));
-    return macro && { macro };
+    return macro ? { macro } : null;
   }
   const written = /^\S*/.exec(text)![0].toLowerCase();
   const name = ALIASES.get(written) ?? written;
   if (VI_COMMANDS.has(name)) return { vi: VI_COMMANDS.get(name)! };
-  if (name === "" || name === "nop") return null;
-  return isCommandName(name) ? name : undefined;
+  return isCommandName(name) ? name : null;
 }
 
 function compare(a: number, operator: string, b: number): boolean {
@@ -229,7 +231,7 @@ class Parser implements Inputrc {
     const action = actionOf(rest.replace(/^:\s*/, ""));
     // Without a colon, a stray word is no binding.
     const isBinding = rest !== "" || line.endsWith(":");
-    if (!bytes?.length || action === undefined || !isBinding) return;
+    if (!bytes?.length || !isBinding) return;
     const [keymap, lead] = KEYMAPS.get(this.#keymap)!;
     const keys = strokesOf(Uint8Array.from([...lead, ...bytes]));
     if (!keys?.every((key) => key.type === "key")) return;
