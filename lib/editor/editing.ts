@@ -9,6 +9,7 @@ import type { Draft } from "../loop/step.ts";
 import { onOneLine, visible } from "../screen/spans.ts";
 import { parseBindings } from "./keys/program_bindings.ts";
 import { bufferOf, moveTo, replace, textOf } from "./buffer.ts";
+import { isMoving } from "./completion/list.ts";
 import { acceptLine } from "./emacs/changing.ts";
 import { goTo } from "./history/recall.ts";
 import type { Inputrc } from "./inputrc/inputrc.ts";
@@ -185,7 +186,7 @@ export function editing(session: Session, setup: Setup): Editor {
     isLeftByEscape,
     isAcceptedByEof,
     isInList: ({ list, prefix }) =>
-      !!list && list.index >= 0 && !prefix && !bindings.has("up") &&
+      isMoving(list) && !prefix && !bindings.has("up") &&
       !bindings.has("down"),
     afresh(state) {
       const { length } = textOf(state.buffer);

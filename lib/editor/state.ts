@@ -38,6 +38,11 @@ export interface CompletionList {
   readonly origin: Buffer;
   /** The candidate now in the line, or -1. */
   readonly index: number;
+  /**
+   * Set in readline's `menu-complete`, which has one more place between the last
+   * candidate and the first: this text, which all of them start with.
+   */
+  readonly stem?: string;
 }
 
 /** A vi command that changed the line, for `.` to repeat. */

@@ -20,6 +20,8 @@ Deno.test("Up and Down move in a list once Tab has, and Esc gives back what was 
     await checkLines({ complete, history, ...more }, [
       ["a<tab><tab><down>", "ac"],
       ["a<tab><tab><up>", "ad"],
+      ["a<btab><up><tab>", "ad"],
+      ["a<btab><esc>x", "ax"],
       ["a<tab><tab><down><tab><down>", "ab"],
       ["a<tab><tab><down><esc>x", "ax"],
       ["<tab><tab><tab><down><C-_>", "a"],

@@ -1,7 +1,9 @@
 import fc from "npm:fast-check@4.11.0";
 import { assertEquals } from "@std/assert";
+import { completePaths } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { lineOf } from "../support/editing.ts";
+import { scratch } from "../support/tty.ts";
 import { fileWith, readlineGives, seeded } from "../support/witnesses.ts";
 
 const HISTORY = ["cp a.txt 'b c'", "echo hello world", "ls -l /tmp"];
@@ -203,3 +205,63 @@ Deno.test("a key whose command we lack does not keep its default", () =>
       Space: magic-space`,
     ["'zz' <C-o> 8 'b'", "'a_b' <C-t> <C-a>"],
   ));
+
+const folder = scratch();
+for (const name of ["src/lib", "src.old"]) {
+  Deno.mkdirSync(`${folder}/${name}`, { recursive: true });
+}
+for (
+  const name
+    of "alpha.txt alpine.txt Alps.md my-file my_data note src/.env src/main.ts"
+      .split(" ")
+) {
+  Deno.writeTextFileSync(`${folder}/${name}`, "");
+}
+Deno.symlinkSync(`${folder}/src`, `${folder}/link`);
+
+/** Paths, with the space that bash puts after a file at the end of the line. */
+function complete(word, line) {
+  const { start = 0, candidates = [] } = completePaths({ root: folder })(
+    word,
+    line,
+  );
+  const spaced = (value) =>
+    line.cursor === line.text.length &&
+      Deno.statSync(`${folder}/${value}`).isFile
+      ? `${value} `
+      : value;
+  return { start, candidates: candidates.map(({ value }) => spaced(value)) };
+}
+
+const assertCompletes = (file, runs) =>
+  assertRuns(file, runs, { folder, complete });
+const MENU = 'TAB: menu-complete\n"\\e[Z": menu-complete-backward\n';
+
+Deno.test("menu-complete goes round a real folder as in bash", async () => {
+  await assertCompletes(MENU, [
+    "a <btab>",
+    "a <tab> <tab> <tab>",
+    "a <tab> <tab> <tab> <tab>",
+    "a <tab> <btab> <btab>",
+    "a <M--> <tab>",
+    "a <M-2> <tab>",
+    "a <M-5> <btab>",
+    "'src/m' <tab>",
+  ]);
+  await assertCompletes(`${MENU}set menu-complete-display-prefix on`, [
+    "a <tab>",
+    "a <tab> <tab>",
+    "a <btab> <btab>",
+    "n <tab>",
+  ]);
+  await assertCompletes(
+    '"\\e[Z": menu-complete\nset show-all-if-ambiguous on',
+    [
+      "a <tab> <btab> <btab> <btab>",
+      "'src/l' <btab> <tab>",
+    ],
+  );
+  await assertCompletes(`set editing-mode vi\nset keyseq-timeout 1\n${MENU}`, [
+    "a <tab> <esc> 0 i",
+  ]);
+});

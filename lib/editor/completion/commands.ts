@@ -1,5 +1,6 @@
 import { commonPrefix, graphemes } from "../../screen/graphemes.ts";
 import { insert, textOf } from "../buffer.ts";
+import type { Variables } from "../inputrc/variables.ts";
 import { isBlank, skipBackward } from "../motions.ts";
 import type {
   Call,
@@ -10,7 +11,7 @@ import type {
   EditorState,
 } from "../state.ts";
 import type { Candidate, Completions } from "../types.ts";
-import { listOf, moveInList, replaceWord } from "./list.ts";
+import { isMoving, listOf, moveInList, replaceWord } from "./list.ts";
 
 /** What to do with candidates, of which there is at least one. */
 type Use = (
@@ -26,70 +27,93 @@ function wordStart(before: string, wordBreaks = ""): number {
   return skipBackward(before, before.length, isInWord);
 }
 
-const extend: Use = (state, list, { variables }) => {
-  const { candidates, start, origin } = list;
+/** What all candidates start with or, if that would lose some of it, what was typed. */
+function stemOf(
+  { candidates, start, origin }: CompletionList,
+  variables: Variables,
+): string {
   const values = candidates.map(({ value }) => value);
-  if (values.length === 1) {
-    return { ...state, buffer: replaceWord(origin, start, values[0]) };
-  }
   const typed = origin.before.slice(start);
   const prefix = commonPrefix(values, variables["completion-ignore-case"]);
-  // Candidates need not start with what was typed, and that must not be lost.
   const isGain = prefix.length > typed.length &&
     prefix.toLowerCase().includes(typed.toLowerCase());
-  if (!isGain) return { ...state, list };
-  const buffer = replaceWord(origin, start, prefix);
+  return isGain ? prefix : typed;
+}
+
+const extend: Use = (state, list, { variables }) => {
+  const { candidates, start, origin } = list;
+  if (candidates.length === 1) return moveInList(state, list, 1);
+  const stem = stemOf(list, variables);
+  if (stem === origin.before.slice(start)) return { ...state, list };
+  const buffer = replaceWord(origin, start, stem);
   return variables["show-all-if-ambiguous"]
     ? { ...state, buffer, list: { ...list, origin: buffer } }
     : { ...state, buffer };
 };
 
-function cycling(direction: Direction): Use {
-  return (state, list) => moveInList(state, list, direction);
+function menuCompleting(direction: Direction): Command {
+  return completing((state, list, { count, variables }) => {
+    if (isMoving(list)) return moveInList(state, list, count * direction);
+    const menu = { ...list, stem: stemOf(list, variables) };
+    const by = variables["menu-complete-display-prefix"]
+      ? 0
+      : count * direction;
+    return moveInList(state, menu, by);
+  });
 }
 
-/** `first` gets new candidates, and `again` those of a list that is showing. */
-function completing(first: Use, again: Use = first): Command {
+/** A command that uses the list that is showing, or else asks for one. */
+function completing(use: Use): Command {
   return (state, call) => {
-    const { previous, options: { complete, wordBreaks }, variables, key } =
-      call;
-    const { buffer } = state;
-    if (previous.list) return again(state, previous.list, call);
-    if (!complete || variables["disable-completion"]) {
-      return key.chord === "tab" || key.chord === "ctrl+i"
-        ? { ...state, buffer: insert(buffer, "\t") }
-        : state;
-    }
-
-    const cursor = buffer.before.length;
-    const start = wordStart(buffer.before, wordBreaks);
-    const offer = (
-      now: EditorState,
-      completions: Completions<string | Candidate>,
-    ): EditorState => {
-      const list = listOf(buffer, start, completions);
-      return list.candidates.length > 0 ? first(now, list, call) : now;
-    };
-    const result = complete(buffer.before.slice(start), {
-      text: textOf(buffer),
-      cursor,
-      ...wordBreaks && { wordBreaks },
-      ...variables["completion-ignore-case"] && { ignoreCase: true },
-    });
-    if (!(result instanceof Promise)) return offer(state, result);
-    const task = result.then((completions) => (now: EditorState) =>
-      offer(now, completions)
-    );
-    // A binding that asked for them may be busy when they fail.
-    task.catch(() => {});
-    return { ...state, task };
+    const { list } = call.previous;
+    return list ? use(state, list, call) : ask(state, call, use);
   };
 }
 
+function ask(state: EditorState, call: Call, use: Use): EditorState {
+  const { options: { complete, wordBreaks }, variables, key } = call;
+  const { buffer } = state;
+  if (!complete || variables["disable-completion"]) {
+    return key.chord === "tab" || key.chord === "ctrl+i"
+      ? { ...state, buffer: insert(buffer, "\t") }
+      : state;
+  }
+
+  const cursor = buffer.before.length;
+  const start = wordStart(buffer.before, wordBreaks);
+  const offer = (
+    now: EditorState,
+    completions: Completions<string | Candidate>,
+  ): EditorState => {
+    const list = listOf(buffer, start, completions);
+    return list.candidates.length > 0 ? use(now, list, call) : now;
+  };
+  const result = complete(buffer.before.slice(start), {
+    text: textOf(buffer),
+    cursor,
+    ...wordBreaks && { wordBreaks },
+    ...variables["completion-ignore-case"] && { ignoreCase: true },
+  });
+  if (!(result instanceof Promise)) return offer(state, result);
+  const task = result.then((completions) => (now: EditorState) =>
+    offer(now, completions)
+  );
+  // A binding that asked for them may be busy when they fail.
+  task.catch(() => {});
+  return { ...state, task };
+}
+
 export const COMPLETION = {
-  "complete": completing(extend, cycling(1)),
-  "menu-complete": completing(cycling(1)),
-  "menu-complete-backward": completing(extend, cycling(-1)),
+  "complete": (state, call) => {
+    const { list } = call.previous;
+    // After `menu-complete` it goes on from the candidate, as into a folder.
+    return list && list.stem === undefined
+      ? moveInList(state, list, 1)
+      : ask(state, call, extend);
+  },
+  "complete-backward": completing((state, list) => moveInList(state, list, -1)),
+  "menu-complete": menuCompleting(1),
+  "menu-complete-backward": menuCompleting(-1),
   "possible-completions": completing((state, list) => ({ ...state, list })),
   "insert-completions": completing((state, { candidates, start, origin }) => {
     const all = candidates.map(({ value }) => `${value} `).join("");

@@ -55,26 +55,42 @@ export function moveInList(
   list: CompletionList,
   count: number,
 ): EditorState {
-  const { candidates, start, origin } = list;
-  const { length } = candidates;
-  const from = list.index < 0 && count < 0 ? 0 : list.index;
-  const index = ((from + count) % length + length) % length;
+  const { candidates, start, origin, stem } = list;
+  if (candidates.length === 1) {
+    return {
+      ...state,
+      buffer: replaceWord(origin, start, candidates[0].value),
+    };
+  }
+  const places = candidates.length + (stem === undefined ? 0 : 1);
+  const from = list.index < 0 && count < 0 ? candidates.length : list.index;
+  const place = ((from + count) % places + places) % places;
+  const index = place < candidates.length ? place : -1;
   return {
     ...state,
-    buffer: replaceWord(origin, start, candidates[index].value),
-    list: length > 1 ? { ...list, index } : undefined,
+    buffer: replaceWord(origin, start, candidates[index]?.value ?? stem),
+    list: { ...list, index },
   };
 }
 
-/** What a key does once a candidate of the list is in the line, if it is special then. */
+/** Whether keys have begun to move through a list. */
+export function isMoving(list?: CompletionList): boolean {
+  return list !== undefined && (list.index >= 0 || list.stem !== undefined);
+}
+
+/** What a key does to a list that is being moved through, if it is special there. */
 export function pressInList(
   state: EditorState,
   list: CompletionList,
   chord: string,
+  action: unknown,
 ): EditorState | undefined {
-  if (list.index < 0) return undefined;
   if (chord === "up") return moveInList(state, list, -1);
   if (chord === "down") return moveInList(state, list, 1);
+  // After readline's own command, vi's Esc keeps the candidate as it does in bash.
+  if (list.stem !== undefined && action === "vi-movement-mode") {
+    return undefined;
+  }
   const isEscape = chord === "escape" || chord === "ctrl+[";
   return isEscape ? { ...state, buffer: list.origin } : undefined;
 }

@@ -7,6 +7,7 @@ export const DEFAULT_VARIABLES = {
   "completion-ignore-case": false,
   "disable-completion": false,
   "show-all-if-ambiguous": false,
+  "menu-complete-display-prefix": false,
   "enable-bracketed-paste": true,
   "show-mode-in-prompt": false,
   "emacs-mode-string": "@",

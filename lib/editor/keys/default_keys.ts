@@ -47,7 +47,7 @@ const CHORDS: Partial<Record<CommandName, readonly string[]>> = {
   "reverse-search-history": ["ctrl+r"],
   "forward-search-history": ["ctrl+s"],
   "complete": ["tab", "ctrl+i"],
-  "menu-complete-backward": ["shift+tab"],
+  "complete-backward": ["shift+tab"],
   "possible-completions": ["alt+?", "alt+="],
   "insert-completions": ["alt+*"],
   "set-mark": ["ctrl+space", "ctrl+@", "alt+space"],

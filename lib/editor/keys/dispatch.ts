@@ -6,7 +6,7 @@ import type { KeyEvent } from "../../decoder/types.ts";
 import { type Next, Pending, then } from "../../loop/prompt.ts";
 import { clockTime } from "../../timer.ts";
 import { replace } from "../buffer.ts";
-import { pressInList } from "../completion/list.ts";
+import { isMoving, pressInList } from "../completion/list.ts";
 import { COMMANDS, runFunction } from "./command_table.ts";
 import { endSearch, extendSearch, pressInSearch } from "../history/recall.ts";
 import type { Variables } from "../inputrc/variables.ts";
@@ -127,8 +127,8 @@ function press(
   const keys = prefix ? [...prefix, key] : [key];
   const action = keymap.find(keys);
 
-  if (list && !prefix && !keymap.isOwn(key)) {
-    const next = pressInList(state, list, plainChord(key));
+  if (list && isMoving(list) && !prefix && !keymap.isOwn(key)) {
+    const next = pressInList(state, list, plainChord(key), action);
     if (next) return next;
   }
   if (state.search) {

@@ -54,6 +54,7 @@ export const COMMAND_NAMES = [
   "reverse-search-history",
   "forward-search-history",
   "complete",
+  "complete-backward",
   "menu-complete-backward",
   "vi-movement-mode",
   "kill-region",
