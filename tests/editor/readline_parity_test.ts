@@ -265,3 +265,12 @@ Deno.test("menu-complete goes round a real folder as in bash", async () => {
     "a <tab> <esc> 0 i",
   ]);
 });
+
+Deno.test("completion-ignore-case keeps the case that was typed, if a name has it", () =>
+  assertCompletes("set completion-ignore-case on", [
+    "'al' <tab>",
+    "'Al' <tab>",
+    "'aL' <tab>",
+    "'ALP' <tab>",
+    "'ALPH' <tab>",
+  ]));

@@ -34,8 +34,11 @@ function stemOf(
 ): string {
   const values = candidates.map(({ value }) => value);
   const typed = origin.before.slice(start);
-  const prefix = commonPrefix(values, variables["completion-ignore-case"]);
-  const isGain = prefix.length > typed.length &&
+  const ignoresCase = variables["completion-ignore-case"];
+  // Of several spellings, the one that was typed.
+  const model = values.find((value) => value.startsWith(typed)) ?? values[0];
+  const prefix = commonPrefix([model, ...values], ignoresCase);
+  const isGain = (ignoresCase || prefix.length > typed.length) &&
     prefix.toLowerCase().includes(typed.toLowerCase());
   return isGain ? prefix : typed;
 }
