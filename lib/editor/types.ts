@@ -28,6 +28,15 @@ export interface CompletionContext {
   wordBreaks?: string;
   /** The person's `.inputrc` sets `completion-ignore-case`. */
   ignoreCase?: boolean;
+  /** It sets `completion-map-case` as well, so `-` and `_` are alike. */
+  mapCase?: boolean;
+  /** It sets `match-hidden-files`, so a name's first dot need not be typed. */
+  matchHidden?: boolean;
+  /**
+   * The folders that get no slash: `"all"` if it turns `mark-directories` off,
+   * or `"links"` for `mark-symlinked-directories`.
+   */
+  unmarked?: "all" | "links";
 }
 
 /** Options for a {@linkcode LineEditor}, and for each line that it reads. */

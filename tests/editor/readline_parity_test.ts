@@ -274,3 +274,25 @@ Deno.test("completion-ignore-case keeps the case that was typed, if a name has i
     "'ALP' <tab>",
     "'ALPH' <tab>",
   ]));
+
+Deno.test("the variables that say which paths match, and how they end", async () => {
+  const map = "set completion-map-case on\n";
+  await assertCompletes(map, ["'my-d' <tab>"]);
+  await assertCompletes(`${map}set completion-ignore-case on`, [
+    "'my-d' <tab>",
+    "'MY_F' <tab>",
+    "m <tab>",
+  ]);
+  for (const value of ["on", "off"]) {
+    await assertCompletes(`${MENU}set match-hidden-files ${value}`, [
+      "'src/' <tab>",
+      "'src/.e' <tab>",
+    ]);
+    await assertCompletes(`set mark-directories ${value}`, ["'src/l' <tab>"]);
+    await assertCompletes(`set mark-symlinked-directories ${value}`, [
+      "l <tab>",
+      "l <tab> <tab>",
+    ]);
+  }
+  await assertCompletes(MENU, ["s <tab>", "s <tab> <tab>"]);
+});

@@ -10,7 +10,7 @@ import type {
   Direction,
   EditorState,
 } from "../state.ts";
-import type { Candidate, Completions } from "../types.ts";
+import type { Candidate, CompletionContext, Completions } from "../types.ts";
 import { isMoving, listOf, moveInList, replaceWord } from "./list.ts";
 
 /** What to do with candidates, of which there is at least one. */
@@ -27,6 +27,11 @@ function wordStart(before: string, wordBreaks = ""): number {
   return skipBackward(before, before.length, isInWord);
 }
 
+function mapsCase(variables: Variables): boolean {
+  return variables["completion-ignore-case"] &&
+    variables["completion-map-case"];
+}
+
 /** What all candidates start with or, if that would lose some of it, what was typed. */
 function stemOf(
   { candidates, start, origin }: CompletionList,
@@ -38,8 +43,10 @@ function stemOf(
   // Of several spellings, the one that was typed.
   const model = values.find((value) => value.startsWith(typed)) ?? values[0];
   const prefix = commonPrefix([model, ...values], ignoresCase);
+  const spell = (text: string): string =>
+    (mapsCase(variables) ? text.replaceAll("_", "-") : text).toLowerCase();
   const isGain = (ignoresCase || prefix.length > typed.length) &&
-    prefix.toLowerCase().includes(typed.toLowerCase());
+    spell(prefix).includes(spell(typed));
   return isGain ? prefix : typed;
 }
 
@@ -73,6 +80,17 @@ function completing(use: Use): Command {
   };
 }
 
+/** What the person's `.inputrc` asks of `complete`, where that is not the usual. */
+function wishesOf(variables: Variables): Partial<CompletionContext> {
+  return {
+    ...variables["completion-ignore-case"] && { ignoreCase: true },
+    ...mapsCase(variables) && { mapCase: true },
+    ...variables["match-hidden-files"] && { matchHidden: true },
+    ...!variables["mark-symlinked-directories"] && { unmarked: "links" },
+    ...!variables["mark-directories"] && { unmarked: "all" },
+  };
+}
+
 function ask(state: EditorState, call: Call, use: Use): EditorState {
   const { options: { complete, wordBreaks }, variables, key } = call;
   const { buffer } = state;
@@ -95,7 +113,7 @@ function ask(state: EditorState, call: Call, use: Use): EditorState {
     text: textOf(buffer),
     cursor,
     ...wordBreaks && { wordBreaks },
-    ...variables["completion-ignore-case"] && { ignoreCase: true },
+    ...wishesOf(variables),
   });
   if (!(result instanceof Promise)) return offer(state, result);
   const task = result.then((completions) => (now: EditorState) =>

@@ -23,7 +23,8 @@ function isFolder(path: string, entry: Deno.DirEntry): boolean {
 function candidatesFor(
   typed: string,
   root: string,
-  ignoreCase: boolean,
+  { ignoreCase = IS_WINDOWS, mapCase, matchHidden, unmarked }:
+    CompletionContext,
   filter: CompletePathsOptions["filter"],
 ): Candidate[] {
   if (typed === "~") return expandHome(typed) ? [{ value: "~/" }] : [];
@@ -31,19 +32,26 @@ function candidatesFor(
   const expanded = expandHome(directory);
   if (expanded === undefined) return [];
   const folder = resolve(root, expanded);
-  const spell = (name: string): string =>
-    (ignoreCase ? name.toLowerCase() : name).normalize();
+  const spell = (name: string): string => {
+    const mapped = mapCase ? name.replaceAll("_", "-") : name;
+    return (ignoreCase ? mapped.toLowerCase() : mapped).normalize();
+  };
   const begun = spell(typed.slice(directory.length));
   return entriesOf(folder)
     .filter(({ name }) => spell(name).startsWith(begun))
-    .filter(({ name }) => begun !== "" || !name.startsWith("."))
+    .filter(({ name }) => matchHidden || begun !== "" || !name.startsWith("."))
+    .sort((a, b) => a.name < b.name ? -1 : 1)
     .flatMap((entry) => {
-      const path = folder + entry.name;
-      if (isFolder(path, entry)) return `${entry.name}/`;
-      return filter?.(path) ?? true ? entry.name : [];
-    })
-    .sort()
-    .map((label) => ({ value: directory + label, label }));
+      const { name, isSymlink } = entry;
+      const [path, value] = [folder + name, directory + name];
+      if (!isFolder(path, entry)) {
+        return filter?.(path) ?? true ? { value, label: name } : [];
+      }
+      if (unmarked === "all") return { value, label: name };
+      // As in readline, a link that is already whole gets its slash after all.
+      const isBare = unmarked === "links" && isSymlink && value !== typed;
+      return { value: isBare ? value : `${value}/`, label: `${name}/` };
+    });
 }
 
 /**
@@ -64,7 +72,8 @@ export function completePaths(
   { root, filter }: CompletePathsOptions = {},
 ): (word: string, line: CompletionContext) => Completions<Candidate> {
   const base = root === undefined ? "." : toPath("root", root);
-  return (_, { text, cursor, wordBreaks = "", ignoreCase = IS_WINDOWS }) => {
+  return (_, line) => {
+    const { text, cursor, wordBreaks = "" } = line;
     const before = text.slice(0, cursor);
     // The longest text that begins a name wins, so spaces need no quoting.
     for (
@@ -75,7 +84,7 @@ export function completePaths(
       const [start] = starts;
       const path = unescaped(before.slice(start));
       const isEscaped = path !== before.slice(start);
-      const candidates = candidatesFor(path, base, ignoreCase, filter)
+      const candidates = candidatesFor(path, base, line, filter)
         .map((each) =>
           isEscaped
             ? { ...each, value: each.value.replaceAll(" ", "\\ ") }

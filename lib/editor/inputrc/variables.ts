@@ -1,10 +1,17 @@
-/** The variables of readline that apply here, with their defaults. */
+/**
+ * The variables of readline that apply here. Their defaults are what the editor
+ * does with no file, which for three of completion is not what readline does.
+ */
 export const DEFAULT_VARIABLES = {
   "editing-mode": "emacs",
   "keyseq-timeout": 500,
   "bind-tty-special-chars": true,
   "comment-begin": "#",
   "completion-ignore-case": false,
+  "completion-map-case": false,
+  "match-hidden-files": false,
+  "mark-directories": true,
+  "mark-symlinked-directories": true,
   "disable-completion": false,
   "show-all-if-ambiguous": false,
   "menu-complete-display-prefix": false,
