@@ -36,6 +36,8 @@ export interface CompletionList {
   /** Where the word starts, and the buffer before any candidate was put in. */
   readonly start: number;
   readonly origin: Buffer;
+  /** Whether text after the cursor counts as part of a candidate that it repeats. */
+  readonly skipsText: boolean;
   /** The candidate now in the line, or -1. */
   readonly index: number;
   /**

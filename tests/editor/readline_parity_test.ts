@@ -296,3 +296,15 @@ Deno.test("the variables that say which paths match, and how they end", async ()
   }
   await assertCompletes(MENU, ["s <tab>", "s <tab> <tab>"]);
 });
+
+Deno.test("completing within a word, with skip-completed-text and without", async () => {
+  for (const value of ["on", "off"]) {
+    await assertCompletes(`set skip-completed-text ${value}`, [
+      "'note_x' <M-4> <C-b> <tab>",
+      "'alpha.md' <C-a> <M-4> <C-f> <tab>",
+      "'alpine' <C-a> <C-f> <tab>",
+      "'src/lib/x' <M-4> <C-b> <tab>",
+      "'src/l/x' <C-b> <C-b> <tab>",
+    ]);
+  }
+});

@@ -55,7 +55,7 @@ const extend: Use = (state, list, { variables }) => {
   if (candidates.length === 1) return moveInList(state, list, 1);
   const stem = stemOf(list, variables);
   if (stem === origin.before.slice(start)) return { ...state, list };
-  const buffer = replaceWord(origin, start, stem);
+  const buffer = replaceWord(list, stem);
   return variables["show-all-if-ambiguous"]
     ? { ...state, buffer, list: { ...list, origin: buffer } }
     : { ...state, buffer };
@@ -106,7 +106,12 @@ function ask(state: EditorState, call: Call, use: Use): EditorState {
     now: EditorState,
     completions: Completions<string | Candidate>,
   ): EditorState => {
-    const list = listOf(buffer, start, completions);
+    const list = listOf(
+      buffer,
+      start,
+      completions,
+      variables["skip-completed-text"],
+    );
     return list.candidates.length > 0 ? use(now, list, call) : now;
   };
   const result = complete(buffer.before.slice(start), {
@@ -136,8 +141,8 @@ export const COMPLETION = {
   "menu-complete": menuCompleting(1),
   "menu-complete-backward": menuCompleting(-1),
   "possible-completions": completing((state, list) => ({ ...state, list })),
-  "insert-completions": completing((state, { candidates, start, origin }) => {
-    const all = candidates.map(({ value }) => `${value} `).join("");
-    return { ...state, buffer: replaceWord(origin, start, all) };
+  "insert-completions": completing((state, list) => {
+    const all = list.candidates.map(({ value }) => `${value} `).join("");
+    return { ...state, buffer: replaceWord(list, all) };
   }),
 } satisfies Commands;

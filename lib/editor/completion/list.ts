@@ -1,24 +1,34 @@
 // A list of candidates: making one, and moving through it.
 
 import { checkInteger, invalid } from "../../check.ts";
+import { commonPrefix } from "../../screen/graphemes.ts";
 import { visible } from "../../screen/spans.ts";
 import { cellsOf } from "../../screen/width.ts";
-import { type Buffer, replace } from "../buffer.ts";
+import { type Buffer, replace, textOf } from "../buffer.ts";
 import type { CompletionList, EditorState } from "../state.ts";
 import type { Candidate, Completions } from "../types.ts";
 
+/** The line that the list was made for, with `text` in place of its word. */
 export function replaceWord(
-  buffer: Buffer,
-  start: number,
+  { origin, start, skipsText }: CompletionList,
   text: string,
 ): Buffer {
-  return replace(buffer, start, buffer.before.length, text);
+  const [line, cursor] = [textOf(origin), origin.before.length];
+  const endOf = (word: string): number =>
+    skipsText
+      ? Math.max(start + commonPrefix([word, line.slice(start)]).length, cursor)
+      : cursor;
+  // A folder's slash is not doubled.
+  const bare = text.replace(/\/$/, "");
+  const word = line[endOf(bare)] === "/" ? bare : text;
+  return replace(origin, start, endOf(word), word);
 }
 
 export function listOf(
   origin: Buffer,
   usualStart: number,
   completions: Completions<string | Candidate>,
+  skipsText: boolean,
 ): CompletionList {
   const { start, candidates: given } = Array.isArray(completions)
     ? { start: usualStart, candidates: completions }
@@ -45,6 +55,7 @@ export function listOf(
     descriptionWidth: widest(({ description }) => description),
     start,
     origin,
+    skipsText,
     index: -1,
   };
 }
@@ -55,11 +66,11 @@ export function moveInList(
   list: CompletionList,
   count: number,
 ): EditorState {
-  const { candidates, start, origin, stem } = list;
+  const { candidates, stem } = list;
   if (candidates.length === 1) {
     return {
       ...state,
-      buffer: replaceWord(origin, start, candidates[0].value),
+      buffer: replaceWord(list, candidates[0].value),
     };
   }
   const places = candidates.length + (stem === undefined ? 0 : 1);
@@ -68,7 +79,7 @@ export function moveInList(
   const index = place < candidates.length ? place : -1;
   return {
     ...state,
-    buffer: replaceWord(origin, start, candidates[index]?.value ?? stem),
+    buffer: replaceWord(list, candidates[index]?.value ?? stem),
     list: { ...list, index },
   };
 }

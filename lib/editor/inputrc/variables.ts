@@ -15,6 +15,7 @@ export const DEFAULT_VARIABLES = {
   "disable-completion": false,
   "show-all-if-ambiguous": false,
   "menu-complete-display-prefix": false,
+  "skip-completed-text": false,
   "enable-bracketed-paste": true,
   "show-mode-in-prompt": false,
   "emacs-mode-string": "@",
