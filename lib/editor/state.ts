@@ -14,6 +14,7 @@ export type Direction = 1 | -1;
 /** What a command leaves for the very next one to carry on. */
 export type Streak =
   | { kind: "kill" }
+  | { kind: "unlisted" }
   | { kind: "yank"; length: number }
   | { kind: "last-arg"; origin: Buffer; index: number; word?: number }
   | { kind: "prefix"; prefix: string }

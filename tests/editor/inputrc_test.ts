@@ -155,3 +155,19 @@ Deno.test("a file that is missing or endless changes nothing", async () => {
     assertEquals(await lineOf(tty, "b<C-a>a", { inputrc }), "ab");
   }
 });
+
+Deno.test("with show-all-if-unmodified off, it takes one more Tab to list", async () => {
+  for (
+    const [value, first, second] of [["on", ["ab  ac"], "> ab"], [
+      "off",
+      [],
+      "> a",
+    ]]
+  ) {
+    using tty = new TestTerminal();
+    const inputrc = fileWith(`set show-all-if-unmodified ${value}`);
+    readLine("> ", { inputrc, complete: () => ["ab", "ac"] });
+    await checkScreen(tty, "a<tab>", ["> a", ...first]);
+    await checkScreen(tty, "<tab>", [second, "ab  ac"]);
+  }
+});

@@ -50,11 +50,18 @@ function stemOf(
   return isGain ? prefix : typed;
 }
 
-const extend: Use = (state, list, { variables }) => {
+const extend: Use = (state, list, { variables, previous }) => {
   const { candidates, start, origin } = list;
   if (candidates.length === 1) return moveInList(state, list, 1);
   const stem = stemOf(list, variables);
-  if (stem === origin.before.slice(start)) return { ...state, list };
+  if (stem === origin.before.slice(start)) {
+    const lists = variables["show-all-if-unmodified"] ||
+      variables["show-all-if-ambiguous"] ||
+      previous.streak?.kind === "unlisted";
+    return lists
+      ? { ...state, list }
+      : { ...state, streak: { kind: "unlisted" } };
+  }
   const buffer = replaceWord(list, stem);
   return variables["show-all-if-ambiguous"]
     ? { ...state, buffer, list: { ...list, origin: buffer } }

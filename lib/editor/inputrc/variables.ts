@@ -14,6 +14,7 @@ export const DEFAULT_VARIABLES = {
   "mark-symlinked-directories": true,
   "disable-completion": false,
   "show-all-if-ambiguous": false,
+  "show-all-if-unmodified": true,
   "menu-complete-display-prefix": false,
   "skip-completed-text": false,
   "enable-bracketed-paste": true,
