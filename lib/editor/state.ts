@@ -103,6 +103,8 @@ export interface EditorState extends PromptState<string> {
   readonly historyIndex: number;
   /** Lines that were left for others, with their edits. */
   readonly drafts: ReadonlyMap<number, Buffer>;
+  /** Where the cursor first was within a line that was left for another. */
+  readonly historyPoint?: number;
   readonly clears: number;
   readonly streak?: Streak;
   /** The numeric argument so far, such as "-" or "12". */

@@ -308,3 +308,32 @@ Deno.test("completing within a word, with skip-completed-text and without", asyn
     ]);
   }
 });
+
+const ARROWS =
+  '"\\e[A": history-search-backward\n"\\e[B": history-search-forward\n';
+
+Deno.test("where the history leaves the cursor", async () => {
+  await assertRuns(`${ARROWS}set history-preserve-point on`, [
+    "'abcd' <C-b> <C-p>",
+    "'abcd' <C-b> <C-p> <C-e> <C-p>",
+    "'abcd' <C-b> <C-p> <C-n>",
+    "'abcd' <C-p> <M-b> <C-p> <M-<>",
+    "'abcd' <C-a> <up> <up>",
+    "<C-p> <C-p>",
+  ]);
+  await assertRuns(ARROWS, ["<M-2> <up>", "l <M-2> <up>"], {
+    history: ["la", "lb", "lb", "x"],
+  });
+  await assertRuns(
+    `set editing-mode vi\nset keymap vi\n"gg": beginning-of-history\nG: end-of-history\nK: history-search-backward`,
+    [
+      "\x1bl <up> i",
+      "\x1bl <C-p> <C-p> <C-n> i",
+      "\x1bl g g i",
+      "'new' \x1bk j i",
+      "'new' \x1bl g g G i",
+      "\x1bK K i",
+      "'ec' \x1bK i",
+    ],
+  );
+});

@@ -4,15 +4,24 @@ import { plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { eraseLast, graphemes } from "../../screen/graphemes.ts";
 import { bufferOf, moveTo, textOf } from "../buffer.ts";
-import { byGraphemes, byLines, lineEnd, lineStart } from "../motions.ts";
-import type {
-  Command,
-  Commands,
-  Direction,
-  EditorState,
-  Search,
+import {
+  byGraphemes,
+  byLines,
+  lineEnd,
+  lineStart,
+  repeat,
+} from "../motions.ts";
+import {
+  type Call,
+  type Command,
+  type Commands,
+  type Direction,
+  type EditorState,
+  nearestPlace,
+  type Search,
 } from "../state.ts";
 import type { LineEditorOptions } from "../types.ts";
+import { isNormalMode } from "../vi/modes.ts";
 
 /** Switches to an entry. Edits stay with each line until one is accepted. */
 export function goTo(
@@ -65,9 +74,30 @@ function findEntry(
   }
 }
 
+/** Goes to an entry, and puts the cursor where readline does after Up or Down. */
+function walkTo(
+  state: EditorState,
+  target: number,
+  { variables }: Call,
+): EditorState {
+  const { before, after } = state.buffer;
+  const historyPoint = state.historyPoint ??
+    (after ? before.length : undefined);
+  const next = goTo({ ...state, historyPoint }, target);
+  const { buffer, historyIndex } = next;
+  if (
+    historyIndex === state.historyIndex || historyIndex === state.history.length
+  ) return next;
+  const kept = variables["history-preserve-point"] ? historyPoint : undefined;
+  const cursor = isNormalMode(state)
+    ? 0
+    : nearestPlace(textOf(buffer), kept ?? Infinity);
+  return { ...next, buffer: moveTo(buffer, cursor) };
+}
+
 function walking(direction: Direction): Command {
-  return (state, { count }) =>
-    goTo(state, state.historyIndex + count * direction);
+  return (state, call) =>
+    walkTo(state, state.historyIndex + call.count * direction, call);
 }
 
 /** Moves between the lines of the text, and past the last into the history. */
@@ -95,17 +125,23 @@ export function vertically(direction: Direction): Command {
 
 /** Finds the text before the cursor, at the start of entries or anywhere. */
 function searchForTyped(direction: Direction, isPrefix: boolean): Command {
-  return (state, { previous: { streak } }) => {
+  return (state, call) => {
+    const { count, previous: { streak } } = call;
     const prefix = streak?.kind === "prefix"
       ? streak.prefix
       : state.buffer.before;
-    const found = findEntry(
-      state,
-      direction,
-      (text) => isPrefix ? text.startsWith(prefix) : text.includes(prefix),
-    );
-    const cursor = isPrefix && prefix.length || Infinity;
-    const next = found ? goTo(state, found.index, cursor) : state;
+    const locate = (text: string): number =>
+      isPrefix ? text.startsWith(prefix) ? 0 : -1 : text.indexOf(prefix);
+    const step = (now: EditorState): EditorState => {
+      const way = count < 0 ? -direction as Direction : direction;
+      const found = findEntry(now, way, (text) => locate(text) >= 0);
+      return found
+        ? goTo(now, found.index, isPrefix ? prefix.length : Infinity)
+        : now;
+    };
+    const next = prefix === ""
+      ? walking(direction)(state, call)
+      : repeat(state, Math.abs(count), step);
     return { ...next, streak: { kind: "prefix", prefix } };
   };
 }
@@ -195,7 +231,7 @@ export const RECALL = {
   "next-history": walking(1),
   "up-line-or-history": vertically(-1),
   "down-line-or-history": vertically(1),
-  "beginning-of-history": (state) => goTo(state, 0),
+  "beginning-of-history": (state, call) => walkTo(state, 0, call),
   "end-of-history": (state) => goTo(state, Infinity),
   "history-search-backward": searchForTyped(-1, true),
   "history-search-forward": searchForTyped(1, true),

@@ -17,6 +17,7 @@ export const DEFAULT_VARIABLES = {
   "show-all-if-unmodified": true,
   "menu-complete-display-prefix": false,
   "skip-completed-text": false,
+  "history-preserve-point": false,
   "enable-bracketed-paste": true,
   "show-mode-in-prompt": false,
   "emacs-mode-string": "@",

@@ -43,9 +43,7 @@ function moveVertically(
 ): EditorState {
   const next = vertically("k-".includes(key) ? -1 : 1)(state, call);
   const { buffer } = next;
-  if (next.historyIndex !== state.historyIndex) {
-    return { ...next, buffer: moveTo(buffer, 0) };
-  }
+  if (next.historyIndex !== state.historyIndex) return next;
   if ("jk".includes(key) || buffer === state.buffer) return next;
   const start = firstNonBlank(textOf(buffer), buffer.before.length);
   return { ...state, buffer: moveTo(buffer, start) };
