@@ -321,6 +321,10 @@ Deno.test("where the history leaves the cursor", async () => {
     "'abcd' <C-a> <up> <up>",
     "<C-p> <C-p>",
   ]);
+  await assertRuns('"\\e[A": history-substring-search-backward', [
+    "l <up>",
+    "l <up> <up>",
+  ]);
   await assertRuns(ARROWS, ["<M-2> <up>", "l <M-2> <up>"], {
     history: ["la", "lb", "lb", "x"],
   });

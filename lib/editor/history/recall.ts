@@ -131,12 +131,12 @@ function searchForTyped(direction: Direction, isPrefix: boolean): Command {
       ? streak.prefix
       : state.buffer.before;
     const locate = (text: string): number =>
-      isPrefix ? text.startsWith(prefix) ? 0 : -1 : text.indexOf(prefix);
+      isPrefix ? text.startsWith(prefix) ? 0 : -1 : text.lastIndexOf(prefix);
     const step = (now: EditorState): EditorState => {
       const way = count < 0 ? -direction as Direction : direction;
       const found = findEntry(now, way, (text) => locate(text) >= 0);
       return found
-        ? goTo(now, found.index, isPrefix ? prefix.length : Infinity)
+        ? goTo(now, found.index, isPrefix ? prefix.length : locate(found.text))
         : now;
     };
     const next = prefix === ""
