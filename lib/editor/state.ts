@@ -24,6 +24,7 @@ export type Streak =
 export interface Search {
   readonly query: string;
   readonly direction: Direction;
+  readonly spell: (text: string) => string;
   readonly hasFailed: boolean;
   readonly origin: EditorState;
 }

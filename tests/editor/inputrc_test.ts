@@ -171,3 +171,18 @@ Deno.test("with show-all-if-unmodified off, it takes one more Tab to list", asyn
     await checkScreen(tty, "<tab>", [second, "ab  ac"]);
   }
 });
+
+// bash 5.2 cannot witness this: the variable came with readline 8.3.
+Deno.test("search-ignore-case holds for each kind of search", async () => {
+  const history = ["İ Make all", "Git push", "ls"];
+  const inputrc = fileWith("set search-ignore-case on");
+  await checkLines({ history, inputrc }, [
+    ["<C-r>mAKE<esc>|", "İ |Make all"],
+    ["gi<pgup>|", "Gi|t push"],
+  ]);
+  await checkLines({ history, inputrc, mode: "vi" }, [[
+    "<esc>/^git<cr>",
+    "Git push",
+  ]]);
+  await checkLines({ history }, [["gi<pgup>", "gi"]]);
+});

@@ -56,6 +56,13 @@ export function entryAt(
   return draft ? textOf(draft) : history[index] ?? "";
 }
 
+/** How a search spells text to compare it. Every index stays what it was. */
+export function spellingOf({ variables }: Call): (text: string) => string {
+  if (!variables["search-ignore-case"]) return String;
+  // İ alone would grow, and σ has another form at the end of a word.
+  return (text) => text.replaceAll("İ", "i").toLowerCase().replaceAll("ς", "σ");
+}
+
 /** The nearest other line that passes a test and is not a repeat of this one. */
 function findEntry(
   state: EditorState,
@@ -130,8 +137,9 @@ function searchForTyped(direction: Direction, isPrefix: boolean): Command {
     const prefix = streak?.kind === "prefix"
       ? streak.prefix
       : state.buffer.before;
+    const spell = spellingOf(call);
     const locate = (text: string): number =>
-      isPrefix ? text.startsWith(prefix) ? 0 : -1 : text.lastIndexOf(prefix);
+      spell(text).lastIndexOf(spell(prefix), isPrefix ? 0 : Infinity);
     const step = (now: EditorState): EditorState => {
       const way = count < 0 ? -direction as Direction : direction;
       const found = findEntry(now, way, (text) => locate(text) >= 0);
@@ -166,25 +174,34 @@ function searchFrom(
   search: Search,
   skip: 0 | 1,
 ): EditorState {
-  const { query, direction } = search;
+  const { direction, spell } = search;
+  const query = spell(search.query);
   const locate = (text: string, from?: number): number =>
-    direction < 0 ? text.lastIndexOf(query, from) : text.indexOf(query, from);
+    direction < 0
+      ? spell(text).lastIndexOf(query, from)
+      : spell(text).indexOf(query, from);
   const from = state.buffer.before.length + skip * direction;
   const here = from < 0 ? -1 : locate(textOf(state.buffer), from);
   let next: EditorState | undefined;
   if (query === "") next = state;
   else if (here >= 0) next = { ...state, buffer: moveTo(state.buffer, here) };
   else {
-    const found = findEntry(state, direction, (text) => text.includes(query));
+    const found = findEntry(state, direction, (text) => locate(text) >= 0);
     next = found && goTo(state, found.index, locate(found.text));
   }
   return { ...next ?? state, search: { ...search, hasFailed: !next } };
 }
 
 function incrementalSearch(direction: Direction): Command {
-  return (state) => {
+  return (state, call) => {
     const search = state.search ??
-      { query: "", direction, hasFailed: false, origin: state };
+      {
+        query: "",
+        direction,
+        spell: spellingOf(call),
+        hasFailed: false,
+        origin: state,
+      };
     // Pressed twice with nothing typed, it takes up the last search.
     const query = search.query || (state.search ? state.memory.lastQuery : "");
     return searchFrom(

@@ -18,6 +18,7 @@ export const DEFAULT_VARIABLES = {
   "menu-complete-display-prefix": false,
   "skip-completed-text": false,
   "history-preserve-point": false,
+  "search-ignore-case": false,
   "enable-bracketed-paste": true,
   "show-mode-in-prompt": false,
   "emacs-mode-string": "@",

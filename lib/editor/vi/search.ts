@@ -1,11 +1,10 @@
 // "/" and "?" search the history, as in readline: "/" and "n" for older lines.
 
 import { plainChord } from "../../decoder/chords.ts";
-import type { KeyEvent } from "../../decoder/types.ts";
 import { eraseLast } from "../../screen/graphemes.ts";
-import { entryAt, goTo } from "../history/recall.ts";
+import { entryAt, goTo, spellingOf } from "../history/recall.ts";
 import { blankWordStart } from "../motions.ts";
-import type { Direction, EditorState } from "../state.ts";
+import type { Call, Direction, EditorState } from "../state.ts";
 import { parse } from "./grammar.ts";
 import { withVi } from "./modes.ts";
 
@@ -15,14 +14,20 @@ export function isTypingLine({ vi }: EditorState): boolean {
 }
 
 /** Goes to the next entry with the last query in it, or at its start after "^". */
-export function searchAgain(state: EditorState, step: Direction): EditorState {
-  const { history, historyIndex, memory: { lastQuery: query } } = state;
+export function searchAgain(
+  state: EditorState,
+  step: Direction,
+  call: Call,
+): EditorState {
+  const { history, historyIndex, memory } = state;
+  const spell = spellingOf(call);
+  const query = spell(memory.lastQuery);
   for (
     let at = historyIndex + step;
     at >= 0 && at < history.length;
     at += step
   ) {
-    const entry = entryAt(state, at);
+    const entry = spell(entryAt(state, at));
     const isFound = query.startsWith("^")
       ? entry.startsWith(query.slice(1))
       : query && entry.includes(query);
@@ -31,22 +36,23 @@ export function searchAgain(state: EditorState, step: Direction): EditorState {
   return goTo(state, historyIndex, 0);
 }
 
-function submit(state: EditorState): EditorState {
+function submit(state: EditorState, call: Call): EditorState {
   const { operator, rest } = parse(state.vi!.keys);
   const ready = withVi(state, { keys: "" });
   if (operator || rest.startsWith(":")) return ready;
   const lastQuery = rest.slice(1) || state.memory.lastQuery;
   const memory = { ...state.memory, lastQuery };
-  return searchAgain({ ...ready, memory }, rest.startsWith("/") ? -1 : 1);
+  return searchAgain({ ...ready, memory }, rest.startsWith("/") ? -1 : 1, call);
 }
 
 /** `action` is what the key is bound to. */
 export function typeInLine(
   state: EditorState,
-  key: KeyEvent,
+  call: Call,
   action: unknown,
 ): EditorState {
-  if (key.name === "enter") return submit(state);
+  const { key } = call;
+  if (key.name === "enter") return submit(state, call);
   const { keys } = state.vi!;
   const query = parse(keys).rest.slice(1);
   const lead = keys.slice(0, keys.length - query.length);

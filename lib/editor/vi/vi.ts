@@ -75,7 +75,7 @@ function move(state: EditorState, keys: string, call: Call): EditorState {
       return repeatChange(state, count);
     case "n":
     case "N":
-      return searchAgain(state, keys === "n" ? -1 : 1);
+      return searchAgain(state, keys === "n" ? -1 : 1, call);
     case "k":
     case "-":
     case "j":
@@ -136,7 +136,7 @@ export function continueCommand(
   action: Action | undefined,
 ): EditorState | undefined {
   const { key } = call;
-  if (isTypingLine(state)) return typeInLine(state, key, action);
+  if (isTypingLine(state)) return typeInLine(state, call, action);
   const isBound = typeof action === "object" && action !== null;
   const typed = wantsCharacter(state.vi!.keys)
     ? key.text
