@@ -62,6 +62,18 @@ export const byWords = by(
     skipBackward(text, skipBackward(text, index, not(isWord)), isWord),
 );
 
+/** Quotes and backslashes hold it together, and an open quote runs to the end. */
+const SHELL_WORD = /(?:"(?:\\.|[^"\\])*"?|'[^']*'?|\\.|[^ \t\n()<>;&|])+/gs;
+
+export const byShellWords = by(
+  (text, index) =>
+    [...text.matchAll(SHELL_WORD)].map((word) => word.index + word[0].length)
+      .find((end) => end > index) ?? text.length,
+  (text, index) =>
+    [...text.matchAll(SHELL_WORD)].findLast((word) => word.index < index)
+      ?.index ?? 0,
+);
+
 export const blankWordStart: Motion = (text, index) =>
   skipBackward(text, skipBackward(text, index, isBlank), not(isBlank));
 

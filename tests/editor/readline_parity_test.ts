@@ -341,3 +341,31 @@ Deno.test("where the history leaves the cursor", async () => {
     ],
   );
 });
+
+// The line starts with a letter, since bash takes a "(" there for part of a word.
+Deno.test("the shell's words", () => {
+  const inputrc = fileWith('"\\C-t": shell-backward-kill-word');
+  const words = fc.constantFrom(
+    "a/b.c",
+    "--x=1",
+    "'d e'",
+    'f"g;h"',
+    "i\\ j",
+    "|",
+    "&&",
+    "(é)",
+    " ",
+  );
+  const commands = plain(
+    "<M-C-f> <M-C-b> <M-C-b> <M-C-d> <M-C-t> <C-t> <C-a> <C-y>",
+  );
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(words, { minLength: 2, maxLength: 6 }),
+      fc.array(commands, { minLength: 1, maxLength: 5 }),
+      (line, keys) =>
+        assertAsReadline([...`x ${line.join(" ")}`, ...keys, "^"], { inputrc }),
+    ),
+    seeded(5, 25),
+  );
+});

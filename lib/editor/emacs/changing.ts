@@ -18,6 +18,7 @@ import {
 import { suggestion } from "../history/recall.ts";
 import {
   byGraphemes,
+  byShellWords,
   byWords,
   find,
   isWord,
@@ -149,12 +150,16 @@ function transposeChars(buffer: Buffer, count: number): Buffer {
   );
 }
 
-function transposeWords(buffer: Buffer, count: number): Buffer {
+function transposeWords(
+  buffer: Buffer,
+  count: number,
+  by: typeof byWords,
+): Buffer {
   const text = textOf(buffer);
-  const secondEnd = byWords(text, buffer.before.length, count);
-  const secondStart = byWords(text, secondEnd, -1);
-  const firstStart = byWords(text, secondStart, -count);
-  const firstEnd = byWords(text, firstStart, 1);
+  const secondEnd = by(text, buffer.before.length, count);
+  const secondStart = by(text, secondEnd, -1);
+  const firstStart = by(text, secondStart, -count);
+  const firstEnd = by(text, firstStart, 1);
   if (firstStart === secondStart || secondStart < firstEnd) return buffer;
   const swapped = text.slice(secondStart, secondEnd) +
     text.slice(firstEnd, secondStart) +
@@ -187,6 +192,10 @@ export const CHANGING = {
   ),
   "forward-word": movingAhead(byWords, false),
   "backward-word": moving((text, index, count) => byWords(text, index, -count)),
+  "shell-forward-word": movingAhead(byShellWords, false),
+  "shell-backward-word": moving((text, index, count) =>
+    byShellWords(text, index, -count)
+  ),
   "character-search": characterSearch(1),
   "character-search-backward": characterSearch(-1),
 
@@ -251,7 +260,10 @@ export const CHANGING = {
     transposeChars(buffer, count)
   ),
   "transpose-words": onBuffer((buffer, { count }) =>
-    transposeWords(buffer, count)
+    transposeWords(buffer, count, byWords)
+  ),
+  "shell-transpose-words": onBuffer((buffer, { count }) =>
+    transposeWords(buffer, count, byShellWords)
   ),
   "upcase-word": changingCase((next) => next.toUpperCase()),
   "downcase-word": changingCase((next) => next.toLowerCase()),

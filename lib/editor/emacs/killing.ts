@@ -5,6 +5,7 @@ import { insert, moveTo, replace, textOf } from "../buffer.ts";
 import {
   blankWordStart,
   byGraphemes,
+  byShellWords,
   byWords,
   isBlank,
   lineEnd,
@@ -173,6 +174,10 @@ export const KILLING = {
   "kill-word": killing(byWords),
   "backward-kill-word": killing((text, index, count) =>
     byWords(text, index, -count)
+  ),
+  "shell-kill-word": killing(byShellWords),
+  "shell-backward-kill-word": killing((text, index, count) =>
+    byShellWords(text, index, -count)
   ),
   "unix-word-rubout": killing((text, index, count) =>
     repeat(index, Math.max(count, 1), (at) => blankWordStart(text, at))

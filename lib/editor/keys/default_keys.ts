@@ -9,6 +9,10 @@ const CHORDS: Partial<Record<CommandName, readonly string[]>> = {
   // iTerm2 reports Alt with the bit that others use for Super.
   "forward-word": ["alt+f", "ctrl+right", "alt+right", "super+right"],
   "backward-word": ["alt+b", "ctrl+left", "alt+left", "super+left"],
+  "shell-forward-word": ["ctrl+alt+f"],
+  "shell-backward-word": ["ctrl+alt+b"],
+  "shell-kill-word": ["ctrl+alt+d"],
+  "shell-transpose-words": ["ctrl+alt+t"],
   "character-search": ["ctrl+]"],
   "character-search-backward": ["ctrl+alt+]"],
   "quoted-insert": ["ctrl+v", "ctrl+q"],

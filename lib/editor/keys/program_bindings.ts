@@ -79,6 +79,11 @@ export const COMMAND_NAMES = [
   "vi-eof-maybe",
   "vi-editing-mode",
   "emacs-editing-mode",
+  "shell-forward-word",
+  "shell-backward-word",
+  "shell-kill-word",
+  "shell-backward-kill-word",
+  "shell-transpose-words",
 ] as const;
 
 /** The editor's commands, by readline's names where it has them. */
