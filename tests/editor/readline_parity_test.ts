@@ -369,3 +369,9 @@ Deno.test("the shell's words", () => {
     seeded(5, 25),
   );
 });
+
+Deno.test("vi-movement-mode from the Emacs keymap", () =>
+  assertRuns('"\\C-t": vi-movement-mode', [
+    "'one_two' <C-t> 'bbdwi'",
+    "'abc' <C-t> 'hi'",
+  ]));

@@ -148,7 +148,9 @@ export function continueCommand(
 }
 
 export const VI = {
-  "vi-movement-mode": endInsertion,
+  // From Emacs keys it holds for this line only.
+  "vi-movement-mode": (state) =>
+    endInsertion(state.vi ? state : startVi(state)),
   "vi-unix-word-rubout": killing((text, index) => {
     const start = lineStart(text, index);
     if (index === start) return Math.max(index - 1, 0);
