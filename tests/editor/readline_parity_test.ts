@@ -375,3 +375,8 @@ Deno.test("vi-movement-mode from the Emacs keymap", () =>
     "'one_two' <C-t> 'bbdwi'",
     "'abc' <C-t> 'hi'",
   ]));
+
+Deno.test("Ctrl-O does not accept the line in vi mode, and any key can insert itself", async () => {
+  await assertRuns("set editing-mode vi", ["a <C-o> b", "'ab' \x1bh <C-o> i"]);
+  await assertRuns("TAB: self-insert", ["a <tab> b"]);
+});

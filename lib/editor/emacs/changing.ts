@@ -73,10 +73,11 @@ const forwardChar = movingAhead(byGraphemes, true);
 
 const selfInsert: Command = (state, { key, count }) => {
   const { buffer } = state;
+  const text = key.text || literal(key);
   if (!state.isOverwriting) {
-    return { ...state, buffer: insertTimes(buffer, key.text, count) };
+    return { ...state, buffer: insertTimes(buffer, text, count) };
   }
-  const typed = key.text.repeat(Math.max(count, 0));
+  const typed = text.repeat(Math.max(count, 0));
   return { ...state, buffer: overwrite(buffer, typed) };
 };
 

@@ -109,6 +109,10 @@ export class Keymap {
     }
     if (chord === "escape" || chord === "ctrl+[") return "vi-movement-mode";
     if (plainByte(key) === this.#eof) return "vi-eof-maybe";
+    // vim's Ctrl-O runs one command, so fingers must not find it accepting the line.
+    if (usual === "operate-and-get-next") {
+      return this.#name === "vi-insert" ? "self-insert" : undefined;
+    }
     if (usual) return IN_VI[usual] ?? usual;
     return key.text ? "self-insert" : undefined;
   }
