@@ -20,6 +20,13 @@ export type Streak =
   | { kind: "prefix"; prefix: string }
   | { kind: "column"; column: number };
 
+/** The numeric argument so far. It is open until its first digit. */
+export interface Argument {
+  readonly sign: Direction;
+  readonly size: number;
+  readonly phase: "open" | "digits" | "closed";
+}
+
 /** An incremental search of the history. */
 export interface Search {
   readonly query: string;
@@ -108,8 +115,7 @@ export interface EditorState extends PromptState<string> {
   readonly historyPoint?: number;
   readonly clears: number;
   readonly streak?: Streak;
-  /** The numeric argument so far, such as "-" or "12". */
-  readonly argument?: string;
+  readonly argument?: Argument;
   /** The first keys of a binding that has several. */
   readonly prefix?: readonly KeyEvent[];
   /** When those are taken for themselves, if they mean something alone. */

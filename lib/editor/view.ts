@@ -15,6 +15,7 @@ import { textOf } from "./buffer.ts";
 import { listed, noticeOf } from "./completion/list_view.ts";
 import { suggestion } from "./history/recall.ts";
 import type { Variables } from "./inputrc/variables.ts";
+import { countOf } from "./keys/argument.ts";
 import type { EditorState } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
 import { keymapNameOf } from "./vi/modes.ts";
@@ -66,7 +67,7 @@ function headOf(
   const whole = styled(prompt);
   const [above, line] = splitAt(whole, plainText(whole).lastIndexOf("\n") + 1);
   const text = argument
-    ? words.argument(argument === "-" ? "-1" : argument)
+    ? words.argument(String(countOf(argument)))
     : search && words.historySearch(
       visible(search.query),
       search.direction < 0,

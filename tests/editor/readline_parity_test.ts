@@ -380,3 +380,20 @@ Deno.test("Ctrl-O does not accept the line in vi mode, and any key can insert it
   await assertRuns("set editing-mode vi", ["a <C-o> b", "'ab' \x1bh <C-o> i"]);
   await assertRuns("TAB: self-insert", ["a <tab> b"]);
 });
+
+Deno.test("numeric arguments: a second minus, and universal-argument", async () => {
+  await assertRuns('"\\C-t": universal-argument', [
+    "'abc' <M--> - <C-f>",
+    "'abc' <M--> - 2 <C-f>",
+    "'abc' <M--> <M--> <C-f>",
+    "<M-3> -",
+    "<M-3> <M-->",
+    "<C-t> x <C-t> <C-t> y",
+    "<C-t> 3 <C-t> 0",
+    "'abc' <C-t> - <C-f>",
+  ]);
+  await assertCompletes(MENU, [
+    "a <tab> <M-2> <tab>",
+    "a <tab> <tab> <M--> <tab>",
+  ]);
+});

@@ -1,6 +1,6 @@
 // Commands that move the cursor and change text in place.
 
-import { plainByte, plainChord } from "../../decoder/chords.ts";
+import { plainByte } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { graphemes, previousBoundary } from "../../screen/graphemes.ts";
 import {
@@ -38,7 +38,6 @@ import {
   onBuffer,
 } from "../state.ts";
 
-const LARGEST_ARGUMENT = 1_000_000;
 const NAMED_TEXT: Readonly<Record<string, string>> = {
   enter: "\r",
   tab: "\t",
@@ -275,13 +274,6 @@ export const CHANGING = {
   "undo": onBuffer((buffer, { count }) => repeat(buffer, count, undo)),
   "redo": onBuffer((buffer, { count }) => repeat(buffer, count, redo)),
   "revert-line": onBuffer((buffer) => repeat(buffer, Infinity, undo)),
-  "digit-argument": (state, { key, previous }) => {
-    const typed = plainChord(key).at(-1);
-    const argument = typed === "-" ? typed : (previous.argument ?? "") + typed;
-    const isValid = argument === "-" ||
-      Math.abs(Number(argument)) <= LARGEST_ARGUMENT;
-    return isValid ? { ...state, argument, streak: previous.streak } : state;
-  },
   "abort": (state, { previous }) => ({
     ...state,
     buffer: previous.list?.origin ?? state.buffer,

@@ -1,6 +1,7 @@
 // What each command's name stands for.
 
 import { checkInteger, lookUp } from "../../check.ts";
+import { ARGUMENT } from "./argument.ts";
 import type { CommandName, EditableLine } from "./program_bindings.ts";
 import { asOneStep, insert, moveTo, replace, textOf } from "../buffer.ts";
 import { COMPLETION } from "../completion/commands.ts";
@@ -13,6 +14,7 @@ import { backUpOverReplaced } from "../vi/modes.ts";
 import { VI } from "../vi/vi.ts";
 
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {
+  ...ARGUMENT,
   ...CHANGING,
   ...KILLING,
   ...MACROS,

@@ -7,6 +7,7 @@ import { type Next, Pending, then } from "../../loop/prompt.ts";
 import { clockTime } from "../../timer.ts";
 import { replace } from "../buffer.ts";
 import { isMoving, pressInList } from "../completion/list.ts";
+import { countOf, takesKey } from "./argument.ts";
 import { COMMANDS, runFunction } from "./command_table.ts";
 import { endSearch, extendSearch, pressInSearch } from "../history/recall.ts";
 import type { Variables } from "../inputrc/variables.ts";
@@ -64,7 +65,7 @@ function callOf(
   key: KeyEvent,
 ): Call {
   const { argument } = previous;
-  const count = argument === "-" ? -1 : Number(argument ?? 1);
+  const count = countOf(argument);
   const hasCount = argument !== undefined;
   return { key, count, hasCount, previous, options, variables };
 }
@@ -143,7 +144,7 @@ function press(
     if (continued) return continued;
     const isEmpty = state.buffer.before === "" && state.buffer.after === "";
     if (isEmpty && keymap.isEndOfFile(key)) return { ...state, answer: null };
-    if (argument && /^\d$/.test(key.text)) {
+    if (takesKey(argument, key)) {
       return COMMANDS["digit-argument"](state, call);
     }
   }

@@ -41,6 +41,7 @@ export const COMMAND_NAMES = [
   "redo",
   "revert-line",
   "digit-argument",
+  "universal-argument",
   "abort",
   "clear-screen",
   "previous-history",
