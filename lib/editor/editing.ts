@@ -13,7 +13,7 @@ import { isMoving } from "./completion/list.ts";
 import { acceptLine } from "./emacs/changing.ts";
 import { goTo } from "./history/recall.ts";
 import type { Inputrc } from "./inputrc/inputrc.ts";
-import { DEFAULT_VARIABLES } from "./inputrc/variables.ts";
+import { DEFAULT_VARIABLES, type Variables } from "./inputrc/variables.ts";
 import type { KeymapName } from "./keys/action.ts";
 import { Keymap } from "./keys/keymap.ts";
 import type { EditorState, Memory } from "./state.ts";
@@ -110,7 +110,8 @@ function atEnd(state: EditorState): EditorState {
 }
 
 export function editing(session: Session, setup: Setup): Editor {
-  const { prompt, inputrc, draft, options: { complete } } = setup;
+  let { inputrc } = setup;
+  const { prompt, draft, options: { complete } } = setup;
   const options: LineEditorOptions = {
     ...setup.options,
     // What is not shown must not be taken.
@@ -120,10 +121,23 @@ export function editing(session: Session, setup: Setup): Editor {
       ((word, line) => session.lend(() => complete(word, line))),
   };
   const bindings = parseBindings(options);
-  const keymaps: Partial<Record<KeymapName, Keymap>> = {};
+  let keymaps: Partial<Record<KeymapName, Keymap>> = {};
+  let variables = { ...DEFAULT_VARIABLES, ...inputrc?.variables };
   const context: Context = {
     options,
-    variables: { ...DEFAULT_VARIABLES, ...inputrc?.variables },
+    get variables(): Variables {
+      return variables;
+    },
+    host: {
+      reread() {
+        const earlier = variables["editing-mode"];
+        inputrc = inputrc?.reread?.();
+        variables = { ...DEFAULT_VARIABLES, ...inputrc?.variables };
+        keymaps = {};
+        const mode = variables["editing-mode"] === "vi" ? "vi" : "emacs";
+        return options.mode || mode === earlier ? undefined : mode;
+      },
+    },
     keymapOf(state: EditorState): Keymap {
       const name = keymapNameOf(state);
       return keymaps[name] ??= new Keymap(

@@ -134,6 +134,12 @@ export interface EditorState extends PromptState<string> {
   readonly vi?: Vi;
 }
 
+/** What commands cannot do by changing the state. */
+export interface Host {
+  /** Reads the `.inputrc` again, and gives the mode if the file has changed it. */
+  reread(): "emacs" | "vi" | undefined;
+}
+
 /** How a command was called. */
 export interface Call {
   readonly key: KeyEvent;
@@ -143,6 +149,7 @@ export interface Call {
   readonly previous: EditorState;
   readonly options: LineEditorOptions;
   readonly variables: Variables;
+  readonly host: Host;
 }
 
 export type Command = (state: EditorState, call: Call) => EditorState;

@@ -186,3 +186,15 @@ Deno.test("search-ignore-case holds for each kind of search", async () => {
   ]]);
   await checkLines({ history }, [["gi<pgup>", "gi"]]);
 });
+
+Deno.test("Ctrl-X Ctrl-R reads the file again in the middle of a line", async () => {
+  using tty = new TestTerminal();
+  const inputrc = fileWith('x: "old"');
+  readLine("> ", { inputrc });
+  await checkScreen(tty, "x", ["> old"]);
+  Deno.writeTextFileSync(
+    inputrc,
+    'set editing-mode vi\nset show-mode-in-prompt on\nx: "new"',
+  );
+  await checkScreen(tty, "x<C-x><C-r>x", ["(ins)> oldoldnew"]);
+});

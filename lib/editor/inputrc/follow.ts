@@ -32,5 +32,6 @@ export function follow(
     modes,
     Math.max(variables["keyseq-timeout"] ?? 0, 0) || undefined,
   );
-  return loaded;
+  const reread = (): Inputrc => follow(session, { inputrc, mode }, keyboard);
+  return { variables, keymaps: loaded.keymaps, reread };
 }

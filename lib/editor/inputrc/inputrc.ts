@@ -13,6 +13,8 @@ export interface Inputrc {
   readonly variables: Partial<Variables>;
   /** Actions by the ids of their keys, with spaces between. */
   readonly keymaps: Readonly<Record<KeymapName, Map<string, Action>>>;
+  /** Reads the file again, if it came from one that is being followed. */
+  reread?(): Inputrc;
 }
 
 /** What `$if` asks about. */

@@ -21,6 +21,10 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   ...RECALL,
   ...COMPLETION,
   ...VI,
+  "re-read-init-file": (state, call) => {
+    const mode = call.host.reread();
+    return mode ? COMMANDS[`${mode}-editing-mode`](state, call) : state;
+  },
   "backward-delete-char": (state, call) =>
     backUpOverReplaced(state) ?? KILLING["backward-delete-char"](state, call),
 };

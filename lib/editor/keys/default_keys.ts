@@ -63,6 +63,7 @@ const CHORDS: Partial<Record<CommandName, readonly string[]>> = {
   "start-kbd-macro": ["ctrl+x ("],
   "end-kbd-macro": ["ctrl+x )"],
   "call-last-kbd-macro": ["ctrl+x e"],
+  "re-read-init-file": ["ctrl+x ctrl+r"],
   "edit-and-execute-command": ["ctrl+x ctrl+e"],
 };
 

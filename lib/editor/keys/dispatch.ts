@@ -13,7 +13,7 @@ import { endSearch, extendSearch, pressInSearch } from "../history/recall.ts";
 import type { Variables } from "../inputrc/variables.ts";
 import type { Action } from "./action.ts";
 import type { Keymap } from "./keymap.ts";
-import type { Call, EditorState, Stroke } from "../state.ts";
+import type { Call, EditorState, Host, Stroke } from "../state.ts";
 import type { LineEditorOptions } from "../types.ts";
 import { isNormalMode, settle } from "../vi/modes.ts";
 import { isTypingLine } from "../vi/search.ts";
@@ -23,6 +23,7 @@ import { continueCommand, pressInNormalMode } from "../vi/vi.ts";
 export interface Context {
   readonly options: LineEditorOptions;
   readonly variables: Variables;
+  readonly host: Host;
   keymapOf(state: EditorState): Keymap;
   editExternally(state: EditorState): Promise<EditorState>;
 }
@@ -60,14 +61,14 @@ function paste(state: EditorState, text: string): EditorState {
 }
 
 function callOf(
-  { options, variables }: Context,
+  { options, variables, host }: Context,
   previous: EditorState,
   key: KeyEvent,
 ): Call {
   const { argument } = previous;
   const count = countOf(argument);
   const hasCount = argument !== undefined;
-  return { key, count, hasCount, previous, options, variables };
+  return { key, count, hasCount, previous, options, variables, host };
 }
 
 function run(

@@ -85,6 +85,7 @@ export const COMMAND_NAMES = [
   "shell-kill-word",
   "shell-backward-kill-word",
   "shell-transpose-words",
+  "re-read-init-file",
 ] as const;
 
 /** The editor's commands, by readline's names where it has them. */
