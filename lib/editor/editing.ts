@@ -8,6 +8,7 @@ import type { Session } from "../loop/session.ts";
 import type { Draft } from "../loop/step.ts";
 import { onOneLine, visible } from "../screen/spans.ts";
 import { parseBindings } from "./keys/program_bindings.ts";
+import { Client } from "../terminal/client.ts";
 import { bufferOf, moveTo, replace, textOf } from "./buffer.ts";
 import { isMoving } from "./completion/list.ts";
 import { acceptLine } from "./emacs/changing.ts";
@@ -136,6 +137,12 @@ export function editing(session: Session, setup: Setup): Editor {
         keymaps = {};
         const mode = variables["editing-mode"] === "vi" ? "vi" : "emacs";
         return options.mode || mode === earlier ? undefined : mode;
+      },
+      redraw() {
+        if (session.isPlain) return;
+        // Output makes a prompt erase itself and draw again, even output of nothing.
+        using client = Client.for(options.terminal);
+        client.print("");
       },
     },
     keymapOf(state: EditorState): Keymap {

@@ -138,6 +138,8 @@ export interface EditorState extends PromptState<string> {
 export interface Host {
   /** Reads the `.inputrc` again, and gives the mode if the file has changed it. */
   reread(): "emacs" | "vi" | undefined;
+  /** Draws the line anew, over whatever another process has written on it. */
+  redraw(): void;
 }
 
 /** How a command was called. */

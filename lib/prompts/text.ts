@@ -56,6 +56,7 @@ function editorOptions(options: TextOptions): LineEditorOptions {
   const initial = ownInitial(options) ?? "";
   const own = {
     initial,
+    terminal: options.terminal,
     complete,
     wordBreaks: options.wordBreaks,
     hint,

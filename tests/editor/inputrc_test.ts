@@ -1,7 +1,7 @@
 import fc from "npm:fast-check@4.11.0";
 import { assert, assertEquals } from "@std/assert";
 import { loadInputrc } from "../../lib/editor/inputrc/inputrc.ts";
-import { LineEditor, readLine } from "../../mod.ts";
+import { LineEditor, readLine, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
 import { checkLines, lineOf } from "../support/editing.ts";
@@ -197,4 +197,21 @@ Deno.test("Ctrl-X Ctrl-R reads the file again in the middle of a line", async ()
     'set editing-mode vi\nset show-mode-in-prompt on\nx: "new"',
   );
   await checkScreen(tty, "x<C-x><C-r>x", ["(ins)> oldoldnew"]);
+});
+
+Deno.test("redraw-current-line repairs the line, and leaves the rows above it", async () => {
+  const inputrc = fileWith('"\\C-t": redraw-current-line');
+  for (const [ask, row] of [[readLine, "Q ab"], [text, "? Q ab"]]) {
+    await using tty = new Tty();
+    tty.screen.write("earlier\r\n");
+    const line = ask("Q ", { terminal: tty.terminal, inputrc });
+    tty.type("ab");
+    await tty.shows(["earlier", row]);
+    tty.screen.write("\rnoise and more");
+    await tty.sees("noise");
+    tty.type("\x14");
+    await tty.shows(["earlier", row], [1, row.length]);
+    tty.type("\r");
+    assertEquals(await tty.settle(line), "ab");
+  }
 });

@@ -279,4 +279,8 @@ export const CHANGING = {
     buffer: previous.list?.origin ?? state.buffer,
   }),
   "clear-screen": (state) => ({ ...state, clears: state.clears + 1 }),
+  "redraw-current-line": (state, { host }) => {
+    host.redraw();
+    return state;
+  },
 } satisfies Commands;

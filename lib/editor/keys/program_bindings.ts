@@ -44,6 +44,7 @@ export const COMMAND_NAMES = [
   "universal-argument",
   "abort",
   "clear-screen",
+  "redraw-current-line",
   "previous-history",
   "next-history",
   "up-line-or-history",
