@@ -397,3 +397,18 @@ Deno.test("numeric arguments: a second minus, and universal-argument", async () 
     "a <tab> <tab> <M--> <tab>",
   ]);
 });
+
+Deno.test("a binding holds for its own bytes, and not for another terminal's same key", () =>
+  assertRuns(
+    String.raw`"\eOD": backward-word
+      "\e[1~": "home"
+      "\e\e[D": "alt"
+      "\e[5D": "ctrl"`,
+    [
+      "'one' <left>",
+      "'one' \x1bOD",
+      "a <home> \x1b[1~",
+      "'one' \x1b[1;3D \x1b\x1b[D",
+      "'one' \x1b[1;5D \x1b[5D",
+    ],
+  ));

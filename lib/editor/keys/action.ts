@@ -13,9 +13,18 @@ export type Action =
   | { readonly macro: readonly Stroke[] }
   | { readonly vi: string };
 
-/** A key's chord, but with Ctrl-H and Ctrl-J told apart, as readline does. */
+/** What follows ESC where a terminal sends a key otherwise than xterm does. */
+const VARIANT = /^(O[^P-S]|\W[[O].|\[([1478]~|\d[A-D]|[a-d]|.*[$^@]))/s;
+
+/**
+ * A key's chord, but told apart where readline, which sees bytes, would: `\eOD`
+ * is Left on one terminal, and people bind it for another's Ctrl-Left.
+ */
 export function keyId(key: KeyEvent): string {
   const { sequence } = key;
+  if (sequence[0] === "\x1b" && VARIANT.test(sequence.slice(1))) {
+    return sequence;
+  }
   const letter = sequence.endsWith("\b") ? "h" : sequence.endsWith("\n") && "j";
   return letter ? `ctrl+${key.alt ? "alt+" : ""}${letter}` : plainChord(key);
 }
