@@ -412,3 +412,18 @@ Deno.test("a binding holds for its own bytes, and not for another terminal's sam
       "'one' \x1b[1;5D \x1b[5D",
     ],
   ));
+
+Deno.test("vi's commands look at the key that calls them", () =>
+  assertRuns(
+    `set editing-mode vi\nset keymap vi\n${
+      "P:vi-put D:vi-delete-to L:vi-next-word F:vi-char-search 2:vi-arg-digit"
+        .replaceAll(" ", "\n")
+    }`,
+    [
+      "'abc' \x1bx P i",
+      "'abc' \x1bh D a",
+      "'a.b_c' \x1b0 L i",
+      "'abcd' \x1bF b i",
+      "'abcd' \x1b2 h i",
+    ],
+  ));

@@ -1,10 +1,11 @@
 // Reads readline's init file. What is not understood is skipped, line by line.
 
+import type { KeyEvent } from "../../decoder/types.ts";
 import { expandHome, grantedVariable, isGranted } from "../../permissions.ts";
 import { decodeLeniently } from "../../utf8.ts";
-import { isCommandName } from "../keys/program_bindings.ts";
 import { toUtf8 } from "../history/format.ts";
 import { type Action, keyId, type KeymapName } from "../keys/action.ts";
+import { actionNamed } from "./command_names.ts";
 import { bytesOfName, strokesOf, unescape } from "./notation.ts";
 import { DEFAULT_VARIABLES, type Variables } from "./variables.ts";
 
@@ -40,56 +41,6 @@ const KEYMAPS = new Map<string, [KeymapName, number[]]>([
   ["vi-insert", ["vi-insert", []]],
 ]);
 
-/** readline's names for vi's commands, and the keys that they have here. */
-const VI_COMMANDS = new Map(Object.entries({
-  "vi-insertion-mode": "i",
-  "vi-insert-beg": "I",
-  "vi-append-mode": "a",
-  "vi-append-eol": "A",
-  "vi-replace": "R",
-  "vi-change-char": "r",
-  "vi-change-case": "~",
-  "vi-change-to": "c",
-  "vi-delete-to": "d",
-  "vi-yank-to": "y",
-  "vi-delete": "x",
-  "vi-rubout": "X",
-  "vi-subst": "s",
-  "vi-put": "p",
-  "vi-undo": "u",
-  "vi-redo": ".",
-  "vi-first-print": "^",
-  "vi-column": "|",
-  "vi-match": "%",
-  "vi-next-word": "w",
-  "vi-prev-word": "b",
-  "vi-end-word": "e",
-  "vi-forward-word": "w",
-  "vi-backward-word": "b",
-  "vi-forward-bigword": "W",
-  "vi-backward-bigword": "B",
-  "vi-end-bigword": "E",
-  "vi-search": "/",
-  "vi-search-again": "n",
-  "vi-fetch-history": "G",
-  "vi-yank-arg": "_",
-  "vi-set-mark": "m",
-  "vi-goto-mark": "`",
-}));
-
-/** Other names for our commands. */
-const ALIASES = new Map(Object.entries({
-  "backward-byte": "backward-char",
-  "forward-byte": "forward-char",
-  "insert-last-argument": "yank-last-arg",
-  "old-menu-complete": "menu-complete",
-  "clear-display": "clear-screen",
-  "previous-screen-line": "up-line-or-history",
-  "next-screen-line": "down-line-or-history",
-  // What is left of it without the shell's history expansion.
-  "magic-space": "self-insert",
-}));
-
 const QUOTED = /^(["'])((?:\\.|(?!\1)[^\\])*)\1?/s;
 const BINDING = /^("(?:\\.|[^"\\])*"|[^\s"][^\s:]*):?\s*(.*)$/s;
 const CONDITION = /^([\w-]+)\s*(==?|!=|[<>]=?)\s*(\S*)/;
@@ -108,17 +59,13 @@ function read(given: string): string | undefined {
   }
 }
 
-/** A key with a command that we lack does nothing, since its default might do harm. */
-function actionOf(text: string): Action {
+function actionOf(text: string, key: KeyEvent): Action {
   const quoted = QUOTED.exec(text);
-  if (quoted) {
-    const macro = strokesOf(unescape(quoted[2]));
-    return macro ? { macro } : null;
+  if (!quoted) {
+    return actionNamed(/^\S*/.exec(text)![0].toLowerCase(), key.text);
   }
-  const written = /^\S*/.exec(text)![0].toLowerCase();
-  const name = ALIASES.get(written) ?? written;
-  if (VI_COMMANDS.has(name)) return { vi: VI_COMMANDS.get(name)! };
-  return isCommandName(name) ? name : null;
+  const macro = strokesOf(unescape(quoted[2]));
+  return macro ? { macro } : null;
 }
 
 function compare(a: number, operator: string, b: number): boolean {
@@ -230,13 +177,13 @@ class Parser implements Inputrc {
     const bytes = written.startsWith('"')
       ? unescape(written.slice(1, -1))
       : bytesOfName(written);
-    const action = actionOf(rest.replace(/^:\s*/, ""));
     // Without a colon, a stray word is no binding.
     const isBinding = rest !== "" || line.endsWith(":");
     if (!bytes?.length || !isBinding) return;
     const [keymap, lead] = KEYMAPS.get(this.#keymap)!;
     const keys = strokesOf(Uint8Array.from([...lead, ...bytes]));
-    if (!keys?.every((key) => key.type === "key")) return;
+    if (!keys?.length || !keys.every((key) => key.type === "key")) return;
+    const action = actionOf(rest.replace(/^:\s*/, ""), keys.at(-1)!);
     this.keymaps[keymap].set(keys.map(keyId).join(" "), action);
   }
 }
