@@ -427,3 +427,15 @@ Deno.test("vi's commands look at the key that calls them", () =>
       "'abcd' \x1b2 h i",
     ],
   ));
+
+Deno.test("vi's commands work outside normal mode", async () => {
+  const keys =
+    '"\\C-t": vi-prev-word\n"\\C-o": vi-first-print\n"\\C-g": vi-backward-bigword';
+  for (const file of [keys, `set editing-mode vi\n${keys}`]) {
+    await assertRuns(file, [
+      "'a_b.c' <C-t> <C-t>",
+      "'a_b.c' <C-g>",
+      "'_ab' <C-o>",
+    ]);
+  }
+});

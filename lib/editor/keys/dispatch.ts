@@ -17,7 +17,7 @@ import type { Call, EditorState, Host, Stroke } from "../state.ts";
 import type { LineEditorOptions } from "../types.ts";
 import { isNormalMode, settle } from "../vi/modes.ts";
 import { isTypingLine } from "../vi/search.ts";
-import { continueCommand, pressInNormalMode } from "../vi/vi.ts";
+import { borrowCommand, continueCommand, pressInNormalMode } from "../vi/vi.ts";
 
 /** What stays the same while a line is edited. */
 export interface Context {
@@ -86,9 +86,8 @@ function run(
     );
   }
   if ("macro" in action) return { ...state, replay: action.macro };
-  return isNormalMode(state)
-    ? pressInNormalMode(state, call, action.vi)
-    : state;
+  const obey = isNormalMode(state) ? pressInNormalMode : borrowCommand;
+  return obey(state, call, action.vi);
 }
 
 /** No binding goes on from the prefix, so its first key means what it does alone. */

@@ -129,6 +129,17 @@ export function pressInNormalMode(
     move(ready, keys, { ...call, count, hasCount });
 }
 
+/** Runs a one-key command from outside normal mode, where an `.inputrc` may bind it. */
+export function borrowCommand(
+  state: EditorState,
+  call: Call,
+  key: string,
+): EditorState {
+  const count = call.count > 1 ? String(call.count) : "";
+  const next = pressInNormalMode({ ...state, vi: { keys: count } }, call, key);
+  return next.vi!.insertion ? next : { ...next, vi: state.vi };
+}
+
 /** What a key does to a command that has begun. Undefined leaves it to the keymap. */
 export function continueCommand(
   state: EditorState,
