@@ -439,3 +439,11 @@ Deno.test("vi's commands work outside normal mode", async () => {
     ]);
   }
 });
+
+Deno.test("words from the history", () =>
+  assertRuns('"\\C-t": dabbrev-expand\n"\\C-o": dynamic-complete-history', [
+    "h <C-t>",
+    "h <C-t> <C-t>",
+    "h <C-t> <C-t> <C-t>",
+    "h <C-o>",
+  ], { history: ["echo hello", "man help", "ls"] }));

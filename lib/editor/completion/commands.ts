@@ -136,17 +136,31 @@ function ask(state: EditorState, call: Call, use: Use): EditorState {
   return { ...state, task };
 }
 
+const complete: Command = (state, call) => {
+  const { list } = call.previous;
+  // After `menu-complete` it goes on from the candidate, as into a folder.
+  return list && list.stem === undefined
+    ? moveInList(state, list, 1)
+    : ask(state, call, extend);
+};
+
+/** The same command, with the words of the history as candidates, newest first. */
+function fromHistory(command: Command): Command {
+  return (state, call) => {
+    const words = (word: string): string[] =>
+      state.history.flatMap((entry) => entry.match(/\S+/g) ?? [])
+        .filter((each) => each.startsWith(word)).reverse();
+    return command(state, { ...call, options: { complete: words } });
+  };
+}
+
 export const COMPLETION = {
-  "complete": (state, call) => {
-    const { list } = call.previous;
-    // After `menu-complete` it goes on from the candidate, as into a folder.
-    return list && list.stem === undefined
-      ? moveInList(state, list, 1)
-      : ask(state, call, extend);
-  },
+  "complete": complete,
   "complete-backward": completing((state, list) => moveInList(state, list, -1)),
   "menu-complete": menuCompleting(1),
   "menu-complete-backward": menuCompleting(-1),
+  "dabbrev-expand": fromHistory(menuCompleting(1)),
+  "dynamic-complete-history": fromHistory(complete),
   "possible-completions": completing((state, list) => ({ ...state, list })),
   "insert-completions": completing((state, list) => {
     const all = list.candidates.map(({ value }) => `${value} `).join("");

@@ -77,6 +77,8 @@ export const COMMAND_NAMES = [
   "menu-complete",
   "possible-completions",
   "insert-completions",
+  "dabbrev-expand",
+  "dynamic-complete-history",
   "vi-unix-word-rubout",
   "vi-eof-maybe",
   "vi-editing-mode",
