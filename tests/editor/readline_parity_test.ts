@@ -447,3 +447,17 @@ Deno.test("words from the history", () =>
     "h <C-t> <C-t> <C-t>",
     "h <C-o>",
   ], { history: ["echo hello", "man help", "ls"] }));
+
+Deno.test("deleting at the end of the line, and copying words", async () => {
+  await assertRuns(
+    '"\\C-t": forward-backward-delete-char\n"\\C-o": delete-char-or-list',
+    [
+      "'abcd' <C-t> <C-a> <C-t>",
+      "'zzy' <C-o> <C-b> <C-o>",
+    ],
+  );
+  await assertRuns('"\\C-t": copy-forward-word\n"\\C-o": copy-backward-word', [
+    "'one_two' <C-b> <C-t> <C-y>",
+    "'one_two_' <M-2> <C-o> <C-y>",
+  ]);
+});

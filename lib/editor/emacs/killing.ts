@@ -157,6 +157,20 @@ function yankArgument(state: EditorState, text: string): EditorState {
   return text ? { ...state, buffer, mark } : state;
 }
 
+/** It takes whole words, even from within one. */
+function copyingWords(sign: 1 | -1): Command {
+  return (state, call) => {
+    const { buffer, mark } = state;
+    const [text, count] = [textOf(buffer), call.count * sign];
+    const far = byWords(text, buffer.before.length, count);
+    return {
+      ...kill(state, byWords(text, far, -count), far, call),
+      buffer,
+      mark,
+    };
+  };
+}
+
 function isInPath(grapheme: string): boolean {
   return !isBlank(grapheme) && grapheme[0] !== "/";
 }
@@ -199,6 +213,8 @@ export const KILLING = {
     buffer: state.buffer,
     mark: state.mark,
   }),
+  "copy-forward-word": copyingWords(1),
+  "copy-backward-word": copyingWords(-1),
   "yank": yank,
   "yank-nth-arg": (state, { count }) =>
     yankArgument(state, argumentOf(state, state.historyIndex - 1, count)),

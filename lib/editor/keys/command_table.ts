@@ -13,6 +13,12 @@ import type { Call, Command, EditorState } from "../state.ts";
 import { backUpOverReplaced } from "../vi/modes.ts";
 import { VI } from "../vi/vi.ts";
 
+/** With nothing after the cursor to delete, it runs another command. */
+function deletingOrAtEnd(name: CommandName): Command {
+  return (state, call) =>
+    COMMANDS[state.buffer.after ? "delete-char" : name](state, call);
+}
+
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   ...ARGUMENT,
   ...CHANGING,
@@ -21,6 +27,8 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   ...RECALL,
   ...COMPLETION,
   ...VI,
+  "delete-char-or-list": deletingOrAtEnd("possible-completions"),
+  "forward-backward-delete-char": deletingOrAtEnd("backward-delete-char"),
   "re-read-init-file": (state, call) => {
     const mode = call.host.reread();
     return mode ? COMMANDS[`${mode}-editing-mode`](state, call) : state;
