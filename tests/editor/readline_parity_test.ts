@@ -461,3 +461,6 @@ Deno.test("deleting at the end of the line, and copying words", async () => {
     "'one_two_' <M-2> <C-o> <C-y>",
   ]);
 });
+
+Deno.test("Ctrl-X stays a prefix when it is bound", () =>
+  assertRuns('"\\C-x": kill-whole-line', ["'ab' <C-x> q", "'ab' <C-x> <C-x>"]));

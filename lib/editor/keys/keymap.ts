@@ -81,8 +81,10 @@ export class Keymap {
     const chords = spell(keys, plainChord);
     const ids = spell(keys, keyId);
     if (this.#own.has(chords)) return false;
+    // readline has Ctrl-X as a prefix in Emacs mode only, where no binding undoes that.
     return this.#personalPrefixes.has(ids) ||
-      this.#prefixes.has(chords) && !this.#personal.has(ids);
+      this.#prefixes.has(chords) &&
+        (this.#name === "emacs" || !this.#personal.has(ids));
   }
 
   find(keys: readonly KeyEvent[]): Action | undefined {
