@@ -464,3 +464,8 @@ Deno.test("deleting at the end of the line, and copying words", async () => {
 
 Deno.test("Ctrl-X stays a prefix when it is bound", () =>
   assertRuns('"\\C-x": kill-whole-line', ["'ab' <C-x> q", "'ab' <C-x> <C-x>"]));
+
+Deno.test("yank-last-arg appends in vi's normal mode", () =>
+  assertRuns('set editing-mode vi\nset keymap vi\n".": insert-last-argument', [
+    "'ab' \x1bh .",
+  ]));

@@ -10,8 +10,8 @@ import { KILLING } from "../emacs/killing.ts";
 import { MACROS } from "../emacs/macros.ts";
 import { RECALL } from "../history/recall.ts";
 import type { Call, Command, EditorState } from "../state.ts";
-import { backUpOverReplaced } from "../vi/modes.ts";
-import { VI } from "../vi/vi.ts";
+import { backUpOverReplaced, isNormalMode } from "../vi/modes.ts";
+import { pressInNormalMode, VI } from "../vi/vi.ts";
 
 /** With nothing after the cursor to delete, it runs another command. */
 function deletingOrAtEnd(name: CommandName): Command {
@@ -27,6 +27,10 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   ...RECALL,
   ...COMPLETION,
   ...VI,
+  "yank-last-arg": (state, call) =>
+    isNormalMode(state)
+      ? pressInNormalMode(state, call, "_")
+      : KILLING["yank-last-arg"](state, call),
   "delete-char-or-list": deletingOrAtEnd("possible-completions"),
   "forward-backward-delete-char": deletingOrAtEnd("backward-delete-char"),
   "re-read-init-file": (state, call) => {
