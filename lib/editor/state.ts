@@ -32,6 +32,8 @@ export interface Search {
   readonly query: string;
   readonly direction: Direction;
   readonly spell: (text: string) => string;
+  /** Enter ends only the search, and does not accept the line. */
+  readonly takesEnter?: boolean;
   readonly hasFailed: boolean;
   readonly origin: EditorState;
 }

@@ -469,3 +469,9 @@ Deno.test("yank-last-arg appends in vi's normal mode", () =>
   assertRuns('set editing-mode vi\nset keymap vi\n".": insert-last-argument', [
     "'ab' \x1bh .",
   ]));
+
+Deno.test("Enter ends a search that is not incremental, and not the line", () =>
+  assertRuns('"\\C-t": non-incremental-reverse-search-history', [
+    "<C-t> 'hello' <cr>",
+    "<C-t> 'cp' <cr>",
+  ]));

@@ -212,6 +212,14 @@ function incrementalSearch(direction: Direction): Command {
   };
 }
 
+/** It shows matches as they are typed, which readline's does not, and ends the same. */
+function searchUntilEnter(direction: Direction): Command {
+  return (state, call) => {
+    const next = incrementalSearch(direction)(state, call);
+    return { ...next, search: { ...next.search!, takesEnter: true } };
+  };
+}
+
 export function extendSearch(state: EditorState, text: string): EditorState {
   const search = state.search!;
   return searchFrom(state, { ...search, query: search.query + text }, 0);
@@ -235,6 +243,7 @@ export function pressInSearch(
   const search = state.search!;
   const { query, origin } = search;
   if (plainChord(key) === "escape") return endSearch(state);
+  if (binding === "accept-line" && search.takesEnter) return endSearch(state);
   if (binding === "abort") return origin;
   if (binding === "backward-delete-char") {
     const shorter = eraseLast(query);
@@ -256,4 +265,6 @@ export const RECALL = {
   "history-substring-search-forward": searchForTyped(1, false),
   "reverse-search-history": incrementalSearch(-1),
   "forward-search-history": incrementalSearch(1),
+  "non-incremental-reverse-search-history": searchUntilEnter(-1),
+  "non-incremental-forward-search-history": searchUntilEnter(1),
 } satisfies Commands;

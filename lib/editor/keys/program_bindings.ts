@@ -55,6 +55,8 @@ export const COMMAND_NAMES = [
   "history-search-forward",
   "reverse-search-history",
   "forward-search-history",
+  "non-incremental-reverse-search-history",
+  "non-incremental-forward-search-history",
   "complete",
   "complete-backward",
   "menu-complete-backward",
