@@ -215,3 +215,14 @@ Deno.test("redraw-current-line repairs the line, and leaves the rows above it", 
     assertEquals(await tty.settle(line), "ab");
   }
 });
+
+Deno.test("Ctrl-J can be bound apart from Enter", async () => {
+  await using tty = new Tty();
+  const line = readLine("> ", {
+    terminal: tty.terminal,
+    inputrc: fileWith('"\\C-j": "J"'),
+  });
+  await tty.sees(">");
+  tty.type("a\nb\r");
+  assertEquals(await tty.settle(line), "aJb");
+});

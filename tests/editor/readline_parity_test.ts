@@ -475,3 +475,6 @@ Deno.test("Enter ends a search that is not incremental, and not the line", () =>
     "<C-t> 'hello' <cr>",
     "<C-t> 'cp' <cr>",
   ]));
+
+Deno.test("a macro with no closing quote is no binding", () =>
+  assertRuns('"\\C-t": "abc', ["'ab' <C-t>"]));

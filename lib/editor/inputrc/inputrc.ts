@@ -41,7 +41,7 @@ const KEYMAPS = new Map<string, [KeymapName, number[]]>([
   ["vi-insert", ["vi-insert", []]],
 ]);
 
-const QUOTED = /^(["'])((?:\\.|(?!\1)[^\\])*)\1?/s;
+const QUOTED = /^(["'])((?:\\.|(?!\1)[^\\])*)(\1?)/s;
 const BINDING = /^("(?:\\.|[^"\\])*"|[^\s"][^\s:]*):?\s*(.*)$/s;
 const CONDITION = /^([\w-]+)\s*(==?|!=|[<>]=?)\s*(\S*)/;
 
@@ -179,7 +179,8 @@ class Parser implements Inputrc {
       : bytesOfName(written);
     // Without a colon, a stray word is no binding.
     const isBinding = rest !== "" || line.endsWith(":");
-    if (!bytes?.length || !isBinding) return;
+    const isUnclosed = QUOTED.exec(rest)?.[3] === "";
+    if (!bytes?.length || isUnclosed || !isBinding) return;
     const [keymap, lead] = KEYMAPS.get(this.#keymap)!;
     const keys = strokesOf(Uint8Array.from([...lead, ...bytes]));
     if (!keys?.length || !keys.every((key) => key.type === "key")) return;
