@@ -79,3 +79,28 @@ Deno.test("a description has the theme's grey, and is not faint as well", {
   tty.type("\r");
   await tty.settle(line);
 });
+
+Deno.test("with a slow complete in a form, Esc stops the wait and then leaves the list", async () => {
+  using tty = new TestTerminal();
+  const requests = [];
+  const slow = () => new Promise((resolve) => requests.push(resolve));
+  const answers = form()
+    .step("one", (ask) => text("One", ask))
+    .step("two", (ask) => text("Two", { ...ask, complete: slow }))
+    .run();
+  tty.type("1\ra\t");
+  await tty.waitFor("esc stop");
+  tty.press("escape");
+  await tty.waitFor("esc back");
+  tty.type("\t");
+  await tty.waitFor("esc stop");
+  requests[1](complete());
+  await tty.waitFor("ab  ac  ad");
+  await checkScreen(tty, "<tab><up><esc>", [
+    "✓ One 1",
+    "? Two a",
+    "  esc back",
+  ]);
+  tty.type("\r");
+  assertEquals([await answers, requests.length], [{ one: "1", two: "a" }, 2]);
+});
