@@ -1,4 +1,4 @@
-// The history file's format, which docs/editor.md sets out. It is a promise.
+// The history file's format, which docs/history.md sets out. It is a promise.
 
 import { CR, decodeLeniently, LF, utf16Of, withoutBom } from "../../utf8.ts";
 
