@@ -239,6 +239,18 @@ Deno.test("in a filtered multiSelect, Space toggles only when the choice is plai
     ],
   ));
 
+Deno.test("in a fuzzy multiSelect, weak matches do not keep Space from ticking", () => {
+  const zones = Intl.supportedValuesOf("timeZone");
+  return checkAnswers(() => multiSelect("", zones, { filter: "fuzzy" }), [
+    ["rome oslo <cr>", ["Europe/Oslo", "Europe/Rome"]],
+    ["tok syd <cr>", ["Asia/Tokyo", "Australia/Sydney"]],
+    ["lon par <cr>", ["Europe/London", "Europe/Paris"]],
+    ["hk ny <cr>", ["America/New_York", "Asia/Hong_Kong"]],
+    ["los ang <cr>", ["America/Los_Angeles"]],
+    ["pcfc fiji <cr>", ["Pacific/Fiji"]],
+  ]);
+});
+
 Deno.test("the current label can be read whole in any window", async () => {
   const label = "a label of forty cells, 日本語 and more";
   for (const columns of [4, 9, 13, 25]) {

@@ -26,7 +26,7 @@ export async function askLiveMenu(
   const earlier = draft.saved ?? {};
   const { query = menu.query, isQueryDone } = earlier;
   const typing = takesText(menu)
-    ? (await import("./query.ts")).querying(session, query)
+    ? (await import("./query.ts")).querying(session, menu, query)
     : JUMPING;
   const lists = await listsOf(session, menu);
   const listing = new Listing(menu, lists, earlier);

@@ -6,7 +6,8 @@ import { editing } from "../../editor/editing.ts";
 import type { EditorState } from "../../editor/state.ts";
 import { within } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
-import { hasWordAfter } from "./filter/terms.ts";
+import { hasMoreWords } from "./filter/more_words.ts";
+import type { Menu } from "./menu.ts";
 import type { MenuState } from "./state.ts";
 import type { Typing } from "./typing.ts";
 
@@ -19,7 +20,11 @@ const UNBOUND = Object.fromEntries(
 /** How many of the best matches have a say in whether Space is text. */
 const MOST_ASKED = 500;
 
-export function querying(session: Session, initial: string): Typing {
+export function querying(
+  session: Session,
+  menu: Menu,
+  initial: string,
+): Typing {
   const editor = editing(session, {
     prompt: () => "",
     options: { initial, bindings: UNBOUND },
@@ -58,9 +63,11 @@ export function querying(session: Session, initial: string): Typing {
     goesOn: () => true,
 
     hasMoreWords: ({ list: { choices, matches }, query }) =>
-      matches.slice(0, MOST_ASKED).some((index) =>
-        !choices.all[index].disabled &&
-        hasWordAfter(choices.all[index], query)
+      hasMoreWords(
+        matches.slice(0, MOST_ASKED).map((index) => choices.all[index])
+          .filter(({ disabled }) => !disabled),
+        query,
+        menu.filter === "fuzzy" && !menu.source,
       ),
 
     settle: (state, hasTicked) =>

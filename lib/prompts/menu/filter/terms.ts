@@ -2,7 +2,7 @@
 
 import { fold } from "./fold.ts";
 
-const WORDS = /([^\s_\-/.]+)(\/?)/g;
+export const WORDS = /([^\s_\-/.]+)(\/?)/g;
 
 export interface Term {
   readonly text: string;
@@ -30,23 +30,4 @@ export function termsOf(typed: string): Terms {
   // Someone who types only "." is looking for a dot.
   if (!narrows && text) terms.push({ text, home: "any" });
   return { text, terms, narrows };
-}
-
-/** Whether a choice has a word after the one that the query has got to. */
-export function hasWordAfter(
-  { label, hint = "" }: { readonly label: string; readonly hint?: string },
-  query: string,
-): boolean {
-  const wordsOf = (text: string): string[] =>
-    fold(String(text)).match(WORDS) ?? [];
-  const { terms } = termsOf(query);
-  const last = terms.at(-1)?.text ?? "";
-  for (const words of [wordsOf(label), wordsOf(hint)]) {
-    const starting = words.findIndex((word) => word.startsWith(last));
-    const at = starting >= 0
-      ? starting
-      : words.findIndex((word) => word.includes(last));
-    if (at >= 0) return at < words.length - 1;
-  }
-  return wordsOf(label).length > terms.length;
 }
