@@ -177,11 +177,13 @@ Deno.test("a long row scrolls so that its match shows", async () => {
       `日本語${folders}a needle/${folders}`,
       `needle/${folders}`,
       { label: "Sew", value: 0, hint: `${folders}needle` },
+      { label: folders.replaceAll("e", "a"), value: 1, hint: "needle" },
     ], { filter });
     tty.type("needle");
     assertEquals((await tty.screen()).slice(2, -1).sort(), [
       "  Sew  …ery/long/folder/needle",
       "  needle/some/very/long/folde…",
+      "  soma/vary/lon…  needle",
       "  …/very/long/folder/needle.ts",
       "  …long/folder/a needle/some/…",
     ]);

@@ -149,7 +149,11 @@ export class ChoiceView {
         plainText(line),
         at ? "" : hint,
       );
-      const label = colour(shown(line, ranges.label, cells));
+      // A match in the hint gets at least half of the row.
+      const most = ranges.hint.length > 0 ? cells >> 1 : cells;
+      const whole = colour(shown(line, ranges.label, most));
+      const isCut = most < cells && textWidth(`${whole}  ${hint}`) > cells;
+      const label = isCut ? paintLines(this.#clip(styled(whole), most)) : whole;
       if (at > 0) return styled(label);
       const gap = " ".repeat(gapAfter(row, all));
       const room = ranges.hint.length && cells - textWidth(label + gap);
