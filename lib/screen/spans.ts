@@ -41,6 +41,7 @@ const CODES =
   /(\x1b\[[\d;:]*m|\x1b\]\d+;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\)|\x1b\[\d* q|\x1b\(B|[\x01\x02\x0f\u2066-\u2069])/;
 /** These keep a name from reordering the sentence around it, and need no codes. */
 const ISOLATE = /^[\u2066-\u2069]/;
+const ISOLATE_END = "\u2069";
 const LINK = /^\x1b\]8;[^;]*;(?=[^\x07\x1b])/;
 const LINK_END = "\x1b]8;;\x1b\\";
 /** Shell integration: FinalTerm's marks, VS Code's, and the working directory. */
@@ -89,6 +90,15 @@ export function styled(text: string, codes: RegExp = CODES): Span[] {
       spans.push({ text: part, style: `${colours}${link}` });
     }
   });
+  // One that is left open would reorder the answer too.
+  const open = spans.reduce(
+    (depth, { code = "" }) =>
+      code === ISOLATE_END
+        ? Math.max(depth - 1, 0)
+        : depth + Number(ISOLATE.test(code)),
+    0,
+  );
+  if (open > 0) spans.push({ text: "", code: ISOLATE_END.repeat(open) });
   return spans.filter((span) => span.text !== "" || span.code);
 }
 

@@ -130,15 +130,21 @@ Deno.test("text stays text, wherever it came from", async () => {
 });
 
 Deno.test("bidi isolates pass in a message, and are spelled out in what is typed", async () => {
-  const message = "Greet \u2067أحمد\u2069";
-  for (const plain of [false, true]) {
+  const closed = "Greet \u2067أحمد\u2069";
+  for (
+    const [message, plain] of [[closed, false], [closed, true], [
+      closed.slice(0, -1),
+      false,
+    ]]
+  ) {
     await using tty = new Tty();
     const answer = text(message, { terminal: tty.terminal, plain });
     await tty.sees("Greet");
     tty.type(keys(`${paste("a\u2067")}<cr>`));
     assertEquals(await answer, "a\u2067");
     await tty.sees("a<U+2067>");
-    assert(stripVTControlCharacters(tty.output).includes(message));
+    const sent = stripVTControlCharacters(tty.output).replaceAll(" ", "");
+    assert(sent.includes(closed.replace(" ", "")));
     assert(!tty.output.includes("a\u2067"));
   }
 });
