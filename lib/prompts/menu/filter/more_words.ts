@@ -1,7 +1,6 @@
 import type { Row } from "../choices.ts";
 import { fold } from "./fold.ts";
-import { place } from "./placing.ts";
-import { Shape } from "./shape.ts";
+import { hasScattered } from "./placing.ts";
 import { termsOf, WORDS } from "./terms.ts";
 
 function wordsOf(text: unknown): string[] {
@@ -24,17 +23,14 @@ export function hasMoreWords(
   isFuzzy: boolean,
 ): boolean {
   const { terms } = termsOf(query);
-  const last = terms.at(-1) ?? { text: "", home: "any" };
-  return matches.some(({ label, hint }, position) => {
+  const last = terms.at(-1)?.text ?? "";
+  return matches.some(({ label, hint }) => {
     const words = wordsOf(label);
-    const answer = isFollowed(words, last.text) ??
-      isFollowed(wordsOf(hint), last.text);
+    const answer = isFollowed(words, last) ?? isFollowed(wordsOf(hint), last);
     if (answer !== undefined) return answer;
     if (!isFuzzy) return words.length > terms.length;
-    // Scattered letters are found in much that nobody means.
-    if (position > 0) return false;
-    const shape = new Shape().load(label);
-    const end = place(shape, last, -1)?.at ?? Infinity;
-    return end < shape.wordStart(shape.stemEnd - 1);
+    // Scattered letters are found in much, so only a shortened word counts.
+    return words.slice(0, -1)
+      .some((word) => word[0] === last[0] && hasScattered(word, last));
   });
 }
