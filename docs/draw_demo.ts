@@ -9,8 +9,13 @@ const PALETTE: Record<number, string> = {
   32: "#0087d7",
   244: "#808080",
 };
+/** What to wait for on the screen, and the keys to press then. */
 const SCRIPT = [
-  ["my-app", "shop\r\x1b[B\r\rlisb\r\x1b[B "],
+  ["? Name", "shop\r"],
+  ["? Kind", "\x1b[B\r"],
+  ["? Port", "\r"],
+  ["? Time zone", "lisb\r"],
+  ["? Checks", "\x1b[B "],
   ["[x] lint", ""],
 ];
 
