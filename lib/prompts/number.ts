@@ -11,6 +11,9 @@ import {
   validated,
   type Verdict,
 } from "../loop/validate.ts";
+import { lazily } from "../screen/graphemes.ts";
+
+const digit = lazily(String.raw`\p{Nd}`);
 
 /** Options for {@linkcode number}. */
 export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
@@ -44,10 +47,10 @@ const MOST_DIGITS = 100;
 const SIGNS: Readonly<Record<string, string>> = { "−": "-", "。": "." };
 
 /** Unicode has each script's digits in a run of ten, from 0. */
-function digitOf(digit: string): string {
-  const code = digit.codePointAt(0)!;
+function digitOf(character: string): string {
+  const code = character.codePointAt(0)!;
   let zero = code;
-  while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+  while (digit().test(String.fromCodePoint(zero - 1))) zero--;
   return String((code - zero) % 10);
 }
 
@@ -78,7 +81,10 @@ function add(a: number, b: number): number {
 
 function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
   // Not NFKC as a whole, which would read "10²" as 102.
-  const text = typed.trim().replace(/\p{Nd}/gu, digitOf)
+  const text = typed.trim().replace(
+    /[^ -~]/gu,
+    (each) => digit().test(each) ? digitOf(each) : each,
+  )
     .replace(/[！-～−。]/g, (sign) => SIGNS[sign] ?? sign.normalize("NFKC"));
   // Where only a whole number will do, "1.000" is more likely a thousand than 1.
   if (

@@ -33,8 +33,11 @@ export interface Frame {
   readonly notice?: Notice;
 }
 
-/** Controls, lone surrogates, and what reorders or breaks a line. */
-const UNSAFE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+/**
+ * Controls, lone surrogates, and what reorders or breaks a line. Not by Unicode's
+ * properties, whose tables take milliseconds to load.
+ */
+const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 const SGR = /(\x1b\[[\d;:]*m)/;
 /** SGR; OSC; a cursor's shape; what `tput sgr0` adds; readline's brackets; isolates. */
 const CODES =
