@@ -1,4 +1,4 @@
-// libc's functions, each bound on first use. The tables beside this file hold
+// libc's functions, most of them bound on first use. The tables beside this file hold
 // what differs between systems.
 
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
@@ -57,10 +57,34 @@ const SYMBOLS = {
 type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 type SymbolName = keyof typeof SYMBOLS;
 
+/** What every prompt calls before it shows. One `dlopen` for all is quicker. */
+const AT_FIRST: readonly SymbolName[] = [
+  // Binding these two after a failed call would change errno.
+  "errnoAddress",
+  "memcpy",
+  "open",
+  "close",
+  "pipe",
+  "read",
+  "write",
+  "fcntl",
+  "ioctl",
+  "fpathconf",
+  "ptsname_r",
+  "tcgetattr",
+  "tcsetattr",
+  "tcgetpgrp",
+  "getpgrp",
+  "getsid",
+  "sigaction",
+  "getenv",
+  "strncpy",
+];
+
 interface Loaded {
   path: string;
   errnoAddress: bigint;
-  memcpy: Libc["memcpy"];
+  bound: Partial<Libc>;
 }
 
 /** Outside `deno test`, `Deno.test` is a stub without parameters. */
@@ -70,12 +94,14 @@ let loaded: Loaded | undefined;
 const libraries: { close(): void }[] = [];
 let users = 0;
 
-function bind<Name extends SymbolName>(path: string, key: Name): Libc[Name] {
-  const plain = key.replace(/Async$/, "");
-  const name = platform().aliases[plain] ?? plain;
-  const library = Deno.dlopen(path, { call: { ...SYMBOLS[key], name } });
+function bind(path: string, keys: readonly SymbolName[]): Partial<Libc> {
+  const symbols = keys.map((key) => {
+    const plain = key.replace(/Async$/, "");
+    return [key, { ...SYMBOLS[key], name: platform().aliases[plain] ?? plain }];
+  });
+  const library = Deno.dlopen(path, Object.fromEntries(symbols));
   libraries.push(library);
-  return library.symbols.call as unknown as Libc[Name];
+  return library.symbols as Partial<Libc>;
 }
 
 function grantedPaths(): string[] {
@@ -97,9 +123,8 @@ function load(): Loaded {
   let cause: unknown;
   for (const path of granted.length > 0 ? granted : libcPaths) {
     try {
-      // Bound first, since binding them after a failed call would change errno.
-      const errnoAddress = bind(path, "errnoAddress")();
-      return { path, errnoAddress, memcpy: bind(path, "memcpy") };
+      const bound = bind(path, AT_FIRST);
+      return { path, errnoAddress: bound.errnoAddress!(), bound };
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) {
         throw new FfiPermissionError(
@@ -131,7 +156,7 @@ export function canLoadLibc(): boolean {
   }
 }
 
-/** libc's functions. Binding one compiles code, so each waits until needed. */
+/** libc's functions. Binding one compiles code, so the rarer wait until needed. */
 export const libc = {} as Libc;
 
 function unbindAll(): void {
@@ -141,7 +166,8 @@ function unbindAll(): void {
     Object.defineProperty(libc, key, {
       configurable: true,
       get(): unknown {
-        const value = bind((loaded ??= load()).path, key);
+        const { path, bound } = loaded ??= load();
+        const value = bound[key] ?? bind(path, [key])[key];
         Object.defineProperty(libc, key, { value });
         return value;
       },
@@ -167,7 +193,7 @@ const errnoCell = new Int32Array(1);
 
 /** Right only straight after a synchronous call. */
 export function errno(): number {
-  loaded!.memcpy(errnoCell, loaded!.errnoAddress, 4n);
+  loaded!.bound.memcpy!(errnoCell, loaded!.errnoAddress, 4n);
   return errnoCell[0];
 }
 
