@@ -46,14 +46,43 @@ export function withoutBom(bytes: Uint8Array): Uint8Array {
   return hasBom ? bytes.subarray(3) : bytes;
 }
 
+/** The length of the valid multi-byte character at an index, or 0. */
+function validLength(bytes: Uint8Array, at: number): number {
+  const length = utf8Length(bytes[at]);
+  if (length === 0 || !mayFollow(bytes[at], bytes[at + 1])) return 0;
+  for (let next = 2; next < length; next++) {
+    if (!isContinuation(bytes[at + next])) return 0;
+  }
+  return length;
+}
+
+/** Where the bytes beyond ASCII are no part of a character, and how many are. */
+function survey(bytes: Uint8Array): { strays: number[]; characters: number } {
+  const strays: number[] = [];
+  let characters = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 0x80) continue;
+    const length = validLength(bytes, at);
+    if (length === 0) strays.push(at);
+    else [at, characters] = [at + length - 1, characters + 1];
+  }
+  return { strays, characters };
+}
+
 /**
- * Text from bytes that should be UTF-8. If they are not, they are most likely
- * Latin-1, of which Windows-1252 is a superset.
+ * Text from bytes that should be UTF-8. What is not is most likely Latin-1, of
+ * which Windows-1252 is a superset: all of it, unless most is UTF-8.
  */
 export function decodeLeniently(bytes: Uint8Array): string {
   try {
     return strict.decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    const legacy = new TextDecoder("windows-1252");
+    const { strays, characters } = survey(bytes);
+    if (characters <= strays.length) return legacy.decode(bytes);
+    return [...strays, bytes.length].map((at, index) =>
+      strict.decode(bytes.subarray((strays[index - 1] ?? -1) + 1, at)) +
+      legacy.decode(bytes.subarray(at, at + 1))
+    ).join("");
   }
 }

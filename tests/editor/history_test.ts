@@ -211,3 +211,14 @@ Deno.test("a file that root trims or converts keeps its owner", {
     ]);
   }
 });
+
+Deno.test("a stray byte does not garble the UTF-8 around it", async () => {
+  const utf8 = (text) => new TextEncoder().encode(text);
+  const path = fileWith([
+    0xe9,
+    ...utf8(" héllo 日本 "),
+    0xe2,
+    ...utf8(" 😀\n"),
+  ]);
+  assertEquals((await History.open(path)).entries, ["é héllo 日本 â 😀"]);
+});
