@@ -7,6 +7,7 @@ import {
   KEY_LOOPS,
   LINE_EDITORS,
   portable,
+  released,
   scratch,
   script,
   serve,
@@ -263,6 +264,10 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
       ["./password, bundled", bundled("password")],
       ["./password, portable", portable("password")],
       ["mod.ts password()", script("ttykit", "password")],
+      [
+        "mod.ts password() at e8f8872",
+        released("e8f8872", "ttykit", "password"),
+      ],
       ["mod.ts password(), portable", portable("ttykit", "password")],
       ...LINE_EDITORS,
     ], startTime),

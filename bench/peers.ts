@@ -64,6 +64,19 @@ export function bundled(name: string): string | undefined {
   return isBuilt ? denoCommand(bundle) : undefined;
 }
 
+/** One of these subjects on the ttykit of a release, if git has that. */
+export function released(
+  commit: string,
+  name: string,
+  ...args: string[]
+): string | undefined {
+  const folder = `${scratch}/${commit}`;
+  const unpack = 'mkdir -p "$1" && git archive "$0" | tar -x -C "$1"';
+  return succeeds("sh", "-c", unpack, commit, folder)
+    ? denoCommand(`${folder}/bench/subjects/${name}.js`, ...args)
+    : undefined;
+}
+
 /** A command with nothing in Deno's cache. */
 export function cold(command: string): string {
   return `env DENO_DIR=$(mktemp -d -p ${quote(scratch)}) ${command}`;
