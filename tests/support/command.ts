@@ -13,6 +13,19 @@ export function output(program, args, options = {}) {
   return decoder.decode(stdout);
 }
 
+/** Starts a shell script as the leader of a new session. */
+export function startSession(script, options) {
+  // `detached` forks all the memory of all the tests, which costs more than a child.
+  const command = Deno.build.os === "linux"
+    ? new Deno.Command("setsid", { args: ["sh", "-c", script], ...options })
+    : new Deno.Command("sh", {
+      args: ["-c", script],
+      detached: true,
+      ...options,
+    });
+  return command.spawn();
+}
+
 /** The folder of Deno's own binary for a target, fetched from npm. */
 export function denoFromNpm(target, version) {
   const cwd = Deno.makeTempDirSync({ prefix: "ttykit-deno-" });

@@ -71,12 +71,16 @@ export class Pty implements Disposable {
     ioctl(this.slave, TIOCSWINSZ, Uint16Array.of(rows, columns, 0, 0));
   }
 
-  /** Runs a shell command in a new session, with this as its terminal. */
-  spawn(command: string, options: Deno.CommandOptions = {}): Deno.ChildProcess {
+  /** A script that runs a command with this as its terminal, in a new session. */
+  scriptFor(command: string): string {
     // A session leader gains the first terminal that it opens, on Linux and macOS.
-    const script = `exec 0<>${this.path} 2>&0; ${command}`;
+    return `exec 0<>${this.path} 2>&0; ${command}`;
+  }
+
+  /** Runs it with no other program in between, as a benchmark needs. */
+  spawn(command: string, options: Deno.CommandOptions = {}): Deno.ChildProcess {
     return new Deno.Command("sh", {
-      args: ["-c", script],
+      args: ["-c", this.scriptFor(command)],
       detached: true,
       ...options,
     }).spawn();

@@ -4,7 +4,7 @@ import unicode from "npm:@xterm/addon-unicode11@0.9.0";
 import xterm from "npm:@xterm/headless@6.0.0";
 import { assertEquals } from "@std/assert";
 import { Terminal } from "../../mod.ts";
-import { output } from "./command.ts";
+import { output, startSession } from "./command.ts";
 import { Pty, quote } from "./pty.ts";
 
 Deno.env.set("TERM", "xterm-256color");
@@ -122,7 +122,7 @@ export class Tty {
 
   /** Starts a shell command. Its stdout is captured, unless it redirects it. */
   shell(command, env = {}) {
-    this.child = this.pty.spawn(`ulimit -c 0; ${command}`, {
+    this.child = startSession(this.pty.scriptFor(`ulimit -c 0; ${command}`), {
       stdout: "piped",
       env: {
         NO_COLOR: "",
@@ -188,7 +188,7 @@ export class Tty {
   /** Waits until `test` is true, or until an assertion in it holds. */
   async until(test) {
     const deadline = Date.now() + this.patienceMs;
-    while (true) {
+    for (let looks = 0; true; looks++) {
       await this.pump();
       let cause;
       try {
@@ -203,7 +203,8 @@ export class Tty {
           }\nstdout: ${this.#stdout}`,
         );
       }
-      await this.pty.wait(this.#unsent.length > 0, 2);
+      // Output ends this at once. For the rest, a long wait need not look so often.
+      await this.pty.wait(this.#unsent.length > 0, Math.min(2 + looks, 20));
     }
   }
 
@@ -297,10 +298,13 @@ export class Tty {
   async [Symbol.asyncDispose]() {
     this.#terminal?.close();
     this.pty[Symbol.dispose]();
-    try {
-      if (this.child && !this.#status) Deno.kill(-this.child.pid, "SIGKILL");
-    } catch (error) {
-      if (!(error instanceof Deno.errors.NotFound)) throw error;
+    // The child first, since it may be too young to have a group of its own.
+    for (const sign of this.child && !this.#status ? [1, -1] : []) {
+      try {
+        Deno.kill(sign * this.child.pid, "SIGKILL");
+      } catch (error) {
+        if (!(error instanceof Deno.errors.NotFound)) throw error;
+      }
     }
     await this.child?.status;
     this.screen.dispose();
@@ -313,14 +317,12 @@ export async function runDetached(
   input,
   { after = "", ...options } = {},
 ) {
-  const child = new Deno.Command("sh", {
-    args: ["-c", `${commandOf(main, options)}${after}`],
-    detached: true,
+  const child = startSession(`${commandOf(main, options)}${after}`, {
     stdin: "piped",
     stdout: "piped",
     stderr: "piped",
     env: { NO_COLOR: "1" },
-  }).spawn();
+  });
   const writer = child.stdin.getWriter();
   if (input.length > 0) await writer.write(bytesOf(input));
   await writer.close();
