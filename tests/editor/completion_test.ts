@@ -9,7 +9,7 @@ import {
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { checkLines } from "../support/editing.ts";
-import { scratch } from "../support/tty.ts";
+import { scratch, Tty } from "../support/tty.ts";
 
 Deno.test("a common prefix never removes what was typed", async () => {
   await checkLines({ complete: () => ["src/login.ts", "src/blog.ts"] }, [[
@@ -65,15 +65,17 @@ Deno.test("completePaths", async () => {
 });
 
 Deno.test("it lists only the last part, and knows the home directory", async () => {
-  using tty = new TestTerminal();
-  const home = Deno.env.get("HOME");
-  Deno.env.set("HOME", root);
-  try {
-    readLine("> ", { complete: completePaths() });
-    await checkScreen(tty, "~<tab>s<tab><tab>", ["> ~/src/", "a.ts  b.md"]);
-  } finally {
-    Deno.env.set("HOME", home);
-  }
+  // In a child, since all the test files share one environment.
+  await using tty = new Tty().run(
+    ({ completePaths, readLine }, _, home) => {
+      Deno.env.set("HOME", home);
+      return readLine("> ", { complete: completePaths() });
+    },
+    { flags: "-A", argument: root },
+  );
+  await tty.sees(">");
+  tty.type("~\ts\t\t");
+  await tty.shows(["> ~/src/", "a.ts  b.md"]);
 });
 
 Deno.test("a suggestion is taken whole, by word, or not at all", async () => {

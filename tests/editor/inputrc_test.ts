@@ -4,6 +4,7 @@ import { loadInputrc } from "../../lib/editor/inputrc/inputrc.ts";
 import { LineEditor, readLine, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
+import { output } from "../support/command.ts";
 import { checkLines, lineOf } from "../support/editing.ts";
 import { scratch, Tty } from "../support/tty.ts";
 import { fileWith, seeded } from "../support/witnesses.ts";
@@ -109,6 +110,9 @@ Deno.test("with true, the first of the usual files that may be read", async () =
   const HOME = scratch();
   Deno.mkdirSync(HOME);
   Deno.writeTextFileSync(`${HOME}/.inputrc`, '"x": "home"');
+  // Another home would mean an empty cache, and compiling the library again.
+  const DENO_DIR =
+    JSON.parse(output(Deno.execPath(), ["info", "--json"])).denoDir;
   const named = fileWith('"x": "named"');
   const cases = [
     ["--allow-env --allow-read", named, "named"],
@@ -120,7 +124,7 @@ Deno.test("with true, the first of the usual files that may be read", async () =
     await using tty = new Tty().run(
       async ({ readLine }, report) =>
         report(await readLine("> ", { inputrc: true })),
-      { flags, env: { HOME, INPUTRC } },
+      { flags, env: { HOME, INPUTRC, DENO_DIR } },
     );
     await tty.sees(">");
     tty.type("x\r");

@@ -195,7 +195,7 @@ for (const flags of ["--allow-ffi", ""]) {
       });`,
     );
     await using tty = new Tty().shell(
-      `${DENO} test --no-config ${flags} ${path} >&0`,
+      `${DENO} test --no-config --no-check ${flags} ${path} >&0`,
     );
     await tty.sees("Key:");
     tty.type("x\r");
