@@ -8,7 +8,9 @@ import {
   onBothBackends,
   pause,
   Tty,
+  unlessStalled,
 } from "../support/tty.ts";
+import { fileWith } from "../support/witnesses.ts";
 
 onBothBackends(
   "echo is off before a prompt shows, and Deno asks for nothing",
@@ -40,58 +42,66 @@ onBothBackends(
 
 onBothBackends(
   "Esc, sequences, slow links and pastes are told apart",
-  async () => {
-    await using tty = new Tty().run(async ({ events }, report) => {
-      for await (const event of events()) {
-        report(event.chord ?? event.text.length);
+  () =>
+    unlessStalled(400, async () => {
+      await using tty = new Tty().run(async ({ events }, report) => {
+        for await (const event of events()) {
+          report(event.chord ?? event.text.length);
+        }
+      });
+      await tty.until(() => tty.has("-echo"));
+      const cases = [
+        [["\x1b"], ["escape"]],
+        [["\x1b[A\x1bbx"], ["up", "alt+b", "x"]],
+        [["\x1b[1;", "5A"], ["ctrl+up"]],
+        [[`${paste("x".repeat(100_000))}y`], [100_000, "y"]],
+        [["\r\na"], ["enter", "a"]],
+      ];
+      for (const [pieces, expected] of cases) {
+        for (const piece of pieces) {
+          tty.type(piece);
+          if (pieces.length > 1) await pause(250);
+        }
+        for (const each of expected) await tty.reports(each);
       }
-    });
-    await tty.until(() => tty.has("-echo"));
-    const cases = [
-      [["\x1b"], ["escape"]],
-      [["\x1b[A\x1bbx"], ["up", "alt+b", "x"]],
-      [["\x1b[1;", "5A"], ["ctrl+up"]],
-      [[`${paste("x".repeat(100_000))}y`], [100_000, "y"]],
-      [["\r\na"], ["enter", "a"]],
-    ];
-    for (const [pieces, expected] of cases) {
-      for (const piece of pieces) {
-        tty.type(piece);
-        if (pieces.length > 1) await pause(250);
-      }
-      for (const each of expected) await tty.reports(each);
-    }
-  },
+    }),
 );
 
 onBothBackends("a busy program does not take a sequence for Esc", async () => {
-  await using tty = new Tty().run(async ({ readKey }, report) => {
-    const key = readKey({ escapeTimeout: 450 });
-    Deno.addSignalListener("SIGUSR2", () => {
-      report("busy");
-      for (const end = Date.now() + 700; Date.now() < end;);
-    });
-    report("ready");
-    report((await key).chord);
-  });
-  await tty.reports("ready");
+  await using tty = new Tty();
+  const gate = fileWith("");
   tty.type("\x1b");
-  await pause(30);
-  tty.child.kill("SIGUSR2");
+  await tty.sees("^[");
+  tty.run(async ({ readKey }, report, gate) => {
+    const key = readKey({ escapeTimeout: 450 });
+    // ESC has been read by then. It is busy beyond the limit, and until the rest is sent.
+    setTimeout(() => {
+      report("busy");
+      const cell = new Int32Array(new SharedArrayBuffer(4));
+      Atomics.wait(cell, 0, 0, 700);
+      while (!Deno.readTextFileSync(gate)) Atomics.wait(cell, 0, 0, 20);
+    }, 30);
+    report((await key).chord);
+  }, { flags: "--allow-ffi --allow-read", argument: gate });
   await tty.reports("busy");
   tty.type("[A");
+  Deno.writeTextFileSync(gate, "sent");
   await tty.reports("up");
 });
 
 onBothBackends("no key is lost to time-outs and aborts", async () => {
   await using tty = new Tty().run(async ({ keys, readKey }, report) => {
-    const held = keys();
+    // So that no pause between the bytes of a sequence makes it Esc.
+    const escapeTimeout = 60_000;
+    const held = keys({ escapeTimeout });
     report("ready");
     await held.next();
     let typed = "";
     for (let round = 0; !typed.endsWith("."); round++) {
-      const signal = AbortSignal.timeout(1);
-      const key = await readKey(round % 2 ? { timeout: 0 } : { signal }).catch(
+      const limit = round % 2
+        ? { timeout: 0 }
+        : { signal: AbortSignal.timeout(1) };
+      const key = await readKey({ escapeTimeout, ...limit }).catch(
         () => null,
       );
       typed += key ? key.text || key.name : "";

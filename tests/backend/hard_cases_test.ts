@@ -94,7 +94,10 @@ strangersTest("long output and the next command work", async () => {
   const pid = Number(await tty.line());
   await tty.sees("Key:");
   Deno.kill(pid, "SIGUSR2");
-  await tty.until(() => /x{100000}[^]*Key:/.test(tty.output));
+  await tty.until(() => {
+    const flood = tty.output.indexOf("x".repeat(100_000));
+    return flood >= 0 && tty.output.includes("Key:", flood);
+  });
   tty.type("a\r");
   await tty.reports("a");
   await tty.reports(0);

@@ -1,19 +1,29 @@
-import { assert, assertEquals } from "@std/assert";
-import { onBothBackends, pause, Tty } from "../support/tty.ts";
+import { assertEquals } from "@std/assert";
+import { onBothBackends, pause, Tty, unlessStalled } from "../support/tty.ts";
 
-/** Answers a first prompt and then a second, with `gap` ms between keys. */
-async function twoPrompts(first, second, typed, { gap = 0, work = 0 } = {}) {
-  await using tty = new Tty().run(`async (ttykit, report) => {
+/** A child that asks two questions, with `work` ms between them. */
+async function asking(first, second, { work = 0, rest = 0 }) {
+  const tty = new Tty().run(`async (ttykit, report) => {
     const first = await ttykit.${first};
     if (${work}) await new Promise((resolve) => setTimeout(resolve, ${work}));
-    report([first, await ttykit.${second}]);
+    const second = ttykit.${second};
+    if (${rest}) setTimeout(() => report("rested"), ${rest});
+    report([first, await second]);
   }`);
   await tty.sees("One");
-  for (const keys of gap ? typed : [[...typed].join("")]) {
-    tty.type(keys);
-    await pause(gap);
-  }
-  return JSON.parse(await tty.line());
+  return tty;
+}
+
+/** Answers a first prompt and then a second, with `gap` ms between keys. */
+function twoPrompts(first, second, typed, expected, { gap = 0, work } = {}) {
+  return unlessStalled(gap ? 200 : Infinity, async () => {
+    await using tty = await asking(first, second, { work });
+    for (const keys of gap ? typed : [typed]) {
+      tty.type(keys);
+      await pause(gap);
+    }
+    await tty.reports(expected);
+  });
 }
 
 const CONFIRM = 'confirm("One")';
@@ -37,44 +47,48 @@ onBothBackends(
       [HOT, DELETE, "q\rn", [2, false]],
       [HOT, SECRET, "yes\rpw\r", [1, "pw"]],
     ];
-    await Promise.all([0, 120].map(async (gap) => {
-      for (const [first, second, typed, expected] of cases) {
-        assertEquals(await twoPrompts(first, second, typed, { gap }), expected);
-      }
-    }));
+    for (const gap of [0, 120]) {
+      await Promise.all(cases.map((each) => twoPrompts(...each, { gap })));
+    }
   },
 );
 
-onBothBackends("nor when work comes between the two", async () => {
-  const options = { gap: 120, work: 800 };
-  assertEquals(await twoPrompts(CONFIRM, DELETE, "yes\rn", options), [
-    true,
-    false,
-  ]);
-});
+onBothBackends(
+  "nor when work comes between the two",
+  () =>
+    twoPrompts(CONFIRM, DELETE, "yes\rn", [true, false], {
+      gap: 120,
+      work: 800,
+    }),
+);
 
 onBothBackends("anything else reaches it whole", async () => {
   const cases = [
-    ["yescape\r", "escape"],
-    ["ye\r", "e"],
-    ["nes\r", "es"],
-    ["yo\r", "o"],
+    ["yescape\r", [true, "escape"]],
+    ["ye\r", [true, "e"]],
+    ["nes\r", [false, "es"]],
+    ["yo\r", [true, "o"]],
   ];
-  await Promise.all(cases.map(async ([typed, secret]) => {
-    assertEquals((await twoPrompts(CONFIRM, SECRET, typed))[1], secret);
-  }));
+  await Promise.all(cases.map((each) => twoPrompts(CONFIRM, SECRET, ...each)));
 });
 
 onBothBackends("and so does what comes after a pause", async () => {
-  const [gap, work] = [1200, 700];
-  assertEquals(
-    await Promise.all([
-      twoPrompts(CONFIRM, DELETE, ["n", "\r"], { gap }),
-      twoPrompts(CONFIRM, DELETE, ["n", "\r"], { gap, work }),
-      twoPrompts(CONFIRM, SECRET, ["yes", "\r"], { gap }),
-    ]),
-    [[false, true], [false, true], [true, "es"]],
-  );
+  const cases = [
+    [DELETE, "n", 0, [false, true]],
+    [DELETE, "n", 700, [false, true]],
+    [SECRET, "yes", 0, [true, "es"]],
+  ];
+  await Promise.all(cases.map(async ([second, typed, work, expected]) => {
+    // The child times the pause, so that it is as long for a slow one.
+    await using tty = await asking(CONFIRM, second, {
+      work,
+      rest: 1100 - work,
+    });
+    tty.type(typed);
+    await tty.reports("rested");
+    tty.type("\r");
+    await tty.reports(expected);
+  }));
 });
 
 onBothBackends("every prompt can discard what was typed ahead", async () => {
@@ -113,5 +127,5 @@ onBothBackends("every prompt can discard what was typed ahead", async () => {
     tty.type(typed);
     await tty.reports(expected);
   }
-  assert(await tty.exit() === 0);
+  assertEquals(await tty.exit(), 0);
 });

@@ -15,7 +15,7 @@ import {
   readKey,
   readLine,
 } from "../../mod.ts";
-import { onBothBackends, pause, Tty } from "../support/tty.ts";
+import { onBothBackends, pause, Tty, unlessStalled } from "../support/tty.ts";
 
 const chordOf = async (pending) => (await pending).value.chord;
 
@@ -59,8 +59,6 @@ Deno.test("escapeTimeout takes any number of milliseconds", async () => {
 });
 
 Deno.test("a plainly unfinished tail waits for a slow link, but not for ever", async () => {
-  await using tty = new Tty();
-  const stream = events({ terminal: tty.terminal });
   const cases = [
     ["\x1b[1;", "5A", "chord", "ctrl+up"],
     [[0xc3], [0xa9], "text", "é"],
@@ -68,14 +66,20 @@ Deno.test("a plainly unfinished tail waits for a slow link, but not for ever", a
     ["\x1b[1;", "", "type", "unknown"],
     ["\x1b[200~b", "", "incomplete", true],
   ];
-  for (const [head, tail, field, expected] of cases) {
-    const next = stream.next();
-    tty.type(head);
-    await pause(250);
-    tty.type(tail);
-    assertEquals((await next).value[field], expected);
-  }
-  await stream.return();
+  await Promise.all(
+    cases.map(([head, tail, field, expected]) =>
+      unlessStalled(400, async () => {
+        await using tty = new Tty();
+        const stream = events({ terminal: tty.terminal });
+        const next = stream.next();
+        tty.type(head);
+        await pause(250);
+        tty.type(tail);
+        assertEquals((await next).value[field], expected);
+        await stream.return();
+      })
+    ),
+  );
 });
 
 Deno.test("no key is lost to a time-out, an abort or a return", async () => {
@@ -321,7 +325,7 @@ onBothBackends(
         using terminal = Terminal.open({ termios: "optional" });
         const args = [
           "-c",
-          "trap 'echo caught' INT; head -c2; echo; sleep 60; true",
+          "trap 'echo caught' INT; head -c2; echo; cat; true",
         ];
         for await (const { name } of events({ keyboard: "enhanced" })) {
           if (name === "e") {
@@ -339,7 +343,8 @@ onBothBackends(
     assertEquals(await tty.line(), "hi");
     await tty.pump();
     tty.assertRestored();
-    await pause(100);
+    tty.type("cat runs\r");
+    assertEquals(await tty.line(), "cat runs");
     tty.type("\x03");
     assertEquals(await tty.line(), "caught");
     await tty.reports("e");

@@ -1,6 +1,6 @@
 // The remedies in docs/prompts.md, for Deno cannot ask while keys are read.
 
-import { onBothBackends, pause, Tty } from "../support/tty.ts";
+import { onBothBackends, Tty } from "../support/tty.ts";
 
 onBothBackends(
   "a callback gets a permission beforehand, or inside a hand-over",
@@ -17,17 +17,10 @@ onBothBackends(
         },
       });
     });
-    for (
-      const [shown, typed] of [['"BEFORE"', "y\r"], ["? Name", "\r"], [
-        '"LENT"',
-        "y\r",
-      ]]
-    ) {
-      await tty.sees(shown);
-      // Deno throws away what is typed until the input has rested.
-      await pause(400);
-      tty.type(typed);
-    }
+    await tty.allow('"BEFORE"');
+    await tty.sees("? Name");
+    tty.type("\r");
+    await tty.allow('"LENT"');
     await tty.reports(["granted", "granted", "denied"]);
   },
 );

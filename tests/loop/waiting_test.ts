@@ -199,9 +199,14 @@ Deno.test("an outdated completion may fail, and the line goes on", async () => {
 
 Deno.test("a signal cancels the check of a known answer", async () => {
   const { calls, code } = slowCode();
-  const signal = AbortSignal.timeout(5);
+  const controller = new AbortController();
+  const { signal } = controller;
+  const validate = (...given) => {
+    setTimeout(() => controller.abort());
+    return code(...given);
+  };
   await assertRejects(
-    () => text("Q", { answer: "a", validate: code, signal }),
+    () => text("Q", { answer: "a", validate, signal }),
     DOMException,
   );
   assert(calls[0].signal.aborted);

@@ -2,6 +2,7 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { confirm, InvalidValueError, multiSelect, select } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { unlessStalled } from "../support/tty.ts";
 
 Deno.test("validate checks a choice or a selection, however it is given", async () => {
   const notA = (value) =>
@@ -122,20 +123,22 @@ Deno.test("query starts a search, which can be edited", async () => {
 
 Deno.test("debounce calls once typing pauses, but Enter need not wait for that", async () => {
   for (const debounce of [200, 60_000]) {
-    using tty = new TestTerminal();
-    const queries = [];
-    const answer = select(
-      "",
-      (query) => (queries.push(query), [`<${query}>`]),
-      { debounce },
-    );
-    for (const key of "abc") {
-      await tty.screen();
-      tty.type(key);
-    }
-    if (debounce === 200) await tty.waitFor("<abc>");
-    tty.press("enter");
-    assertEquals([await answer, queries], ["<abc>", ["", "abc"]]);
+    await unlessStalled(50, async () => {
+      using tty = new TestTerminal();
+      const queries = [];
+      const answer = select(
+        "",
+        (query) => (queries.push(query), [`<${query}>`]),
+        { debounce },
+      );
+      for (const key of "abc") {
+        await tty.screen();
+        tty.type(key);
+      }
+      if (debounce === 200) await tty.waitFor("<abc>");
+      tty.press("enter");
+      assertEquals([await answer, queries], ["<abc>", ["", "abc"]]);
+    });
   }
 });
 

@@ -42,14 +42,15 @@ Deno.test("a task has a message, a bar, output above it, and ends in a mark", as
     () => task("Parsing", () => JSON.parse("{")),
     SyntaxError,
   );
-  const signal = AbortSignal.timeout(20);
-  await assertRejects(
-    () =>
-      task("Waiting", (given) => (context = given, new Promise(() => {})), {
-        signal,
-      }),
-    DOMException,
+  const controller = new AbortController();
+  const waiting = task(
+    "Waiting",
+    (given) => (context = given, new Promise(() => {})),
+    { signal: controller.signal },
   );
+  await tty.waitFor("Waiting");
+  controller.abort();
+  await assertRejects(() => waiting, DOMException);
   assert(context.signal.aborted);
   assertEquals(await tty.screen(), [
     "log",
@@ -108,17 +109,24 @@ onBothBackends(
       await text("Name");
     }, { rows: 4 });
     await shows(tty, ["earlier", "* One"]);
+    const [home] = tty.cursor;
+    const echoes = (text) => {
+      const seen = tty.output.length;
+      tty.type(text);
+      return tty.until(() =>
+        tty.output.slice(seen).split("\n").length >= text.split("\r").length
+      );
+    };
     for (const typed of ["\r", "\r\r"]) {
-      tty.type(typed);
-      await pause(100);
+      await echoes(typed);
+      await tty.until(() => tty.cursor[0] === home);
       await shows(tty, ["earlier", "* One"]);
     }
     tty.child.kill("SIGUSR2");
     await tty.sees("Sure?");
     tty.type("n");
     await tty.sees("Two");
-    tty.type("abc\r");
-    await pause(100);
+    await echoes("abc\r");
     tty.child.kill("SIGUSR2");
     assertEquals(await tty.exit(), 0);
     assertEquals(tty.history, [
@@ -168,10 +176,7 @@ onBothBackends("Deno can ask for a permission during a task", async () => {
   tty.type("y");
   await tty.sees("Reading");
   tty.child.kill("SIGUSR2");
-  await tty.sees("Allow?");
-  // Deno throws away what is typed until the input has rested.
-  await pause(400);
-  tty.type("y\r");
+  await tty.allow("Allow?");
   await tty.sees("C.UTF-8");
   tty.child.kill("SIGUSR2");
   assertEquals(await tty.exit(), 0);

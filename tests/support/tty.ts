@@ -20,6 +20,29 @@ export const bytesOf = (input) =>
 /** Only for tests in which the passing of time is the input. */
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
+/**
+ * For keys that must come in time for one of ttykit's own limits. A try that
+ * fails counts, unless the machine held the test up for over `slackMs` in it.
+ */
+export async function unlessStalled(slackMs, attempt) {
+  for (let tries = 1; true; tries++) {
+    let [last, longest] = [performance.now(), 0];
+    const beat = () => {
+      longest = Math.max(longest, performance.now() - last);
+      last = performance.now();
+    };
+    const timer = setInterval(beat, 10);
+    try {
+      return await attempt();
+    } catch (error) {
+      beat();
+      if (longest <= slackMs || tries === 5) throw error;
+    } finally {
+      clearInterval(timer);
+    }
+  }
+}
+
 const directory = Deno.makeTempDirSync({ prefix: "ttykit-" });
 addEventListener(
   "unload",
@@ -241,6 +264,20 @@ export class Tty {
     return this.until(() =>
       assertEquals([this.lines, this.cursor], [lines, cursor ?? this.cursor])
     );
+  }
+
+  /** Answers Deno's own question, which throws away what comes before it reads. */
+  async allow(question) {
+    await this.sees(question);
+    const path = `/proc/${this.child.pid}/syscall`;
+    const read = Deno.build.arch === "x86_64" ? 0 : 63;
+    if (Deno.build.os !== "linux") await pause(1000);
+    else {
+      await this.until(() =>
+        Deno.readTextFileSync(path).startsWith(`${read} 0x0 `)
+      );
+    }
+    this.type("y\r");
   }
 
   /** The next line of the child's stdout. */

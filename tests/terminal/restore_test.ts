@@ -236,6 +236,7 @@ Deno.test("a listener that cannot be seen still keeps its process and its modes"
 Deno.test("an ignored signal stays ignored, during a prompt and after", async () => {
   const command = commandOf(async ({ password }, report) => {
     report(await password("Key:"));
+    Deno.kill(Deno.pid, "SIGHUP");
     await new Promise((resolve) => setTimeout(resolve, 200));
   });
   await using tty = new Tty().shell(`trap '' HUP; exec ${command}`);
@@ -244,7 +245,6 @@ Deno.test("an ignored signal stays ignored, during a prompt and after", async ()
   await pause(50);
   tty.type("x\r");
   await tty.reports("x");
-  tty.child.kill("SIGHUP");
   assertEquals(await tty.exit(), 0);
 });
 
@@ -388,14 +388,12 @@ Deno.test("a signal key that ends a hand-over does not end the process", async (
 });
 
 Deno.test("a second SIGTERM, before the first is heard, does not skip the restore", async () => {
-  const busy =
-    'report("busy"); for (const end = Date.now() + 1000; Date.now() < end;);';
+  const busy = `for (let count = 0; count < 2; count++) {
+    Deno.kill(Deno.pid, "SIGTERM");
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+  }`;
   await using tty = await holding(HOLDERS.menu, busy);
   tty.child.kill("SIGUSR2");
-  await tty.reports("busy");
-  tty.child.kill("SIGTERM");
-  await pause(50);
-  tty.child.kill("SIGTERM");
   assertEquals(await tty.exit(), "SIGTERM");
   tty.assertRestored();
 });
