@@ -37,9 +37,16 @@ const { symbols: libc } = Deno.dlopen(libcName, {
     ],
     result: "i32",
   },
+  sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
   poll: POLL,
   pollAsync: { ...POLL, name: "poll", nonblocking: true },
 });
+
+// After `&` in a script SIGQUIT is ignored, and the children would inherit that.
+const [SIGQUIT, SIG_IGN] = [3, 1n];
+const action = new BigUint64Array(32);
+libc.sigaction(SIGQUIT, null, action);
+if (action[0] === SIG_IGN) libc.sigaction(SIGQUIT, action.fill(0n), null);
 
 function ioctl(fd: number, request: bigint, data: BufferSource): void {
   libc.ioctl(fd, request, data, 0, 0, 0, 0, 0, data);
