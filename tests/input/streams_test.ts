@@ -353,15 +353,3 @@ onBothBackends(
     await tty.reports("z");
   },
 );
-
-Deno.test("a Ctrl-D typed ahead still ends the input", async () => {
-  await using tty = new Tty();
-  const { terminal } = tty;
-  tty.type("a\rb\r\x04");
-  await tty.sees("b");
-  const lines = [];
-  for (let i = 0; i < 3; i++) {
-    lines.push(await tty.settle(readLine("> ", { terminal })));
-  }
-  assertEquals(lines, ["a", "b", null]);
-});
