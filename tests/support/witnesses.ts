@@ -19,11 +19,12 @@ export function fileWith(content) {
 
 /** Whether a process is asleep, with nothing left for it to read. */
 async function isIdle(tty) {
-  // A key may have accepted the line, and so ended the process.
-  const stat = () =>
-    Deno.readTextFile(`/proc/${tty.child.pid}/stat`).catch(() => ") Z ");
   const isWaiting = await tty.terminal.poll(0);
-  return (isWaiting ? /\) Z / : /\) [SZ] /).test(await stat());
+  let stat = ") Z ";
+  try {
+    stat = Deno.readTextFileSync(`/proc/${tty.child.pid}/stat`);
+  } catch { /* A key may have accepted the line, and so ended the process. */ }
+  return (isWaiting ? /\) Z / : /\) [SZ] /).test(stat);
 }
 
 /** Each press is sent by itself: in a burst readline joins kills that it should not. */
