@@ -17,6 +17,8 @@ export function fileWith(content) {
   return path;
 }
 
+const NEVER = new Int32Array(new SharedArrayBuffer(4));
+
 /** Whether a process is asleep, with nothing left for it to read. */
 async function isIdle(tty) {
   const isWaiting = await tty.terminal.poll(0);
@@ -46,7 +48,8 @@ export async function readlineGives(
   );
   await tty.sees(">");
   for (const press of [...presses, "<cr>"]) {
-    while (!await isIdle(tty));
+    // To spin would take the processor from bash, and a timer is too coarse.
+    while (!await isIdle(tty)) Atomics.wait(NEVER, 0, 0, 0.2);
     tty.type(keys(press.replaceAll("<esc>", "\x1b")));
   }
   return await tty.line();
