@@ -79,7 +79,14 @@ function pasting(isBracketed: boolean): Measure {
   };
 }
 
+const warmed = new Set<string>();
+
 async function startTime(command: string): Promise<number> {
+  // Deno saves compiled code only if a program lives on for a moment.
+  if (!warmed.has(command)) {
+    warmed.add(command);
+    await using _ = new Run(command).ready().rest(500);
+  }
   await using run = new Run(command);
   run.time("", "ready");
   return performance.now() - run.startedAt;
