@@ -190,7 +190,9 @@ Deno.test("a long row scrolls so that its match shows", async () => {
   }
 });
 
-Deno.test("matches are set off, in a label or in the program's own colours", async () => {
+Deno.test("matches are set off, in a label or in the program's own colours", {
+  ignore: Deno.noColor,
+}, async () => {
   await using tty = new Tty();
   const choices = ["Große Straße", {
     label: "strasse",

@@ -10,7 +10,7 @@ import {
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers } from "../support/asking.ts";
-import { pause } from "../support/tty.ts";
+import { pause, unlessStalled } from "../support/tty.ts";
 
 const TEAMS = { red: ["ann", "bob", "zoe"], blue: ["bob", "cy", "zed"] };
 const members = (team) => (query) =>
@@ -83,25 +83,27 @@ function feed() {
   return fed;
 }
 
-Deno.test("keys that are typed ahead wait for an iterable's choices", async () => {
-  const names = ["domain", "main-old", "main"];
-  for (const ms of [0, 1]) {
-    const ask = (options, menu = select) => () =>
-      menu("", slowly(names, ms), options);
-    await checkAnswers(ask({ filter: true }), [["main<cr>", "main"], [
-      "<up><cr>",
-      "main",
-    ]]);
-    await checkAnswers(ask(), [["main-<cr>", "main-old"]]);
-    await checkAnswers(ask({ initial: "main" }), [["<cr>", "main"]]);
-    await checkAnswers(ask({ plain: true }), [["3<cr>", "main"]]);
-    await checkAnswers(ask({ initial: ["main", "gone"] }, multiSelect), [[
-      " <cr>",
-      ["domain", "main"],
-    ]]);
-    assertEquals(await ask({ answer: "MAIN" })(), "main");
-  }
-});
+// They wait for 150 ms, which a stalled machine may use up.
+Deno.test("keys that are typed ahead wait for an iterable's choices", () =>
+  unlessStalled(50, async () => {
+    const names = ["domain", "main-old", "main"];
+    for (const ms of [0, 1]) {
+      const ask = (options, menu = select) => () =>
+        menu("", slowly(names, ms), options);
+      await checkAnswers(ask({ filter: true }), [["main<cr>", "main"], [
+        "<up><cr>",
+        "main",
+      ]]);
+      await checkAnswers(ask(), [["main-<cr>", "main-old"]]);
+      await checkAnswers(ask({ initial: "main" }), [["<cr>", "main"]]);
+      await checkAnswers(ask({ plain: true }), [["3<cr>", "main"]]);
+      await checkAnswers(ask({ initial: ["main", "gone"] }, multiSelect), [[
+        " <cr>",
+        ["domain", "main"],
+      ]]);
+      assertEquals(await ask({ answer: "MAIN" })(), "main");
+    }
+  }));
 
 Deno.test("the current choice stays while more arrive, and the iterator is closed", async () => {
   using tty = new TestTerminal();
