@@ -10,7 +10,8 @@ import {
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers } from "../support/asking.ts";
-import { pause, unlessStalled } from "../support/tty.ts";
+import { keys } from "../support/editing.ts";
+import { pause, Tty, unlessStalled } from "../support/tty.ts";
 
 const TEAMS = { red: ["ann", "bob", "zoe"], blue: ["bob", "cy", "zed"] };
 const members = (team) => (query) =>
@@ -201,3 +202,32 @@ Deno.test("with no query, what is ticked is listed, to be unticked", () =>
     "<down> <cr>",
     [],
   ]]));
+
+Deno.test("going back waits for late choices that the person had picked or unticked", async () => {
+  const cases = [
+    [multiSelect, { initial: ["b"] }, " j <cr>", ["a"]],
+    [multiSelect, { plain: true, initial: ["b"] }, "1<cr>", ["a"]],
+    [multiSelect, { plain: true }, "1 2<cr>", ["a", "b"]],
+    [select, { plain: true, initial: "a" }, "2<cr>", "b"],
+  ];
+  // Longer than any time for which a menu waits of its own accord.
+  async function* late() {
+    yield "a";
+    await pause(1200);
+    yield "b";
+  }
+  await Promise.all(cases.map(async ([menu, options, notation, expected]) => {
+    await using tty = new Tty();
+    const lists = [["a", "b"], late()];
+    const answers = form()
+      .step("menu", (ask) => menu("", lists.shift(), { ...ask, ...options }))
+      .step("end", (ask) => text("End", ask))
+      .run({ terminal: tty.terminal, escapeTimeout: 10 });
+    tty.type(keys(notation));
+    await tty.sees("End");
+    tty.type("\x1b");
+    await tty.until(() => lists.length === 0);
+    tty.type("\r\r");
+    assertEquals([options, (await answers).menu], [options, expected]);
+  }));
+});

@@ -107,9 +107,14 @@ class NumberedMenu {
     };
     const list = this.#lists.now(query);
     if (list && list.growingSince === undefined) return show(list);
-    const isEnough = ({ matches: { length }, growingSince }: List): boolean =>
+    const hasPage = ({ matches: { length }, growingSince }: List): boolean =>
       length > this.#menu.pageSize ||
       length > 0 && clockTime() > growingSince! + PAGE_MS;
+    // What the person chose before going back is what a blank line must give.
+    const hasDraft = (list: List): boolean =>
+      !state.selection.in(list).hasUnmet &&
+      (!state.pick || list.choices.locate(state.pick, true) >= 0);
+    const isEnough = (list: List): boolean => hasPage(list) && hasDraft(list);
     return new Pending(
       "list",
       state,

@@ -1,5 +1,5 @@
 import { type Next, Pending } from "../../loop/prompt.ts";
-import { type Choices, isFree, type Row } from "./choices.ts";
+import { Choices, isFree, type Row } from "./choices.ts";
 import type { List, Lists } from "./lists.ts";
 import type { Menu } from "./menu.ts";
 
@@ -88,12 +88,16 @@ export class Selection {
     return this.with(this.rows, false, query).with(picks, true, query);
   }
 
-  /** Whether a tick from before a form went back has yet to find its choice. */
+  /** Whether a change from before a form went back has yet to find its choice. */
   get hasUnmet(): boolean {
-    return [...this.ticks.changes]
-      .some(([row, isTicked]) =>
-        isTicked && isFree(row) && !this.rows.has(row)
-      );
+    const unseen = new Choices(
+      [...this.rows].filter((row) => standIns.has(row)),
+    );
+    return [...this.ticks.changes].some(([row, isTicked]) =>
+      isTicked
+        ? isFree(row) && !this.rows.has(row)
+        : unseen.find([row.value]).indexes.length > 0
+    );
   }
 
   /** The selected choices: in the order of the list or, with no one list, of ticking. */
