@@ -14,7 +14,16 @@ export function copyBytes(
   to: Uint8Array,
   at = 0,
 ): void {
-  for (let i = 0; i < count; i++) to[at + i] = from[i];
+  let done = 0;
+  // Four at a time, so that a long paste is not slowed.
+  if (count > SMALL) {
+    const source = new DataView(from.buffer, from.byteOffset);
+    const target = new DataView(to.buffer, to.byteOffset + at);
+    for (; done + 4 <= count; done += 4) {
+      target.setInt32(done, source.getInt32(done));
+    }
+  }
+  for (; done < count; done++) to[at + done] = from[done];
 }
 
 /** A copy that the caller can wipe, and must. */
