@@ -31,6 +31,8 @@ async function signalledAgain({ Terminal, password }, report, options) {
   const answer = password("Key:");
   if (listens === "late") add(signal, () => report("heard"));
   report(await answer);
+  // Deno acts on the signal from another thread, which a normal exit may outrun.
+  if (isArmed) setInterval(() => {}, 1000);
 }
 
 async function asking(argument) {
