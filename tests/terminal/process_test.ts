@@ -9,7 +9,6 @@ import {
   DENO,
   MOD,
   onBothBackends,
-  pause,
   ROOT,
   scratch,
   Tty,
@@ -49,11 +48,17 @@ onBothBackends(
       const [before, after] of [["Key:", "Second:"], ["Second:", "Third:"]]
     ) {
       await tty.sees(`? ${before}`);
-      await pause(300);
-      Deno.writeTextFileSync(
-        path,
-        Deno.readTextFileSync(path).replace(before, after),
-      );
+      const edited = Deno.readTextFileSync(path).replace(before, after);
+      const seen = tty.output.length;
+      // Deno does not say when it begins to watch, and misses a save before then.
+      let saveAt = performance.now() + 300;
+      await tty.until(() => {
+        if (tty.output.includes("Restarting", seen)) return true;
+        if (performance.now() < saveAt) return false;
+        Deno.writeTextFileSync(path, edited);
+        saveAt = performance.now() + 3000;
+        return false;
+      });
     }
     await tty.sees("? Third:");
     assert(tty.has("-echo"));
