@@ -1,7 +1,15 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { ROOT, scratch } from "../support/tty.ts";
 import { fileWith } from "../support/witnesses.ts";
-import { asks, draws, onDrive, program, stopWine, underWine } from "./wine.ts";
+import {
+  asks,
+  draws,
+  endsWell,
+  onDrive,
+  program,
+  stopWine,
+  underWine,
+} from "./wine.ts";
 
 Deno.test.afterAll(stopWine);
 
@@ -25,7 +33,7 @@ Deno.test("a password, a menu and the editor, with no flags", async () => {
     tty.type(typed);
     await tty.reports(answer);
   }
-  assertEquals(await tty.exit(), 0);
+  await endsWell(tty);
   assert(!tty.output.includes("ünter"));
   await draws(tty, "√ Pick c");
 });
@@ -44,7 +52,7 @@ Deno.test("the demo runs with no flags", async () => {
     await asks(tty, question);
     tty.type(typed);
   }
-  assertEquals(await tty.exit(), 0);
+  await endsWell(tty);
   const printed = [
     await tty.line(),
     await tty.line(),
@@ -72,7 +80,7 @@ Deno.test("a cancelled call loses no key, and the process ends by itself", async
   await asks(tty, "Key:");
   tty.type("k");
   await tty.reports("k");
-  assertEquals(await tty.exit(), 0);
+  await endsWell(tty);
 });
 
 Deno.test("what is typed ahead reaches the next prompt, and a child", async () => {
@@ -172,7 +180,7 @@ Deno.test("a task drops a bare Enter, keeps text, and leaves the console's mode"
   await tty.reports([true, true]);
   await tty.reports(["abc", true]);
   await draws(tty, "√ Working");
-  assertEquals(await tty.exit(), 0);
+  await endsWell(tty);
 });
 
 const ASK = async ({ password, readLine }, report) => {

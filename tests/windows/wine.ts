@@ -1,5 +1,6 @@
 // Real deno.exe under Wine 8, on a pseudo-terminal.
 
+import { assert } from "@std/assert";
 import { denoFromNpm, output } from "../support/command.ts";
 import { quote } from "../support/pty.ts";
 import { ROOT, scratch, Tty } from "../support/tty.ts";
@@ -98,4 +99,15 @@ export function draws(tty, text) {
 export async function asks(tty, question) {
   await draws(tty, question);
   await tty.until(() => tty.has("-echo"));
+}
+
+/**
+ * Waits for a program to end by itself, with no error. Wine's server kills one
+ * that has exited but is slow to go, and its status is then lost.
+ */
+export async function endsWell(tty) {
+  const status = await tty.exit();
+  await tty.pump();
+  assert(status === 0 || status === "SIGKILL", `It ended with ${status}`);
+  assert(!/Uncaught|panicked/.test(tty.output), tty.output);
 }
