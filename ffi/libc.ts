@@ -1,5 +1,4 @@
-// libc's functions, most of them bound on first use. The tables beside this file hold
-// what differs between systems.
+// libc's functions. The tables beside this file hold what differs between systems.
 
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
 import { hasTable, platform } from "./platform.ts";
@@ -56,52 +55,57 @@ const SYMBOLS = {
 
 type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 type SymbolName = keyof typeof SYMBOLS;
+type Call = (...values: unknown[]) => unknown;
 
-/** What every prompt calls before it shows. One `dlopen` for all is quicker. */
-const AT_FIRST: readonly SymbolName[] = [
-  // Binding these two after a failed call would change errno.
-  "errnoAddress",
-  "memcpy",
-  "open",
-  "close",
-  "pipe",
-  "read",
-  "write",
-  "fcntl",
-  "ioctl",
-  "fpathconf",
-  "ptsname_r",
-  "tcgetattr",
-  "tcsetattr",
-  "tcgetpgrp",
-  "getpgrp",
-  "getsid",
-  "sigaction",
-  "getenv",
-  "strncpy",
-];
+const NAMES = Object.keys(SYMBOLS) as SymbolName[];
+
+/** Called for each key or byte, and so worth a quarter of a millisecond each. */
+const COMPILED: readonly SymbolName[] = ["read", "write", "ioctl", "memcpy"];
+/**
+ * Deno compiles a fast call for each function that it binds, unless the result is
+ * a struct. One of a single word comes back in the same register as a number.
+ */
+const WORD = { struct: ["u64"] } as const;
 
 interface Loaded {
-  path: string;
-  errnoAddress: bigint;
-  bound: Partial<Libc>;
+  readonly library: { close(): void };
+  readonly symbols: Libc;
+  readonly errnoAddress: bigint;
 }
 
 /** Outside `deno test`, `Deno.test` is a stub without parameters. */
 const IS_UNDER_TEST = Deno.test?.length > 0;
 
 let loaded: Loaded | undefined;
-const libraries: { close(): void }[] = [];
 let users = 0;
 
-function bind(path: string, keys: readonly SymbolName[]): Partial<Libc> {
-  const symbols = keys.map((key) => {
+function returnsWord(key: SymbolName): boolean {
+  return !COMPILED.includes(key) && !key.endsWith("Async");
+}
+
+function unwrapped(key: SymbolName, call: Call): Call {
+  const View = SYMBOLS[key].result === "usize" ? BigUint64Array : Int32Array;
+  return (...values) =>
+    new View((call(...values) as Uint8Array<ArrayBuffer>).buffer)[0];
+}
+
+/** All at once, so that a program may give up its permission afterwards. */
+function bind(path: string): Loaded {
+  const definitions = NAMES.map((key) => {
     const plain = key.replace(/Async$/, "");
-    return [key, { ...SYMBOLS[key], name: platform().aliases[plain] ?? plain }];
+    const name = platform().aliases[plain] ?? plain;
+    return [key, {
+      ...SYMBOLS[key],
+      name,
+      ...returnsWord(key) && { result: WORD },
+    }];
   });
-  const library = Deno.dlopen(path, Object.fromEntries(symbols));
-  libraries.push(library);
-  return library.symbols as Partial<Libc>;
+  const library = Deno.dlopen(path, Object.fromEntries(definitions));
+  const symbols = Object.fromEntries(NAMES.map((key) => {
+    const call = library.symbols[key] as Call;
+    return [key, returnsWord(key) ? unwrapped(key, call) : call];
+  })) as Libc;
+  return { library, symbols, errnoAddress: symbols.errnoAddress() };
 }
 
 function grantedPaths(): string[] {
@@ -123,8 +127,7 @@ function load(): Loaded {
   let cause: unknown;
   for (const path of granted.length > 0 ? granted : libcPaths) {
     try {
-      const bound = bind(path, AT_FIRST);
-      return { path, errnoAddress: bound.errnoAddress!(), bound };
+      return bind(path);
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) {
         throw new FfiPermissionError(
@@ -156,25 +159,13 @@ export function canLoadLibc(): boolean {
   }
 }
 
-/** libc's functions. Binding one compiles code, so the rarer wait until needed. */
+/** libc's functions. The first use of any loads it. */
 export const libc = {} as Libc;
-
-function unbindAll(): void {
-  loaded = undefined;
-  for (const library of libraries.splice(0)) library.close();
-  for (const key of Object.keys(SYMBOLS) as SymbolName[]) {
-    Object.defineProperty(libc, key, {
-      configurable: true,
-      get(): unknown {
-        const { path, bound } = loaded ??= load();
-        const value = bound[key] ?? bind(path, [key])[key];
-        Object.defineProperty(libc, key, { value });
-        return value;
-      },
-    });
-  }
+for (const key of NAMES) {
+  Object.defineProperty(libc, key, {
+    get: () => (loaded ??= load()).symbols[key],
+  });
 }
-unbindAll();
 
 /**
  * Marks libc as in use. Deno's test runner counts an open library as a leak, so
@@ -184,7 +175,9 @@ export function retainLibc(): Disposable {
   users++;
   return {
     [Symbol.dispose](): void {
-      if (--users === 0 && IS_UNDER_TEST) unbindAll();
+      if (--users > 0 || !IS_UNDER_TEST) return;
+      loaded?.library.close();
+      loaded = undefined;
     },
   };
 }
@@ -193,7 +186,7 @@ const errnoCell = new Int32Array(1);
 
 /** Right only straight after a synchronous call. */
 export function errno(): number {
-  loaded!.bound.memcpy!(errnoCell, loaded!.errnoAddress, 4n);
+  libc.memcpy(errnoCell, loaded!.errnoAddress, 4n);
   return errnoCell[0];
 }
 

@@ -106,3 +106,20 @@ Deno.test("under a narrowed grant, libc comes from the system and by any real pa
     await tty.reports(["posix", true]);
   }
 });
+
+Deno.test("a program may give up --allow-ffi once it has a terminal", async () => {
+  await using tty = new Tty().run(async ({ Terminal, password }, report) => {
+    const terminal = Terminal.open();
+    Deno.permissions.revokeSync({ name: "ffi" });
+    terminal.drain();
+    report(await password("First"));
+    await password("Second");
+  });
+  await tty.sees("First");
+  tty.type("secret\r");
+  await tty.reports("secret");
+  await tty.sees("Second");
+  tty.type("\x03");
+  assertEquals(await tty.exit(), "SIGINT");
+  tty.assertRestored();
+});
