@@ -270,3 +270,25 @@ onBothBackends("an Enter between two prompts is not half a CR LF", async () => {
     for (const answer of answers) await tty.reports(answer);
   }
 });
+
+onBothBackends(
+  "CR LF is one Enter while the event loop never sleeps",
+  async () => {
+    await using tty = new Tty().run(async ({ readLine }, report) => {
+      setImmediate(function work() {
+        for (const end = performance.now() + 3; performance.now() < end;);
+        setImmediate(work);
+      });
+      for (const prompt of ["1>", "2>"]) {
+        report(await readLine(prompt, { escapeTimeout: 20_000 }));
+      }
+      Deno.exit();
+    });
+    await tty.sees("1>");
+    tty.type("a\r\n");
+    await tty.reports("a");
+    await tty.sees("2>");
+    tty.type("b\r");
+    await tty.reports("b");
+  },
+);

@@ -1,4 +1,5 @@
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
+import { afterLook } from "./after_look.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { foregroundCheck } from "../deno_internals.ts";
@@ -10,10 +11,16 @@ interface Wait {
   readonly resolve: (isReady: boolean | Promise<boolean>) => void;
   readonly reject: (error: unknown) => void;
   timer?: Timer;
+  stopLooking?: () => void;
   isFeeding?: boolean;
   isYielding?: boolean;
   isEnding?: boolean;
   isOver?: boolean;
+}
+
+function callOff({ timer, stopLooking }: Wait): void {
+  cancel(timer);
+  stopLooking?.();
 }
 
 /**
@@ -223,17 +230,16 @@ export class KeyStream {
     this.#keepsAlive = keepsAlive;
   }
 
-  /**
-   * Acts after a delay in which the terminal has been looked at. A timer that is
-   * already due runs before that, so it takes a second one, which has to sleep.
-   */
+  /** Acts after a delay, and a last look at the terminal. */
   #afterLook(wait: Wait, delayMs: number, action: () => void): void {
-    wait.timer = setTimeout(() => {
-      wait.timer = setTimeout(() => {
+    const look = (): void => {
+      wait.stopLooking = afterLook(() => {
         if (this.#listener === wait) this.queuedNul = 0;
         action();
-      }, 2);
-    }, Math.min(Math.max(delayMs, 0), LONGEST_MS));
+      });
+    };
+    if (delayMs <= 0) look();
+    else wait.timer = setTimeout(look, Math.min(delayMs, LONGEST_MS));
   }
 
   /** No promise settles between the calls for one burst of input. */
@@ -260,7 +266,7 @@ export class KeyStream {
     else if (!IS_WINDOWS) this.#finishAfterBurst(wait);
     else {
       // A console gives one piece in each turn of the event loop.
-      cancel(wait.timer);
+      callOff(wait);
       wait.timer = setTimeout(() => this.#finish(wait), 1);
     }
     return goesOn;
@@ -274,7 +280,7 @@ export class KeyStream {
 
   #finish(wait: Wait, isStopping = false): void {
     wait.isOver = true;
-    cancel(wait.timer);
+    callOff(wait);
     const isListener = this.#listener === wait;
     if (isListener) {
       this.#listener = undefined;

@@ -1,7 +1,7 @@
 // Learning whether input waits without taking any. Deno reports a read into no
 // room as an error, and tries one on a new stream only if there is input.
 
-import { after, cancel } from "../../timer.ts";
+import { afterLook } from "./after_look.ts";
 import { opensTerminal } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 
@@ -22,7 +22,7 @@ export function allowsPeeking(open: () => void): boolean {
 export function isQueueEmpty(fd: number): Promise<boolean> {
   return new Promise<boolean>((resolve) => {
     const end = (isEmpty: boolean): void => {
-      cancel(timer);
+      stopLooking();
       stream.pause();
       // Not from within Deno's own call of the stream.
       Promise.resolve().then(() => stream.close());
@@ -34,7 +34,6 @@ export function isQueueEmpty(fd: number): Promise<boolean> {
       onEnd: () => end(false),
     });
     stream.start();
-    // A timer that is already due runs before Deno looks, so it takes two.
-    let timer = after(0, () => timer = after(2, () => end(true)));
+    const stopLooking = afterLook(() => end(true));
   }).catch(() => false);
 }
