@@ -33,13 +33,8 @@ export { textWidth } from "./lib/screen/spans.ts";
 
 export type { OutputOptions, SummaryOptions } from "./lib/loop/options.ts";
 export { confirm, type ConfirmOptions } from "./lib/prompts/confirm.ts";
-export {
-  type Change,
-  type CustomPrompt,
-  customPrompt,
-  type Done,
-  type ViewContext,
-} from "./lib/prompts/custom.ts";
+export { customPrompt } from "./lib/prompts/custom/custom.ts";
+export type * from "./lib/prompts/custom/types.ts";
 export {
   type Ask,
   type Form,
@@ -64,11 +59,8 @@ export {
 } from "./lib/prompts/menu/select.ts";
 export { note, type NoteOptions } from "./lib/prompts/note.ts";
 export { number, type NumberOptions } from "./lib/prompts/number.ts";
-export {
-  task,
-  type TaskContext,
-  type TaskOptions,
-} from "./lib/prompts/task/task.ts";
+export type { TaskContext } from "./lib/prompts/task/run.ts";
+export { task, type TaskOptions } from "./lib/prompts/task/task.ts";
 export { text, type TextOptions } from "./lib/prompts/text.ts";
 
 export type {

@@ -41,6 +41,20 @@ Deno.test("imports point down the layers", () => {
   assertEquals(upward, []);
 });
 
+Deno.test("no import leads back to its own file, not even of a type", () => {
+  const [seen, circles] = [new Set(), []];
+  const visit = (file, trail) => {
+    if (trail.includes(file)) {
+      circles.push([...trail.slice(trail.indexOf(file)), file].join(" > "));
+    } else if (graph.has(file) && !seen.has(file)) {
+      seen.add(file);
+      for (const next of graph.get(file)) visit(next, [...trail, file]);
+    }
+  };
+  for (const file of graph.keys()) visit(file, []);
+  assertEquals(circles, []);
+});
+
 Deno.test("only the back ends touch the system", () => {
   const outside = (folders, pattern) =>
     filesWith(pattern).filter((path) =>

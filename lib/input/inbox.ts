@@ -11,7 +11,6 @@ import {
   type Token,
 } from "../decoder/token.ts";
 import { clockTime } from "../timer.ts";
-import { expectHabit } from "./habit.ts";
 
 /**
  * A terminal cannot take bytes back, so we read only what is sure to belong to
@@ -73,8 +72,8 @@ export class Inbox implements ReadAhead {
       }
     }
     if (reader.hasCtrlBackspace) tokens.push(spellCtrlBackspace(tokens.pop()!));
-    const { habit } = reader.backlog;
-    if (habit) expectHabit(reader, habit.rest);
+    // Each key of a one-key answer's ending gives the next its time anew.
+    reader.backlog.habit &&= { ...reader.backlog.habit, at: clockTime() };
     // CR LF is one Enter only within a burst.
     if (!scanner.isAfterReturn) return true;
     if (!reader.canPeek) this.silentSince = clockTime();

@@ -5,6 +5,7 @@ import { reflow, safestRow } from "../screen/reflow.ts";
 import { eraseUp, LiveRegion, type Region } from "../screen/region.ts";
 import type { Frame } from "../screen/spans.ts";
 import type { Drawing } from "../terminal/protocol.ts";
+import { openLoan } from "./loans.ts";
 import type { Phase } from "./prompt.ts";
 import type { Step } from "./step.ts";
 import { disturbTrails, type Trail, windowOf } from "./trail.ts";
@@ -32,11 +33,14 @@ export class Canvas implements Drawing {
   #frame: Frame = { spans: [] };
   #isStale = false;
 
-  constructor(input: Input, isPlain: boolean, step?: Step, outer?: Canvas) {
+  constructor(input: Input, isPlain: boolean, step?: Step) {
+    const outer = openLoan()?.lender;
     this.#input = input;
     this.#region = isPlain ? new PlainRegion() : new LiveRegion();
     this.#step = step;
-    if (outer && outer.#input.inbox === input.inbox) this.#outer = outer;
+    if (outer instanceof Canvas && outer.#input.inbox === input.inbox) {
+      this.#outer = outer;
+    }
     this.#trail = step?.place.trail ?? (this.#outer && this.#outer.#trail);
   }
 

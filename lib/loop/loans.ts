@@ -2,11 +2,11 @@
 // after an `await`, goes ahead of the prompt; anything else waits for its end.
 
 import { AsyncVariable } from "../backend/deno_internals.ts";
-import type { Canvas } from "./canvas.ts";
+import type { Drawing } from "../terminal/protocol.ts";
 
 interface Loan {
   /** The prompt, by its place on the screen. */
-  readonly lender: Canvas;
+  readonly lender: Drawing;
   readonly signal?: AbortSignal;
   readonly outer?: Loan;
   isOver?: boolean;
@@ -16,7 +16,7 @@ const current = new AsyncVariable<Loan>();
 
 /** Runs `code` on the lender's turn, until it settles or the signal aborts. */
 export function lend<T>(
-  lender: Canvas,
+  lender: Drawing,
   code: () => T,
   signal?: AbortSignal,
 ): T {
@@ -32,7 +32,7 @@ export function lend<T>(
 }
 
 /** The loan that the code now running is under, from this lender or from any. */
-export function openLoan(lender?: Canvas): Loan | undefined {
+export function openLoan(lender?: Drawing): Loan | undefined {
   for (let loan = current.get(); loan; loan = loan.outer) {
     const isOpen = !loan.isOver && !loan.signal?.aborted;
     if (isOpen && loan.lender === (lender ?? loan.lender)) return loan;

@@ -59,7 +59,7 @@ export class Session {
     this.isPlain = isPlainOn(input.client, options);
     this.canGoBack = step?.canGoBack ?? false;
     this.isInForm = this.canGoBack || step !== undefined && hasAsk(options);
-    this.#canvas = new Canvas(input, this.isPlain, step, openLoan()?.lender);
+    this.#canvas = new Canvas(input, this.isPlain, step);
     this.waiting = new Waiting(input, this.#canvas, options.signal);
     this.#options = options;
   }

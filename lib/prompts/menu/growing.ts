@@ -3,7 +3,8 @@
 import type { Session } from "../../loop/session.ts";
 import { clockTime, delay } from "../../timer.ts";
 import { Arrivals } from "./arrivals.ts";
-import type { Filtered, List, Lists } from "./lists.ts";
+import { Filtered } from "./filtered.ts";
+import type { List, Lists } from "./lists.ts";
 import type { Menu } from "./menu.ts";
 
 /** Ranking rests for this many times as long as it took, so that more can come. */
@@ -25,10 +26,10 @@ export class Growing implements Lists {
     readonly start: number;
   };
 
-  constructor(session: Session, menu: Menu, filtered: Filtered) {
+  constructor(session: Session, menu: Menu) {
     const { iterable, choices, ended } = menu;
     this.#menu = menu;
-    this.#filtered = filtered;
+    this.#filtered = new Filtered(menu);
     const arrivals = this.#arrivals = new Arrivals(iterable!, ended);
     const wake = (): void => {
       const isNews = choices.all.length === this.#count + 1;

@@ -8,7 +8,7 @@ import type { Draft } from "../../loop/step.ts";
 import type { Row } from "./choices.ts";
 import { isSpace, MenuKeys } from "./keys.ts";
 import { Listing } from "./listing.ts";
-import { listsOf } from "./lists.ts";
+import { listsOf } from "./lists_of.ts";
 import { type Menu, type MenuDraft, takesText } from "./menu.ts";
 import { recall, Selection } from "./selection.ts";
 import { type MenuState, rowAt } from "./state.ts";

@@ -2,7 +2,6 @@ import type { Draft } from "../../loop/step.ts";
 import type { Validate } from "../../loop/validate.ts";
 import type { Choice, Choices, ChoiceSource, Heading, Row } from "./choices.ts";
 import type { Filter } from "./filter/matcher.ts";
-import type { Ticks } from "./selection.ts";
 
 /** What stays the same while a menu is asked, in either view. */
 export interface Menu {
@@ -27,6 +26,13 @@ export interface Menu {
   readonly validate?: Validate<unknown>;
   /** Aborts when the call ends. */
   readonly ended: AbortSignal;
+}
+
+/** What the person did in a multiSelect. Today's choices may not have it all. */
+export interface Ticks {
+  readonly changes: ReadonlyMap<Row, boolean>;
+  /** The queries that a function had been given for those rows. */
+  readonly queries: ReadonlySet<string>;
 }
 
 /** What the person did at a menu. None of it need fit the next list. */

@@ -1,14 +1,7 @@
 import { type Next, Pending } from "../../loop/prompt.ts";
 import { Choices, isFree, type Row } from "./choices.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "./menu.ts";
-
-/** What the person did in a multiSelect. Today's choices may not have it all. */
-export interface Ticks {
-  readonly changes: ReadonlyMap<Row, boolean>;
-  /** The queries that a function had been given for those rows. */
-  readonly queries: ReadonlySet<string>;
-}
+import type { Menu, Ticks } from "./menu.ts";
 
 /** Stands for a value of `initial` until a list has it. */
 const standIns = new WeakSet<Row>();

@@ -6,7 +6,14 @@ import type { Outlet } from "../../loop/outlet.ts";
 import { styled, textWidth } from "../../screen/spans.ts";
 import { abortable } from "../../timer.ts";
 import { type Progress, TaskRow } from "./row.ts";
-import type { TaskContext } from "./task.ts";
+
+/** What the work of a {@linkcode task} is given. */
+export interface TaskContext {
+  /** Aborts on Ctrl-C, and when the task's own `signal` does. */
+  signal: AbortSignal;
+  /** Shows another message and, given the share that is done, a bar. */
+  update(message: string, share?: number): void;
+}
 
 interface Task<T> {
   readonly message: string;

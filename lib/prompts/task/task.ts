@@ -3,17 +3,10 @@ import { Input } from "../../input/input.ts";
 import type { InputOptions } from "../../input/options.ts";
 import type { OutputOptions } from "../../loop/options.ts";
 import { Outlet } from "../../loop/outlet.ts";
+import type { TaskContext } from "./run.ts";
 
 /** Options for {@linkcode task}. A form's `ask` fits. */
 export interface TaskOptions extends OutputOptions, InputOptions {}
-
-/** What the work of a {@linkcode task} is given. */
-export interface TaskContext {
-  /** Aborts on Ctrl-C, and when the task's own `signal` does. */
-  signal: AbortSignal;
-  /** Shows another message and, given the share that is done, a bar. */
-  update(message: string, share?: number): void;
-}
 
 /**
  * Runs some work under a turning mark, and gives or throws what it does. It ends

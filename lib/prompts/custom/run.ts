@@ -7,18 +7,18 @@ import {
   pressOf,
   toEvent,
   type Token,
-} from "../decoder/token.ts";
-import type { Stroke } from "../editor/state.ts";
-import { restOf } from "../input/habit.ts";
-import { summarised } from "../loop/look.ts";
-import { ESCAPE, type PromptState } from "../loop/prompt.ts";
-import type { Answered } from "../loop/question.ts";
-import type { Session } from "../loop/session.ts";
-import type { Checked } from "../loop/validate.ts";
-import { type Frame, plainText, styled } from "../screen/spans.ts";
-import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../terminal/modes.ts";
-import { CR } from "../utf8.ts";
-import type { CustomPrompt, Done } from "./custom.ts";
+} from "../../decoder/token.ts";
+import type { Stroke } from "../../editor/state.ts";
+import { restOf } from "../../input/habit.ts";
+import { summarised } from "../../loop/look.ts";
+import { ESCAPE, type PromptState } from "../../loop/prompt.ts";
+import type { Answered } from "../../loop/question.ts";
+import type { Session } from "../../loop/session.ts";
+import type { Checked } from "../../loop/validate.ts";
+import { type Frame, plainText, styled } from "../../screen/spans.ts";
+import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
+import { CR } from "../../utf8.ts";
+import type { CustomPrompt, Done } from "./types.ts";
 
 /** A code that messages may carry, so that it has no width and survives colours. */
 const CURSOR = "\x1b]133;ttykit-cursor\x07";
