@@ -1,8 +1,19 @@
-// What makes one fuzzy match worse than another. The lowest sum ranks first.
-// People type whole words, their starts, initials, and words without vowels.
+// What makes one match worse than another. The lowest sum ranks first.
 
+/** The label is the query itself, but for case and accents. */
+export const LITERAL = 1;
+/** A match that needs the hint, which is above any other. */
+export const HINTED = 1 << 13;
 /** More than any sum of the others. */
 export const NEVER = 1 << 28;
+
+/** Of the labels "a" and "A", the one that was typed ranks first. */
+export function literalCost(label: string, typed: string): number {
+  return label === typed ? 0 : LITERAL;
+}
+
+// The rest are for fuzzy matches. People type whole words, their starts,
+// initials, and words without vowels.
 
 /** By where a word of the query starts, if not at the start of the label. */
 export const START = {

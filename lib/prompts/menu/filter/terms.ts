@@ -11,7 +11,8 @@ export interface Term {
 }
 
 export interface Terms {
-  /** The whole query, folded. */
+  /** The whole query, as it was typed and folded. */
+  readonly typed: string;
   readonly text: string;
   readonly terms: readonly Term[];
   /** Whether whatever fails this query fails any query that starts with it. */
@@ -29,5 +30,5 @@ export function termsOf(typed: string): Terms {
   const narrows = terms.length > 0;
   // Someone who types only "." is looking for a dot.
   if (!narrows && text) terms.push({ text, home: "any" });
-  return { text, terms, narrows };
+  return { typed: typed.trim(), text, terms, narrows };
 }

@@ -1,10 +1,9 @@
 // Matching without gaps. It knows few kinds of match, so that many tie.
 
-import { NEVER } from "./costs.ts";
+import { literalCost, NEVER } from "./costs.ts";
+import type { Judge, Labels, Scorer } from "./scorer.ts";
 import type { Terms } from "./terms.ts";
 
-/** The label is the query itself. */
-export const LITERAL = 1;
 const EXACT = 2;
 const PREFIX = 3;
 const WHOLE_NAME = 4;
@@ -60,7 +59,7 @@ export function nameStart(folded: string): number {
 }
 
 /** `name` is the label's `nameStart`. */
-export function wholeWordsCost(
+function wholeWordsCost(
   query: Terms,
   label: string,
   folded: string,
@@ -69,7 +68,7 @@ export function wholeWordsCost(
   const end = endOfRun(query, folded, 0);
   if (end >= 0) {
     if (skipSeparators(folded, end) < folded.length) return PREFIX;
-    return folded === query.text ? LITERAL : EXACT;
+    return folded === query.text ? literalCost(label, query.typed) : EXACT;
   }
   const nameEnd = name > 0 ? endOfRun(query, folded, name) : -1;
   if (nameEnd >= 0) {
@@ -83,4 +82,28 @@ export function wholeWordsCost(
     if (!startsWord(label, folded, at)) cost = INSIDE;
   }
   return cost;
+}
+
+export class WholeWords implements Scorer {
+  readonly prefersShort = false;
+  readonly #labels: Labels;
+  readonly #nameStarts: number[] = [];
+
+  constructor(labels: Labels) {
+    this.#labels = labels;
+  }
+
+  add(row: number): void {
+    this.#nameStarts.push(nameStart(this.#labels.folded[row]));
+  }
+
+  has(folded: string, word: string): boolean {
+    return folded.includes(word);
+  }
+
+  judgeFor(query: Terms): Judge {
+    const [{ written, folded }, names] = [this.#labels, this.#nameStarts];
+    return (row) =>
+      wholeWordsCost(query, written[row], folded[row], names[row]);
+  }
 }

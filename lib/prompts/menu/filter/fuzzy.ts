@@ -1,0 +1,59 @@
+// Matching with gaps: a guess for every row, then the true cost of the best.
+
+import { HINTED, LITERAL, literalCost, NEVER } from "./costs.ts";
+import type { Found } from "./found.ts";
+import { fuzzyCost, hasScattered } from "./placing.ts";
+import type { Judge, Labels, Scorer } from "./scorer.ts";
+import { Shape } from "./shape.ts";
+import { probeOf, Sketches } from "./sketches.ts";
+import type { Terms } from "./terms.ts";
+
+/** How many of the best guesses have their true cost worked out. */
+const SHORTLIST = 1000;
+
+export class Fuzzy implements Scorer {
+  readonly prefersShort = true;
+  readonly has = hasScattered;
+  readonly #labels: Labels;
+  readonly #sketches: Sketches;
+  readonly #shape = new Shape();
+
+  constructor(labels: Labels, expected: number) {
+    this.#labels = labels;
+    this.#sketches = new Sketches(expected);
+  }
+
+  add(row: number): void {
+    this.#sketches.add(this.#shape.load(this.#labels.written[row]));
+  }
+
+  judgeFor(query: Terms): Judge {
+    const [{ folded }, sketches] = [this.#labels, this.#sketches];
+    const { terms } = query;
+    const probes = terms.map(probeOf);
+    return (row) => {
+      // The last term is the likeliest to fail.
+      for (let index = terms.length - 1; index >= 0; index--) {
+        if (!hasScattered(folded[row], terms[index].text)) return NEVER;
+      }
+      return Math.min(sketches.guess(row, query, probes), HINTED - 1);
+    };
+  }
+
+  settle(found: Found, query: Terms): void {
+    const { written, folded } = this.#labels;
+    const rows = Int32Array.from(
+      { length: Math.min(found.count, SHORTLIST) },
+      (_, at) => found.rowAt(at),
+    );
+    // In the program's order, which decides the last ties.
+    rows.sort().forEach((row, at) => {
+      const cost = folded[row] === query.text
+        ? literalCost(written[row], query.typed)
+        : LITERAL + 1 + fuzzyCost(query, this.#shape.load(written[row]));
+      const capped = cost >= NEVER ? HINTED : Math.min(cost, HINTED - 1);
+      found.set(at, row, capped, folded[row].length);
+    });
+    found.sort(rows.length);
+  }
+}

@@ -1,0 +1,25 @@
+// What differs between the two built-in filters.
+
+import type { Found } from "./found.ts";
+import type { Terms } from "./terms.ts";
+
+/** The cost of a row's label, or NEVER. */
+export type Judge = (row: number) => number;
+
+/** The labels that have been taken in, by their rows. */
+export interface Labels {
+  readonly written: string[];
+  readonly folded: string[];
+}
+
+export interface Scorer {
+  /** Whether the shorter of two labels that cost the same ranks first. */
+  readonly prefersShort: boolean;
+  /** Prepares for a row, whose label has just been taken in. */
+  add(row: number): void;
+  /** Whether a folded label has one word of a query. */
+  has(folded: string, word: string): boolean;
+  judgeFor(query: Terms): Judge;
+  /** Corrects the order of the best, if the judge only guessed. */
+  settle?(found: Found, query: Terms): void;
+}
