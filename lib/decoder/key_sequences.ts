@@ -36,28 +36,7 @@ const BY_NUMBER: Readonly<Record<number, string>> = {
   7: "home",
   8: "end",
   ...Object.fromEntries(
-    [
-      11,
-      12,
-      13,
-      14,
-      15,
-      17,
-      18,
-      19,
-      20,
-      21,
-      23,
-      24,
-      25,
-      26,
-      28,
-      29,
-      31,
-      32,
-      33,
-      34,
-    ]
+    "11 12 13 14 15 17 18 19 20 21 23 24 25 26 28 29 31 32 33 34".split(" ")
       .map((number, index) => [number, `f${index + 1}`]),
   ),
 };

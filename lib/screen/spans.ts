@@ -2,7 +2,7 @@
 
 import { graphemes } from "./graphemes.ts";
 import { Style } from "./style.ts";
-import { cellsOf, graphemeWidth, TAB_STOP } from "./width.ts";
+import { cellsOf, graphemeWidth, LONGEST_CELL, TAB_STOP } from "./width.ts";
 
 /** Text in one style. Its controls are only ever shown, never obeyed. */
 export interface Span {
@@ -78,30 +78,25 @@ export function onOneLine(text: string): string {
 export function styled(text: string, codes: RegExp = CODES): Span[] {
   const spans: Span[] = [];
   const colours = new Style();
-  let [link, isBracketed] = ["", false];
+  let [link, isBracketed, isolates] = ["", false, 0];
   text.split(codes).forEach((part, index) => {
     if (index % 2 === 0) spans.push({ text: part, style: `${colours}${link}` });
     else if (part.endsWith("m")) colours.apply(part);
     else if (part.startsWith("\x1b]8;")) link = LINK.test(part) ? part : "";
     else if (part === "\x01" || part === "\x02") isBracketed = part === "\x01";
-    else if (
-      ISOLATE.test(part) || MARK.test(part) ||
-      isBracketed && BRACKETED.test(part)
-    ) {
+    else if (ISOLATE.test(part)) {
+      isolates = part === ISOLATE_END
+        ? Math.max(isolates - 1, 0)
+        : isolates + 1;
+      spans.push({ text: "", code: part });
+    } else if (MARK.test(part) || isBracketed && BRACKETED.test(part)) {
       spans.push({ text: "", code: part });
     } else if (part.length > 3) {
       spans.push({ text: part, style: `${colours}${link}` });
     }
   });
   // One that is left open would reorder the answer too.
-  const open = spans.reduce(
-    (depth, { code = "" }) =>
-      code === ISOLATE_END
-        ? Math.max(depth - 1, 0)
-        : depth + Number(ISOLATE.test(code)),
-    0,
-  );
-  if (open > 0) spans.push({ text: "", code: ISOLATE_END.repeat(open) });
+  spans.push({ text: "", code: ISOLATE_END.repeat(isolates) });
   return spans.filter((span) => span.text !== "" || span.code);
 }
 
@@ -166,8 +161,8 @@ export function clip(
   columns: number,
   ellipsis = "…",
 ): Span[] {
-  // No cell takes this many code units, so a huge label costs no more.
-  const enough = (columns + 1) * 32;
+  // So that a huge label costs no more than one that fills the row.
+  const enough = (columns + 1) * LONGEST_CELL;
   const shown = spans.map((span) => ({
     ...span,
     text: visible(span.text.slice(0, enough)),

@@ -1,6 +1,8 @@
 import { graphemes, lazily } from "./graphemes.ts";
 
 export const TAB_STOP = 8;
+/** No cell takes this many code units. */
+export const LONGEST_CELL = 32;
 
 const emojiSequence = lazily(
   String

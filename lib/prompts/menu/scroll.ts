@@ -1,12 +1,10 @@
 import { graphemes } from "../../screen/graphemes.ts";
 import { plainText, type Span, splitAt, visible } from "../../screen/spans.ts";
-import { cellsOf } from "../../screen/width.ts";
+import { cellsOf, LONGEST_CELL } from "../../screen/width.ts";
 import type { Range } from "./filter/ranges.ts";
 
 /** How many cells after the last match are wanted, to read it in its context. */
 const CONTEXT = 12;
-/** No cell takes this many code units. */
-const LONGEST_CELL = 32;
 
 /**
  * A line and its matches, less as much of its start as keeps the last match from
