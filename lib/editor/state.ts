@@ -63,6 +63,8 @@ export interface ViChange {
   readonly keys: string;
   readonly count: number;
   readonly hasCount?: boolean;
+  /** How many characters were erased from before where the typing began. */
+  readonly erased?: number;
   readonly typed: string;
 }
 

@@ -156,3 +156,12 @@ Deno.test("vi: several lines", () =>
       ["ox<esc>jOy", "a\nx\ny\nb\nc"],
     ].map(([keys, text]) => [`<esc>gg${keys}`, text]),
   ));
+
+Deno.test("in insert mode a move starts a new change, and Backspace is a part of one", () =>
+  from("one two", [
+    ["ix<right>y<esc>$.", "xoyne twyo"],
+    ["cwab<left><esc>w.", "ab ab"],
+    ["Aab<left>c<esc>u", "one twoab"],
+    ["ea<bs><bs>ff<esc>A<bs>in<esc>.", "off twiin"],
+    ["Rabc<left><left><bs><esc>", "abc two"],
+  ]));

@@ -31,6 +31,13 @@ function commands(motions) {
     joined(one("d y"), object),
     joined(one("cw ce cW c$ ciw cl 2cw C s S"), typed),
     joined(count, one("i a I A R"), typed),
+    // In insert mode a move starts a new change, and Backspace is a part of one.
+    joined(
+      one("i a A cw"),
+      one("xy<left>z xy<left> xy<left><left><right>z x<home>z<end>q"),
+      one("<esc> <esc>u <esc>0. <esc>$."),
+    ),
+    joined(one("Axy<esc>A<bs><bs>z Ax<esc>Ay<bs><bs>"), one("<esc>0w. <esc>u")),
     joined(count, one("x X ~ rq")),
     joined(
       one("axy<esc>x axy<esc>yb axy<esc>d0 axy<esc>yiw"),

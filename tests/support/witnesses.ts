@@ -61,7 +61,7 @@ export function vimGives(cases) {
     JSON.stringify(
       cases.map((
         [text, notation],
-      ) => [text.split("\n"), keys(notation.replaceAll("<esc>", "\x1b"))]),
+      ) => [text.split("\n"), notation.split(/(<\w[\w-]*>)/)]),
     ),
   );
   const script = fileWith(`
@@ -72,7 +72,8 @@ export function vimGives(cases) {
       set undolevels=-1
       call setline(1, lines)
       set undolevels=1000
-      silent! call feedkeys(keys, "xt")
+      call map(keys, {_, key -> key =~ '^<\\w' ? eval('"\\' .. key .. '"') : key})
+      silent! call feedkeys(join(keys, ""), "xt")
       call add(results, join(getline(1, "$"), "\\n"))
     endfor
     call writefile([json_encode(results)], "${path}")

@@ -15,7 +15,7 @@ import type { Action } from "./action.ts";
 import type { Keymap } from "./keymap.ts";
 import type { Call, EditorState, Host, Stroke } from "../state.ts";
 import type { LineEditorOptions } from "../types.ts";
-import { isNormalMode, settle } from "../vi/modes.ts";
+import { followInsertion, isNormalMode, settle } from "../vi/modes.ts";
 import { isTypingLine } from "../vi/search.ts";
 import { borrowCommand, continueCommand, pressInNormalMode } from "../vi/vi.ts";
 
@@ -77,12 +77,15 @@ function run(
   action?: Action,
 ): Next<EditorState> {
   if (!action) return state;
-  if (typeof action === "string") return COMMANDS[action](state, call);
+  if (typeof action === "string") {
+    return followInsertion(state, COMMANDS[action](state, call));
+  }
   if (typeof action === "function") {
     return new Pending(
       "binding",
       state,
-      () => runFunction(state, call, action),
+      async () =>
+        followInsertion(state, await runFunction(state, call, action)),
     );
   }
   if ("macro" in action) return { ...state, replay: action.macro };
