@@ -165,3 +165,6 @@ Deno.test("in insert mode a move starts a new change, and Backspace is a part of
     ["ea<bs><bs>ff<esc>A<bs>in<esc>.", "off twiin"],
     ["Rabc<left><left><bs><esc>", "abc two"],
   ]));
+
+Deno.test("a column beyond the line is its last character", () =>
+  from("one", [["d9|", "e"]]));

@@ -114,6 +114,7 @@ export function targetOf(
 ): Target | undefined {
   const [text, index] = [textOf(buffer), buffer.before.length];
   const [start, end] = [lineStart(text, index), lineEnd(text, index)];
+  const last = Math.max(previousBoundary(text, end), start);
   const count = givenCount ?? 1;
   switch (keys === "gg" ? keys : keys[0]) {
     case "h":
@@ -124,15 +125,13 @@ export function targetOf(
     case "0":
       return { index: start };
     case "^":
-      return {
-        index: Math.min(firstNonBlank(text, index), Math.max(end - 1, start)),
-      };
+      return { index: Math.min(firstNonBlank(text, index), last) };
     case "$": {
       const line = lineTarget(text, index, count - 1);
       return line && { index: lineEnd(text, line.index) };
     }
     case "|":
-      return { index: Math.min(byGraphemes(text, start, count - 1), end) };
+      return { index: Math.min(byGraphemes(text, start, count - 1), last) };
     case "w":
     case "W":
     case "b":
