@@ -87,6 +87,17 @@ Deno.test("so do the mark, macros and overwriting", () => {
   );
 });
 
+Deno.test("a mark at the end goes back with Backspace, and stays there", () =>
+  assertAsReadline([
+    ..."one",
+    "<C-@>",
+    "<bs>",
+    ..."ce",
+    "<C-x>",
+    "<C-x>",
+    "|",
+  ]));
+
 Deno.test("and vi's keys for the history", () => {
   const inputrc = fileWith("set editing-mode vi\nset keyseq-timeout 1");
   const history = ["git add", "ls git", "git push -f", "echo ls", "make"];
@@ -100,7 +111,8 @@ Deno.test("and vi's keys for the history", () => {
     ) => [way, ...query.match(/<.*?>|./g), "<cr>", again]);
   const command = fc.oneof(
     search,
-    plain("k k j 2k G0 1G0 + -").map((keys) => [...keys]),
+    // Never past the newest entry: after a search, readline has lost the line there.
+    plain("k k 2kj 2k G0 1G0 -+ -").map((keys) => [...keys]),
   );
   return fc.assert(
     fc.asyncProperty(

@@ -51,6 +51,13 @@ function fresh(state: EditorState): EditorState {
   };
 }
 
+/** As in readline, a mark that the line's end has passed stays there as it grows. */
+function withMarkInLine(state: EditorState): EditorState {
+  const { buffer: { before, after }, mark = 0 } = state;
+  const end = before.length + after.length;
+  return mark > end ? { ...state, mark: end } : state;
+}
+
 function paste(state: EditorState, text: string): EditorState {
   if (state.search) return extendSearch(state, text);
   if (isTypingLine(state)) {
@@ -199,7 +206,7 @@ function play(
 ): Next<EditorState> {
   let state = start;
   for (let played = 0; !(state instanceof Pending); played++) {
-    state = settle(state);
+    state = settle(withMarkInLine(state));
     if (state.replay) {
       const { replay } = state;
       state = { ...state, replay: undefined };
