@@ -74,6 +74,8 @@ export class PlainRegion implements Region {
     if (!notice || notice === this.#notice) return "";
     this.#notice = notice;
     const text = paintLines(styled(notice.text), false);
+    // An empty row can take the notice itself.
+    if (text && this.#shown?.text === "") this.forget();
     return this.vacate() + (text && `${text}\n`);
   }
 

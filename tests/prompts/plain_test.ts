@@ -93,3 +93,22 @@ Deno.test("ACCESSIBLE=1 turns plain on", async () => {
     assert(tty.output.includes("\x1b") === (ACCESSIBLE === "0"));
   }
 });
+
+Deno.test("a list says that it is loading only if that takes a while", async () => {
+  for (const isSlow of [false, true]) {
+    using tty = new TestTerminal();
+    const found = Promise.withResolvers();
+    const answer = select("Q", () => found.promise, { plain, query: "a" });
+    if (isSlow) await tty.waitFor("Loading");
+    found.resolve(["ab"]);
+    await tty.waitFor("Number");
+    await checkScreen(tty, "1<cr>", [
+      "Q",
+      "Search: a",
+      ...isSlow ? ["Loading …"] : [],
+      "  1) ab",
+      "Number: 1",
+    ]);
+    assertEquals(await answer, "ab");
+  }
+});

@@ -74,8 +74,9 @@ class NumberedMenu {
   }
 
   prompt(state: State): string {
-    const { words } = this.#session.look;
-    if (state.isStarting && this.#session.waiting.since) return words.loading;
+    const { look: { words }, waiting, busyMark } = this.#session;
+    // What is written stays, so a short wait is not spoken of.
+    if (state.isStarting && waiting.since) return busyMark ? words.loading : "";
     if (!state.list) return `${words.search}: `;
     const preset = this.#preset(state)
       .map((row) => state.numbered.indexOf(row) + 1 || visible(row.label));
