@@ -112,3 +112,17 @@ Deno.test("a list says that it is loading only if that takes a while", async () 
     assertEquals(await answer, "ab");
   }
 });
+
+Deno.test("a number that is neither in the list nor in a label is out of range", async () => {
+  using tty = new TestTerminal();
+  const answer = select("Q", ["a", "b"], { plain, filter: true });
+  await checkScreen(tty, "3<cr>2<cr>", [
+    "Q",
+    "  1) a",
+    "  2) b",
+    "Number: 3",
+    "Type a number from 1 to 2.",
+    "Number: 2",
+  ]);
+  assertEquals(await answer, "b");
+});

@@ -102,9 +102,13 @@ class NumberedMenu {
         });
       }
       this.#lists.forget?.();
-      const text = failure === undefined
-        ? words.noMatch
-        : words.failed(visible(failure));
+      // A number that is in no label was most likely meant for the list.
+      const isNumber = state.list && /^\s*\d[\d\s,-]*$/.test(query);
+      const text = failure !== undefined
+        ? words.failed(visible(failure))
+        : isNumber
+        ? words.notListed(state.numbered.length, !!this.#menu.limits)
+        : words.noMatch;
       return { ...state, problem: { text } };
     };
     const list = this.#lists.now(query);
