@@ -126,3 +126,12 @@ Deno.test("a number that is neither in the list nor in a label is out of range",
   ]);
   assertEquals(await answer, "b");
 });
+
+Deno.test("a hint may be a number, as in a live menu", async () => {
+  using tty = new TestTerminal();
+  const answer = select("Q", [{ label: "HTTP", value: 1, hint: 80 }], {
+    plain,
+  });
+  await checkScreen(tty, "1<cr>", ["Q", "  1) HTTP - 80", "Number: 1"]);
+  assertEquals(await answer, 1);
+});

@@ -201,7 +201,7 @@ class NumberedMenu {
         `${row.isHeading ? "" : "  "}${numbered.push(row)}) ${
           visible(row.label)
         }`,
-        row.hint && `- ${visible(row.hint)}`,
+        row.hint && `- ${visible(String(row.hint))}`,
         row.disabled && words.disabled,
       ].filter(Boolean).join(" ");
     });
