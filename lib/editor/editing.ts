@@ -239,7 +239,8 @@ export function editing(session: Session, setup: Setup): Editor {
     view: (state, size, phase) =>
       view(
         {
-          ...context,
+          options,
+          variables,
           prompt: prompt(),
           look: session.look,
           isPlain: session.isPlain,

@@ -111,10 +111,12 @@ export class Session {
 
   /** What stands for slow code at work, once it has been so for a while. */
   get busyMark(): string | undefined {
-    const { busy, ellipsis } = this.look;
-    const turns = turnsSince(this.#busySince?.() ?? Infinity);
+    const since = this.#busySince?.();
     // A frame that stays must not keep it.
-    if (turns < 0 || this.#phase !== "active") return undefined;
+    if (since === undefined || this.#phase !== "active") return undefined;
+    const { busy, ellipsis } = this.look;
+    const turns = turnsSince(since);
+    if (turns < 0) return undefined;
     return this.isPlain ? ellipsis : busy[turns % busy.length];
   }
 
