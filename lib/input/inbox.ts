@@ -9,6 +9,7 @@ import {
   PASTE_START,
   spellCtrlBackspace,
   type Token,
+  wipeToken,
 } from "../decoder/token.ts";
 import { clockTime } from "../timer.ts";
 
@@ -96,9 +97,11 @@ export class Inbox implements ReadAhead {
       if (isPaste(token)) all.append(encoder.encode(PASTE_START));
       all.append(token.bytes);
       if (isPaste(token)) all.append(encoder.encode(PASTE_END));
+      wipeToken(token);
     }
     if (this.scanner.tail === "paste") all.append(encoder.encode(PASTE_START));
     all.append(this.scanner.takePending());
+    this.scanner.wipe();
     return all.view();
   }
 }

@@ -1,6 +1,6 @@
 // Keeps Ctrl-C working while the application's code runs, and nobody takes keys.
 
-import { byteOf } from "../decoder/token.ts";
+import { byteOf, wipeToken } from "../decoder/token.ts";
 import type { Guard } from "../terminal/client.ts";
 import { after, cancel, SIGNAL_MS } from "../timer.ts";
 import { type Input, interrupted } from "./input.ts";
@@ -62,7 +62,7 @@ export class Lookout {
       if (at === tokens.length && !input.fill()) return;
       if (input.signalFor(byteOf(tokens[at])) !== "SIGINT") continue;
       // As the driver does, it takes along what was typed before it.
-      tokens.splice(0, at + 1);
+      tokens.splice(0, at + 1).forEach(wipeToken);
       beforeInterrupt?.();
       return input.raise("SIGINT");
     }

@@ -36,7 +36,9 @@ class Backlog implements SharedBacklog {
   }
 
   undecode(): void {
-    if (this.readAhead) this.putBack(this.readAhead.surrender());
+    const bytes = this.readAhead?.surrender();
+    if (bytes) this.putBack(bytes);
+    bytes?.fill(0);
   }
 
   take(buffer: Uint8Array, limit: number): number {

@@ -233,6 +233,20 @@ onBothBackends(
         report(count() > 0);
         bytes.fill(0);
         report(count());
+
+        // What is typed during a slow check, and then is dropped with Ctrl-C or unread.
+        const never = () => new Promise(() => {});
+        await passwordBytes("Second:", {
+          validate: never,
+          onInterrupt: "throw",
+        }).catch(() => {});
+        report(count());
+        const stop = new AbortController();
+        Deno.addSignalListener("SIGUSR2", () => stop.abort());
+        await passwordBytes("Third:", { validate: never, signal: stop.signal })
+          .catch(() => {});
+        await passwordBytes("Last:", { discardTypeahead: true });
+        report(count());
       },
       {
         flags: "-A",
@@ -245,6 +259,17 @@ onBothBackends(
     const text = String.fromCharCode(...secret);
     tty.type(`${text}\x15${text}\r\x1b[200~${text}\x1b[201~\r`);
     await tty.reports(true);
+    await tty.reports(0);
+    const pasted = `\x1b[200~${text}\x1b[201~`;
+    await tty.sees("Second:");
+    tty.type(`\r${pasted}\x03`);
+    await tty.reports(0);
+    await tty.sees("Third:");
+    tty.type(`\r${pasted}`);
+    await tty.until(() => /[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏] Third/.test(tty.lines.join()));
+    Deno.kill(tty.child.pid, "SIGUSR2");
+    await tty.sees("Last:");
+    tty.type("\r");
     await tty.reports(0);
   },
 );
