@@ -10,6 +10,7 @@ import {
   type Token,
   wipeToken,
 } from "../decoder/token.ts";
+import { InterruptError } from "../errors.ts";
 import type { Input } from "../input/input.ts";
 import { Lookout } from "../input/lookout.ts";
 import { abortable, clockTime, SIGNAL_MS } from "../timer.ts";
@@ -70,6 +71,13 @@ export class Waiting {
       }
       if (next.problem && this.#typeAhead === "late") this.#setLinesAside();
       return next;
+    } catch (error) {
+      // Ctrl-C has seen to the keys before it, and leaves those after it.
+      const mayBeSecret = this.#input.keepsBytes && this.#typeAhead === "late";
+      if (mayBeSecret && !(error instanceof InterruptError)) {
+        this.#setLinesAside();
+      }
+      throw error;
     } finally {
       this.since = this.#typeAhead = undefined;
     }
@@ -130,7 +138,8 @@ export class Waiting {
     if (isSettled || reader.hasEnded) return true;
 
     // A binding may run a child, whose keys must not be taken without need.
-    const reads = !lookout.enlistDriver() || this.#reason !== "binding";
+    // Otherwise we read, since the driver cannot say which keys came before Ctrl-C.
+    const reads = this.#reason !== "binding" || !lookout.enlistDriver();
     if (reads) reader.setState("watching");
     const isOurs = (): boolean =>
       canvas.isShowing && (!reads || reader.hasTurn);
@@ -164,19 +173,28 @@ export class Waiting {
   /** Acts on the keys that have come since the mark showed. */
   async #isGivenUp(): Promise<boolean> {
     const input = this.#input;
+    if (this.#reason !== "binding") await this.#obeySignalKeys();
     this.#typeAhead ??= this.#hasTypeAhead() ? "early" : "none";
     for (let token; this.canStop && (token = input.peek());) {
-      const signal = input.signalFor(byteOf(token));
       if (isEscape(token)) return Boolean(input.take());
-      if (signal) {
-        input.take();
-        await input.raise(signal);
-      } else if (this.#reason === "completion") return true;
-      else if (this.#reason === "list") this.#typeAhead = "early";
+      if (this.#reason === "completion") return true;
+      if (this.#reason === "list") this.#typeAhead = "early";
       else if (isEnter(token)) input.take();
       else this.#typeAhead = "late";
     }
     return false;
+  }
+
+  /** Ctrl-Z and Ctrl-\ do not wait behind other keys, as they would not in the driver. */
+  async #obeySignalKeys(): Promise<void> {
+    const input = this.#input;
+    const { tokens } = input.inbox;
+    for (let at = 0; input.reader.hasTurn && at < tokens.length; at++) {
+      const signal = input.signalFor(byteOf(tokens[at]));
+      if (!signal) continue;
+      tokens.splice(at--, 1);
+      await input.raise(signal);
+    }
   }
 
   #hasTypeAhead(): boolean {

@@ -67,7 +67,7 @@ Deno.test("a prompt is drawn again while its validate is still running", async (
   );
   await tty.sees("Name");
   tty.type("ab\r");
-  await tty.until(() => tty.has("isig"));
+  await tty.sees("esc stop");
   tty.child.kill("SIGUSR2");
   await tty.until(() =>
     /^log\n. Name ab\n {2}esc stop$/.test(tty.lines.join("\n"))

@@ -229,3 +229,46 @@ Deno.test("an Error refuses, null accepts, and a message may have colours", asyn
     );
   }
 });
+
+onBothBackends(
+  "a secret typed during a check that never ends well is not shown",
+  async () => {
+    for (const ending of ["ctrl+c", "throw", "abort"]) {
+      await using tty = new Tty().run(
+        async ({ password, readLine }, report, ending) => {
+          const [stop, verdict] = [
+            new AbortController(),
+            Promise.withResolvers(),
+          ];
+          Deno.addSignalListener("SIGINT", () => {});
+          Deno.addSignalListener(
+            "SIGUSR2",
+            () =>
+              ending === "abort" ? stop.abort() : verdict.reject(new Error()),
+          );
+          await password("Key:", {
+            validate: () => verdict.promise,
+            signal: stop.signal,
+          }).catch(() => {});
+          report(await readLine("Name:"));
+        },
+        { argument: ending },
+      );
+      const marks = () => tty.output.split("Key:").length;
+      await tty.sees("Key:");
+      tty.type("secret\r");
+      await tty.until(() => BUSY.test(tty.output));
+      tty.type("secret");
+      // Each turn of the mark comes after a look at the keys.
+      const before = marks();
+      await tty.until(() => marks() > before + 2);
+      if (ending === "ctrl+c") tty.type("more\x03ann\r");
+      else {
+        Deno.kill(tty.child.pid, "SIGUSR2");
+        await tty.sees("Name:");
+        tty.type("ann\r");
+      }
+      await tty.reports("ann");
+    }
+  },
+);

@@ -125,3 +125,28 @@ onBothBackends("kill %1 ends a stopped prompt", async () => {
   await tty.sees(backend === "posix" ? "Terminated" : "Exit 143");
   tty.assertRestored();
 });
+
+onBothBackends(
+  "Ctrl-Z does not wait behind other keys for slow code",
+  async () => {
+    const main = async ({ text }) => {
+      const verdict = Promise.withResolvers();
+      Deno.addSignalListener("SIGUSR2", () => verdict.resolve(true));
+      const validate = () => verdict.promise;
+      await text(`${Deno.pid}>`, { validate, theme: { prefix: "" } });
+      await text("Next");
+    };
+    await using tty = await bash(`exec ${commandOf(main)}`);
+    await lastLine(tty, /^\d+>$/);
+    tty.type("one\r");
+    await tty.sees("esc stop");
+    tty.type("tw\x1a");
+    await stops(tty, 1);
+    tty.type("fg\r");
+    await lastLine(tty, /^\d+> one \S$/);
+    Deno.kill(pidOf(tty), "SIGUSR2");
+    await tty.sees("Next tw");
+    tty.type("o\r");
+    await tty.sees("✓ Next two");
+  },
+);
