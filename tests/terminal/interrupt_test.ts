@@ -111,3 +111,38 @@ Deno.test("a signal key that ends a hand-over does not end the process", async (
   assertEquals(await tty.exit(), "SIGINT");
   tty.assertRestored();
 });
+
+onBothBackends(
+  "Ctrl-C takes along the keys typed at a slow loop or binding",
+  async () => {
+    for (const isLoop of [true, false]) {
+      await using tty = new Tty().run(
+        async ({ keys, readLine }, report, isLoop) => {
+          const heard = Promise.withResolvers();
+          Deno.addSignalListener("SIGINT", heard.resolve);
+          const slow = async () => {
+            await new Promise((resolve) => setTimeout(resolve, 100));
+            report("slow");
+            await heard.promise;
+            await new Promise((resolve) => setTimeout(resolve, 100));
+          };
+          try {
+            if (!isLoop) await readLine("", { bindings: { a: slow } });
+            else for await (const _ of keys()) await slow();
+          } catch (error) {
+            report(error.name);
+          }
+          report(await readLine("> "));
+        },
+        { argument: isLoop },
+      );
+      await tty.until(() => tty.has("-isig"));
+      tty.type("a");
+      await tty.reports("slow");
+      await tty.until(() => tty.has("isig") || backend === "portable");
+      tty.type("before\x03after\r");
+      await tty.reports("InterruptError");
+      await tty.reports("after");
+    }
+  },
+);

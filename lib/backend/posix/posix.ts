@@ -32,7 +32,8 @@ function patchOf({ keys, signalKeys, lines, termios }: Settings): Patch {
   return {
     ...keys !== undefined &&
       { ...VERBATIM_INPUT, MIN: 0, TIME: tenthsOf(keys) },
-    ...signalKeys && { ISIG: 1, NOFLSH: 1 },
+    // What was typed unseen before such a key must not reach the shell.
+    ...signalKeys && { ISIG: 1, NOFLSH: 0 },
     ...lines && { OPOST: 1, ONLCR: 1, OCRNL: 0 },
     ...termios,
   };
