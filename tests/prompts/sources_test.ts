@@ -231,3 +231,15 @@ Deno.test("going back waits for late choices that the person had picked or untic
     assertEquals([options, (await answers).menu], [options, expected]);
   }));
 });
+
+Deno.test("no answer is taken from choices that failed, even with no message", async () => {
+  async function* failing() {
+    yield "Main";
+    throw new Error();
+  }
+  await assertRejects(
+    () => select("", failing(), { answer: "main" }),
+    InvalidValueError,
+    "Could not load",
+  );
+});

@@ -83,7 +83,7 @@ export async function checkGiven(
       if (wanted.includes(menu.choices.all.at(-1)?.value)) enough.abort();
     });
     arrivals.check();
-    if (arrivals.failure) {
+    if (arrivals.failure !== undefined) {
       return { problem: judging.words.failed(arrivals.failure) };
     }
   }
