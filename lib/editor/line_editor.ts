@@ -10,9 +10,9 @@ import { asText } from "../loop/validate.ts";
 import { visibleLines } from "../screen/spans.ts";
 import { Client } from "../terminal/client.ts";
 import { BRACKETED_PASTE, KEYBOARD } from "../terminal/modes.ts";
-import { parseBindings } from "./keys/program_bindings.ts";
 import type { Setup } from "./editing.ts";
 import { type History, historyOf } from "./history/history.ts";
+import { parseBindings } from "./keys/program_bindings.ts";
 import type { Memory } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
 

@@ -1,9 +1,9 @@
 import type { KeyEvent, PasteEvent } from "../decoder/types.ts";
 import type { PromptState } from "../loop/prompt.ts";
 import { nextBoundary, previousBoundary } from "../screen/graphemes.ts";
-import type { CommandName } from "./keys/program_bindings.ts";
 import { type Buffer, textOf } from "./buffer.ts";
 import type { Variables } from "./inputrc/variables.ts";
+import type { CommandName } from "./keys/program_bindings.ts";
 import type { Candidate, LineEditorOptions } from "./types.ts";
 
 /** A key or a paste, from the person or from a macro. */

@@ -1,7 +1,7 @@
-import type { PromptOptions } from "../loop/options.ts";
-import type { Binding } from "./keys/program_bindings.ts";
 import type { Chord } from "../decoder/types.ts";
+import type { PromptOptions } from "../loop/options.ts";
 import type { History } from "./history/history.ts";
+import type { Binding } from "./keys/program_bindings.ts";
 
 /** A candidate that is listed as something other than what it inserts. */
 export interface Candidate {

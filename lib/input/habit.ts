@@ -3,8 +3,8 @@
 
 import { byteOf, pressOf, type Token } from "../decoder/token.ts";
 import type { Reader } from "../terminal/reader.ts";
-import { CR, LF } from "../utf8.ts";
 import { clockTime } from "../timer.ts";
+import { CR, LF } from "../utf8.ts";
 import type { Inbox } from "./inbox.ts";
 
 /** The longest pause between the keys of one answer. */

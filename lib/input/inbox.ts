@@ -1,6 +1,4 @@
 import { ByteBuffer } from "../byte_buffer.ts";
-import type { ReadAhead, SharedBacklog } from "../terminal/protocol.ts";
-import type { Reader } from "../terminal/reader.ts";
 import { Scanner } from "../decoder/scanner.ts";
 import {
   isPaste,
@@ -11,6 +9,8 @@ import {
   type Token,
   wipeToken,
 } from "../decoder/token.ts";
+import type { ReadAhead, SharedBacklog } from "../terminal/protocol.ts";
+import type { Reader } from "../terminal/reader.ts";
 import { clockTime } from "../timer.ts";
 
 /**

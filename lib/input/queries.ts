@@ -1,10 +1,10 @@
 import { checkMilliseconds } from "../check.ts";
-import { Input } from "./input.ts";
-import type { QueryOptions } from "./options.ts";
 import { decodeReply } from "../decoder/sequences.ts";
 import { latin1 } from "../decoder/token.ts";
 import type { ReplyEvent } from "../decoder/types.ts";
 import { clockTime } from "../timer.ts";
+import { Input } from "./input.ts";
+import type { QueryOptions } from "./options.ts";
 
 /** A place in the window. */
 export interface CursorPosition {

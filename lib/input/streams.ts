@@ -1,13 +1,13 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
+import { plainByte } from "../decoder/chords.ts";
+import { toEvent } from "../decoder/token.ts";
+import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
 import { BRACKETED_PASTE, FOCUS, KEYBOARD, MOUSE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
-import { plainByte } from "../decoder/chords.ts";
+import { clockTime } from "../timer.ts";
 import { Input } from "./input.ts";
 import { Lookout } from "./lookout.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
-import { toEvent } from "../decoder/token.ts";
-import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
-import { clockTime } from "../timer.ts";
 
 /** Events from one terminal, with signal keys acted on. */
 class EventSource implements Disposable {

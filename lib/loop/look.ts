@@ -1,7 +1,5 @@
 // The one design that every prompt shares.
 
-import type { Phase } from "./prompt.ts";
-import type { Session } from "./session.ts";
 import {
   type Frame,
   type Notice,
@@ -10,6 +8,8 @@ import {
   styled,
   textWidth,
 } from "../screen/spans.ts";
+import type { Phase } from "./prompt.ts";
+import type { Session } from "./session.ts";
 
 export type Status = "active" | "answered" | "cancelled";
 

@@ -1,11 +1,5 @@
 import { checkMessage, lookUp } from "../check.ts";
 import { byteOf, pressOf, type Token } from "../decoder/token.ts";
-import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
-import { ESCAPE, type PromptState } from "../loop/prompt.ts";
-import type { Session } from "../loop/session.ts";
-import type { Draft } from "../loop/step.ts";
-import type { Words } from "../loop/words.ts";
-import { styled } from "../screen/spans.ts";
 import {
   asking,
   heading,
@@ -13,8 +7,14 @@ import {
   summarised,
   withNote,
 } from "../loop/look.ts";
+import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
+import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import { type Answered, pose } from "../loop/question.ts";
+import type { Session } from "../loop/session.ts";
+import type { Draft } from "../loop/step.ts";
 import type { Checked } from "../loop/validate.ts";
+import type { Words } from "../loop/words.ts";
+import { styled } from "../screen/spans.ts";
 
 /** Options for {@linkcode confirm}. */
 export interface ConfirmOptions extends ThemedOptions, SummaryOptions<boolean> {

@@ -1,7 +1,6 @@
 import { checkMessage, invalid } from "../check.ts";
 import type { EditableLine } from "../editor/keys/program_bindings.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
-import type { Words } from "../loop/words.ts";
 import { pose } from "../loop/question.ts";
 import { ownInitial } from "../loop/step.ts";
 import {
@@ -11,6 +10,7 @@ import {
   validated,
   type Verdict,
 } from "../loop/validate.ts";
+import type { Words } from "../loop/words.ts";
 import { lazily } from "../screen/graphemes.ts";
 
 const digit = lazily(String.raw`\p{Nd}`);

@@ -1,6 +1,6 @@
 import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
-import { parseBindings } from "../editor/keys/program_bindings.ts";
 import { type History, historyOf } from "../editor/history/history.ts";
+import { parseBindings } from "../editor/keys/program_bindings.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import { pose } from "../loop/question.ts";

@@ -1,9 +1,6 @@
 // A terminal for tests: the virtual back end, with xterm.js as its screen.
 
 // By their files, since the packages' own entries suit either Deno or a bundler.
-import { Unicode11Addon } from "npm:@xterm/addon-unicode11@0.9.0/lib/addon-unicode11.mjs";
-import { Terminal as Xterm } from "npm:@xterm/headless@6.0.0/lib-headless/xterm-headless.mjs";
-import type { Terminal as Emulator } from "npm:@xterm/headless@6.0.0";
 import { TerminalError } from "../../ffi/errors.ts";
 import { checkInteger, checkMilliseconds, checkTypes } from "../check.ts";
 import { PASTE_END, PASTE_START } from "../decoder/token.ts";
@@ -15,6 +12,9 @@ import { clockTime, delay, keepRealTimers } from "../timer.ts";
 import { redirectConsole } from "./console.ts";
 import { encodeChord } from "./encode.ts";
 import { VirtualBackend } from "./virtual.ts";
+import { Unicode11Addon } from "npm:@xterm/addon-unicode11@0.9.0/lib/addon-unicode11.mjs";
+import type { Terminal as Emulator } from "npm:@xterm/headless@6.0.0";
+import { Terminal as Xterm } from "npm:@xterm/headless@6.0.0/lib-headless/xterm-headless.mjs";
 
 /** Options for a {@linkcode TestTerminal}. */
 export interface TestTerminalOptions {

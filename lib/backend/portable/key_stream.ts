@@ -1,8 +1,8 @@
-import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
-import { afterLook } from "./after_look.ts";
-import type { Appetite, Waiter } from "../backend.ts";
 import { IS_WINDOWS } from "../../paths.ts";
+import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
+import type { Appetite, Waiter } from "../backend.ts";
 import { foregroundCheck } from "../deno_internals.ts";
+import { afterLook } from "./after_look.ts";
 import { openOnlyFor } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 

@@ -2,6 +2,7 @@
 
 import { reasonOf } from "../../check.ts";
 import { SystemCallError, TerminalError } from "../../errors.ts";
+import { IS_WINDOWS } from "../../paths.ts";
 import { grantedVariable } from "../../permissions.ts";
 import { abortable, SIGNAL_MS } from "../../timer.ts";
 import {
@@ -17,7 +18,6 @@ import {
 } from "../backend.ts";
 import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
-import { IS_WINDOWS } from "../../paths.ts";
 import {
   findInputs,
   isTerminal,

@@ -1,6 +1,6 @@
+import { IS_WINDOWS } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
 import type { Signals } from "../backend.ts";
-import { IS_WINDOWS } from "../../paths.ts";
 
 const ON_WINDOWS = ["SIGINT", "SIGBREAK", "SIGHUP", "SIGTERM", "SIGWINCH"];
 /** The same on every system that has them. */

@@ -2,6 +2,7 @@
 
 import { erasureBoundary } from "../../screen/graphemes.ts";
 import { insert, moveTo, replace, textOf } from "../buffer.ts";
+import { entryAt } from "../history/recall.ts";
 import {
   blankWordStart,
   byGraphemes,
@@ -14,7 +15,6 @@ import {
   repeat,
   skipBackward,
 } from "../motions.ts";
-import { entryAt } from "../history/recall.ts";
 import {
   type Call,
   type Command,

@@ -1,8 +1,6 @@
 // What each command's name stands for.
 
 import { checkInteger, lookUp } from "../../check.ts";
-import { ARGUMENT } from "./argument.ts";
-import type { CommandName, EditableLine } from "./program_bindings.ts";
 import { asOneStep, insert, moveTo, replace, textOf } from "../buffer.ts";
 import { COMPLETION } from "../completion/commands.ts";
 import { CHANGING } from "../emacs/changing.ts";
@@ -12,6 +10,8 @@ import { RECALL } from "../history/recall.ts";
 import type { Call, Command, EditorState } from "../state.ts";
 import { backUpOverReplaced, isNormalMode } from "../vi/modes.ts";
 import { pressInNormalMode, VI } from "../vi/vi.ts";
+import { ARGUMENT } from "./argument.ts";
+import type { CommandName, EditableLine } from "./program_bindings.ts";
 
 /** With nothing after the cursor to delete, it runs another command. */
 function deletingOrAtEnd(name: CommandName): Command {

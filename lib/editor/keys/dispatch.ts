@@ -7,17 +7,17 @@ import { type Next, Pending, then } from "../../loop/prompt.ts";
 import { clockTime } from "../../timer.ts";
 import { replace } from "../buffer.ts";
 import { isMoving, pressInList } from "../completion/list.ts";
-import { countOf, takesKey } from "./argument.ts";
-import { COMMANDS, runFunction } from "./command_table.ts";
 import { endSearch, extendSearch, pressInSearch } from "../history/recall.ts";
 import type { Variables } from "../inputrc/variables.ts";
-import type { Action } from "./action.ts";
-import type { Keymap } from "./keymap.ts";
 import type { Call, EditorState, Host, Stroke } from "../state.ts";
 import type { LineEditorOptions } from "../types.ts";
 import { followInsertion, isNormalMode, settle } from "../vi/modes.ts";
 import { isTypingLine } from "../vi/search.ts";
 import { borrowCommand, continueCommand, pressInNormalMode } from "../vi/vi.ts";
+import type { Action } from "./action.ts";
+import { countOf, takesKey } from "./argument.ts";
+import { COMMANDS, runFunction } from "./command_table.ts";
+import type { Keymap } from "./keymap.ts";
 
 /** What stays the same while a line is edited. */
 export interface Context {

@@ -1,10 +1,10 @@
 import type { SpecialChars } from "../../backend/backend.ts";
 import { plainByte, plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
+import type { Inputrc } from "../inputrc/inputrc.ts";
 import { type Action, keyId, type KeymapName } from "./action.ts";
 import { DEFAULT_KEYS } from "./default_keys.ts";
 import type { Binding, CommandName } from "./program_bindings.ts";
-import type { Inputrc } from "../inputrc/inputrc.ts";
 
 const TERMINAL_CHARS = {
   ERASE: "backward-delete-char",

@@ -15,8 +15,8 @@ import {
 import type { Row } from "./choices.ts";
 import { matchedRanges, type Range } from "./filter/ranges.ts";
 import { termsOf } from "./filter/terms.ts";
-import { scrolledTo } from "./scroll.ts";
 import type { Menu } from "./menu.ts";
+import { scrolledTo } from "./scroll.ts";
 import { isLoading, type MenuState } from "./state.ts";
 
 /** With fewer cells than this beside the pointer, a label wraps under it. */

@@ -1,7 +1,7 @@
 import { checkTypes, invalid } from "../../check.ts";
-import { InvalidValueError } from "../../errors.ts";
 import { parseChord } from "../../decoder/chords.ts";
 import type { Chord } from "../../decoder/types.ts";
+import { InvalidValueError } from "../../errors.ts";
 import { isEqual, outlineOf } from "./equality.ts";
 
 /** A choice with a value of its own, or with more than a label. */

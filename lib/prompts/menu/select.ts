@@ -6,15 +6,15 @@ import {
   invalid,
 } from "../../check.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
-import { ownInitial } from "../../loop/step.ts";
-import { visible } from "../../screen/spans.ts";
-import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { pose } from "../../loop/question.ts";
+import { ownInitial } from "../../loop/step.ts";
 import type {
   Validate,
   ValidateContext,
   Verdict,
 } from "../../loop/validate.ts";
+import { visible } from "../../screen/spans.ts";
+import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import {
   type Choice,
   Choices,

@@ -1,5 +1,6 @@
 // Typing at a live menu that has no filter, which jumps to a label.
 
+import type { Size } from "../../backend/backend.ts";
 import { plainChord } from "../../decoder/chords.ts";
 import {
   isPaste,
@@ -8,7 +9,6 @@ import {
   type Token,
 } from "../../decoder/token.ts";
 import type { Next } from "../../loop/prompt.ts";
-import type { Size } from "../../backend/backend.ts";
 import { eraseLast } from "../../screen/graphemes.ts";
 import { fold } from "./filter/fold.ts";
 import type { MenuState } from "./state.ts";

@@ -1,4 +1,13 @@
 import type { Size } from "../../backend/backend.ts";
+import {
+  asking,
+  escapeHelp,
+  heading,
+  helpLine,
+  statusOf,
+  summarised,
+  withBusyMark,
+} from "../../loop/look.ts";
 import type { Phase } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
 import { countRows, layOut, wrapLines } from "../../screen/layout.ts";
@@ -13,15 +22,6 @@ import {
   textWidth,
   visible,
 } from "../../screen/spans.ts";
-import {
-  asking,
-  escapeHelp,
-  heading,
-  helpLine,
-  statusOf,
-  summarised,
-  withBusyMark,
-} from "../../loop/look.ts";
 import { ChoiceView } from "./choice_view.ts";
 import type { MenuKeys } from "./keys.ts";
 import { type Menu, takesText, valueOf } from "./menu.ts";

@@ -1,7 +1,6 @@
 import { wipeableCopy } from "../../byte_buffer.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
-import { decodeExactly } from "../../utf8.ts";
 import { pose } from "../../loop/question.ts";
 import {
   type Checked,
@@ -9,6 +8,7 @@ import {
   validated,
   type Verdict,
 } from "../../loop/validate.ts";
+import { decodeExactly } from "../../utf8.ts";
 import { askSecret } from "./secret.ts";
 
 /** Options for {@linkcode password} and {@linkcode passwordBytes}. */

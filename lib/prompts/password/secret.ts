@@ -3,6 +3,13 @@
 import { wipeableCopy } from "../../byte_buffer.ts";
 import type { Token } from "../../decoder/token.ts";
 import {
+  asking,
+  heading,
+  type Status,
+  statusOf,
+  withNote,
+} from "../../loop/look.ts";
+import {
   type Next,
   Pending,
   type Phase,
@@ -10,22 +17,15 @@ import {
 } from "../../loop/prompt.ts";
 import type { Answered } from "../../loop/question.ts";
 import type { Session } from "../../loop/session.ts";
-import { editLine } from "./typed_line.ts";
-import { TypedText } from "./typed_text.ts";
+import { type Validate, validated } from "../../loop/validate.ts";
 import {
   type Frame,
   type Notice,
   styled,
   visible,
 } from "../../screen/spans.ts";
-import {
-  asking,
-  heading,
-  type Status,
-  statusOf,
-  withNote,
-} from "../../loop/look.ts";
-import { type Validate, validated } from "../../loop/validate.ts";
+import { editLine } from "./typed_line.ts";
+import { TypedText } from "./typed_text.ts";
 
 export interface SecretQuestion {
   readonly message: string;

@@ -6,6 +6,7 @@
 
 import type { Input } from "../../input/input.ts";
 import { StrayLines } from "../../input/stray_lines.ts";
+import { watchConsole } from "../../loop/console.ts";
 import type { Look } from "../../loop/theme.ts";
 import { disturbTrails } from "../../loop/trail.ts";
 import { nextTurn, turnsSince } from "../../loop/waiting.ts";
@@ -14,7 +15,6 @@ import { eraseUp, freshLine } from "../../screen/region.ts";
 import { clip, paintLines, styled, textWidth } from "../../screen/spans.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import type { Drawing } from "../../terminal/protocol.ts";
-import { watchConsole } from "../../loop/console.ts";
 import { clockTime } from "../../timer.ts";
 
 export interface Progress {
