@@ -15,6 +15,7 @@ import { goTo } from "./history/recall.ts";
 import type { Inputrc } from "./inputrc/inputrc.ts";
 import { DEFAULT_VARIABLES, type Variables } from "./inputrc/variables.ts";
 import type { KeymapName } from "./keys/action.ts";
+import { DEFAULT_KEYS, ONE_LINE_KEYS } from "./keys/default_keys.ts";
 import { type Context, idle, update } from "./keys/dispatch.ts";
 import { Keymap } from "./keys/keymap.ts";
 import { parseBindings } from "./keys/program_bindings.ts";
@@ -150,6 +151,7 @@ export function editing(session: Session, setup: Setup): Editor {
       return keymaps[name] ??= new Keymap(
         name,
         bindings,
+        setup.lines === "one" ? ONE_LINE_KEYS : DEFAULT_KEYS,
         session.chars,
         inputrc,
       );

@@ -72,7 +72,6 @@ export async function askField<T>(
       continuation: indented(session, "\n").slice(1),
       hint: (text) => (!text && placeholder || "") + (own.hint?.(text) ?? ""),
       bindings: {
-        ...!isMultiline && { "alt+enter": null, "shift+enter": null },
         ...!own.complete && { tab: null },
         ...own.bindings,
       },

@@ -87,3 +87,9 @@ Deno.test("only multiline text returns a line break", async () => {
   tty.type("\x18\x05");
   await tty.reports(["a b", "a\nb"]);
 });
+
+Deno.test("in vi mode, Esc and Enter in one burst are two keys", () =>
+  checkAnswers(
+    async () => [await text("", { mode: "vi" }), await text("")],
+    [["dist<M-cr>ne<M-cr>xt<cr>", ["dist", "next"]]],
+  ));

@@ -73,3 +73,8 @@ export const DEFAULT_KEYS: ReadonlyMap<string, CommandName> = new Map(
     chords.map((chord) => [chord, command as CommandName])
   ),
 );
+
+/** The same for text that may have no line break. */
+export const ONE_LINE_KEYS: ReadonlyMap<string, CommandName> = new Map(
+  [...DEFAULT_KEYS].filter(([, command]) => command !== "insert-newline"),
+);

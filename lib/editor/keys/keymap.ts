@@ -3,7 +3,6 @@ import { plainByte, plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import type { Inputrc } from "../inputrc/inputrc.ts";
 import { type Action, keyId, type KeymapName } from "./action.ts";
-import { DEFAULT_KEYS } from "./default_keys.ts";
 import type { Binding, CommandName } from "./program_bindings.ts";
 
 const TERMINAL_CHARS = {
@@ -38,6 +37,7 @@ export class Keymap {
   readonly #name: KeymapName;
   readonly #own: ReadonlyMap<string, Binding>;
   readonly #personal: ReadonlyMap<string, Action>;
+  readonly #defaults: ReadonlyMap<string, CommandName>;
   readonly #byByte = new Map<number | null | undefined, CommandName>();
   readonly #prefixes: Set<string>;
   readonly #personalPrefixes: Set<string>;
@@ -46,11 +46,13 @@ export class Keymap {
   constructor(
     name: KeymapName,
     own: ReadonlyMap<string, Binding>,
+    defaults: ReadonlyMap<string, CommandName>,
     chars: SpecialChars,
     inputrc?: Inputrc,
   ) {
     this.#name = name;
     this.#own = own;
+    this.#defaults = defaults;
     this.#personal = inputrc?.keymaps[name] ?? new Map();
     this.#eof = chars.EOF;
     if (inputrc?.variables["bind-tty-special-chars"] ?? true) {
@@ -58,7 +60,7 @@ export class Keymap {
         this.#byByte.set(chars[char as keyof SpecialChars], command);
       }
     }
-    this.#prefixes = prefixesOf([...DEFAULT_KEYS.keys(), ...own.keys()]);
+    this.#prefixes = prefixesOf([...defaults.keys(), ...own.keys()]);
     this.#personalPrefixes = prefixesOf(this.#personal.keys());
   }
 
@@ -97,7 +99,7 @@ export class Keymap {
     if (personal !== undefined && (!special || typeof personal === "object")) {
       return personal;
     }
-    const usual = special ?? DEFAULT_KEYS.get(chords);
+    const usual = special ?? this.#defaults.get(chords);
     if (this.#name === "emacs" || !key) {
       return usual ?? (key?.text ? "self-insert" : undefined);
     }

@@ -228,9 +228,7 @@ export async function askPlainMenu(
   let prompt = "";
   const editor = editing(session, {
     prompt: () => prompt,
-    options: {
-      bindings: { "tab": null, "alt+enter": null, "shift+enter": null },
-    },
+    options: { bindings: { tab: null } },
     history: [],
     draft: typed,
     lines: "one",
