@@ -93,3 +93,9 @@ Deno.test("in vi mode, Esc and Enter in one burst are two keys", () =>
     async () => [await text("", { mode: "vi" }), await text("")],
     [["dist<M-cr>ne<M-cr>xt<cr>", ["dist", "next"]]],
   ));
+
+Deno.test("in vi's normal mode, Enter opens a line below", () =>
+  checkAnswers(() => text("", { multiline: true, mode: "vi" }), [
+    ["abc<esc><cr>d<C-d>", "abc\nd"],
+    ["abc<esc>0d<cr>e<C-d>", "abc\ne"],
+  ]));

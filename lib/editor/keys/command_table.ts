@@ -9,7 +9,7 @@ import { MACROS } from "../emacs/macros.ts";
 import { RECALL } from "../history/recall.ts";
 import type { Call, Command, EditorState } from "../state.ts";
 import { backUpOverReplaced, isNormalMode } from "../vi/modes.ts";
-import { pressInNormalMode, VI } from "../vi/vi.ts";
+import { acceptOrOpenLine, pressInNormalMode, VI } from "../vi/vi.ts";
 import { ARGUMENT } from "./argument.ts";
 import type { CommandName, EditableLine } from "./program_bindings.ts";
 
@@ -27,6 +27,7 @@ export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   ...RECALL,
   ...COMPLETION,
   ...VI,
+  "accept-line": acceptOrOpenLine,
   "yank-last-arg": (state, call) =>
     isNormalMode(state)
       ? pressInNormalMode(state, call, "_")

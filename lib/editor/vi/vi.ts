@@ -7,10 +7,16 @@ import { argumentOf, killing } from "../emacs/killing.ts";
 import { goTo, vertically } from "../history/recall.ts";
 import type { Action } from "../keys/action.ts";
 import { isBlank, lineStart, repeat, skipBackward } from "../motions.ts";
-import type { Call, Commands, EditorState } from "../state.ts";
+import type { Call, Command, Commands, EditorState } from "../state.ts";
 import { edit, repeatChange } from "./changes.ts";
 import { isFinished, parse, wantsCharacter } from "./grammar.ts";
-import { beginInsertion, endInsertion, startVi, withVi } from "./modes.ts";
+import {
+  beginInsertion,
+  endInsertion,
+  isNormalMode,
+  startVi,
+  withVi,
+} from "./modes.ts";
 import { firstNonBlank, targetOf } from "./motions.ts";
 import { isTypingLine, searchAgain, typeInLine } from "./search.ts";
 import { previousWord } from "./words.ts";
@@ -158,6 +164,13 @@ export function continueCommand(
   return key.name === "enter" ? undefined : withVi(state, { keys: "" });
 }
 
+/** Where Enter adds a line, normal mode has it open one, and not cut this one. */
+export const acceptOrOpenLine: Command = (state, call) => {
+  const next = acceptLine(state, call);
+  if (next.answer !== undefined || !isNormalMode(state)) return next;
+  return pressInNormalMode(withVi(state, { keys: "" }), call, "o");
+};
+
 export const VI = {
   // From Emacs keys it holds for this line only.
   "vi-movement-mode": (state) =>
@@ -168,7 +181,7 @@ export const VI = {
     const end = skipBackward(text, index, isBlank);
     return end <= start ? start : previousWord(text, end, false);
   }),
-  "vi-eof-maybe": acceptLine,
+  "vi-eof-maybe": acceptOrOpenLine,
   "vi-editing-mode": (state) =>
     startVi({ ...state, memory: { ...state.memory, mode: "vi" } }),
   "emacs-editing-mode": (state) => ({
