@@ -63,8 +63,9 @@ export interface ViChange {
   readonly keys: string;
   readonly count: number;
   readonly hasCount?: boolean;
-  /** How many characters were erased from before where the typing began. */
+  /** How many characters went from before the typed text, and from after it. */
   readonly erased?: number;
+  readonly deleted?: number;
   readonly typed: string;
 }
 

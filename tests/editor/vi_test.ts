@@ -164,6 +164,10 @@ Deno.test("in insert mode a move starts a new change, and Backspace is a part of
     ["Aab<left>c<esc>u", "one twoab"],
     ["ea<bs><bs>ff<esc>A<bs>in<esc>.", "off twiin"],
     ["Rabc<left><left><bs><esc>", "abc two"],
+    ["i<del>X<esc>l.", "XXe two"],
+    ["A<up>XY<esc>.", "make allXXYY"],
+    ["A<C-r>test<right>X<esc>.", "make tXXest"],
+    ["A<up><left>X<esc>u", "make all"],
   ]));
 
 Deno.test("a column beyond the line is its last character", () =>

@@ -38,6 +38,7 @@ function commands(motions) {
       one("<esc> <esc>u <esc>0. <esc>$."),
     ),
     joined(one("Axy<esc>A<bs><bs>z Ax<esc>Ay<bs><bs>"), one("<esc>0w. <esc>u")),
+    one("ixy<esc>hi<del><del>z<esc>u iwxyz<esc>hhhi<del>q<esc>l."),
     joined(count, one("x X ~ rq")),
     joined(
       one("axy<esc>x axy<esc>yb axy<esc>d0 axy<esc>yiw"),

@@ -3,6 +3,7 @@ import { readLine } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 
 const NAMED = {
+  del: "\x1b[3~",
   up: "\x1b[A",
   down: "\x1b[B",
   right: "\x1b[C",

@@ -11,13 +11,8 @@ import {
   skipForward,
 } from "../motions.ts";
 import type { EditorState, ViChange } from "../state.ts";
-import {
-  back,
-  beginInsertion,
-  endInsertion,
-  followInsertion,
-  typeInto,
-} from "./modes.ts";
+import { retype } from "./follow.ts";
+import { back, beginInsertion, endInsertion } from "./modes.ts";
 import { firstNonBlank, targetOf } from "./motions.ts";
 import { objectRange, type Range } from "./objects.ts";
 import { isSpace } from "./words.ts";
@@ -224,11 +219,6 @@ export function repeatChange(state: EditorState, count?: number): EditorState {
   const last = state.memory.lastChange;
   if (!last) return state;
   const change = count ? { ...last, count, hasCount: true } : last;
-  const next = edit(state, { ...change, erased: 0 })!;
-  if (!next.vi!.insertion) return next;
-  const { before } = next.buffer;
-  const start = byGraphemes(before, before.length, -(last.erased ?? 0));
-  const buffer = replace(next.buffer, start, before.length, "");
-  const ready = followInsertion(next, { ...next, buffer });
-  return endInsertion({ ...ready, buffer: typeInto(buffer, last, last.typed) });
+  const next = edit(state, { ...change, erased: 0, deleted: 0 })!;
+  return next.vi!.insertion ? endInsertion(retype(next, last)) : next;
 }

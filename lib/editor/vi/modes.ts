@@ -96,43 +96,6 @@ export function endInsertion(state: EditorState): EditorState {
   });
 }
 
-/**
- * Keeps an insertion true to what a command in insert mode did. As in vim, a move
- * ends one change and begins another.
- */
-export function followInsertion(
-  previous: EditorState,
-  next: EditorState,
-): EditorState {
-  const insertion = previous.vi?.insertion;
-  const isSame = insertion && insertion === next.vi?.insertion &&
-    insertion.historyIndex === next.historyIndex;
-  const { before } = previous.buffer;
-  const cursor = next.buffer.before.length;
-  if (!isSame || cursor === before.length) return next;
-  const { start, change } = insertion;
-  if (next.buffer.undo === previous.buffer.undo) {
-    const once = { ...insertion, change: { ...change, count: 1 } };
-    const { buffer, memory: { lastChange } } = endInsertion(
-      withVi(previous, { insertion: once }),
-    );
-    const ended = { ...next, buffer, memory: { ...next.memory, lastChange } };
-    const keys = change.keys === "R" ? "R" : "i";
-    const begun = beginInsertion(ended, moveTo(buffer, cursor), {
-      keys,
-      count: 1,
-      typed: "",
-    });
-    return { ...begun, isOverwriting: next.isOverwriting };
-  }
-  if (cursor >= start) return next;
-  const erased = (change.erased ?? 0) +
-    graphemes(before.slice(cursor, start)).length;
-  return withVi(next, {
-    insertion: { ...insertion, start: cursor, change: { ...change, erased } },
-  });
-}
-
 /** In "R", Backspace brings back what was typed over. */
 export function backUpOverReplaced(
   state: EditorState,
