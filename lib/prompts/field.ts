@@ -18,7 +18,7 @@ import type { Answered } from "../loop/question.ts";
 import type { Session } from "../loop/session.ts";
 import type { Draft } from "../loop/step.ts";
 import type { Checked, Judging } from "../loop/validate.ts";
-import { styled, visible, visibleLines } from "../screen/spans.ts";
+import { plainText, styled, visible, visibleLines } from "../screen/spans.ts";
 import { aroundLine, type LineState } from "./line.ts";
 
 export interface Field<T> {
@@ -109,7 +109,12 @@ export async function askField<T>(
           editor.isInList(line) && words.move,
           ...keys,
         ], escape);
-        return withNote(session, editor.view(line, size, phase), problem, help);
+        const frame = editor.view(line, size, phase);
+        // The row that several lines start on is no part of the message.
+        const message = isMultiline
+          ? plainText(frame.spans).lastIndexOf("\n", frame.message! - 1)
+          : frame.message;
+        return withNote(session, { ...frame, message }, problem, help);
       }
       if (isPlain) {
         return { ...editor.view(line, size, phase), notice: problem };

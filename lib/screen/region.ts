@@ -77,8 +77,11 @@ export class LiveRegion implements Region {
   #cursor: Cell = ORIGIN;
   /** The first row in view, when the frame is taller than the window. */
   #top = 0;
-  /** How much of the message's end is left, once the rest has scrolled away. */
-  #question?: number;
+  /**
+   * Once most of the message has scrolled away: how many whole lines went, and how
+   * much of its end is left if a part of the next went too.
+   */
+  #spilled?: { readonly lines: number; readonly left?: number };
 
   get isDrawn(): boolean {
     return this.#rows.length > 0;
@@ -108,7 +111,7 @@ export class LiveRegion implements Region {
 
   finish(frame: Frame, size: Size): string {
     if (frame.isGone) {
-      this.finishedRows = this.#question === undefined ? 0 : undefined;
+      this.finishedRows = this.#spilled ? undefined : 0;
       return this.vacate();
     }
     const { spans } = this.#inView(frame);
@@ -120,7 +123,7 @@ export class LiveRegion implements Region {
     const { rows } = layOut({ spans }, size.columns);
     const cursor = { row: rows.length - 1, column: rows.at(-1)!.width };
     const output = this.#update({ rows, cursor }, size.columns);
-    if (this.#question === undefined) this.finishedRows = rows.length;
+    if (!this.#spilled) this.finishedRows = rows.length;
     this.forget();
     return `${output}\n`;
   }
@@ -144,18 +147,32 @@ export class LiveRegion implements Region {
 
   /** Prints all of the message but its question, once, to make room. */
   #spill({ spans, message = 0 }: Frame, size: Size): string {
-    if (this.#question !== undefined) return "";
-    const question = questionLength(splitAt(spans, message)[0], size);
-    if (question === message) return "";
-    this.#question = question;
-    const start = message - question;
-    const endsLine = plainText(spans)[start - 1] === "\n";
-    return this.#overwrite(splitAt(spans, start - Number(endsLine))[0], size);
+    if (this.#spilled) return "";
+    const left = questionLength(splitAt(spans, message)[0], size);
+    if (left === message) return "";
+    const gone = plainText(spans).slice(0, message - left);
+    const endsLine = gone.endsWith("\n");
+    this.#spilled = {
+      lines: gone.split("\n").length - 1,
+      left: endsLine ? undefined : left,
+    };
+    return this.#overwrite(
+      splitAt(spans, gone.length - Number(endsLine))[0],
+      size,
+    );
   }
 
+  /** By lines, since a message's last changes with a search, a hint or the answer. */
   #inView(frame: Frame): Frame {
+    if (!this.#spilled) return frame;
     const { spans, cursor, message = 0 } = frame;
-    const start = message - (this.#question ?? message);
+    const { lines, left = message } = this.#spilled;
+    const above = plainText(spans).slice(0, message).split("\n").slice(0, -1)
+      .slice(0, lines);
+    const start = Math.max(
+      above.join("").length + above.length,
+      message - left,
+    );
     if (start <= 0) return frame;
     return {
       spans: splitAt(spans, start)[1],

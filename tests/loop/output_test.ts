@@ -1,5 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
-import { LineEditor, readKey, readLine, select, text } from "../../mod.ts";
+import {
+  confirm,
+  LineEditor,
+  readKey,
+  readLine,
+  select,
+  text,
+} from "../../mod.ts";
 import { paste } from "../support/editing.ts";
 import { commandOf, onBothBackends, pause, Tty } from "../support/tty.ts";
 
@@ -200,4 +207,29 @@ Deno.test("a message with a colour for each cell is written once over", async ()
     !!cell.isUnderline(),
   ]);
   assertEquals(looks, [[0xe70300, 231, true, true], [-1, 231, false, false]]);
+});
+
+Deno.test("what is left of such a message may change its length", async () => {
+  await using tty = new Tty({ rows: 3 });
+  const { terminal } = tty;
+  const sure = confirm("one\ntwo\nthree\nSure?", { terminal });
+  await tty.sees("Sure? (y/n)");
+  tty.type("y");
+  await tty.settle(sure);
+  await tty.until(() =>
+    assertEquals(tty.history, ["? one", "two", "three", "Sure? yes"])
+  );
+});
+
+Deno.test("text of more lines than the window has ends as any other", async () => {
+  await using tty = new Tty({ rows: 5 });
+  const lines = [..."abcdefg"];
+  const notes = text("Notes", { terminal: tty.terminal, multiline: true });
+  tty.type(lines.join("\r"));
+  await tty.sees("  g");
+  tty.type("\x04");
+  await tty.settle(notes);
+  await tty.until(() =>
+    assertEquals(tty.history, ["✓ Notes", ...lines.map((line) => `  ${line}`)])
+  );
 });
