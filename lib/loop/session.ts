@@ -150,7 +150,12 @@ export class Session {
       canvas.invalidate();
       if (next instanceof Pending) {
         blocker = async () => change(await waiting.settle(next, show));
-      } else state = next;
+        return;
+      }
+      const isRefusal = next.problem && next.problem !== state.problem;
+      state = next;
+      // What is never redrawn must say so before the next key takes it back.
+      if (this.isPlain && isRefusal) canvas.draw();
     };
 
     const handle = (token: Token): void => {

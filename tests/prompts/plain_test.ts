@@ -135,3 +135,20 @@ Deno.test("a hint may be a number, as in a live menu", async () => {
   await checkScreen(tty, "1<cr>", ["Q", "  1) HTTP - 80", "Number: 1"]);
   assertEquals(await answer, 1);
 });
+
+Deno.test("a refusal is said even if more keys are waiting", async () => {
+  for (
+    const options of [{ max: 10 }, {
+      validate: (n) => n <= 10 || "Use 10 or less.",
+    }]
+  ) {
+    using tty = new TestTerminal();
+    const answer = number("Count", { plain, ...options });
+    await checkScreen(tty, "99<cr>5<cr>", [
+      "? Count 99",
+      "Use 10 or less.",
+      "? Count 5",
+    ]);
+    assertEquals(await answer, 5);
+  }
+});
