@@ -243,3 +243,29 @@ Deno.test("no answer is taken from choices that failed, even with no message", a
     "Could not load",
   );
 });
+
+Deno.test("in plain, a blank line waits for an initial that comes after the list", async () => {
+  for (
+    const [late, rows, expected] of [
+      ["c", ["Number [c]:"], "c"],
+      ["d", ["Number:", "Type a number from 1 to 1.", "Number: 1"], "a"],
+    ]
+  ) {
+    using tty = new TestTerminal();
+    const fed = feed();
+    const answer = select("Q", fed.stream, { plain: true, initial: "c" });
+    fed.push("a");
+    await tty.waitFor("More may come");
+    tty.press("enter");
+    fed.push(late);
+    fed.controller.close();
+    if (late !== "c") {
+      await tty.waitFor("Type a number");
+      tty.type("1\n");
+    }
+    assertEquals([await answer, (await tty.screen()).slice(4)], [
+      expected,
+      rows,
+    ]);
+  }
+});

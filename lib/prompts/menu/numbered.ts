@@ -1,5 +1,6 @@
 // A menu without escape codes: a numbered list, and a line to answer on.
 
+import { textOf } from "../../editor/buffer.ts";
 import { editing } from "../../editor/editing.ts";
 import { withNote } from "../../loop/look.ts";
 import { type Next, Pending, then } from "../../loop/prompt.ts";
@@ -141,6 +142,7 @@ class NumberedMenu {
         return this.search(state, list.query, list.query ? 0 : end);
       }
     }
+    if (isBlank && this.#isPresetToCome(state)) return this.#awaitPreset(state);
     const picks = isBlank
       ? this.#preset(state)
       : picksIn(this.#menu, text, resolverOf(state), words);
@@ -177,6 +179,28 @@ class NumberedMenu {
       (next) =>
         next.answer ? { ...next, selection } : { ...next, isAdding: false },
     );
+  }
+
+  #isPresetToCome(state: State): boolean {
+    const { limits, initial } = this.#menu;
+    return !limits && initial.length > 0 &&
+      state.list!.growingSince !== undefined &&
+      this.#preset(state).length === 0;
+  }
+
+  /** As in a live menu, Enter waits for `initial` while choices are arriving. */
+  #awaitPreset(state: State): Pending<State> {
+    const shown = state.list!;
+    const hasPreset = (list: List): boolean =>
+      this.#preset({ ...state, list }).length > 0;
+    return new Pending("answer", state, async (signal) => {
+      const list = await this.#lists.later(shown.query, signal, hasPreset);
+      // If it is asked again, the numbers are still those of the list on view.
+      return then(
+        this.submit({ ...state, list }, ""),
+        (next) => next.answer ? next : { ...next, list: shown },
+      );
+    });
   }
 
   /** What a blank line stands for. */
@@ -264,7 +288,9 @@ export async function askPlainMenu(
     start: (state) => numbered.start(state, query),
 
     view(state, size, phase) {
-      if (!state.answer) prompt = numbered.prompt(state);
+      // Any other answer has changed what a blank line would stand for.
+      const isBlank = textOf(state.line.buffer).trim() === "";
+      if (!state.answer || isBlank) prompt = numbered.prompt(state);
       const notice = state.notice ?? state.problem;
       const frame = { ...editor.view(state.line, size, phase), notice };
       return phase === "active" ? withNote(session, frame) : frame;
