@@ -1,26 +1,21 @@
-// A menu without escape codes: a numbered list, and a line to answer on.
+// A numbered list, and what each line that is typed under it means.
 
-import { textOf } from "../../editor/buffer.ts";
-import { editing } from "../../editor/editing.ts";
-import { withNote } from "../../loop/look.ts";
 import { type Next, Pending, then } from "../../loop/prompt.ts";
 import type { Session } from "../../loop/session.ts";
-import type { Draft } from "../../loop/step.ts";
 import { type Notice, visible } from "../../screen/spans.ts";
 import { clockTime } from "../../timer.ts";
-import { aroundLine, type LineState } from "../line.ts";
+import type { LineState } from "../line.ts";
 import { isFree, type Row } from "./choices.ts";
 import type { List, Lists } from "./lists.ts";
-import { listsOf } from "./lists_of.ts";
-import { type Menu, type MenuDraft, startIn, takesText } from "./menu.ts";
+import { type Menu, startIn, takesText } from "./menu.ts";
 import { byName, type Resolve } from "./names.ts";
 import { barredIn, picksIn, submitted } from "./rules.ts";
-import { recall, Selection } from "./selection.ts";
+import { recall, type Selection } from "./selection.ts";
 
 /** How long choices that are slow to arrive are given to fill a page. */
 const PAGE_MS = 1000;
 
-interface State extends LineState<readonly Row[]> {
+export interface NumberedState extends LineState<readonly Row[]> {
   /** None while a function has yet to be asked, or has given nothing. */
   readonly list?: List;
   /** The choices that have been given a number, and how many rows that took. */
@@ -37,7 +32,7 @@ interface State extends LineState<readonly Row[]> {
 }
 
 /** A number, a range, a hot key or a name. */
-function resolverOf({ list, numbered }: State): Resolve {
+function resolverOf({ list, numbered }: NumberedState): Resolve {
   const { choices } = list!;
   const named = byName(choices);
   return (text) => {
@@ -54,7 +49,7 @@ function resolverOf({ list, numbered }: State): Resolve {
   };
 }
 
-class NumberedMenu {
+export class NumberedMenu {
   readonly #session: Session;
   readonly #menu: Menu;
   readonly #lists: Lists;
@@ -66,15 +61,15 @@ class NumberedMenu {
   }
 
   /** A function is first asked once there is something to search for. */
-  start(state: State, query?: string): Next<State> {
+  start(state: NumberedState, query?: string): Next<NumberedState> {
     if (this.#menu.source && query === undefined) return state;
     return then(
-      recall<State>(this.#lists, { ...state, isStarting: true }),
+      recall<NumberedState>(this.#lists, { ...state, isStarting: true }),
       (next) => this.search(next, query ?? ""),
     );
   }
 
-  prompt(state: State): string {
+  prompt(state: NumberedState): string {
     const { look: { words }, waiting, busyMark } = this.#session;
     // What is written stays, so a short wait is not spoken of.
     if (state.isStarting && waiting.since) return busyMark ? words.loading : "";
@@ -88,9 +83,9 @@ class NumberedMenu {
   }
 
   /** Lists what a query finds or, if that is nothing, says so. */
-  search(state: State, query: string, from = 0): Next<State> {
+  search(state: NumberedState, query: string, from = 0): Next<NumberedState> {
     const { words } = this.#session.look;
-    const show = (list: List): State => {
+    const show = (list: List): NumberedState => {
       const { choices, matches, failure } = list;
       if (matches.some((index) => isFree(choices.all[index]))) {
         const selection = state.selection.in(list);
@@ -129,7 +124,7 @@ class NumberedMenu {
     );
   }
 
-  submit(state: State, text: string): Next<State> {
+  submit(state: NumberedState, text: string): Next<NumberedState> {
     const { limits } = this.#menu;
     const { words } = this.#session.look;
     const { list, numbered, end } = state;
@@ -147,7 +142,10 @@ class NumberedMenu {
       ? this.#preset(state)
       : picksIn(this.#menu, text, resolverOf(state), words);
     if (!picks && takesText(this.#menu)) return this.search(state, text);
-    const refuse = (text: string): State => ({ ...state, problem: { text } });
+    const refuse = (text: string): NumberedState => ({
+      ...state,
+      problem: { text },
+    });
     if (!picks || !limits && picks.length !== 1) {
       return refuse(words.notListed(numbered.length, !!limits));
     }
@@ -181,7 +179,7 @@ class NumberedMenu {
     );
   }
 
-  #isPresetToCome(state: State): boolean {
+  #isPresetToCome(state: NumberedState): boolean {
     const { limits, initial } = this.#menu;
     return !limits && initial.length > 0 &&
       state.list!.growingSince !== undefined &&
@@ -189,7 +187,7 @@ class NumberedMenu {
   }
 
   /** As in a live menu, Enter waits for `initial` while choices are arriving. */
-  #awaitPreset(state: State): Pending<State> {
+  #awaitPreset(state: NumberedState): Pending<NumberedState> {
     const shown = state.list!;
     const hasPreset = (list: List): boolean =>
       this.#preset({ ...state, list }).length > 0;
@@ -204,7 +202,7 @@ class NumberedMenu {
   }
 
   /** What a blank line stands for. */
-  #preset({ list, selection, pick }: State): readonly Row[] {
+  #preset({ list, selection, pick }: NumberedState): readonly Row[] {
     const { choices, matches } = list!;
     if (this.#menu.limits) return selection.answer;
     const start = startIn(this.#menu, choices, pick) ?? -1;
@@ -212,7 +210,7 @@ class NumberedMenu {
   }
 
   /** A list that can be narrowed is written a page at a time. */
-  #listMore(state: State): State {
+  #listMore(state: NumberedState): NumberedState {
     const { words } = this.#session.look;
     const { pageSize, limits } = this.#menu;
     const { choices, matches, query, growingSince, failure } = state.list!;
@@ -235,76 +233,4 @@ class NumberedMenu {
     if (limits && query && !state.isAdding) rows.push(words.searchAgain);
     return { ...state, numbered, end, notice: { text: rows.join("\n") } };
   }
-}
-
-export async function askPlainMenu(
-  session: Session,
-  menu: Menu,
-  draft: Draft<MenuDraft>,
-): Promise<readonly Row[] | null | undefined> {
-  const { pick, ticks, line: typed = {} } = draft.saved ?? {};
-  const query = draft.saved?.query ?? (menu.query || undefined);
-  const numbered = new NumberedMenu(
-    session,
-    menu,
-    await listsOf(session, menu),
-  );
-  let prompt = "";
-  const editor = editing(session, {
-    prompt: () => prompt,
-    options: { bindings: { tab: null } },
-    history: [],
-    draft: typed,
-    lines: "one",
-    escapes: true,
-  });
-  const keys = aroundLine<State>(
-    editor,
-    (state, text) =>
-      then(
-        numbered.submit(
-          { ...state, notice: undefined, isStarting: false },
-          text,
-        ),
-        (next) =>
-          next.answer ? next : {
-            ...next,
-            line: editor.afresh(next.line),
-            notice: next.problem ?? next.notice ?? { text: "" },
-          },
-      ),
-  );
-  session.say(menu.message);
-  if (query) session.say(`${session.look.words.search}: ${visible(query)}`);
-  const last = await session.run<State>({
-    ...keys,
-    initial: {
-      line: editor.initial,
-      numbered: [],
-      end: 0,
-      selection: Selection.of(menu, ticks),
-      pick,
-    },
-    start: (state) => numbered.start(state, query),
-
-    view(state, size, phase) {
-      // Any other answer has changed what a blank line would stand for.
-      const isBlank = textOf(state.line.buffer).trim() === "";
-      if (!state.answer || isBlank) prompt = numbered.prompt(state);
-      const notice = state.notice ?? state.problem;
-      const frame = { ...editor.view(state.line, size, phase), notice };
-      return phase === "active" ? withNote(session, frame) : frame;
-    },
-  });
-  draft.saved = {
-    query: menu.query && last.list?.query === menu.query
-      ? undefined
-      : last.answer && !menu.source
-      ? ""
-      : last.list?.query,
-    pick: last.pick,
-    ticks: last.selection.ticks,
-    line: last.answer ? undefined : typed,
-  };
-  return last.answer;
 }

@@ -173,7 +173,7 @@ async function choose(
 
       async ask(session, draft) {
         const ask = session.isPlain
-          ? (await import("./numbered.ts")).askPlainMenu
+          ? (await import("./plain.ts")).askPlainMenu
           : (await import("./live.ts")).askLiveMenu;
         const { arrived } = draft.saved ?? {};
         const isSpent = menu.iterable && arrived?.iterable === menu.iterable;
