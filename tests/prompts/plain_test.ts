@@ -152,3 +152,15 @@ Deno.test("a refusal is said even if more keys are waiting", async () => {
     assertEquals(await answer, 5);
   }
 });
+
+Deno.test("a hot key is typed by its name", () => {
+  const choices = ["a", "A", "f2"].map((key, value) => ({
+    label: `${value}th`,
+    value,
+    key,
+  }));
+  return checkAnswers(() => select("", choices, { plain }), [["a<cr>", 0], [
+    "A<cr>",
+    1,
+  ], ["f2<cr>", 2]]);
+});

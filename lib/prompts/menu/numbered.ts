@@ -44,7 +44,12 @@ function resolverOf({ list, numbered }: NumberedState): Resolve {
         choices.membersOf(row)
       );
     }
-    const hot = choices.all[choices.hotKeys.get(word) ?? -1];
+    // By its chord, or as the program wrote it: "shift+a" or "A".
+    const { all, hotKeys } = choices;
+    const hot = all[
+      hotKeys.get(word) ??
+        [...hotKeys.values()].find((at) => all[at].key === word) ?? -1
+    ];
     return hot ? [hot] : named(text);
   };
 }
