@@ -16,8 +16,9 @@ async function readAndDrop({ client, reader }: Input): Promise<void> {
     dropped++;
     return 1;
   };
+  let wakes;
   do {
-    dropped = 0;
+    [dropped, wakes] = [0, reader.wakes];
     await reader.wait(0, drop);
-  } while (dropped > 0);
+  } while (dropped > 0 || reader.wakes > wakes);
 }

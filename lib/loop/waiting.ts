@@ -11,6 +11,7 @@ import {
   wipeToken,
 } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
+import { discard } from "../input/discard.ts";
 import type { Input } from "../input/input.ts";
 import { Lookout } from "../input/lookout.ts";
 import { abortable, clockTime, SIGNAL_MS } from "../timer.ts";
@@ -73,10 +74,8 @@ export class Waiting {
       return next;
     } catch (error) {
       // Ctrl-C has seen to the keys before it, and leaves those after it.
-      const mayBeSecret = this.#input.keepsBytes && this.#typeAhead === "late";
-      if (mayBeSecret && !(error instanceof InterruptError)) {
-        this.#setLinesAside();
-      }
+      const isInterrupt = error instanceof InterruptError;
+      if (this.#input.keepsBytes && !isInterrupt) await this.#dropTypeAhead();
       throw error;
     } finally {
       this.since = this.#typeAhead = undefined;
@@ -202,6 +201,15 @@ export class Waiting {
     const hasKeys = this.#input.peek() !== undefined || scanner.tail !== "none";
     // A person who is still at the line sees that it was not completed.
     return this.#reason === "completion" ? tokens.some(isEnter) : hasKeys;
+  }
+
+  /** After a secret it may be the same again, which the shell would show and run. */
+  async #dropTypeAhead(): Promise<void> {
+    const { reader } = this.#input;
+    if (reader.isClosed) return;
+    reader.ignoreSignal();
+    reader.setState("waiting");
+    if (reader.hasTurn) await discard(this.#input);
   }
 
   /**

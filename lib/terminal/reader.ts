@@ -22,9 +22,11 @@ export class Reader implements Claim, Disposable {
   /** The terminal has hung up or been closed. */
   hasEnded = false;
   isClosed = false;
+  /** How often it has been woken, by which a wait can be told to have ended early. */
+  wakes = 0;
   readonly #device: SharedDevice;
   readonly #waiter: Waiter;
-  readonly #signal?: AbortSignal;
+  #signal?: AbortSignal;
   readonly #guard: Guard;
   /** Bytes known to be in the driver's queue, which saves asking for each. */
   #known = 0;
@@ -67,6 +69,11 @@ export class Reader implements Claim, Disposable {
     this.#signal?.throwIfAborted();
   }
 
+  /** Lets a call that has been aborted still read, to tidy up. */
+  ignoreSignal(): void {
+    this.#signal = undefined;
+  }
+
   setState(state: Claim["state"]): void {
     this.state = state;
     this.#device.turns.wakeAll();
@@ -79,6 +86,7 @@ export class Reader implements Claim, Disposable {
 
   /** Ends the current wait early. */
   wake(): void {
+    this.wakes++;
     this.recount();
     this.#waiter.wake();
   }

@@ -272,3 +272,33 @@ onBothBackends(
     }
   },
 );
+
+onBothBackends(
+  "nor is a confirmation that was typed ahead of such a check",
+  async () => {
+    await using tty = new Tty().run(async ({ password, readKey }, report) => {
+      for (
+        const [ms, aborts] of [[0, false], [0, true], [200, false], [200, true]]
+      ) {
+        const stop = new AbortController();
+        const validate = async () => {
+          if (ms) await new Promise((resolve) => setTimeout(resolve, ms));
+          if (!aborts) throw new Error("Offline");
+          stop.abort(new Error("Offline"));
+        };
+        const options = { confirm: true, validate, signal: stop.signal };
+        const failure = await password(`${ms} ${aborts}:`, options).catch((
+          { message },
+        ) => message);
+        report([failure, await readKey({ timeout: 0 })]);
+      }
+    });
+    for (
+      const question of ["? 0 false", "? 0 true", "? 200 false", "? 200 true"]
+    ) {
+      await tty.sees(question);
+      tty.type("secret\rsecret\r");
+      await tty.reports(["Offline", null]);
+    }
+  },
+);
