@@ -51,7 +51,10 @@ export class Lookout {
   /** For a SIGINT from the driver that the application has listened to. */
   throwIfInterrupted(): void {
     const { interrupts } = this.#input.client;
-    if ((this.#interrupts ?? interrupts) !== interrupts) throw interrupted();
+    if ((this.#interrupts ?? interrupts) === interrupts) return;
+    // The driver has dropped the keys before it, but not those that we had read.
+    this.#input.inbox.tokens.splice(0).forEach(wipeToken);
+    throw interrupted();
   }
 
   /** Reads what has arrived into the inbox. Rejects if Ctrl-C is among it. */

@@ -139,15 +139,19 @@ export class Waiting {
     // A binding may run a child, whose keys must not be taken without need.
     // Otherwise we read, since the driver cannot say which keys came before Ctrl-C.
     const reads = this.#reason !== "binding" || !lookout.enlistDriver();
-    if (reads) reader.setState("watching");
+    const beforeInterrupt = (): void => {
+      stop.abort();
+      canvas.close();
+    };
+    // Even the driver misses a Ctrl-C that is already queued.
+    reader.setState("watching");
+    await lookout.readAhead(beforeInterrupt);
+    if (!reads) lookout.stepAside();
     const isOurs = (): boolean =>
       canvas.isShowing && (!reads || reader.hasTurn);
     while (!isSettled && !reader.hasEnded) {
       lookout.throwIfInterrupted();
-      await lookout.readAhead(() => {
-        stop.abort();
-        canvas.close();
-      });
+      await lookout.readAhead(beforeInterrupt);
       if (turnsSince(this.since!) >= 0 && await this.#isGivenUp()) return false;
       if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
       canvas.invalidate();

@@ -108,10 +108,11 @@ onBothBackends(
           Deno.addSignalListener("SIGINT", () => {});
           return ttykit.text("Q3", { validate: never });
         },
+        () => ttykit.readLine("Q4", { bindings: { enter: never } }),
       ];
       for (const call of calls) report(await call().catch(({ name }) => name));
     });
-    for (const [index, isLater] of [true, false, true, true].entries()) {
+    for (const [index, isLater] of [true, false, true, true, false].entries()) {
       await tty.sees(`Q${index}`);
       tty.type(isLater ? "a\r" : "a\r\x03");
       await tty.reports("working");
@@ -119,7 +120,7 @@ onBothBackends(
         await tty.until(() => BUSY.test(tty.lines.slice(index).join()));
         tty.type("\x03");
       }
-      if (index !== 2) await tty.reports("aborted");
+      if (index !== 2 && index !== 4) await tty.reports("aborted");
       await tty.reports(InterruptError.name);
     }
     assertEquals(await tty.exit(), 0);
