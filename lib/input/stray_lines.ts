@@ -1,7 +1,7 @@
 // Lines that are typed while no question is asked. A bare Enter is dropped, the
 // rest is type-ahead, and the rows that the terminal echoed for them are counted.
 
-import { isEnter } from "../decoder/token.ts";
+import { isEnter, wipeToken } from "../decoder/token.ts";
 import { IS_WINDOWS } from "../paths.ts";
 import { clockTime, delay } from "../timer.ts";
 import { LF } from "../utf8.ts";
@@ -20,6 +20,8 @@ export class StrayLines {
   #doubts = 0;
   /** The next look finds what was typed ahead of the work, which is all kept. */
   #isAhead = false;
+  /** How many tokens the last look left in the inbox. */
+  #kept = 0;
 
   constructor(input: Input, beforeInterrupt: () => void) {
     this.#input = input;
@@ -45,10 +47,16 @@ export class StrayLines {
 
   /** Call when the terminal has become ours, or ours again. */
   startAfresh(): void {
-    this.#rows = 0;
+    this.#rows = this.#kept = 0;
     this.#isAhead = true;
     this.#doubts++;
     this.#input.reader.wake();
+  }
+
+  /** For a Ctrl-C from the driver, which has dropped only the keys that it held. */
+  dropKept(): void {
+    this.#input.inbox.tokens.splice(0, this.#kept).forEach(wipeToken);
+    this.#kept = 0;
   }
 
   /** Reads what has arrived. Call it only while the work is not running. */
@@ -109,8 +117,10 @@ export class StrayLines {
       );
       this.#rows += lineEnds.length;
     }
-    if (this.#isAhead || waiting > 0) return true;
-    for (let next; (next = input.peek()) && isEnter(next);) input.take();
+    if (!this.#isAhead && waiting === 0) {
+      for (let next; (next = input.peek()) && isEnter(next);) input.take();
+    }
+    this.#kept = tokens.length;
     return true;
   }
 }

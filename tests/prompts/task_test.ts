@@ -261,3 +261,26 @@ onBothBackends(
     assertEquals(tty.output, "One…\r\nTwo…\r\n✓ Two\r\n");
   },
 );
+
+onBothBackends(
+  "Ctrl-C takes along the lines that were typed before it",
+  async () => {
+    for (const onInterrupt of ["signal", "throw"]) {
+      await using tty = start(`async ({ task, text }, step) => {
+      Deno.addSignalListener("SIGINT", () => {});
+      await task("Work", step, { onInterrupt: "${onInterrupt}" }).catch(() => {});
+      await text("Next");
+    }`);
+      const turns = () => tty.output.split("Work").length;
+      await tty.sees("Work");
+      tty.type("yes\r");
+      // By then the line has left the driver.
+      const before = turns();
+      await tty.until(() => turns() > before + 2);
+      tty.type("\x03");
+      await tty.sees("Next");
+      tty.type("no\r");
+      await tty.sees("✓ Next no");
+    }
+  },
+);

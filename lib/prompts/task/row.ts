@@ -95,6 +95,7 @@ export class TaskRow implements Drawing {
       screen: HIDDEN_CURSOR,
       drawing: this,
       onInterrupt: () => {
+        if (client.isShowing(this)) this.#lines.dropKept();
         this.#onInterrupt();
         return !sendsInterrupt;
       },
