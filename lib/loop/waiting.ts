@@ -197,6 +197,9 @@ export class Waiting {
       if (!signal) continue;
       tokens.splice(at--, 1);
       await input.raise(signal);
+      // Without FFI the terminal is ours again only after a pause, in which the
+      // work may end and have nowhere to draw its answer.
+      await input.awaitTurn(clockTime() + 2 * SIGNAL_MS);
     }
   }
 

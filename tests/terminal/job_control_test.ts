@@ -150,3 +150,25 @@ onBothBackends(
     await tty.sees("✓ Next two");
   },
 );
+
+onBothBackends(
+  "slow code that ends as the job goes on still leaves its row",
+  async () => {
+    const main = async ({ text }) => {
+      const validate = () =>
+        new Promise((resolve) =>
+          Deno.addSignalListener("SIGCONT", () => resolve(true))
+        );
+      await text("Name", { validate });
+      await text("Next");
+    };
+    await using tty = await bash(`exec ${commandOf(main)}`);
+    await tty.sees("Name");
+    tty.type("ann\r");
+    await tty.sees("esc stop");
+    tty.type("\x1a");
+    await stops(tty, 1);
+    tty.type("fg\r");
+    await tty.sees("✓ Name ann\n? Next");
+  },
+);
