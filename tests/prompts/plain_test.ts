@@ -1,5 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
-import { multiSelect, number, readLine, select, text } from "../../mod.ts";
+import {
+  form,
+  multiSelect,
+  number,
+  readLine,
+  select,
+  text,
+} from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { Tty } from "../support/tty.ts";
@@ -163,4 +170,21 @@ Deno.test("a hot key is typed by its name", () => {
     "A<cr>",
     1,
   ], ["f2<cr>", 2]]);
+});
+
+Deno.test("going back does not tick again an initial that no search has listed", () => {
+  const find = (query) =>
+    ["ann", "bob", "carol"].filter((name) => name.includes(query));
+  const ask = () =>
+    form()
+      .step(
+        "names",
+        (ask) => multiSelect("", find, { ...ask, initial: ["bob"] }),
+      )
+      .step("last", (ask) => text("", ask))
+      .run({ plain }).then(({ names }) => names);
+  return checkAnswers(ask, [
+    ["car<cr>1<cr>\x1b[27u<cr><cr>", ["carol"]],
+    ["car<cr>none<cr>\x1b[27u<cr><cr>", []],
+  ]);
 });

@@ -30,9 +30,17 @@ export class Selection {
   ): Selection {
     const { choices, limits, initial } = menu;
     const { indexes, missing } = choices.find(limits ? initial : []);
+    // No search need ever list again what was unticked without being listed.
+    const unticked = new Choices(
+      menu.source
+        ? [...earlier.changes].flatMap(([row, isTicked]) =>
+          isTicked ? [] : [{ ...row, key: undefined }]
+        )
+        : [],
+    );
     const rows = [
       ...indexes.map((at) => choices.all[at]),
-      ...missing.map(standInFor),
+      ...unticked.find(missing).missing.map(standInFor),
     ];
     return new Selection(menu, new Set(rows), earlier).meet(choices);
   }
