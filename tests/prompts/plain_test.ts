@@ -188,3 +188,18 @@ Deno.test("going back does not tick again an initial that no search has listed",
     ["car<cr>none<cr>\x1b[27u<cr><cr>", []],
   ]);
 });
+
+Deno.test("a refused choice does not become the default", async () => {
+  using tty = new TestTerminal();
+  const validate = (value) => value !== "b" || "Taken.";
+  const answer = select("Q", ["a", "b"], { plain, initial: "a", validate });
+  await checkScreen(tty, "2<cr><cr>", [
+    "Q",
+    "  1) a",
+    "  2) b",
+    "Number [1]: 2",
+    "Taken.",
+    "Number [1]:",
+  ]);
+  assertEquals(await answer, "a");
+});

@@ -165,7 +165,11 @@ export class NumberedMenu {
     }
     if (!limits) {
       const pick = isBlank ? state.pick : picks[0];
-      return submitted(this.#menu, { ...state, pick }, picks, words);
+      // A choice that is refused or withdrawn must not become the default.
+      return then(
+        submitted(this.#menu, state, picks, words),
+        (next) => next.answer ? { ...next, pick } : next,
+      );
     }
 
     const selection = isBlank
