@@ -269,3 +269,16 @@ Deno.test("in plain, a blank line waits for an initial that comes after the list
     ]);
   }
 });
+
+Deno.test("Space waits for the label that was typed, as Enter does", async () => {
+  using tty = new TestTerminal();
+  const fed = feed();
+  const answer = multiSelect("Q", fed.stream);
+  fed.push("v1");
+  await tty.waitFor("1/1…");
+  await pause(200);
+  tty.type("v3 \n");
+  await tty.waitFor("Q v3");
+  fed.push("v2", "v3");
+  assertEquals(await answer, ["v3"]);
+});

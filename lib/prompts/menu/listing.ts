@@ -38,20 +38,24 @@ export class Listing {
   /** Acts on the list of the query, which may have to be waited for. */
   whenListed(
     state: MenuState,
-    isEnter: boolean,
+    purpose: "answer" | "tick" | "other",
     act: (state: MenuState) => Next<MenuState>,
   ): Next<MenuState> {
     const isEnough = (list: List): boolean => {
       if (isYoung(list)) return false;
-      if (!isEnter) return list.matches.length > 0;
+      if (purpose === "other") return list.matches.length > 0;
       const { current, isLost, selection } = this.#show(state, list);
-      return this.#menu.limits ? !selection.hasUnmet : current >= 0 && !isLost;
+      // What was typed may be the label of a choice that is still to come.
+      if (isLost) return false;
+      if (purpose === "tick") return list.matches.length > 0;
+      return this.#menu.limits ? !selection.hasUnmet : current >= 0;
     };
     const list = this.#listOf(state);
     if (list && (list.growingSince === undefined || isEnough(list))) {
       return act(this.#show(state, list));
     }
-    return new Pending(isEnter ? "answer" : "list", state, async (signal) => {
+    const reason = purpose === "answer" ? purpose : "list";
+    return new Pending(reason, state, async (signal) => {
       const list = await this.#lists.later(queryOf(state), signal, isEnough);
       return act(this.#show(state, list));
     });

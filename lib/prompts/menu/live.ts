@@ -80,7 +80,8 @@ export async function askLiveMenu(
     const act = (now: MenuState): Next<MenuState> =>
       action({ ...now, letters: undefined }, view.page(now, size)) ??
         type(now, isSpace(key) ? SPACE : token, size);
-    return listing.whenListed(state, isEnter, act);
+    const purpose = isEnter ? "answer" : isSpace(key) ? "tick" : "other";
+    return listing.whenListed(state, purpose, act);
   };
 
   const last = await session.run<MenuState>({
