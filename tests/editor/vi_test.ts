@@ -172,3 +172,6 @@ Deno.test("in insert mode a move starts a new change, and Backspace is a part of
 
 Deno.test("a column beyond the line is its last character", () =>
   from("one", [["d9|", "e"]]));
+
+Deno.test("in normal mode, Delete is x", () =>
+  from("abcdef", [["<del>.", "cdef"], ["x<del>p", "cbdef"]]));

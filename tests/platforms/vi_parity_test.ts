@@ -45,7 +45,7 @@ function commands(motions) {
       count,
       one("p P"),
     ),
-    one("D . . ax<esc>u ax<esc>dbu mawx`a ma$d`a"),
+    one("D . . <del> ax<esc>u ax<esc>dbu mawx`a ma$d`a"),
   ];
 }
 

@@ -17,6 +17,12 @@ const IN_VI: Partial<Record<CommandName, CommandName>> = {
   "unix-word-rubout": "vi-unix-word-rubout",
 };
 
+/** Keys that type nothing, and what they stand for in vi's normal mode. */
+const AS_VI_KEYS: Readonly<Record<string, string>> = {
+  backspace: "h",
+  delete: "x",
+};
+
 function spell(
   keys: readonly KeyEvent[],
   idOf: (key: KeyEvent) => string,
@@ -108,9 +114,8 @@ export class Keymap {
 
   #findInVi(key: KeyEvent, usual?: CommandName): Action | undefined {
     const chord = plainChord(key);
-    if (this.#name === "vi-command" && (key.text || chord === "backspace")) {
-      return { vi: key.text || "h" };
-    }
+    const typed = key.text || AS_VI_KEYS[chord];
+    if (this.#name === "vi-command" && typed) return { vi: typed };
     if (chord === "escape" || chord === "ctrl+[") return "vi-movement-mode";
     if (plainByte(key) === this.#eof) return "vi-eof-maybe";
     // vim's Ctrl-O runs one command, so fingers must not find it accepting the line.
