@@ -292,3 +292,22 @@ onBothBackends(
     await tty.reports("b");
   },
 );
+
+onBothBackends(
+  "a callback may be the first to use a global, within a burst",
+  async () => {
+    // Deno loads each of these on demand, and runs all waiting microtasks as it does.
+    for (const name of ["setTimeout", "fetch", "WebSocket"]) {
+      await using tty = new Tty().run(async ({ readLine }, report, name) => {
+        const complete = async () => {
+          await globalThis[name];
+          return ["list"];
+        };
+        report(await readLine(">", { complete }));
+      }, { argument: name });
+      await tty.sees(">");
+      tty.type("l\t\r");
+      await tty.reports("list");
+    }
+  },
+);

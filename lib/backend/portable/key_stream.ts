@@ -287,6 +287,9 @@ export class KeyStream {
       if (isStopping) this.#stream.setBlocking(true);
       else this.#stream.pause();
     }
+    // Deno runs microtasks as it loads a global, so the waiter could go on from
+    // within its own feeding. `#arrived` comes back here afterwards.
+    if (wait.isFeeding) return;
     const isReady = isListener && this.#isReady;
     // So that a call which ends at its first key leaves nothing open.
     const check = isStopping ? foregroundCheck() : undefined;
