@@ -212,28 +212,43 @@ function takeDefaultAction(
   toJob: boolean,
 ): void {
   pauseAll();
-  if (signal === "SIGTSTP") {
-    signals.stop(toJob);
-    // Not during this delivery, which a new listener would hear again.
-    return queueMicrotask(() => {
-      updateListeners();
-      onContinue(signals);
-    });
-  }
+  if (signal === "SIGTSTP") return stop(signals, toJob);
   signals.exitInsteadOf(signal, toJob);
   signals.send(signal, toJob);
   // Blocking keeps the program from running on while the signal travels.
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, DEATH_MS);
+  block(DEATH_MS);
   // A listener that we cannot see has it. Let it pass before we listen.
   setTimeout(updateListeners, SIGNAL_MS);
   resume();
 }
 
+function block(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
+/**
+ * During the pause in `onContinue`, the application's timers would draw on the
+ * shell's screen. If nobody listens, `kill %1` needs no event loop, so we block.
+ */
+function stop(signals: Signals, toJob: boolean): void {
+  const blocks = !signals.seesForeground && holderOf((hold) => hold.screen) &&
+    !(["SIGTERM", "SIGHUP", "SIGCONT"] as const).some(unlisten);
+  signals.stop(toJob);
+  if (blocks) block(SIGNAL_MS);
+  // Not during this delivery, which a new listener would hear again.
+  queueMicrotask(() => {
+    updateListeners();
+    if (blocks) carryOn();
+    else onContinue(signals);
+  });
+}
+
+function carryOn(): void {
+  resume();
+  announceResize();
+}
+
 function onContinue(signals: Signals): void {
-  const carryOn = (): void => {
-    resume();
-    announceResize();
-  };
   if (signals.seesForeground) return carryOn();
   // Resuming may stop us again, so first hear the SIGTERM of `kill %1`.
   cancel(resumption);

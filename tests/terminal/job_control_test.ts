@@ -172,3 +172,46 @@ onBothBackends(
     await tty.sees("✓ Name ann\n? Next");
   },
 );
+
+onBothBackends(
+  "a timer that came due during a stop draws on the guard's screen",
+  async () => {
+    const main = async ({ Terminal, keys }) => {
+      using terminal = Terminal.open({ termios: "optional" });
+      using _ = terminal.alternateScreen();
+      const timer = setInterval(() => terminal.write("\x1b[H\x1b[JClock"), 5);
+      for await (const _ of keys()) break;
+      clearInterval(timer);
+    };
+    await using tty = await bash(`exec ${commandOf(main)}`);
+    await tty.sees("Clock");
+    tty.type("\x1a");
+    await stops(tty, 1);
+    tty.type("fg\r");
+    await tty.sees("Clock");
+    await tty.until(() => tty.has("-echo"));
+    tty.type("q");
+    await lastLine(tty, /\$$/);
+    assert(
+      tty.lines.join().includes("Stopped") &&
+        !tty.lines.join().includes("Clock"),
+    );
+  },
+);
+
+onBothBackends("and kill still ends such a job", async () => {
+  const main = async ({ Terminal, readKey }) => {
+    using terminal = Terminal.open({ termios: "optional" });
+    terminal.alternateScreen();
+    terminal.write("Ready");
+    await readKey();
+  };
+  await using tty = await bash(`exec ${commandOf(main)}`);
+  await tty.sees("Ready");
+  await tty.until(() => tty.has("-echo"));
+  tty.type("\x1a");
+  await stops(tty, 1);
+  tty.type("kill %1\r");
+  await tty.until(() => /Terminated|Exit 143/.test(tty.output));
+  tty.assertRestored();
+});
