@@ -162,18 +162,19 @@ export function editing(session: Session, setup: Setup): Editor {
   const kept = draft?.saved;
   /** Text that is untouched, or blank as it began, is nothing that was typed. */
   const save = ({ buffer, historyIndex }: EditorState): void => {
-    const isTouched = buffer.undo || historyIndex !== initial.historyIndex;
     if (!draft) return;
+    const isTouched = buffer.undo || historyIndex !== initial.historyIndex;
     draft.saved = !isTouched
       ? kept
       : textOf(buffer) || (options.initial ? "" : undefined);
   };
+  const remember = (state: EditorState): EditorState => {
+    save(state);
+    setup.remember?.(state.memory);
+    return session.isDumb ? atEnd(state) : state;
+  };
   const remembered = (next: Next<EditorState>): Next<EditorState> =>
-    then(next, (state) => {
-      save(state);
-      setup.remember?.(state.memory);
-      return session.isDumb ? atEnd(state) : state;
-    });
+    then(next, remember);
   setup.remember?.(initial.memory);
 
   const isLeftByEscape = (state: EditorState): boolean =>
@@ -190,11 +191,11 @@ export function editing(session: Session, setup: Setup): Editor {
 
   const strike = (state: EditorState, key: KeyEvent): Next<EditorState> => {
     const { fallback } = setup;
-    const text = textOf(state.buffer);
     if (isAcceptedByEof(state) && context.keymapOf(state).isEndOfFile(key)) {
-      return { ...state, answer: text };
+      return { ...state, answer: textOf(state.buffer) };
     }
-    const takesFallback = fallback && text === "" && isBetweenCommands(state) &&
+    const takesFallback = fallback && textOf(state.buffer) === "" &&
+      isBetweenCommands(state) &&
       (key.chord === "right" || key.chord === "tab" && !complete) &&
       !bindings.get(key.chord);
     return update(
