@@ -10,8 +10,8 @@ export interface Line {
 /** A line to go back to, and the steps beyond it. */
 interface Step extends Line {
   readonly next?: Step;
-  /** The range that this step inserted, if more typing may join it. */
-  readonly inserted?: { readonly start: number; readonly end: number };
+  /** The text that this step inserted, if more typing may join it. */
+  readonly inserted?: string;
 }
 
 /** A line with its undo and redo lists. */
@@ -61,15 +61,19 @@ export function replace(
 export function insert(buffer: Buffer, text: string): Buffer {
   if (text === "") return buffer;
   const { before, after, undo } = buffer;
-  const cursor = before.length;
-  const end = cursor + text.length;
-  const last = undo?.inserted;
-  const joins = text.length === 1 && text < "\x80" && last?.end === cursor &&
-    cursor - last.start < TYPED_PER_STEP;
-  const step: Step = joins
-    ? { ...undo!, inserted: { start: last.start, end } }
-    : { before, after, next: undo, inserted: { start: cursor, end } };
-  return { before: before + text, after, undo: step };
+  const joins = text.length === 1 && text < "\x80" && undo?.inserted &&
+    undo.inserted.length < TYPED_PER_STEP &&
+    undo.before.length + undo.inserted.length === before.length;
+  const step = joins
+    ? {
+      before: undo.before,
+      after: undo.after,
+      next: undo.next,
+      inserted: undo.inserted + text,
+    }
+    : { before, after, next: undo, inserted: text };
+  // From the step, so that a long line is not kept as one string for each key.
+  return { before: step.before + step.inserted, after, undo: step };
 }
 
 /** Types over as many characters as `text` has, up to the end of the line. */
