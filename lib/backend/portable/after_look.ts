@@ -13,7 +13,7 @@ interface Timers {
  * A loop that never sleeps looks once in 61 turns. A timer would not do, since one
  * that is already due runs with no look before it.
  */
-const TURNS = 128;
+const TURNS = 64;
 /** There another thread may do the looking, which needs time and not turns. */
 const THREAD_MS = IS_WINDOWS || Deno.build.os === "darwin" ? 2 : 0;
 
