@@ -97,6 +97,9 @@ export function example(name, flags = "--allow-ffi") {
   return `${DENO} run ${flagsFor(flags)} ${quote(`${ROOT}/examples/${name}`)}`;
 }
 
+/** Every new pseudo-terminal has the same, so `stty` is asked once. */
+let usualSettings;
+
 export class Tty {
   /** Everything that was written to the terminal. */
   output = "";
@@ -119,7 +122,7 @@ export class Tty {
     this.screen.loadAddon(new unicode.Unicode11Addon());
     this.screen.unicode.activeVersion = "11";
     if (answers) this.screen.onData((reply) => this.type(reply));
-    this.before = this.stty("-g");
+    this.before = usualSettings ??= this.stty("-g");
   }
 
   /** The terminal, for calls made in the test's own process. */
