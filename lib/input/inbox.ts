@@ -84,6 +84,11 @@ export class Inbox implements ReadAhead {
     return true;
   }
 
+  /** Throws away the first tokens, or all, which may be a part of a secret. */
+  drop(count = Infinity): void {
+    this.tokens.splice(0, count).forEach(wipeToken);
+  }
+
   /** Between readers the driver turns Enter into LF, which ends no earlier CR. */
   markBurstEnd(reader: Reader): void {
     if (!this.scanner.isAfterReturn || !reader.canPeek) return;

@@ -1,6 +1,6 @@
 // Keeps Ctrl-C working while the application's code runs, and nobody takes keys.
 
-import { byteOf, wipeToken } from "../decoder/token.ts";
+import { byteOf } from "../decoder/token.ts";
 import type { Guard } from "../terminal/client.ts";
 import { after, cancel, SIGNAL_MS } from "../timer.ts";
 import { type Input, interrupted } from "./input.ts";
@@ -53,7 +53,7 @@ export class Lookout {
     const { interrupts } = this.#input.client;
     if ((this.#interrupts ?? interrupts) === interrupts) return;
     // The driver has dropped the keys before it, but not those that we had read.
-    this.#input.inbox.tokens.splice(0).forEach(wipeToken);
+    this.#input.inbox.drop();
     throw interrupted();
   }
 
@@ -65,7 +65,7 @@ export class Lookout {
       if (at === tokens.length && !input.fill()) return;
       if (input.signalFor(byteOf(tokens[at])) !== "SIGINT") continue;
       // As the driver does, it takes along what was typed before it.
-      tokens.splice(0, at + 1).forEach(wipeToken);
+      input.inbox.drop(at + 1);
       beforeInterrupt?.();
       return input.raise("SIGINT");
     }

@@ -1,7 +1,7 @@
 // Lines that are typed while no question is asked. A bare Enter is dropped, the
 // rest is type-ahead, and the rows that the terminal echoed for them are counted.
 
-import { isEnter, wipeToken } from "../decoder/token.ts";
+import { isEnter } from "../decoder/token.ts";
 import { IS_WINDOWS } from "../paths.ts";
 import { clockTime, delay } from "../timer.ts";
 import { LF } from "../utf8.ts";
@@ -55,7 +55,7 @@ export class StrayLines {
 
   /** For a Ctrl-C from the driver, which has dropped only the keys that it held. */
   dropKept(): void {
-    this.#input.inbox.tokens.splice(0, this.#kept).forEach(wipeToken);
+    this.#input.inbox.drop(this.#kept);
     this.#kept = 0;
   }
 
