@@ -143,10 +143,12 @@ export class Waiting {
       stop.abort();
       canvas.close();
     };
-    // Even the driver misses a Ctrl-C that is already queued.
     reader.setState("watching");
-    await lookout.readAhead(beforeInterrupt);
-    if (!reads) lookout.stepAside();
+    if (!reads) {
+      // The driver misses a Ctrl-C that is already queued.
+      await lookout.readAhead(beforeInterrupt);
+      lookout.stepAside();
+    }
     const isOurs = (): boolean =>
       canvas.isShowing && (!reads || reader.hasTurn);
     while (!isSettled && !reader.hasEnded) {
