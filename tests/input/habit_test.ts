@@ -62,6 +62,29 @@ onBothBackends(
     }),
 );
 
+onBothBackends(
+  "nor when the whole word takes longer than one pause may",
+  () =>
+    twoPrompts(CONFIRM, SECRET, [..."yes\r", "pw\r"], [true, "pw"], {
+      gap: 250,
+    }),
+);
+
+onBothBackends(
+  "after discardTypeahead, the first Enter is an answer",
+  async () => {
+    await using tty = await asking(
+      CONFIRM,
+      'text("Two", { discardTypeahead: true })',
+      {},
+    );
+    tty.type("y");
+    await tty.sees("Two");
+    tty.type("\rlater\r");
+    await tty.reports([true, ""]);
+  },
+);
+
 onBothBackends("anything else reaches it whole", async () => {
   const cases = [
     ["yescape\r", [true, "escape"]],

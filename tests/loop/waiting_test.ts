@@ -78,6 +78,59 @@ Deno.test("they stay out of a prompt that refuses its answer", async () => {
   assertEquals(await answers, ["ab", "hunter2"]);
 });
 
+/** Submits, types `late` once the mark shows, and has the check give `verdict`. */
+async function typeDuringCheck(tty, calls, { typed, late, verdict }) {
+  tty.type(typed);
+  await tty.waitFor("esc stop");
+  tty.type(late);
+  await tty.screen();
+  calls.at(-1).resolve(verdict);
+  if (verdict !== true) await tty.waitFor(verdict);
+}
+
+Deno.test("a password retyped while it is being refused reaches no prompt", async () => {
+  using tty = new TestTerminal();
+  const { calls, code } = slowCode();
+  const validate = (secret) => secret === "right" || code(secret);
+  const answers = Promise.all([password("Key", { validate }), text("Name")]);
+  await typeDuringCheck(tty, calls, {
+    typed: "hunter2\n",
+    late: "hunter2\n",
+    verdict: "Wrong.",
+  });
+  tty.type("right\nann\n");
+  assertEquals(await answers, ["right", "ann"]);
+});
+
+Deno.test("lines for the next prompt are thrown away if the person cancels", async () => {
+  using tty = new TestTerminal();
+  const { calls, code } = slowCode();
+  const answers = Promise.all([text("Q", { validate: code }), text("Next")]);
+  await typeDuringCheck(tty, calls, {
+    typed: "a\n",
+    late: "stale\n",
+    verdict: "Taken.",
+  });
+  tty.type(keys("<esc>fresh<cr>"));
+  assertEquals(await answers, [null, "fresh"]);
+});
+
+Deno.test("lines for later prompts keep their order through refusals", async () => {
+  using tty = new TestTerminal();
+  const { calls, code } = slowCode();
+  const answers = Promise.all([
+    text("Q", { validate: code }),
+    ...["One", "Two", "Three"].map((message) => text(message)),
+  ]);
+  const checks = [
+    { typed: "a\n", late: "1\n", verdict: "Taken." },
+    { typed: "b\n", late: "2\n", verdict: "Also in use." },
+    { typed: "c\n", late: "3\n", verdict: true },
+  ];
+  for (const check of checks) await typeDuringCheck(tty, calls, check);
+  assertEquals(await answers, ["abc", "1", "2", "3"]);
+});
+
 Deno.test("Enter waits for its list, and what follows is the next reader's", async () => {
   using tty = new TestTerminal();
   const { calls, code } = slowCode();

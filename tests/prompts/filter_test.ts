@@ -281,6 +281,8 @@ Deno.test("choices from a function: loading, outdated, empty and failed", async 
   const { calls, answer } = source();
   await checkScreen(tty, "", ["? Find", "  Loading…"]);
   await checkScreen(tty, "a", ["? Find a", "  Loading…"]);
+  // Now, since the menu's end aborts every search.
+  assertEquals(calls.map(({ signal }) => signal.aborted), [true, false]);
   calls[0].resolve(["stale"]);
   await checkScreen(tty, "", ["? Find a", "  Loading…"]);
   calls[1].resolve([]);

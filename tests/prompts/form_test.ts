@@ -254,6 +254,41 @@ onBothBackends("going back takes no second line of stdin", async () => {
   await tty.reports({ a: "a", b: "b", c: "c", d: "d" });
 });
 
+onBothBackends(
+  "a piped secret is wiped when its form ends, in any way",
+  async () => {
+    const command = commandOf(
+      async ({ form, passwordBytes, select }, report) => {
+        for (const name of ["answered", "cancelled"]) {
+          // After going back, `validate` is given the copy that the form has kept.
+          const [buffers, sums] = [[], []];
+          const sumOf = (bytes) => bytes.reduce((sum, byte) => sum + byte, 0);
+          const validate = (bytes) => {
+            buffers.push(bytes);
+            sums.push(sumOf(bytes));
+            return true;
+          };
+          await form()
+            .step("a", (ask) => select(name, ["a"], ask))
+            .step(
+              "b",
+              (ask) => passwordBytes("", { ...ask, piped: true, validate }),
+            )
+            .step("c", (ask) => select("Last", ["c"], ask))
+            .run();
+          report({ during: sums, after: buffers.map(sumOf) });
+        }
+      },
+    );
+    await using tty = new Tty().shell(`printf 'd\\nd\\n' | ${command}`);
+    for (const [name, ending] of [["answered", "\r"], ["cancelled", "\x04"]]) {
+      await tty.sees(name);
+      tty.type(`\r\x1b[27u\r${ending}`);
+      await tty.reports({ during: [100, 100], after: [0, 0] });
+    }
+  },
+);
+
 Deno.test("a yes is kept only for the same question", () =>
   checkAnswers(
     async () =>

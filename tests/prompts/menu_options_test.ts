@@ -1,7 +1,14 @@
 import { assertEquals, assertRejects } from "@std/assert";
-import { confirm, InvalidValueError, multiSelect, select } from "../../mod.ts";
+import {
+  confirm,
+  InvalidValueError,
+  multiSelect,
+  select,
+  text,
+} from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { keys } from "../support/editing.ts";
 import { unlessStalled } from "../support/tty.ts";
 
 Deno.test("validate checks a choice or a selection, however it is given", async () => {
@@ -38,6 +45,23 @@ Deno.test("a hot key that is validated still takes its Enter along", async () =>
   ]);
   tty.type("yes\nn");
   assertEquals(await answers, [1, false]);
+});
+
+Deno.test("a hot key that gave no answer takes no Enter from the next prompt", async () => {
+  const choices = [{ label: "No", value: "no", key: "n" }, "other"];
+  const cases = [
+    [() => "Not that.", "Not that.", ""],
+    [() => new Promise(() => {}), "esc stop", "<esc>"],
+  ];
+  for (const [judgeNo, shown, stop] of cases) {
+    using tty = new TestTerminal();
+    const validate = (value) => value !== "no" || judgeNo();
+    const answers = Promise.all([select("", choices, { validate }), text("")]);
+    tty.type("n");
+    await tty.waitFor(shown);
+    tty.type(keys(`${stop}<down><cr><cr>later<cr>`));
+    assertEquals([shown, await answers], [shown, ["other", ""]]);
+  }
 });
 
 Deno.test("with wrap: false, moves stop at the ends", () =>
