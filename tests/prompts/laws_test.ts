@@ -3,6 +3,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { TestTerminal } from "../../testing.ts";
 import {
+  ENTER,
+  ESC,
   fillIn,
   randomFrom,
   randomPlan,
@@ -36,6 +38,70 @@ async function forCases(runs, isPlain, check, atOnce = 1) {
 const start = ({ terminal }, plan, options) =>
   runPlan(plan, { terminal, signal: AbortSignal.timeout(20_000), ...options });
 
+/** The keys of a visit, unless the busy mark would give the first a meaning. */
+function keysAhead(visit) {
+  return visit && ![ENTER, ESC].includes(visit.keys[0]) ? visit.keys : [];
+}
+
+/**
+ * Fills in a form whose checks last until the busy mark shows. The person then
+ * presses Enter in vain, and stops the check or types the next answer.
+ */
+async function fillInImpatiently(tty, { plan, visits, random }, plain) {
+  const QUICK = undefined;
+  /** For each check to come: a verdict that is held back, or QUICK. */
+  const held = [];
+  const overrule = (signal) => {
+    const check = held.shift();
+    check?.started.resolve(signal);
+    return check?.verdict.promise;
+  };
+  const answers = start(tty, plan, { plain, overrule });
+  const type = (keys) => tty.type(keys.join(""));
+  const unlessEnded = (promise) =>
+    Promise.race([
+      promise,
+      answers.then(() => assert(false, "The form ended early")),
+    ]);
+
+  for (let at = 0; at < visits.length; at++) {
+    const { keys, checked } = visits[at];
+    if (!checked) {
+      type(keys);
+      continue;
+    }
+    const started = Promise.withResolvers();
+    const verdict = Promise.withResolvers();
+    held.push({ started, verdict });
+    type(keys);
+    const signal = await unlessEnded(started.promise);
+    await tty.waitFor(plain ? /…$/ : "esc stop");
+    type(Array(random(3)).fill(ENTER));
+
+    const ending = ["accepted", "refused", "stopped"][random(3)];
+    const ahead = ending === "stopped" ? [] : keysAhead(visits[at + 1]);
+    type(ending === "stopped" ? [ESC] : ahead);
+    await tty.screen();
+    assertEquals(signal.aborted, ending === "stopped");
+    if (ending !== "accepted") held.push(QUICK);
+    if (ahead.length > 0 && visits[at + 1].checked) held.push(QUICK);
+    verdict.resolve(ending === "accepted" || `Refusal ${at}.`);
+    await tty.screen();
+
+    let kept = ahead.length;
+    if (ending === "refused") {
+      await tty.waitFor(`Refusal ${at}.`);
+      kept = checked.isSecret ? 0 : ahead.lastIndexOf(ENTER) + 1;
+    }
+    if (ending !== "accepted") {
+      type(ending === "refused" ? checked.afterRefusal : checked.afterStop);
+    }
+    type(ahead.slice(kept));
+    if (ahead.length > 0) at++;
+  }
+  return await answers;
+}
+
 for (const plain of [false, true]) {
   const view = plain ? "plain" : "live";
 
@@ -59,6 +125,12 @@ for (const plain of [false, true]) {
         await pause(random(4));
       }
       assertEquals(await answers, values);
+    }, 24));
+
+  Deno.test(`keys at a busy mark answer only what they were meant for (${view})`, () =>
+    forCases(48, plain, async (story) => {
+      using tty = new TestTerminal();
+      assertEquals(await fillInImpatiently(tty, story, plain), story.values);
     }, 24));
 
   onBothBackends(

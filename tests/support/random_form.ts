@@ -18,7 +18,8 @@ import {
 } from "../../mod.ts";
 
 export const ESC = "\x1b[27u";
-const [ENTER, DOWN, UP, KILL] = ["\r", "\x1b[B", "\x1b[A", "\x15"];
+export const ENTER = "\r";
+const [DOWN, UP, KILL] = ["\x1b[B", "\x1b[A", "\x15"];
 
 /** Whole numbers below a limit, by Mulberry32. */
 export function randomFrom(seed) {
@@ -56,14 +57,16 @@ const typing = (letters) => ({ random, did }) => {
 /**
  * `ask` is the program's side. `edit` gives some keys and notes in `did` what
  * they mean, `submit` gives the keys that answer, and `value` the answer.
+ * A kind that `isChecked` has a `validate`, which it makes with `check`.
  */
 const KINDS = {
   text: {
-    ask: (message, ask, n, slow) =>
+    isChecked: true,
+    ask: (message, ask, n, { check }) =>
       text(message, {
         ...ask,
         default: `d${n}`,
-        validate: slow((typed) => !typed.endsWith("!") || "No shouting."),
+        validate: check((typed) => !typed.endsWith("!") || "No shouting."),
       }),
     edit(turn) {
       if (turn.random(3) > 0) return typing("abc")(turn);
@@ -73,11 +76,12 @@ const KINDS = {
     value: (n, did) => did.text || `d${n}`,
   },
   lines: {
-    ask: (message, ask, _, slow) =>
+    isChecked: true,
+    ask: (message, ask, _, { check }) =>
       text(message, {
         ...ask,
         multiline: true,
-        validate: slow(() => null),
+        validate: check(() => null),
         summary: JSON.stringify,
       }),
     edit({ random, did }) {
@@ -99,7 +103,7 @@ const KINDS = {
     value: (n, did) => Number(did.text || 10 + n),
   },
   line: {
-    ask: (message, ask, _, slow) =>
+    ask: (message, ask, _, { slow }) =>
       readLine(`✓ ${message} `, {
         ...ask,
         complete: slow((word) => [`${word}+`]),
@@ -113,8 +117,9 @@ const KINDS = {
     value: (_, did) => did.text ?? "",
   },
   password: {
-    ask: (message, ask, _, slow) =>
-      password(message, { ...ask, validate: slow(() => true) }),
+    isChecked: true,
+    ask: (message, ask, _, { check }) =>
+      password(message, { ...ask, validate: check(() => true) }),
     edit: typing("~^"),
     isForgotten: true,
     value: (_, did) => did.text ?? "",
@@ -148,7 +153,7 @@ const KINDS = {
     value: picked,
   },
   search: {
-    ask: (message, ask, n, slow) =>
+    ask: (message, ask, n, { slow }) =>
       select(message, slow((query) => found(n, query)), ask),
     submit({ random, did, n, isPlain }) {
       const isThere = found(n, "z").includes(did.pick);
@@ -211,11 +216,12 @@ const KINDS = {
 
 KINDS.arriving = {
   ...KINDS.select,
-  ask: (message, ask, n, slow) =>
+  isChecked: true,
+  ask: (message, ask, n, { check }) =>
     select(message, ReadableStream.from(fruit(n)), {
       ...ask,
       initial: fruit(n)[1],
-      validate: slow(() => true),
+      validate: check(() => true),
     }),
 };
 
@@ -233,10 +239,18 @@ export function randomPlan(random) {
   }));
 }
 
-/** The program. `delay` says how long its code takes each time, or 0. */
+/**
+ * The program. `delay` says how long its code takes each time, or 0. `overrule`
+ * may give another verdict on an answer that a `validate` would accept.
+ */
 export async function runPlan(
   plan,
-  { delay = () => 0, hasTasks = false, ...options } = {},
+  {
+    delay = () => 0,
+    overrule = () => undefined,
+    hasTasks = false,
+    ...options
+  } = {},
 ) {
   const slow = (code) => (...given) => {
     const ms = delay();
@@ -244,6 +258,13 @@ export async function runPlan(
     return new Promise((resolve) => setTimeout(resolve, ms))
       .then(() => code(...given));
   };
+  const check = (rule) =>
+    slow((value, { signal }) => {
+      const verdict = rule(value);
+      return typeof verdict === "string"
+        ? verdict
+        : overrule(signal) ?? verdict;
+    });
   const flat = (answers) =>
     Object.entries(answers).flatMap(([name, value]) =>
       name === "inner" ? flat(value) : [value]
@@ -255,7 +276,7 @@ export async function runPlan(
       if (hasTasks && n === 0 && name !== "Q0") {
         await task("Work", slow(() => {}), ask);
       }
-      return KINDS[kind].ask(name, hasAsk ? ask : options, n, slow);
+      return KINDS[kind].ask(name, hasAsk ? ask : options, n, { slow, check });
     });
   const nested = plan.filter(({ isNested }) => isNested);
   let steps = form();
@@ -275,7 +296,9 @@ export async function runPlan(
 
 /**
  * The person. Each visit to a question has its keys, and the answered rows
- * that stand above it. `values` and `rows` are how it all ends.
+ * that stand above it. If a `validate` is to accept it, `checked` has the keys
+ * that give the same answer again, if the check is stopped or refuses it.
+ * `values` and `rows` are how it all ends.
  */
 export function fillIn(plan, random, isPlain) {
   const memory = plan.map(() => ({}));
@@ -296,7 +319,16 @@ export function fillIn(plan, random, isPlain) {
       index = passed.pop().index - 1;
       continue;
     }
-    keys.push(...kind.submit?.(turn) ?? [ENTER]);
+    const submit = kind.submit?.(turn) ?? [ENTER];
+    keys.push(...submit);
+    if (kind.isChecked) {
+      const isSecret = kind === KINDS.password;
+      const afterStop = submit.slice(-1);
+      const retyped = [...turn.did.text ?? "", ...submit];
+      // A refusal clears a secret, and any line that is never redrawn.
+      const afterRefusal = isSecret || isPlain ? retyped : afterStop;
+      visits.at(-1).checked = { isSecret, afterStop, afterRefusal };
+    }
     const value = kind.value(n, turn.did);
     const row = `✓ ${name} ${(kind.shown ?? String)(value)}`.trimEnd();
     passed.push({ index, value, row });
