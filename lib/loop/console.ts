@@ -9,7 +9,8 @@ const TO_STDOUT =
   "log info debug dir dirxml table count group groupCollapsed timeLog timeEnd clear";
 const TO_STDERR = "warn error trace assert";
 
-const listeners = new Set<Listener>();
+/** An entry for each watch, since a form and one within it give the same listener. */
+const watches = new Set<{ listener: Listener }>();
 let undo: (() => void)[] = [];
 
 function wrap(name: string, fd: 1 | 2): () => void {
@@ -18,7 +19,7 @@ function wrap(name: string, fd: 1 | 2): () => void {
   const wrapper: Method = function (this: unknown, ...data): unknown {
     const isSilent = name === "assert" && data[0] ||
       name.startsWith("group") && data.length === 0;
-    if (!isSilent) listeners.forEach((listener) => listener(fd));
+    if (!isSilent) watches.forEach(({ listener }) => listener(fd));
     return original.apply(this, data);
   };
   // Reflect, since a program may have frozen it.
@@ -30,17 +31,18 @@ function wrap(name: string, fd: 1 | 2): () => void {
 }
 
 export function watchConsole(listener: Listener): Disposable {
-  if (listeners.size === 0) {
+  if (watches.size === 0) {
     undo = [
       ...TO_STDOUT.split(" ").map((name) => wrap(name, 1)),
       ...TO_STDERR.split(" ").map((name) => wrap(name, 2)),
     ];
   }
-  listeners.add(listener);
+  const watch = { listener };
+  watches.add(watch);
   return {
     [Symbol.dispose](): void {
-      listeners.delete(listener);
-      if (listeners.size === 0) undo.forEach((restore) => restore());
+      watches.delete(watch);
+      if (watches.size === 0) undo.forEach((restore) => restore());
     },
   };
 }

@@ -100,6 +100,22 @@ onBothBackends("what a step has printed is never erased", async () => {
   await tty.shows(["✓ One a", "note", "? One a"]);
 });
 
+Deno.test("nor is what it prints after a form within the form has ended", async () => {
+  using tty = new TestTerminal({ console: true });
+  form()
+    .step("inner", (ask) => form().step("a", (ask) => text("A", ask)).run(ask))
+    .step("b", (ask) => text("B", ask))
+    .step("c", (ask) => (console.log("note"), text("C", ask)))
+    .run();
+  await checkScreen(tty, "a<cr>b<cr><esc>", [
+    "✓ A a",
+    "✓ B b",
+    "note",
+    "? B b",
+    "  esc back",
+  ]);
+});
+
 Deno.test("a step that makes something of null still ends the form", () =>
   checkAnswers(
     () =>
