@@ -133,6 +133,26 @@ for (const plain of [false, true]) {
       assertEquals(await fillInImpatiently(tty, story, plain), story.values);
     }, 24));
 
+  // One at a time, since there is only one console.
+  Deno.test(`what the program logs is never erased (${view})`, () =>
+    forCases(plain ? 20 : 80, plain, async ({ plan, keys, values, random }) => {
+      using tty = new TestTerminal({ console: true, rows: 500 });
+      const logged = [];
+      // Seldom in some forms, since each line shields all the rows above it.
+      const rarity = [2, 6, 12][random(3)];
+      const log = () => {
+        if (random(rarity) > 0) return;
+        logged.push(`logged ${logged.length}`);
+        console[random(2) ? "log" : "error"](logged.at(-1));
+      };
+      const delay = () => random(2);
+      const answers = start(tty, plan, { plain, delay, log, hasTasks: true });
+      tty.type(keys.join(""));
+      assertEquals(await answers, values);
+      const rows = await tty.screen();
+      assertEquals(rows.filter((row) => row.includes("logged")), logged);
+    }));
+
   onBothBackends(
     `nor does the back end (${view})`,
     () =>

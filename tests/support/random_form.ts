@@ -241,22 +241,25 @@ export function randomPlan(random) {
 
 /**
  * The program. `delay` says how long its code takes each time, or 0. `overrule`
- * may give another verdict on an answer that a `validate` would accept.
+ * may give another verdict on an answer that a `validate` would accept. `log`
+ * is called wherever a program might print: between steps, around a step's
+ * prompt, and in its slow code.
  */
 export async function runPlan(
   plan,
   {
     delay = () => 0,
     overrule = () => undefined,
+    log = () => {},
     hasTasks = false,
     ...options
   } = {},
 ) {
   const slow = (code) => (...given) => {
     const ms = delay();
-    if (ms === 0) return code(...given);
-    return new Promise((resolve) => setTimeout(resolve, ms))
-      .then(() => code(...given));
+    const run = () => (log(), code(...given));
+    if (ms === 0) return run();
+    return new Promise((resolve) => setTimeout(resolve, ms)).then(run);
   };
   const check = (rule) =>
     slow((value, { signal }) => {
@@ -270,14 +273,21 @@ export async function runPlan(
       name === "inner" ? flat(value) : [value]
     );
   const add = (steps, { name, kind, hasAsk, skippedAt }, outer = []) =>
-    steps.step(name, async (ask, answers) => {
-      const n = dependence([...outer, ...flat(answers)]);
-      if (n === skippedAt) return undefined;
-      if (hasTasks && n === 0 && name !== "Q0") {
-        await task("Work", slow(() => {}), ask);
-      }
-      return KINDS[kind].ask(name, hasAsk ? ask : options, n, { slow, check });
-    });
+    steps.step(`before ${name}`, () => void log()).step(
+      name,
+      async (ask, answers) => {
+        log();
+        const n = dependence([...outer, ...flat(answers)]);
+        if (n === skippedAt) return undefined;
+        if (hasTasks && n === 0 && name !== "Q0") {
+          await task("Work", slow(() => {}), ask);
+        }
+        const own = hasAsk ? ask : options;
+        const value = await KINDS[kind].ask(name, own, n, { slow, check });
+        log();
+        return value;
+      },
+    );
   const nested = plan.filter(({ isNested }) => isNested);
   let steps = form();
   for (const question of plan) {
