@@ -69,7 +69,7 @@ export function skipHabit(reader: Reader, inbox: Inbox): boolean {
     if (reader.hasEnded) break;
     return false;
   }
-  inbox.tokens.splice(0, length ?? 0);
+  inbox.drop(length ?? 0);
   reader.backlog.habit = undefined;
   return true;
 }

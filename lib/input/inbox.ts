@@ -26,9 +26,9 @@ const inboxes = new WeakMap<SharedBacklog, Inbox>();
 
 /** A device's input between the driver and the callers, who all share it. */
 export class Inbox implements ReadAhead {
-  readonly tokens: Token[] = [];
+  readonly #tokens: Token[] = [];
   readonly scanner: Scanner = new Scanner((kind, bytes, length) => {
-    this.tokens.push(keepToken(kind, bytes, length));
+    this.#tokens.push(keepToken(kind, bytes, length));
   });
   /** When the input fell silent in the middle of a token. */
   silentSince?: number;
@@ -42,6 +42,11 @@ export class Inbox implements ReadAhead {
     return inboxes.get(backlog)!;
   }
 
+  /** What has been read and not yet taken, oldest first. */
+  get tokens(): readonly Token[] {
+    return this.#tokens;
+  }
+
   /** How many bytes may be read next without taking any of someone else's. */
   get safeBytes(): number {
     const { certainBytes, pendingLength } = this.scanner;
@@ -51,7 +56,8 @@ export class Inbox implements ReadAhead {
 
   /** Reads what has arrived, up to the end of one more token, if any. */
   fill(reader: Reader): boolean {
-    const { scanner, tokens } = this;
+    const { scanner } = this;
+    const tokens = this.#tokens;
     if (reader.backlog.readAhead !== this) {
       // Another copy of ttykit has been reading.
       reader.backlog.undecode();
@@ -84,9 +90,26 @@ export class Inbox implements ReadAhead {
     return true;
   }
 
-  /** Throws away the first tokens, or all, which may be a part of a secret. */
+  take(index = 0): Token | undefined {
+    return index === 0
+      ? this.#tokens.shift()
+      : this.#tokens.splice(index, 1)[0];
+  }
+
+  takeFirst(count: number): Token[] {
+    return this.#tokens.splice(0, count);
+  }
+
+  /** Puts tokens ahead of all that wait. */
+  putBack(tokens: readonly Token[]): void {
+    for (const token of tokens.concat(this.takeFirst(Infinity))) {
+      this.#tokens.push(token);
+    }
+  }
+
+  /** Throws away the first tokens, or all. They may be a part of a secret. */
   drop(count = Infinity): void {
-    this.tokens.splice(0, count).forEach(wipeToken);
+    this.takeFirst(count).forEach(wipeToken);
   }
 
   /** Between readers the driver turns Enter into LF, which ends no earlier CR. */
@@ -98,7 +121,7 @@ export class Inbox implements ReadAhead {
   surrender(): Uint8Array {
     this.#burstEnd = undefined;
     const all = new ByteBuffer();
-    for (const token of this.tokens.splice(0)) {
+    for (const token of this.takeFirst(Infinity)) {
       if (isPaste(token)) all.append(encoder.encode(PASTE_START));
       all.append(token.bytes);
       if (isPaste(token)) all.append(encoder.encode(PASTE_END));

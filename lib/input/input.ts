@@ -95,12 +95,12 @@ export class Input implements Disposable {
 
   /** The next token that has already arrived. */
   take(): Token | undefined {
+    const { inbox } = this;
     const next = this.peek();
-    const { tokens } = this.inbox;
     if (next?.kind === "invalid" && !this.keepsBytes) {
-      tokens.splice(0, 1, ...asWindows1252(next));
+      inbox.putBack(asWindows1252(inbox.take()!));
     }
-    return next && tokens.shift();
+    return next && inbox.take();
   }
 
   /** Adds a token to the inbox, if one has arrived. It must be our turn. */

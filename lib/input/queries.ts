@@ -54,7 +54,7 @@ export async function ask(
     while (input.reader.hasTurn && (index < tokens.length || input.fill())) {
       const { kind, bytes } = tokens[index];
       if (kind === "unknown" && takes?.(latin1(bytes, bytes.length))) {
-        tokens.splice(index, 1);
+        input.inbox.take(index);
         continue;
       }
       const reply = kind === "sequence" &&
@@ -65,7 +65,7 @@ export async function ask(
         index++;
         continue;
       }
-      tokens.splice(index, 1);
+      input.inbox.take(index);
       replies.push(reply);
       if (reply.query === last) return replies;
     }

@@ -85,9 +85,8 @@ export class Waiting {
   /** Call at the prompt's end. A next reader gets only what was meant for it. */
   finish(isAnswered: boolean): void {
     const tokens = this.#setAside.splice(0);
-    if (!isAnswered) return tokens.forEach(wipeToken);
-    const queue = this.#input.inbox.tokens;
-    for (const token of [...tokens, ...queue.splice(0)]) queue.push(token);
+    if (isAnswered) this.#input.inbox.putBack(tokens);
+    else tokens.forEach(wipeToken);
   }
 
   async #await<State>(pending: Pending<State>): Promise<Next<State>> {
@@ -197,7 +196,7 @@ export class Waiting {
     for (let at = 0; input.reader.hasTurn && at < tokens.length; at++) {
       const signal = input.signalFor(byteOf(tokens[at]));
       if (!signal) continue;
-      tokens.splice(at--, 1);
+      input.inbox.take(at--);
       await input.raise(signal);
       // Without FFI the terminal is ours again only after a pause, in which the
       // work may end and have nowhere to draw its answer.
@@ -227,9 +226,9 @@ export class Waiting {
    */
   #setLinesAside(): void {
     this.#drain();
-    const tokens = this.#input.inbox.tokens.splice(0);
-    const end = this.#input.keepsBytes ? 0 : tokens.findLastIndex(isEnter) + 1;
-    tokens.splice(end).forEach(wipeToken);
-    this.#setAside = [...this.#setAside, ...tokens];
+    const { inbox, keepsBytes } = this.#input;
+    const end = keepsBytes ? 0 : inbox.tokens.findLastIndex(isEnter) + 1;
+    this.#setAside = this.#setAside.concat(inbox.takeFirst(end));
+    inbox.drop();
   }
 }
