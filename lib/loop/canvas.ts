@@ -1,7 +1,7 @@
 import { type Size, usableSize } from "../backend/backend.ts";
 import type { Input } from "../input/input.ts";
 import { PlainRegion } from "../screen/plain_region.ts";
-import { reflow, safestRow } from "../screen/reflow.ts";
+import { safestRow } from "../screen/reflow.ts";
 import { eraseUp, LiveRegion, type Region } from "../screen/region.ts";
 import type { Frame } from "../screen/spans.ts";
 import type { Drawing } from "../terminal/protocol.ts";
@@ -82,7 +82,7 @@ export class Canvas implements Drawing {
     if (goesBack) step.outcome = "left";
     try {
       if (!this.#view || !this.isShowing) return;
-      if (goesBack && this.#region instanceof LiveRegion) {
+      if (goesBack && this.#region.canErase) {
         const { trail, backTo } = step.place;
         this.#vacate();
         this.#send(
@@ -137,8 +137,8 @@ export class Canvas implements Drawing {
     this.invalidate();
     // Even at the same size: it may have shrunk, lost rows, and grown back.
     disturbTrails();
-    if (region instanceof LiveRegion && region.isDrawn) {
-      const moved = reflow(region.layout, before, size);
+    const moved = region.reflowed?.(before, size);
+    if (moved) {
       const { rowAfterResize } = await import("./resize.ts");
       const row = await rowAfterResize(this.#input, moved);
       // Output may have made way meanwhile, or the size have changed again.
@@ -154,28 +154,22 @@ export class Canvas implements Drawing {
   #vacate(): void {
     const region = this.#region;
     const [before, size] = [this.size, this.#measure()];
-    const isMoved = differ(size, before) &&
-      region instanceof LiveRegion && region.isDrawn;
+    const moved = differ(size, before) && region.reflowed?.(before, size);
     this.size = size;
-    this.#send(
-      isMoved
-        ? region.vacate(safestRow(reflow(region.layout, before, size)))
-        : region.vacate(),
-    );
+    this.#send(region.vacate(moved ? safestRow(moved) : undefined));
   }
 
   #finishInTrail(phase: Phase): void {
     if (!this.#view) return;
     this.#finish(phase);
-    if (this.#trail && this.#region instanceof LiveRegion) {
-      this.#trail.add(this.#region.finishedRows, this.#window);
-    } else disturbTrails();
+    if (this.#trail) this.#trail.add(this.#region.finishedRows, this.#window);
+    else disturbTrails();
   }
 
   #finish(phase: Phase): void {
     if (!this.#view) return;
     const isMoved = differ(this.#measure(), this.size);
-    if (isMoved && this.#region instanceof LiveRegion) this.#vacate();
+    if (isMoved && this.#region.canErase) this.#vacate();
     try {
       this.#frame = this.#view(this.size, phase);
     } finally {

@@ -53,6 +53,7 @@ function rewrite(
 
 /** A region that needs no escape codes: it only adds text and backspaces. */
 export class PlainRegion implements Region {
+  readonly canErase = false;
   #shown?: Shown;
   #notice?: Notice;
 

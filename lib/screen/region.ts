@@ -1,5 +1,6 @@
 import type { Size } from "../backend/backend.ts";
 import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
+import { type Reflow, reflow } from "./reflow.ts";
 import {
   type Frame,
   paintLines,
@@ -11,12 +12,21 @@ import {
 
 /** The part of the screen that a prompt owns. Methods return what to send. */
 export interface Region {
+  /** Whether it can take back rows that it has drawn. */
+  readonly canErase: boolean;
+  /** How many rows the last finished frame took, if they can be erased later. */
+  readonly finishedRows?: number;
   /** Brings the screen up to date with a frame. */
   draw(frame: Frame, size: Size): string;
   /** Draws a last frame in full, and moves to a fresh line below it. */
   finish(frame: Frame, size: Size): string;
-  /** Makes way for other output, by erasing the region if it can. */
-  vacate(): string;
+  /** Where a resize may have left the cursor, if there are rows to erase. */
+  reflowed?(before: Size, after: Size): Reflow | undefined;
+  /**
+   * Makes way for other output, by erasing the region if it can. `row` is where in
+   * the region the cursor is, if a resize has moved it.
+   */
+  vacate(row?: number): string;
   /** Forgets the drawing, so that the next starts at the cursor. */
   forget(): void;
 }
@@ -70,7 +80,7 @@ export function questionLength(message: readonly Span[], size: Size): number {
 
 /** A region that is redrawn in place, from the first row that has changed. */
 export class LiveRegion implements Region {
-  /** How many rows the last finished frame took, if that is known. */
+  readonly canErase = true;
   finishedRows?: number;
   #clears = 0;
   #rows: readonly Row[] = [];
@@ -83,13 +93,13 @@ export class LiveRegion implements Region {
    */
   #spilled?: { readonly lines: number; readonly left?: number };
 
-  get isDrawn(): boolean {
-    return this.#rows.length > 0;
-  }
-
-  /** What is on the screen. */
-  get layout(): Layout {
-    return { rows: [...this.#rows], cursor: this.#cursor };
+  reflowed(before: Size, after: Size): Reflow | undefined {
+    if (this.#rows.length === 0) return undefined;
+    return reflow(
+      { rows: [...this.#rows], cursor: this.#cursor },
+      before,
+      after,
+    );
   }
 
   draw(frame: Frame, size: Size): string {
@@ -128,9 +138,8 @@ export class LiveRegion implements Region {
     return `${output}\n`;
   }
 
-  /** `row` is where in the region the cursor is, if a resize has moved it. */
   vacate(row: number = this.#cursor.row): string {
-    if (!this.isDrawn) return "";
+    if (this.#rows.length === 0) return "";
     this.forget();
     return eraseUp(row);
   }
