@@ -12,6 +12,7 @@ import {
 import type { ReadAhead, SharedBacklog } from "../terminal/protocol.ts";
 import type { Reader } from "../terminal/reader.ts";
 import { clockTime } from "../timer.ts";
+import { LineEnd } from "./line_end.ts";
 
 /**
  * A terminal cannot take bytes back, so we read only what is sure to belong to
@@ -34,8 +35,7 @@ export class Inbox implements ReadAhead {
   silentSince?: number;
   /** How many bytes have been read, by which a wait can tell silence. */
   bytesSeen = 0;
-  /** What `bytesSeen` comes to with all that was queued when a reader last left. */
-  #burstEnd?: number;
+  readonly lineEnd: LineEnd = new LineEnd(this);
 
   static of(backlog: SharedBacklog): Inbox {
     if (!inboxes.has(backlog)) inboxes.set(backlog, new Inbox());
@@ -81,12 +81,8 @@ export class Inbox implements ReadAhead {
     if (reader.hasCtrlBackspace) tokens.push(spellCtrlBackspace(tokens.pop()!));
     // Each key of a one-key answer's ending gives the next its time anew.
     reader.backlog.habit &&= { ...reader.backlog.habit, at: clockTime() };
-    // CR LF is one Enter only within a burst.
-    if (!scanner.isAfterReturn) return true;
-    if (!reader.canPeek) this.silentSince = clockTime();
-    else if (this.bytesSeen === this.#burstEnd || !reader.hasInput()) {
-      scanner.flush();
-    }
+    if (this.lineEnd.isInDoubt(reader)) this.silentSince = clockTime();
+    this.lineEnd.afterToken(reader);
     return true;
   }
 
@@ -112,14 +108,8 @@ export class Inbox implements ReadAhead {
     this.takeFirst(count).forEach(wipeToken);
   }
 
-  /** Between readers the driver turns Enter into LF, which ends no earlier CR. */
-  markBurstEnd(reader: Reader): void {
-    if (!this.scanner.isAfterReturn || !reader.canPeek) return;
-    this.#burstEnd = this.bytesSeen + reader.countInput();
-  }
-
   surrender(): Uint8Array {
-    this.#burstEnd = undefined;
+    this.lineEnd.forgetBurst();
     const all = new ByteBuffer();
     for (const token of this.takeFirst(Infinity)) {
       if (isPaste(token)) all.append(encoder.encode(PASTE_START));

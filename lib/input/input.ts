@@ -126,7 +126,9 @@ export class Input implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (this.#hold && this.reader.hasTurn) this.inbox.markBurstEnd(this.reader);
+    if (this.#hold && this.reader.hasTurn) {
+      this.inbox.lineEnd.readerLeaves(this.reader);
+    }
     // First, since on macOS a wait that outlasts the hold would echo the queue.
     this.reader[Symbol.dispose]();
     this.client[Symbol.dispose]();

@@ -17,8 +17,6 @@ export class Silence {
   escapeMs: number;
   readonly #reader: Reader;
   readonly #inbox: Inbox;
-  /** How many bytes had been seen when the caller last wanted no more. */
-  #stoppedAt?: number;
 
   constructor(reader: Reader, inbox: Inbox, escapeMs: number) {
     this.#reader = reader;
@@ -41,7 +39,7 @@ export class Silence {
    * tell what it means. A prompt waits for that before it shows.
    */
   catchUp(): Promise<unknown> | undefined {
-    const isInDoubt = this.#inbox.scanner.isAfterReturn ||
+    const isInDoubt = this.#inbox.lineEnd.isInDoubt(this.#reader) ||
       clockTime() >= habitExpiry(this.#reader);
     return isInDoubt && !this.#reader.canPeek ? this.wait(0) : undefined;
   }
@@ -51,46 +49,33 @@ export class Silence {
    * back end that cannot peek reads a whole burst in one wait.
    */
   wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
-    const [reader, { scanner }] = [this.#reader, this.#inbox];
+    const [reader, { scanner, lineEnd }] = [this.#reader, this.#inbox];
     if (!reader.hasTurn) return reader.wait(deadline - clockTime());
     const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
-      (reader.canPeek || !scanner.isAfterReturn);
+      !lineEnd.isInDoubt(reader);
     const waiting = isPlain
       ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
-    return reader.canPeek ? waiting : waiting.then(() => this.#settleReturn());
-  }
-
-  /**
-   * After a CR at which we stopped reading, finds out whether LF may follow. It
-   * cannot be told later, as the driver then turns a second Enter into LF.
-   */
-  #settleReturn(): Promise<void> | undefined {
-    const inbox = this.#inbox;
-    const { scanner, bytesSeen } = inbox;
-    if (!scanner.isAfterReturn || bytesSeen !== this.#stoppedAt) return;
-    this.#stoppedAt = undefined;
-    return this.#reader.isQueueEmpty().then((isEmpty) => {
-      if (isEmpty && inbox.bytesSeen === bytesSeen) scanner.flush();
-    });
+    if (reader.canPeek) return waiting;
+    return waiting.then(() => lineEnd.afterWait(reader));
   }
 
   #appetite(feed?: Feed): () => number {
     const inbox = this.#inbox;
     return () => {
       if (feed ? feed() : !inbox.fill(this.#reader)) return inbox.safeBytes;
-      this.#stoppedAt = inbox.bytesSeen;
+      inbox.lineEnd.readingStops();
       return 0;
     };
   }
 
   async #waitInDoubt(deadline: number, feed?: Feed): Promise<void> {
     const [reader, inbox] = [this.#reader, this.#inbox];
-    const { tail, isAfterReturn } = inbox.scanner;
+    const { tail } = inbox.scanner;
     const isFresh = inbox.silentSince === undefined;
     const since = inbox.silentSince ??= clockTime();
     const patience = tail === "ambiguous" ? 0 : PATIENCE_MS[tail];
-    const expiry = isAfterReturn && !reader.canPeek
+    const expiry = inbox.lineEnd.isInDoubt(reader)
       ? since
       : since + Math.max(patience, this.escapeMs);
     const until = Math.min(expiry, deadline, habitExpiry(reader));
