@@ -3,7 +3,7 @@
 
 import type { KeySignal, SpecialChars } from "../backend/backend.ts";
 import { checkMilliseconds, lookUp } from "../check.ts";
-import { asWindows1252, type Token } from "../decoder/token.ts";
+import { asWindows1252, byteOf, type Token } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
 import { Client } from "../terminal/client.ts";
 import type { Hold } from "../terminal/protocol.ts";
@@ -108,9 +108,15 @@ export class Input implements Disposable {
     return this.inbox.fill(this.reader);
   }
 
-  /** The signal that the driver would send for this byte. */
-  signalFor(byte: number | undefined): KeySignal | undefined {
-    const { chars } = this;
+  /** Adds all that have. As a `Feed`, it always wants more. */
+  readonly fillAll = (): true => {
+    while (this.fill());
+    return true;
+  };
+
+  /** The signal that the driver would send for this key. */
+  signalOf(token: Token): KeySignal | undefined {
+    const [byte, { chars }] = [byteOf(token), this];
     if (byte === undefined || !chars) return undefined;
     if (byte === chars.INTR) return "SIGINT";
     if (byte === chars.QUIT) return "SIGQUIT";

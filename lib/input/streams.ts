@@ -1,18 +1,17 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
-import { plainByte } from "../decoder/chords.ts";
 import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
 import { BRACKETED_PASTE, FOCUS, KEYBOARD, MOUSE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
 import { Input } from "./input.ts";
-import { Lookout } from "./lookout.ts";
+import { Watcher } from "./watcher.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
 
 /** Events from one terminal, with signal keys acted on. */
 class EventSource implements Disposable {
   readonly #input: Input;
-  readonly #lookout: Lookout;
+  readonly #watcher: Watcher;
   readonly #actsOnSignals: boolean;
   readonly #wantsAll: boolean;
   #isResized = false;
@@ -24,7 +23,7 @@ class EventSource implements Disposable {
     this.#actsOnSignals = options.signals ?? true;
     this.#wantsAll = reports !== undefined;
     const input = this.#input = new Input(options, false);
-    this.#lookout = new Lookout(input);
+    this.#watcher = new Watcher(input);
     input.keepsBytes = this.#wantsAll;
     const onResize = (): void => {
       this.#isResized = true;
@@ -44,18 +43,17 @@ class EventSource implements Disposable {
   /** The next event, or null at the end of input or at the deadline. */
   async next(deadline = Infinity): Promise<TerminalEvent | null> {
     const input = this.#input;
-    const interruption = this.#lookout.stepBack();
+    const interruption = this.#watcher.stepBack();
     if (interruption) await interruption;
     for (let hasWaited = false; true; hasWaited = true) {
-      let event;
-      while ((event = this.#take())) {
-        if (event.type !== "key") {
-          if (this.#wantsAll) return event;
-          continue;
-        }
-        const signal = this.#actsOnSignals && input.signalFor(plainByte(event));
-        if (!signal) return event;
-        await input.raise(signal);
+      for (let event, token; true;) {
+        if ((event = this.#takeResize())) return event;
+        if (!(token = input.take())) break;
+        event = toEvent(token.kind, token.bytes);
+        const signal = this.#actsOnSignals && event.type === "key" &&
+          input.signalOf(token);
+        if (signal) await input.raise(signal);
+        else if (event.type === "key" || this.#wantsAll) return event;
       }
       if (input.hasEnded) await input.reader.awaitHangUpSignal();
       if (input.hasEnded || hasWaited && clockTime() >= deadline) {
@@ -66,19 +64,15 @@ class EventSource implements Disposable {
   }
 
   stepAside(): void {
-    this.#lookout.stepAside();
-    if (this.#actsOnSignals) this.#lookout.watchAlone();
+    this.#watcher.stepAside();
+    if (this.#actsOnSignals) this.#watcher.watchAlone();
   }
 
-  #take(): TerminalEvent | undefined {
-    const input = this.#input;
-    if (this.#isResized && !input.hasEnded) {
-      this.#isResized = false;
-      const size = input.client.size();
-      if (size) return { type: "resize", ...size };
-    }
-    const token = input.take();
-    return token && toEvent(token.kind, token.bytes);
+  #takeResize(): TerminalEvent | undefined {
+    if (!this.#isResized || this.#input.hasEnded) return undefined;
+    this.#isResized = false;
+    const size = this.#input.client.size();
+    return size && { type: "resize", ...size };
   }
 
   [Symbol.dispose](): void {

@@ -2,7 +2,7 @@
 // loop drives any prompt: read what has arrived, update, draw, wait.
 
 import type { SpecialChars } from "../backend/backend.ts";
-import { byteOf, isEnter, type Token, wipeToken } from "../decoder/token.ts";
+import { isEnter, type Token, wipeToken } from "../decoder/token.ts";
 import { discard } from "../input/discard.ts";
 import { expectHabit } from "../input/habit.ts";
 import { Input } from "../input/input.ts";
@@ -125,9 +125,9 @@ export class Session {
     return this.#input.client.variable(name);
   }
 
-  /** Has tokens that are not UTF-8 come as they are, as a secret needs. */
-  keepBytes(): void {
-    this.#input.keepsBytes = true;
+  /** Says that the answer is a secret, whose bytes need not be UTF-8. */
+  expectSecret(): void {
+    this.waiting.isForSecret = this.#input.keepsBytes = true;
   }
 
   /** Drives a prompt to its last state, which has no answer if input ends first. */
@@ -159,7 +159,7 @@ export class Session {
     };
 
     const handle = (token: Token): void => {
-      const signal = input.signalFor(byteOf(token));
+      const signal = input.signalOf(token);
       if (signal && !state.isQuoting && !prompt.claims?.(state, token)) {
         if (signal === "SIGINT") canvas.close();
         blocker = () => input.raise(signal);

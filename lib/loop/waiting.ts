@@ -3,18 +3,12 @@
 // Keys are type-ahead, and stay in the inbox. Once the busy mark shows, a person
 // with none waiting knows that the prompt is busy, and their keys mean that.
 
-import {
-  byteOf,
-  isEnter,
-  isEscape,
-  type Token,
-  wipeToken,
-} from "../decoder/token.ts";
+import { isEnter, isEscape, type Token, wipeToken } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
 import { discard } from "../input/discard.ts";
 import type { Input } from "../input/input.ts";
-import { Lookout } from "../input/lookout.ts";
-import { abortable, clockTime, SIGNAL_MS } from "../timer.ts";
+import { Watcher } from "../input/watcher.ts";
+import { abortable, clockTime } from "../timer.ts";
 import type { Canvas } from "./canvas.ts";
 import { lend } from "./loans.ts";
 import { type Next, Pending, type PromptState, type Reason } from "./prompt.ts";
@@ -35,20 +29,23 @@ export function nextTurn(since: number): number {
 export class Waiting {
   /** When the wait began, while there is one. */
   since?: number;
+  isForSecret = false;
   readonly #input: Input;
   readonly #canvas: Canvas;
-  readonly #lookout: Lookout;
+  readonly #watcher: Watcher;
   readonly #signal?: AbortSignal;
   #reason: Reason = "binding";
   /** Once the mark shows: whether keys wait, and if they came before it. */
   #typeAhead?: "none" | "early" | "late";
+  /** Whether a child or another prompt had the terminal at the last check. */
+  #wasAway = false;
   /** Lines that were meant for the next reader, while this prompt asks again. */
   #setAside: Token[] = [];
 
   constructor(input: Input, canvas: Canvas, signal?: AbortSignal) {
     this.#input = input;
     this.#canvas = canvas;
-    this.#lookout = new Lookout(input);
+    this.#watcher = new Watcher(input);
     this.#signal = signal;
   }
 
@@ -75,10 +72,11 @@ export class Waiting {
     } catch (error) {
       // Ctrl-C has seen to the keys before it, and leaves those after it.
       const isInterrupt = error instanceof InterruptError;
-      if (this.#input.keepsBytes && !isInterrupt) await this.#dropTypeAhead();
+      if (this.isForSecret && !isInterrupt) await this.#dropTypeAhead();
       throw error;
     } finally {
       this.since = this.#typeAhead = undefined;
+      this.#wasAway = false;
     }
   }
 
@@ -92,7 +90,7 @@ export class Waiting {
   async #await<State>(pending: Pending<State>): Promise<Next<State>> {
     const input = this.#input;
     const stop = new AbortController();
-    this.#lookout.stepAside();
+    this.#watcher.stepAside();
     const work = lend(
       this.#canvas,
       () => pending.run(stop.signal),
@@ -101,13 +99,20 @@ export class Waiting {
     const outcome = Promise.allSettled([work]).then(([result]) => result);
     let result;
     try {
-      if (await this.#watch(outcome, stop)) {
-        result = await abortable(outcome, this.#signal);
-      }
+      const isDone = await this.#watcher.watch(outcome, {
+        since: this.since!,
+        mayRunChild: pending.reason === "binding",
+        beforeInterrupt: () => {
+          stop.abort();
+          this.#canvas.close();
+        },
+        afterCheck: () => this.#afterCheck(),
+      });
+      if (isDone) result = await abortable(outcome, this.#signal);
     } finally {
       if (!result) stop.abort(this.#signal?.reason);
     }
-    await this.#lookout.stepBack();
+    await this.#watcher.stepBack();
     if (result?.status === "fulfilled") return result.value;
     // The failure of a completion matters no more once another key has come.
     if (!result || pending.reason === "completion" && input.peek()) {
@@ -116,92 +121,32 @@ export class Waiting {
     throw result.reason;
   }
 
-  /** Turns the mark and minds the keys. False if the person gives up. */
-  async #watch(
-    work: Promise<unknown>,
-    stop: AbortController,
-  ): Promise<boolean> {
-    const [input, canvas, lookout] = [this.#input, this.#canvas, this.#lookout];
-    const { reader } = input;
-    let isSettled = false;
-    work.then(() => {
-      isSettled = true;
-      reader.wake();
-    });
-    // Quick code leaves what follows in the driver's queue, for any reader.
-    const quick = this.since! + SIGNAL_MS;
-    while (!isSettled && !reader.hasEnded && clockTime() < quick) {
-      await reader.wait(quick - clockTime());
-    }
-    if (isSettled || reader.hasEnded) return true;
-
-    // A binding may run a child, whose keys must not be taken without need.
-    // Otherwise we read, since the driver cannot say which keys came before Ctrl-C.
-    const reads = this.#reason !== "binding" || !lookout.enlistDriver();
-    const beforeInterrupt = (): void => {
-      stop.abort();
-      canvas.close();
-    };
-    reader.setState("watching");
-    if (!reads) {
-      // The driver misses a Ctrl-C that is already queued.
-      await lookout.readAhead(beforeInterrupt);
-      lookout.stepAside();
-    }
-    const isOurs = (): boolean =>
-      canvas.isShowing && (!reads || reader.hasTurn);
-    while (!isSettled && !reader.hasEnded) {
-      lookout.throwIfInterrupted();
-      await lookout.readAhead(beforeInterrupt);
-      if (turnsSince(this.since!) >= 0 && await this.#isGivenUp()) return false;
-      if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
-      canvas.invalidate();
-      canvas.draw();
-      const wasOurs = isOurs();
-      if (!isSettled) {
-        await input.silence.wait(nextTurn(this.since!), this.#drain);
-      }
-      if (wasOurs) continue;
-      // Time at another prompt, or in a child, is not time spent waiting.
-      this.since = clockTime();
-      this.#typeAhead = undefined;
-    }
-    return true;
+  /** Acts on the keys, and shows the next frame of the busy mark. */
+  async #afterCheck(): Promise<number | false> {
+    const [{ reader }, canvas] = [this.#input, this.#canvas];
+    // Time at another prompt, or in a child, is not time spent waiting.
+    if (this.#wasAway) [this.since, this.#typeAhead] = [clockTime(), undefined];
+    if (turnsSince(this.since!) >= 0 && this.#isGivenUp()) return false;
+    if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
+    canvas.invalidate();
+    canvas.draw();
+    this.#wasAway = !canvas.isShowing ||
+      reader.state === "watching" && !reader.hasTurn;
+    return nextTurn(this.since!);
   }
-
-  readonly #drain = (): boolean => {
-    while (this.#input.fill());
-    return true;
-  };
 
   /** Acts on the keys that have come since the mark showed. */
-  async #isGivenUp(): Promise<boolean> {
+  #isGivenUp(): boolean {
     const input = this.#input;
-    if (this.#reason !== "binding") await this.#obeySignalKeys();
     this.#typeAhead ??= this.#hasTypeAhead() ? "early" : "none";
-    for (let token; this.canStop && (token = input.peek());) {
-      if (isEscape(token)) return Boolean(input.take());
-      if (this.#reason === "completion") return true;
-      if (this.#reason === "list") this.#typeAhead = "early";
-      else if (isEnter(token)) input.take();
-      else this.#typeAhead = "late";
-    }
+    if (!this.canStop) return false;
+    if (this.#reason === "answer") this.#watcher.dropImpatientEnters();
+    const token = input.peek();
+    if (!token) return false;
+    if (isEscape(token)) return Boolean(input.take());
+    if (this.#reason === "completion") return true;
+    this.#typeAhead = this.#reason === "list" ? "early" : "late";
     return false;
-  }
-
-  /** Ctrl-Z and Ctrl-\ do not wait behind other keys, as they would not in the driver. */
-  async #obeySignalKeys(): Promise<void> {
-    const input = this.#input;
-    const { tokens } = input.inbox;
-    for (let at = 0; input.reader.hasTurn && at < tokens.length; at++) {
-      const signal = input.signalFor(byteOf(tokens[at]));
-      if (!signal) continue;
-      input.inbox.take(at--);
-      await input.raise(signal);
-      // Without FFI the terminal is ours again only after a pause, in which the
-      // work may end and have nowhere to draw its answer.
-      await input.awaitTurn(clockTime() + 2 * SIGNAL_MS);
-    }
   }
 
   #hasTypeAhead(): boolean {
@@ -211,7 +156,7 @@ export class Waiting {
     return this.#reason === "completion" ? tokens.some(isEnter) : hasKeys;
   }
 
-  /** After a secret it may be the same again, which the shell would show and run. */
+  /** Queued keys may be the password retyped, which the shell must never see. */
   async #dropTypeAhead(): Promise<void> {
     const { reader } = this.#input;
     if (reader.isClosed) return;
@@ -225,9 +170,9 @@ export class Waiting {
    * follows a secret may be the same secret, for a question that never came.
    */
   #setLinesAside(): void {
-    this.#drain();
-    const { inbox, keepsBytes } = this.#input;
-    const end = keepsBytes ? 0 : inbox.tokens.findLastIndex(isEnter) + 1;
+    const { inbox, fillAll } = this.#input;
+    fillAll();
+    const end = this.isForSecret ? 0 : inbox.tokens.findLastIndex(isEnter) + 1;
     this.#setAside = this.#setAside.concat(inbox.takeFirst(end));
     inbox.drop();
   }

@@ -108,7 +108,7 @@ export async function askSecret(
     return phase === "active" ? withNote(session, frame, problem) : frame;
   };
 
-  session.keepBytes();
+  session.expectSecret();
   const { answer } = await session.run<State>({
     initial: {},
     update,

@@ -5,7 +5,7 @@
 // from where Deno's question replaces the row, and each Enter is climbed back.
 
 import type { Input } from "../../input/input.ts";
-import { StrayLines } from "../../input/stray_lines.ts";
+import { StrayLines } from "./stray_lines.ts";
 import { watchConsole } from "../../loop/console.ts";
 import type { Look } from "../../loop/theme.ts";
 import { disturbTrails } from "../../loop/trail.ts";

@@ -1,16 +1,15 @@
 // Lines that are typed while no question is asked. A bare Enter is dropped, the
 // rest is type-ahead, and the rows that the terminal echoed for them are counted.
 
-import { isEnter } from "../decoder/token.ts";
-import { IS_WINDOWS } from "../paths.ts";
-import { clockTime, delay } from "../timer.ts";
-import { LF } from "../utf8.ts";
-import type { Input } from "./input.ts";
-import { Lookout } from "./lookout.ts";
+import { IS_WINDOWS } from "../../paths.ts";
+import { clockTime, delay } from "../../timer.ts";
+import { LF } from "../../utf8.ts";
+import type { Input } from "../../input/input.ts";
+import { Watcher } from "../../input/watcher.ts";
 
 export class StrayLines {
   readonly #input: Input;
-  readonly #lookout: Lookout;
+  readonly #watcher: Watcher;
   readonly #beforeInterrupt: () => void;
   #rows = 0;
   /**
@@ -25,7 +24,7 @@ export class StrayLines {
 
   constructor(input: Input, beforeInterrupt: () => void) {
     this.#input = input;
-    this.#lookout = new Lookout(input);
+    this.#watcher = new Watcher(input);
     this.#beforeInterrupt = beforeInterrupt;
   }
 
@@ -100,7 +99,7 @@ export class StrayLines {
       this.#doubts -= doubts;
     }
     if (this.#doubts === 0) this.#isAhead = false;
-    await this.#lookout.readAhead(this.#beforeInterrupt);
+    await this.#watcher.checkKeys({ beforeInterrupt: this.#beforeInterrupt });
   }
 
   #read(): true {
@@ -110,16 +109,14 @@ export class StrayLines {
     // Deno's own question may have taken the line, and a read would then block.
     reader.recount();
     const waiting = tokens.length;
-    while (input.fill());
+    input.fillAll();
     if (this.#doubts === 0 && input.client.echoesLineEnds) {
       const lineEnds = tokens.slice(waiting).filter(({ bytes }) =>
         bytes.at(-1) === LF
       );
       this.#rows += lineEnds.length;
     }
-    if (!this.#isAhead && waiting === 0) {
-      for (let next; (next = input.peek()) && isEnter(next);) input.take();
-    }
+    if (!this.#isAhead && waiting === 0) this.#watcher.dropImpatientEnters();
     this.#kept = tokens.length;
     return true;
   }

@@ -1,0 +1,161 @@
+// Watches the keys while the application's code runs and nobody takes them. They
+// stay in the inbox as type-ahead, except for signal keys and an impatient Enter.
+
+import { isEnter } from "../decoder/token.ts";
+import type { Guard } from "../terminal/client.ts";
+import { after, cancel, clockTime, SIGNAL_MS } from "../timer.ts";
+import { type Input, interrupted } from "./input.ts";
+
+/** Code that is quicker than this leaves the keys in the driver, for any reader. */
+const SLOW_CODE_MS = 50;
+const QUICK_CALLER_MICROTASKS = 4;
+
+/** What a caller adds to the watch over one piece of work. */
+export interface Watch {
+  /** When the work began. */
+  readonly since: number;
+  /** The work may run a child, whose keys must not be taken without need. */
+  readonly mayRunChild?: boolean;
+  beforeInterrupt(): void;
+  /** Acts on the keys so far. Gives when to check again, or false to give up. */
+  afterCheck(): Promise<number | false>;
+}
+
+export class Watcher {
+  readonly #input: Input;
+  /** Cancels the timer that tells a slow caller from a quick one. */
+  #slowCaller?: Guard;
+  /** The count of interrupts when the driver took over the signal keys. */
+  #interrupts?: number;
+  /** The rejection for a Ctrl-C that was read while the caller was away. */
+  #interruption?: Promise<void>;
+
+  constructor(input: Input) {
+    this.#input = input;
+  }
+
+  /** The application's code is about to run, and what it starts may read. */
+  stepAside(): void {
+    this.#input.reader.setState("aside");
+  }
+
+  /** Rejects if the call was interrupted or aborted meanwhile. */
+  stepBack(): Promise<void> | undefined {
+    const input = this.#input;
+    this.#slowCaller?.release();
+    if (this.#interruption) return this.#interruption;
+    input.reader.throwIfAborted();
+    input.reader.setState("waiting");
+    if (this.#interrupts === undefined) return;
+    this.#throwIfInterrupted();
+    this.#interrupts = undefined;
+    input.revise({ settings: { signalKeys: false } });
+  }
+
+  /** Watches until the work has ended. False if the person gives it up. */
+  async watch(work: Promise<unknown>, watch: Watch): Promise<boolean> {
+    const input = this.#input;
+    const { reader } = input;
+    let isDone = false;
+    work.then(() => {
+      isDone = true;
+      reader.wake();
+    });
+    const slowAt = watch.since + SLOW_CODE_MS;
+    while (!isDone && !reader.hasEnded && clockTime() < slowAt) {
+      await reader.wait(slowAt - clockTime());
+    }
+    if (isDone || reader.hasEnded) return true;
+
+    // Reading is better where it may be, since the driver cannot say which keys
+    // came before Ctrl-C. It also misses a Ctrl-C that is already queued.
+    const hasDriver = watch.mayRunChild && this.#enlistDriver();
+    reader.setState("watching");
+    await this.checkKeys(watch);
+    if (hasDriver) this.stepAside();
+    while (!isDone && !reader.hasEnded) {
+      const hadTurn = reader.hasTurn;
+      this.#throwIfInterrupted();
+      await this.checkKeys(watch);
+      // Without FFI, the terminal is ours again only a moment after Ctrl-Z and fg.
+      if (hadTurn) await input.awaitTurn(clockTime() + 2 * SIGNAL_MS);
+      const deadline = await watch.afterCheck();
+      if (deadline === false) return false;
+      if (!isDone) await input.silence.wait(deadline, input.fillAll);
+    }
+    return true;
+  }
+
+  /** Watches until `stepBack`, for a caller whose code cannot be awaited. */
+  async watchAlone(): Promise<void> {
+    // Most callers are back within a few microtasks, and so cost no timer.
+    for (let left = QUICK_CALLER_MICROTASKS; left > 0; left--) await undefined;
+    this.#slowCaller?.release();
+    const { client, reader } = this.#input;
+    if (reader.state !== "aside" || reader.isClosed) return;
+    const timer = after(
+      SLOW_CODE_MS,
+      () => reader.hasDriver ? this.#enlistDriver() : this.#keepReading(),
+    );
+    this.#slowCaller = client.guard(() => cancel(timer));
+  }
+
+  /** Reads what has arrived, and acts on any signal key. Rejects for Ctrl-C. */
+  async checkKeys(watch?: Pick<Watch, "beforeInterrupt">): Promise<void> {
+    const input = this.#input;
+    const { inbox, reader } = input;
+    for (let at = 0; reader.hasTurn; at++) {
+      if (at === inbox.tokens.length && !input.fill()) return;
+      const signal = input.signalOf(inbox.tokens[at]);
+      if (signal === "SIGINT") {
+        // The driver, too, throws away the keys before Ctrl-C.
+        inbox.drop(at + 1);
+        watch?.beforeInterrupt();
+        await (this.#interruption = input.raise(signal));
+      } else if (signal) {
+        inbox.take(at--);
+        await input.raise(signal);
+      }
+    }
+  }
+
+  /** An Enter with no key before it only asks a busy program to hurry. */
+  dropImpatientEnters(): void {
+    const input = this.#input;
+    for (let next; (next = input.peek()) && isEnter(next);) input.take();
+  }
+
+  /** Has the driver act on Ctrl-C, so that we need not read. False if it may not. */
+  #enlistDriver(): boolean {
+    const input = this.#input;
+    const { hasDriver, driverMaySignal } = input.reader;
+    if (!hasDriver || !driverMaySignal || !input.sendsInterrupt) return false;
+    this.#interrupts ??= input.client.interrupts;
+    input.revise({ settings: { signalKeys: true } });
+    return true;
+  }
+
+  /** For a SIGINT from the driver that the application has listened to. */
+  #throwIfInterrupted(): void {
+    const { interrupts } = this.#input.client;
+    if ((this.#interrupts ?? interrupts) === interrupts) return;
+    // The driver has dropped its own keys, but not those in the inbox.
+    this.#input.inbox.drop();
+    throw interrupted();
+  }
+
+  async #keepReading(): Promise<void> {
+    const { reader } = this.#input;
+    const isWatching = (): boolean =>
+      reader.state === "watching" && !reader.hasEnded;
+    reader.setState("watching");
+    try {
+      while (isWatching()) {
+        await this.checkKeys();
+        if (isWatching()) await reader.wait(Infinity);
+      }
+    } catch {
+      // `stepBack` reports a Ctrl-C or an abort.
+    }
+  }
+}
