@@ -73,7 +73,9 @@ export class Watcher {
     reader.setState("watching");
     await this.checkKeys(watch);
     if (hasDriver) this.stepAside();
-    while (!isDone && !reader.hasEnded) {
+    for (let isLast = false; !isLast && !reader.hasEnded;) {
+      // Work that blocks the event loop ends before any check of its last keys.
+      if ((isLast = isDone)) await this.#awaitQueued();
       const hadTurn = reader.hasTurn;
       this.#throwIfInterrupted();
       await this.checkKeys(watch);
@@ -123,6 +125,18 @@ export class Watcher {
   dropImpatientEnters(): void {
     const input = this.#input;
     for (let next; (next = input.peek()) && isEnter(next);) input.take();
+  }
+
+  /** Reads all that is queued, and learns whether an ESC at its end is a key. */
+  async #awaitQueued(): Promise<void> {
+    const { reader, silence, inbox, fillAll } = this.#input;
+    if (!reader.hasTurn) return;
+    if (reader.canPeek) fillAll();
+    else await silence.wait(0, fillAll);
+    while (reader.hasTurn && inbox.scanner.tail === "ambiguous") {
+      await silence.wait(Infinity, fillAll);
+      if (reader.hasTurn) fillAll();
+    }
   }
 
   /** Has the driver act on Ctrl-C, so that we need not read. False if it may not. */

@@ -1,0 +1,64 @@
+// Keys in the instant between two prompts, and at the very end of slow code.
+
+import { assert, assertEquals } from "@std/assert";
+import { keys } from "../support/editing.ts";
+import { onBothBackends, scratch, Tty } from "../support/tty.ts";
+
+const BUSY = /[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/;
+
+/** Types during a `validate` that shows its mark, and then blocks the event loop. */
+async function typedWhileBlocked(verdict, typed) {
+  const gate = scratch();
+  const tty = new Tty().run(
+    async ({ text, confirm, password }, report, [gate, verdict]) => {
+      let calls = 0;
+      const validate = async () => {
+        if (calls++ > 0) return true;
+        await new Promise((resolve) => setTimeout(resolve, 300));
+        report("blocking");
+        const script = `until [ -e ${gate} ]; do sleep 0.02; done`;
+        new Deno.Command("sh", { args: ["-c", script] }).outputSync();
+        return verdict;
+      };
+      report(await text("Name", { validate }));
+      report(
+        verdict === true
+          ? await confirm("Wipe?", { default: true })
+          : await password("Key"),
+      );
+    },
+    { flags: "--allow-ffi --allow-run", argument: [gate, verdict] },
+  );
+  await tty.sees("Name");
+  tty.type("ann\r");
+  await tty.reports("blocking");
+  await tty.until(() => BUSY.test(tty.output));
+  tty.type(typed);
+  Deno.writeTextFileSync(gate, "");
+  return tty;
+}
+
+onBothBackends("an Enter during blocking code answers nothing", async () => {
+  await using tty = await typedWhileBlocked(true, "\r\r");
+  await tty.reports("ann");
+  await tty.sees("Wipe?");
+  tty.type("n");
+  await tty.reports(false);
+});
+
+onBothBackends("a line typed then stays out of a refused prompt", async () => {
+  await using tty = await typedWhileBlocked("Taken.", "hunter2\r");
+  await tty.sees("Taken.");
+  tty.type("e\r");
+  await tty.reports("anne");
+  await tty.reports("hunter2");
+  assert(!tty.output.includes("hunter2"));
+});
+
+onBothBackends("Esc then returns to editing, as the footer said", async () => {
+  await using tty = await typedWhileBlocked(true, "\x1b");
+  await tty.shows(["? Name ann"]);
+  tty.type(keys("e<cr>n"));
+  await tty.reports("anne");
+  await tty.reports(false);
+});
