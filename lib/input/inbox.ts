@@ -81,7 +81,6 @@ export class Inbox implements ReadAhead {
     if (reader.hasCtrlBackspace) tokens.push(spellCtrlBackspace(tokens.pop()!));
     // Each key of a one-key answer's ending gives the next its time anew.
     reader.backlog.habit &&= { ...reader.backlog.habit, at: clockTime() };
-    if (this.lineEnd.isInDoubt(reader)) this.silentSince = clockTime();
     this.lineEnd.afterToken(reader);
     return true;
   }

@@ -27,10 +27,8 @@ export class Silence {
   /** What an earlier reader left open must not join a key typed since. */
   closeStale(): void {
     const { scanner, silentSince = Infinity } = this.#inbox;
-    const mayJoin = scanner.tail === "ambiguous" || scanner.isAfterReturn;
-    if (mayJoin && clockTime() >= silentSince + this.escapeMs) {
-      scanner.flush();
-    }
+    const isOver = clockTime() >= silentSince + this.escapeMs;
+    if (scanner.tail === "ambiguous" && isOver) scanner.flush();
     if (this.#reader.canPeek) endHabitIfOver(this.#reader);
   }
 

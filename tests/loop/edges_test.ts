@@ -62,3 +62,16 @@ onBothBackends("Esc then returns to editing, as the footer said", async () => {
   await tty.reports("anne");
   await tty.reports(false);
 });
+
+onBothBackends("the LF of a CR LF answers no later prompt", async () => {
+  await using tty = new Tty().run(async ({ text, password }, report) => {
+    const name = await text("Name");
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    report([name, await password("Key")]);
+  });
+  await tty.sees("Name");
+  tty.type("ann\r\n");
+  await tty.sees("Key");
+  tty.type("hunter2\r\n");
+  await tty.reports(["ann", "hunter2"]);
+});
