@@ -103,8 +103,6 @@ export interface Backend {
   readonly canPeek: boolean;
   /** Whether Enter now moves the cursor down by itself. */
   readonly echoesLineEnds?: boolean;
-  /** Whether 0x08 is Ctrl-Backspace. Elsewhere, it may be Backspace itself. */
-  readonly hasCtrlBackspace?: boolean;
   /** For a back end whose window changes without a signal to call. */
   onResize?: () => void;
 

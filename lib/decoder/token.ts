@@ -57,12 +57,6 @@ export function keepToken(
   return asciiTokens[bytes[0]];
 }
 
-/** Turns 0x08 into the sequence that means Ctrl-Backspace to every reader. */
-export function spellCtrlBackspace(token: Token): Token {
-  if (token.kind !== "character" || token.bytes[0] !== 0x08) return token;
-  return { kind: "sequence", bytes: new TextEncoder().encode("\x1b[127;5u") };
-}
-
 export function wipeToken({ kind, bytes }: Token): void {
   if (bytes.length > 1 || kind !== "character") bytes.fill(0);
 }

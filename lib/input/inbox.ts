@@ -5,7 +5,6 @@ import {
   keepToken,
   PASTE_END,
   PASTE_START,
-  spellCtrlBackspace,
   type Token,
   wipeToken,
 } from "../decoder/token.ts";
@@ -56,8 +55,7 @@ export class Inbox implements ReadAhead {
 
   /** Reads what has arrived, up to the end of one more token, if any. */
   fill(reader: Reader): boolean {
-    const { scanner } = this;
-    const tokens = this.#tokens;
+    const { scanner, tokens } = this;
     if (reader.backlog.readAhead !== this) {
       // Another copy of ttykit has been reading.
       reader.backlog.undecode();
@@ -78,8 +76,7 @@ export class Inbox implements ReadAhead {
         chunk.fill(0, 0, count);
       }
     }
-    if (reader.hasCtrlBackspace) tokens.push(spellCtrlBackspace(tokens.pop()!));
-    // Each key of a one-key answer's ending gives the next its time anew.
+    // Restart the habit's timer at each key.
     reader.backlog.habit &&= { ...reader.backlog.habit, at: clockTime() };
     this.lineEnd.afterToken(reader);
     return true;

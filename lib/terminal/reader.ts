@@ -13,7 +13,6 @@ export class Reader implements Claim, Disposable {
   readonly depth: number;
   /** Whether it can tell that input has arrived without taking it. */
   readonly canPeek: boolean;
-  readonly hasCtrlBackspace: boolean;
   /** Whether the driver can be left to act on Ctrl-C, and whether it may be. */
   readonly hasDriver: boolean;
   readonly driverMaySignal: boolean;
@@ -39,7 +38,6 @@ export class Reader implements Claim, Disposable {
     this.isPrompt = isPrompt;
     this.depth = turns.depth;
     this.canPeek = backend.canPeek;
-    this.hasCtrlBackspace = backend.hasCtrlBackspace ?? false;
     this.hasDriver = backend.kind === "posix";
     this.driverMaySignal = backend.identity === CONTROLLING &&
       client.handleSignals;

@@ -50,7 +50,6 @@ export class PortableBackend implements Backend {
   readonly identity = CONTROLLING;
   readonly isPersons = true;
   readonly canPeek = false;
-  readonly hasCtrlBackspace: boolean = IS_WINDOWS;
   readonly signals: Signals = PORTABLE_SIGNALS;
   readonly #fds: number[] = findInputs();
   readonly #fd: number = this.#fds[0];
