@@ -37,6 +37,8 @@ const LONE_ESCAPE = Uint8Array.of(ESC);
 const STRING_INTRODUCERS = "]P_X^";
 /** How the OSC, DCS and APC replies of real terminals begin. */
 const REPLY_START = /^(\]\d+;|P[\d;]*[$+!>=][\w|~]|_G\w=)/;
+/** What may yet become such a beginning. */
+const REPLY_PREFIX = /^(\]\d+|P[\d;]+|P[\d;]*[$+!>=]|_G\w?)$/;
 /** Nobody types this many keys after Alt-] without a pause. */
 const LONGEST_TYPED_STRING = 32;
 
@@ -66,7 +68,7 @@ export class Scanner {
     if (state === "ground") return "none";
     if (state === "paste") return "paste";
     const mayBeKeys = state === "string" || state === "terminator"
-      ? !this.#isReply()
+      ? !this.#isReply() && !REPLY_PREFIX.test(this.#start().slice(1))
       : state !== "utf8" && this.#bodyLength <= 0;
     return mayBeKeys ? "ambiguous" : "unfinished";
   }

@@ -1,8 +1,16 @@
 // Keys in the instant between two prompts, and at the very end of slow code.
 
 import { assert, assertEquals } from "@std/assert";
+import { password } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
 import { keys } from "../support/editing.ts";
-import { onBothBackends, scratch, Tty } from "../support/tty.ts";
+import {
+  onBothBackends,
+  pause,
+  scratch,
+  Tty,
+  unlessStalled,
+} from "../support/tty.ts";
 
 const BUSY = /[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/;
 
@@ -74,4 +82,20 @@ onBothBackends("the LF of a CR LF answers no later prompt", async () => {
   await tty.sees("Key");
   tty.type("hunter2\r\n");
   await tty.reports(["ann", "hunter2"]);
+});
+
+Deno.test("a reply may pause anywhere, and stays out of a password", async () => {
+  const replies = ["]11;rgb:0/0/0", "P>|xterm", "P1$r0m", "_Gi=1;OK"];
+  const cuts = replies.flatMap((reply) =>
+    [2, 3, 4].map((at) => [reply.slice(0, at), reply.slice(at)])
+  );
+  await unlessStalled(500, () =>
+    Promise.all(cuts.map(async ([start, rest]) => {
+      using tty = new TestTerminal();
+      const secret = password("Key", { terminal: tty.terminal });
+      tty.type(`a\x1b${start}`);
+      await pause(300);
+      tty.type(`${rest}\x1b\\b\n`);
+      assertEquals([start, await secret], [start, "ab"]);
+    })));
 });
