@@ -8,7 +8,7 @@ export interface PromptOptions extends InputOptions {
   theme?: Partial<Theme>;
   /** Throws away what was typed before the prompt showed. */
   discardTypeahead?: boolean;
-  /** Asks line by line, with no escape codes, as for a screen reader. */
+  /** Asks line by line, with no colours or redrawing, as for a screen reader. */
   plain?: boolean;
   /**
    * Whether `console` writes above the prompt while it shows.

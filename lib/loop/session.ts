@@ -7,6 +7,7 @@ import { discard } from "../input/discard.ts";
 import { expectHabit } from "../input/habit.ts";
 import { Input } from "../input/input.ts";
 import { paintLines, styled } from "../screen/spans.ts";
+import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
 import { Canvas } from "./canvas.ts";
@@ -76,7 +77,7 @@ export class Session {
     canvas.takeOver();
     input.begin({
       settings: { lines: true },
-      modes: this.isPlain ? [] : modes,
+      modes: this.#allowed(modes),
       drawing: canvas,
       onResize: () => canvas.resized(),
     });
@@ -99,9 +100,15 @@ export class Session {
   revise(modes: readonly Mode[], escapeMs?: number): void {
     const keys = this.#options.escapeTimeout ?? escapeMs;
     this.#input.revise({
-      modes: this.isPlain ? [] : modes,
+      modes: this.#allowed(modes),
       settings: keys === undefined ? {} : { keys },
     });
+  }
+
+  /** Even plain needs marked pastes, or a paste's lines would answer in turn. */
+  #allowed(modes: readonly Mode[]): readonly Mode[] {
+    if (!this.isPlain) return modes;
+    return modes.filter((mode) => mode === BRACKETED_PASTE && !this.isDumb);
   }
 
   /** The person's own special characters. */

@@ -1,7 +1,7 @@
 // Keys in the instant between two prompts, and at the very end of slow code.
 
 import { assert, assertEquals } from "@std/assert";
-import { password } from "../../mod.ts";
+import { password, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { keys } from "../support/editing.ts";
 import {
@@ -98,4 +98,16 @@ Deno.test("a reply may pause anywhere, and stays out of a password", async () =>
       tty.type(`${rest}\x1b\\b\n`);
       assertEquals([start, await secret], [start, "ab"]);
     })));
+});
+
+Deno.test("in plain too, a paste of several lines is one password", async () => {
+  using tty = new TestTerminal();
+  const answers = Promise.all([
+    password("Key", { plain: true }),
+    text("Name", { plain: true }),
+  ]);
+  await tty.waitFor("Key");
+  tty.paste("one\ntwo\n");
+  tty.type("\nann\n");
+  assertEquals(await answers, ["one\ntwo", "ann"]);
 });

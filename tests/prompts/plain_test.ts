@@ -97,7 +97,8 @@ Deno.test("ACCESSIBLE=1 turns plain on", async () => {
       env: { ACCESSIBLE },
     });
     await tty.sees(ACCESSIBLE === "1" ? "Number:" : "❯ a");
-    assert(tty.output.includes("\x1b") === (ACCESSIBLE === "0"));
+    const output = tty.output.replaceAll("\x1b[?2004", "");
+    assert(output.includes("\x1b") === (ACCESSIBLE === "0"));
   }
 });
 
