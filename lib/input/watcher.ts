@@ -1,7 +1,7 @@
 // Watches the keys while the application's code runs and nobody takes them. They
 // stay in the inbox as type-ahead, except for signal keys and an impatient Enter.
 
-import { isEnter } from "../decoder/token.ts";
+import { isEnter, keepToken, type Token } from "../decoder/token.ts";
 import type { Guard } from "../terminal/client.ts";
 import { after, cancel, clockTime, SIGNAL_MS } from "../timer.ts";
 import { type Input, interrupted } from "./input.ts";
@@ -16,6 +16,8 @@ export interface Watch {
   readonly since: number;
   /** The work may run a child, whose keys must not be taken without need. */
   readonly mayRunChild?: boolean;
+  /** Whether the caller has a use for a signal key. For Ctrl-C, the watch ends. */
+  claims?(token: Token): boolean;
   beforeInterrupt(): void;
   /** Acts on the keys so far. Gives when to check again, or false to give up. */
   afterCheck(): Promise<number | false>;
@@ -69,16 +71,18 @@ export class Watcher {
 
     // Reading is better where it may be, since the driver cannot say which keys
     // came before Ctrl-C. It also misses a Ctrl-C that is already queued.
-    const hasDriver = watch.mayRunChild && this.#enlistDriver();
+    const ctrlC = Uint8Array.of(input.chars?.INTR ?? 0);
+    const hasDriver = watch.mayRunChild &&
+      !watch.claims?.(keepToken("character", ctrlC, 1)) && this.#enlistDriver();
     reader.setState("watching");
-    await this.checkKeys(watch);
+    if (!await this.checkKeys(watch)) return false;
     if (hasDriver) this.stepAside();
     for (let isLast = false; !isLast && !reader.hasEnded;) {
       // Work that blocks the event loop ends before any check of its last keys.
       if ((isLast = isDone)) await this.#awaitQueued();
       const hadTurn = reader.hasTurn;
       this.#throwIfInterrupted();
-      await this.checkKeys(watch);
+      if (!await this.checkKeys(watch)) return false;
       // Without FFI, the terminal is ours again only a moment after Ctrl-Z and fg.
       if (hadTurn) await input.awaitTurn(clockTime() + 2 * SIGNAL_MS);
       const deadline = await watch.afterCheck();
@@ -102,23 +106,32 @@ export class Watcher {
     this.#slowCaller = client.guard(() => cancel(timer));
   }
 
-  /** Reads what has arrived, and acts on any signal key. Rejects for Ctrl-C. */
-  async checkKeys(watch?: Pick<Watch, "beforeInterrupt">): Promise<void> {
+  /**
+   * Reads what has arrived, and acts on any signal key. For Ctrl-C it rejects or,
+   * if the caller claims that key, leaves it first in the inbox and gives false.
+   */
+  async checkKeys(
+    { claims, beforeInterrupt }: Partial<Watch> = {},
+  ): Promise<boolean> {
     const input = this.#input;
     const { inbox, reader } = input;
     for (let at = 0; reader.hasTurn; at++) {
-      if (at === inbox.tokens.length && !input.fill()) return;
-      const signal = input.signalOf(inbox.tokens[at]);
+      if (at === inbox.tokens.length && !input.fill()) break;
+      const token = inbox.tokens[at];
+      const signal = input.signalOf(token);
       if (signal === "SIGINT") {
         // The driver, too, throws away the keys before Ctrl-C.
-        inbox.drop(at + 1);
-        watch?.beforeInterrupt();
+        inbox.drop(at);
+        if (claims?.(token)) return false;
+        inbox.take();
+        beforeInterrupt?.();
         await (this.#interruption = input.raise(signal));
-      } else if (signal) {
+      } else if (signal && !claims?.(token)) {
         inbox.take(at--);
         await input.raise(signal);
       }
     }
+    return true;
   }
 
   /** An Enter with no key before it only asks a busy program to hurry. */

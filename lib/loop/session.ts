@@ -148,6 +148,9 @@ export class Session {
     let undrawn = 0;
     const posted: ((state: State) => State)[] = [];
 
+    const claims = (token: Token): boolean =>
+      prompt.claims?.(state, token) ?? false;
+
     const show = (next: State): void => {
       change(next);
       canvas.draw();
@@ -156,7 +159,7 @@ export class Session {
     const change = (next: Next<State>): void => {
       canvas.invalidate();
       if (next instanceof Pending) {
-        blocker = async () => change(await waiting.settle(next, show));
+        blocker = async () => change(await waiting.settle(next, show, claims));
         return;
       }
       const isRefusal = next.problem && next.problem !== state.problem;
@@ -167,7 +170,7 @@ export class Session {
 
     const handle = (token: Token): void => {
       const signal = input.signalOf(token);
-      if (signal && !state.isQuoting && !prompt.claims?.(state, token)) {
+      if (signal && !state.isQuoting && !claims(token)) {
         if (signal === "SIGINT") canvas.close();
         blocker = () => input.raise(signal);
         return;

@@ -58,6 +58,7 @@ export class Waiting {
   async settle<State extends PromptState<unknown>>(
     first: Pending<State>,
     show: (state: State) => void,
+    claims: (token: Token) => boolean,
   ): Promise<State> {
     let next: Next<State> = first;
     this.since = clockTime();
@@ -65,7 +66,7 @@ export class Waiting {
       while (next instanceof Pending) {
         this.#reason = next.reason;
         show(next.state);
-        next = await this.#await(next);
+        next = await this.#await(next, claims);
       }
       if (next.problem && this.#typeAhead === "late") this.#setLinesAside();
       return next;
@@ -87,7 +88,10 @@ export class Waiting {
     else tokens.forEach(wipeToken);
   }
 
-  async #await<State>(pending: Pending<State>): Promise<Next<State>> {
+  async #await<State>(
+    pending: Pending<State>,
+    claims: (token: Token) => boolean,
+  ): Promise<Next<State>> {
     const input = this.#input;
     const stop = new AbortController();
     this.#watcher.stepAside();
@@ -102,6 +106,7 @@ export class Waiting {
       const isDone = await this.#watcher.watch(outcome, {
         since: this.since!,
         mayRunChild: pending.reason === "binding",
+        claims,
         beforeInterrupt: () => {
           stop.abort();
           this.#canvas.close();

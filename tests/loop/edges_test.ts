@@ -111,3 +111,29 @@ Deno.test("in plain too, a paste of several lines is one password", async () => 
   tty.type("\nann\n");
   assertEquals(await answers, ["one\ntwo", "ann"]);
 });
+
+onBothBackends(
+  "a bound Ctrl-C wins, and ends a wait for any slow code",
+  async () => {
+    await using tty = new Tty().run(async ({ text }, report) => {
+      const never = () => (report("slow"), new Promise(() => {}));
+      const bindings = {
+        "ctrl+t": never,
+        "ctrl+c": (line) => line.insert("C"),
+        "ctrl+z": (line) => line.insert("Z"),
+      };
+      const validate = (typed) => typed.endsWith("Z") || never();
+      for (const name of ["Q0", "Q1", "Q2"]) {
+        report(await text(name, { bindings, complete: never, validate }));
+      }
+    });
+    for (const [index, key] of ["\t", "\x14", "\r"].entries()) {
+      await tty.sees(`Q${index}`);
+      tty.type(`a${key}`);
+      await tty.reports("slow");
+      await tty.until(() => BUSY.test(tty.lines[index]));
+      tty.type("\x03\x1a\r");
+      await tty.reports("aCZ");
+    }
+  },
+);
