@@ -1,5 +1,5 @@
 import { checkMessage, lookUp } from "../check.ts";
-import { byteOf, pressOf, type Token } from "../decoder/token.ts";
+import { byteOf, isPaste, pressOf, type Token } from "../decoder/token.ts";
 import {
   asking,
   heading,
@@ -73,28 +73,33 @@ async function askForKey(
 ): Promise<Answered<boolean>> {
   const { look, look: { words }, isPlain } = session;
   const keys = `${look.muted(keysOf(words, fallback))} `;
+  const refusal = words.yesOrNo(words.yes, words.no);
   const { answer, habit } = await session.run<State>({
     initial: {},
 
     update(state: State, token: Token): State {
       const key = pressOf(token);
-      if (!key) return state;
-      if (key.name === "escape") return ESCAPE;
+      if (key?.name === "escape") return ESCAPE;
       if (byteOf(token) === session.chars.EOF) return { answer: null };
-      if (key.name === "enter") return { answer: fallback };
-      const typed = normalised(key.text);
+      // After "т" for a Russian "n", Enter was not meant for the default.
+      if (key?.name === "enter") {
+        return state.problem ? {} : { answer: fallback };
+      }
+      if (!key?.text && !isPaste(token)) return state;
+      const typed = normalised(key?.text ?? "");
       const found = match(typed, words);
-      return { answer: found?.value, habit: found?.word.slice(typed.length) };
+      if (!found) return { problem: state.problem ?? { text: refusal } };
+      return { answer: found.value, habit: found.word.slice(typed.length) };
     },
 
-    view({ answer }, _, phase) {
+    view({ answer, problem }, _, phase) {
       const head = heading(session, message, statusOf(answer, phase));
       const word = typeof answer === "boolean"
         ? look.accent(answer ? words.yes : words.no)
         : "";
       const hint = phase === "ended" && !isPlain ? "" : keys;
       const frame = asking(head, styled(word || hint));
-      if (phase === "active") return withNote(session, frame);
+      if (phase === "active") return withNote(session, frame, problem);
       return word && summarised(session, head, answer) || frame;
     },
   });

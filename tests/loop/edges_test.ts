@@ -1,9 +1,10 @@
 // Keys in the instant between two prompts, and at the very end of slow code.
 
 import { assert, assertEquals } from "@std/assert";
-import { password, text } from "../../mod.ts";
+import { confirm, password, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
-import { keys } from "../support/editing.ts";
+import { checkScreen } from "../support/asking.ts";
+import { keys, paste } from "../support/editing.ts";
 import {
   onBothBackends,
   pause,
@@ -137,3 +138,18 @@ onBothBackends(
     }
   },
 );
+
+Deno.test("confirm refuses other text, and the Enter after it", async () => {
+  for (const plain of [false, true]) {
+    for (const typed of ["т", "нет", " ", paste("no")]) {
+      using tty = new TestTerminal();
+      const answer = confirm("Wipe?", { default: true, plain });
+      tty.type(typed);
+      await tty.waitFor("Type yes or no.");
+      tty.type("\n");
+      if (!plain) await checkScreen(tty, "", ["? Wipe? (Y/n)"]);
+      tty.type(plain ? "n" : "\n");
+      assertEquals([typed, await answer], [typed, !plain]);
+    }
+  }
+});
