@@ -16,7 +16,7 @@ export function restOf(letter: string): string {
   return letter === "y" ? "es" : letter === "n" ? "o" : "";
 }
 
-/** By its byte where that will do, since it may be the start of a secret. */
+/** The token's letter, without making a string of what may be a password. */
 function letterOf(token: Token): string {
   const byte = byteOf(token);
   if (byte === CR || byte === LF) return "\n";
@@ -46,8 +46,12 @@ function habitLength(
 }
 
 /** Notes that one key gave an answer, whose word may go on with `rest`. */
-export function expectHabit({ backlog }: Reader, rest: string): void {
-  backlog.habit = { rest, at: clockTime() };
+export function expectHabit(
+  { backlog }: Reader,
+  rest: string,
+  refused?: readonly string[],
+): void {
+  backlog.habit = { rest, refused, at: clockTime() };
 }
 
 export function habitExpiry({ backlog }: Reader): number {
@@ -60,9 +64,26 @@ export function endHabitIfOver(reader: Reader): void {
   reader.backlog.habit = undefined;
 }
 
+/** Drops each letter as it comes, since the prompt would act on it without Enter. */
+function skipRefused(reader: Reader, inbox: Inbox): boolean {
+  const { backlog } = reader;
+  while (backlog.habit && (inbox.tokens.length > 0 || inbox.fill(reader))) {
+    const [token] = inbox.tokens;
+    const letter = pressOf(token)?.text.toLowerCase() || letterOf(token);
+    const refused = backlog.habit.refused!
+      .filter((rest) => rest.startsWith(letter))
+      .map((rest) => rest.slice(letter.length));
+    const goesOn = refused.length > 0;
+    if (goesOn || letter === "\n") inbox.drop(1);
+    backlog.habit = goesOn ? { ...backlog.habit, refused } : undefined;
+  }
+  return !backlog.habit;
+}
+
 /** Drops the habit's tokens. False while those so far may yet turn out to be it. */
 export function skipHabit(reader: Reader, inbox: Inbox): boolean {
-  const { rest } = reader.backlog.habit!;
+  const { rest, refused } = reader.backlog.habit!;
+  if (refused) return skipRefused(reader, inbox);
   let length;
   while ((length = habitLength(rest, inbox.tokens)) === undefined) {
     if (inbox.fill(reader)) continue;

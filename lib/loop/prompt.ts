@@ -10,8 +10,13 @@ export interface PromptState<Answer> {
   readonly isEscape?: boolean;
   /** Why an answer was refused. */
   readonly problem?: Notice;
-  /** One key gave the answer, and may be followed by this text and Enter. */
-  readonly habit?: string;
+  /** One key has just offered an answer. Each time takes a new object. */
+  readonly habit?: {
+    /** What may follow that key, before Enter. */
+    readonly rest: string;
+    /** What may also follow it, if the answer is refused. */
+    readonly restOfLabel?: string;
+  };
   /** The next key is to be taken literally, even Ctrl-C. */
   readonly isQuoting?: boolean;
 }

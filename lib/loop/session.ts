@@ -163,6 +163,11 @@ export class Session {
         return;
       }
       const isRefusal = next.problem && next.problem !== state.problem;
+      const { habit } = next;
+      if (habit && (habit !== state.habit || isRefusal)) {
+        const { rest, restOfLabel = rest } = habit;
+        expectHabit(input.reader, rest, next.problem && [rest, restOfLabel]);
+      }
       state = next;
       // What is never redrawn must say so before the next key takes it back.
       if (this.isPlain && isRefusal) canvas.draw();
@@ -236,7 +241,6 @@ export class Session {
       waiting.finish((state.answer ?? null) !== null);
       canvas.close(state.isEscape);
     }
-    if (state.habit !== undefined) expectHabit(input.reader, state.habit);
     return state;
   }
 

@@ -89,7 +89,8 @@ async function askForKey(
       const typed = normalised(key?.text ?? "");
       const found = match(typed, words);
       if (!found) return { problem: state.problem ?? { text: refusal } };
-      return { answer: found.value, habit: found.word.slice(typed.length) };
+      const rest = found.word.slice(typed.length);
+      return { answer: found.value, habit: { rest } };
     },
 
     view({ answer, problem }, _, phase) {

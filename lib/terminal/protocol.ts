@@ -90,6 +90,8 @@ export interface Habit {
   readonly rest: string;
   /** When its last key came, by `performance.now()`. */
   readonly at: number;
+  /** The answer was refused, and any start of one of these is still a part of it. */
+  readonly refused?: readonly string[];
 }
 
 /** Input that has left the driver's queue and awaits the next reader. */

@@ -1,7 +1,7 @@
 // Keys in the instant between two prompts, and at the very end of slow code.
 
 import { assert, assertEquals } from "@std/assert";
-import { confirm, password, text } from "../../mod.ts";
+import { confirm, password, select, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
 import { keys, paste } from "../support/editing.ts";
@@ -151,5 +151,28 @@ Deno.test("confirm refuses other text, and the Enter after it", async () => {
       tty.type(plain ? "n" : "\n");
       assertEquals([typed, await answer], [typed, !plain]);
     }
+  }
+});
+
+Deno.test("the rest of a refused hot key's word picks no other choice", async () => {
+  const choices = [
+    { label: "Yes", value: "yes", key: "y" },
+    { label: "Never", value: "never", key: "n" },
+    { label: "Overwrite all", value: "all", key: "o" },
+    { label: "Edit", value: "edit" },
+  ];
+  for (const ms of [0, 200]) {
+    const validate = async (value) => (await pause(ms), value !== "never");
+    await Promise.all(["no\n", "no", "never\n", "n\n"].map(async (typed) => {
+      using tty = new TestTerminal();
+      const answer = select("File", choices, {
+        validate,
+        terminal: tty.terminal,
+      });
+      tty.type(typed);
+      await tty.waitFor("not valid");
+      tty.type("y");
+      assertEquals([typed, await answer], [typed, "yes"]);
+    }));
   }
 });

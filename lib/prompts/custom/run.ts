@@ -73,7 +73,7 @@ export class CustomRun<State, Answer> {
       if (next.answer === null) return { ...next, isEscape };
       if (next.answer) {
         const typed = stroke.type === "key" && stroke.text.toLowerCase();
-        return { ...next, habit: typed ? restOf(typed) : undefined };
+        return { ...next, habit: typed ? { rest: restOf(typed) } : undefined };
       }
       if (Object.is(next.own, own)) {
         if (isEscape) return { own, ...ESCAPE };

@@ -102,7 +102,13 @@ export class MenuKeys {
       ? state
       : { ...state, current: position, hasMoved: true };
     if (this.#menu.limits) return this.#toggle(next, [row]);
-    const habit = key.name === "enter" ? undefined : restOf(key.name);
+    const label = row.label.trim().toLowerCase();
+    const habit = key.name === "enter" ? undefined : {
+      rest: restOf(key.name),
+      restOfLabel: label.startsWith(key.name)
+        ? label.slice(key.name.length)
+        : "",
+    };
     return this.#answer({ ...next, habit }, [row]);
   }
 

@@ -62,7 +62,7 @@ export async function askLiveMenu(
     const key = pressOf(token);
     if (!key && !isPaste(token)) return previous;
     // Back at an empty query, hot keys count again, however quickly they come.
-    const fresh = { ...previous, problem: undefined };
+    const fresh = { ...previous, problem: undefined, habit: undefined };
     const state = fresh.query ? fresh : listing.catchUp(fresh);
     const { prefix, awaiting } = state.line ?? {};
     if (prefix || awaiting) return typing.update(state, token, size);

@@ -27,14 +27,12 @@ export function submitted<State extends PromptState<readonly Row[]>>(
   words: AllWords,
 ): Next<State> {
   const judged = (text?: string): State =>
-    text === undefined
-      ? { ...state, answer }
-      : { ...state, problem: { text }, habit: undefined };
+    text === undefined ? { ...state, answer } : { ...state, problem: { text } };
   const problem = countProblem(menu, answer.length, words);
   if (problem !== undefined || !menu.validate) return judged(problem);
   return new Pending(
     "answer",
-    { ...state, habit: undefined },
+    state,
     async (signal) => {
       const value = valueOf(menu, answer);
       const checked = await validated(value, menu.validate, { words, signal });
