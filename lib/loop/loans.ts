@@ -38,3 +38,6 @@ export function openLoan(lender?: Drawing): Loan | undefined {
     if (isOpen && loan.lender === (lender ?? loan.lender)) return loan;
   }
 }
+
+/** Within code that a prompt waits for: what aborts if that wait is given up. */
+export const waitSignal: AsyncVariable<AbortSignal> = new AsyncVariable();

@@ -10,7 +10,7 @@ import type { Input } from "../input/input.ts";
 import { Watcher } from "../input/watcher.ts";
 import { abortable, clockTime } from "../timer.ts";
 import type { Canvas } from "./canvas.ts";
-import { lend } from "./loans.ts";
+import { lend, waitSignal } from "./loans.ts";
 import { type Next, Pending, type PromptState, type Reason } from "./prompt.ts";
 
 const MARK_MS = 150;
@@ -97,7 +97,7 @@ export class Waiting {
     this.#watcher.stepAside();
     const work = lend(
       this.#canvas,
-      () => pending.run(stop.signal),
+      () => waitSignal.run(stop.signal, () => pending.run(stop.signal)),
       stop.signal,
     );
     const outcome = Promise.allSettled([work]).then(([result]) => result);
@@ -135,8 +135,9 @@ export class Waiting {
     if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
     canvas.invalidate();
     canvas.draw();
-    this.#wasAway = !canvas.isShowing ||
-      reader.state === "watching" && !reader.hasTurn;
+    this.#wasAway = reader.state === "aside"
+      ? !canvas.isShowing
+      : !reader.hasTurn;
     return nextTurn(this.since!);
   }
 

@@ -176,3 +176,26 @@ Deno.test("the rest of a refused hot key's word picks no other choice", async ()
     }));
   }
 });
+
+onBothBackends(
+  "Esc aborts a task in validate, and returns to editing",
+  async () => {
+    await using tty = new Tty().run(async ({ text, task, confirm }, report) => {
+      const work = ({ signal }) => {
+        signal.onabort = () => report("aborted");
+        setTimeout(() => report("slow"), 300);
+        return new Promise(() => {});
+      };
+      const validate = (typed) => typed === "ab" || task("Looking", work);
+      report([await text("Name", { validate }), await confirm("Sure?")]);
+    });
+    await tty.sees("Name");
+    tty.type("a\r");
+    await tty.reports("slow");
+    tty.type("\r\x1b");
+    await tty.reports("aborted");
+    await tty.shows(["? Name a", "✗ Looking", "? Name a"]);
+    tty.type("b\ry");
+    await tty.reports(["ab", true]);
+  },
+);

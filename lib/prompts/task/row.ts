@@ -82,7 +82,8 @@ export class TaskRow implements Drawing {
   /** Takes the terminal, unless a prompt has it. */
   async open(): Promise<void> {
     const { client, reader, sendsInterrupt } = this.#input;
-    if (this.#state !== "waiting" || reader.inTurn?.isPrompt) return;
+    const isBehindPrompt = reader.state !== "aside" && reader.inTurn?.isPrompt;
+    if (this.#state !== "waiting" || isBehindPrompt) return;
     this.#state = "open";
     this.#input.begin({
       settings: {

@@ -1,6 +1,7 @@
 import { checkMessage, invalid } from "../../check.ts";
 import { Input } from "../../input/input.ts";
 import type { InputOptions } from "../../input/options.ts";
+import { waitSignal } from "../../loop/loans.ts";
 import type { OutputOptions } from "../../loop/options.ts";
 import { Outlet } from "../../loop/outlet.ts";
 import type { TaskContext } from "./run.ts";
@@ -34,14 +35,17 @@ export async function task<T>(
   options.signal?.throwIfAborted();
   using outlet = new Outlet(options);
   using input = outlet.isPlain ? undefined : new Input(options, false);
-  // Any prompt or stream that wants keys comes first.
-  input?.reader.setState("watching");
+  const stop = waitSignal.get();
+  // Any prompt or stream that wants keys comes first, even one that waits for us.
+  input?.reader.setState(stop ? "aside" : "watching");
+  // Before the import, during which a password typed ahead would be echoed.
+  input?.client.hold({ settings: { wholeLines: true, signalKeys: true } });
   const { runTask } = await import("./run.ts");
   return await runTask({
     message,
     work,
     outlet,
     input,
-    signal: options.signal,
+    signal: AbortSignal.any([options.signal, stop].filter((each) => !!each)),
   });
 }
