@@ -15,6 +15,8 @@ export class LineEnd {
   #burstEnd?: number;
   /** What `bytesSeen` was when a reader that cannot peek wanted no more. */
   #stoppedAt?: number;
+  /** What `bytesSeen` was when such a reader last found the queue empty. */
+  #emptyAt?: number;
 
   constructor(source: Source) {
     this.#source = source;
@@ -23,6 +25,13 @@ export class LineEnd {
   /** Whether only a read can tell if an LF follows the last CR. */
   isInDoubt({ canPeek }: Reader): boolean {
     return this.#source.scanner.isAfterReturn && !canPeek;
+  }
+
+  /** Whether nothing had been typed after the last key, so far as is known. */
+  wasLastKey(reader: Reader): boolean {
+    return reader.canPeek
+      ? !reader.hasInput()
+      : this.#emptyAt === this.#source.bytesSeen;
   }
 
   afterToken(reader: Reader): void {
@@ -41,7 +50,9 @@ export class LineEnd {
     if (!scanner.isAfterReturn || bytesSeen !== this.#stoppedAt) return;
     this.#stoppedAt = undefined;
     return reader.isQueueEmpty().then((isEmpty) => {
-      if (isEmpty && this.#source.bytesSeen === bytesSeen) scanner.flush();
+      if (!isEmpty || this.#source.bytesSeen !== bytesSeen) return;
+      this.#emptyAt = bytesSeen;
+      scanner.flush();
     });
   }
 

@@ -58,16 +58,16 @@ export class Watcher {
   async watch(work: Promise<unknown>, watch: Watch): Promise<boolean> {
     const input = this.#input;
     const { reader } = input;
-    let isDone = false;
+    const slowAt = watch.since + SLOW_CODE_MS;
+    let [isDone, wasQuick] = [false, false];
     work.then(() => {
-      isDone = true;
+      [isDone, wasQuick] = [true, clockTime() < slowAt];
       reader.wake();
     });
-    const slowAt = watch.since + SLOW_CODE_MS;
     while (!isDone && !reader.hasEnded && clockTime() < slowAt) {
       await reader.wait(slowAt - clockTime());
     }
-    if (isDone || reader.hasEnded) return true;
+    if (wasQuick || reader.hasEnded) return true;
 
     // Reading is better where it may be, since the driver cannot say which keys
     // came before Ctrl-C. It also misses a Ctrl-C that is already queued.

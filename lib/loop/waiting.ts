@@ -37,6 +37,8 @@ export class Waiting {
   #reason: Reason = "binding";
   /** Once the mark shows: whether keys wait, and if they came before it. */
   #typeAhead?: "none" | "early" | "late";
+  /** Whether keys were seen to wait before the mark was due. */
+  #hadKeys = false;
   /** Whether a child or another prompt had the terminal at the last check. */
   #wasAway = false;
   /** Lines that were meant for the next reader, while this prompt asks again. */
@@ -61,7 +63,10 @@ export class Waiting {
     claims: (token: Token) => boolean,
   ): Promise<State> {
     let next: Next<State> = first;
+    const { inbox, reader } = this.#input;
     this.since = clockTime();
+    this.#hadKeys = inbox.tokens.length > 0 ||
+      !inbox.lineEnd.wasLastKey(reader);
     try {
       while (next instanceof Pending) {
         this.#reason = next.reason;
@@ -131,7 +136,8 @@ export class Waiting {
     const [{ reader }, canvas] = [this.#input, this.#canvas];
     // Time at another prompt, or in a child, is not time spent waiting.
     if (this.#wasAway) [this.since, this.#typeAhead] = [clockTime(), undefined];
-    if (turnsSince(this.since!) >= 0 && this.#isGivenUp()) return false;
+    if (turnsSince(this.since!) < 0) this.#hadKeys ||= this.#hasTypeAhead();
+    else if (this.#isGivenUp()) return false;
     if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
     canvas.invalidate();
     canvas.draw();
@@ -144,7 +150,10 @@ export class Waiting {
   /** Acts on the keys that have come since the mark showed. */
   #isGivenUp(): boolean {
     const input = this.#input;
-    this.#typeAhead ??= this.#hasTypeAhead() ? "early" : "none";
+    // Keys that came unseen while the code blocked are more likely late than early.
+    this.#typeAhead ??= this.#hadKeys && this.#hasTypeAhead()
+      ? "early"
+      : "none";
     if (!this.canStop) return false;
     if (this.#reason === "answer") this.#watcher.dropImpatientEnters();
     const token = input.peek();

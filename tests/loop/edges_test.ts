@@ -15,17 +15,17 @@ import {
 
 const BUSY = /[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/;
 
-/** Types during a `validate` that shows its mark, and then blocks the event loop. */
-async function typedWhileBlocked(verdict, typed) {
+/** Types during a `validate` that awaits for `ms`, and then blocks the event loop. */
+async function typedWhileBlocked(verdict, typed, ms = 300) {
   const gate = scratch();
   const tty = new Tty().run(
-    async ({ text, confirm, password }, report, [gate, verdict]) => {
+    async ({ text, confirm, password }, report, [gate, verdict, ms]) => {
       let calls = 0;
       const validate = async () => {
         if (calls++ > 0) return true;
-        await new Promise((resolve) => setTimeout(resolve, 300));
+        if (ms) await new Promise((resolve) => setTimeout(resolve, ms));
         report("blocking");
-        const script = `until [ -e ${gate} ]; do sleep 0.02; done`;
+        const script = `sleep 0.16; until [ -e ${gate} ]; do sleep 0.02; done`;
         new Deno.Command("sh", { args: ["-c", script] }).outputSync();
         return verdict;
       };
@@ -36,12 +36,11 @@ async function typedWhileBlocked(verdict, typed) {
           : await password("Key"),
       );
     },
-    { flags: "--allow-ffi --allow-run", argument: [gate, verdict] },
+    { flags: "--allow-ffi --allow-run", argument: [gate, verdict, ms] },
   );
   await tty.sees("Name");
   tty.type("ann\r");
   await tty.reports("blocking");
-  await tty.until(() => BUSY.test(tty.output));
   tty.type(typed);
   Deno.writeTextFileSync(gate, "");
   return tty;
@@ -55,14 +54,18 @@ onBothBackends("an Enter during blocking code answers nothing", async () => {
   await tty.reports(false);
 });
 
-onBothBackends("a line typed then stays out of a refused prompt", async () => {
-  await using tty = await typedWhileBlocked("Taken.", "hunter2\r");
-  await tty.sees("Taken.");
-  tty.type("e\r");
-  await tty.reports("anne");
-  await tty.reports("hunter2");
-  assert(!tty.output.includes("hunter2"));
-});
+onBothBackends(
+  "a line typed then stays out of a refused prompt",
+  () =>
+    Promise.all([0, 10, 90, 300].map(async (ms) => {
+      await using tty = await typedWhileBlocked("Taken.", "hunter2\r", ms);
+      await tty.sees("Taken.");
+      tty.type("e\r");
+      await tty.reports("anne");
+      await tty.reports("hunter2");
+      assert(!tty.output.includes("hunter2"));
+    })),
+);
 
 onBothBackends("Esc then returns to editing, as the footer said", async () => {
   await using tty = await typedWhileBlocked(true, "\x1b");
