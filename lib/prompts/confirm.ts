@@ -28,7 +28,10 @@ export interface ConfirmOptions extends ThemedOptions, SummaryOptions<boolean> {
   submit?: "key" | "enter";
 }
 
-type State = PromptState<boolean>;
+interface State extends PromptState<boolean> {
+  /** Two keys have been refused, so a `y` now is the middle of "maybe". */
+  readonly isInWord?: boolean;
+}
 
 /** What the person did. An answer that they gave is the default the next time. */
 interface Saved {
@@ -85,10 +88,12 @@ async function askForKey(
       if (key?.name === "enter") {
         return state.problem ? {} : { answer: fallback };
       }
+      if (key?.name === "backspace") return {};
       if (!key?.text && !isPaste(token)) return state;
       const typed = normalised(key?.text ?? "");
-      const found = match(typed, words);
-      if (!found) return { problem: state.problem ?? { text: refusal } };
+      const found = !state.isInWord && match(typed, words);
+      if (!found && state.problem) return { ...state, isInWord: true };
+      if (!found) return { problem: { text: refusal } };
       const rest = found.word.slice(typed.length);
       return { answer: found.value, habit: { rest } };
     },

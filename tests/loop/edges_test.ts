@@ -144,7 +144,7 @@ onBothBackends(
 
 Deno.test("confirm refuses other text, and the Enter after it", async () => {
   for (const plain of [false, true]) {
-    for (const typed of ["т", "нет", " ", paste("no")]) {
+    for (const typed of ["т", "нет", "maybe", "deny", " ", paste("no")]) {
       using tty = new TestTerminal();
       const answer = confirm("Wipe?", { default: true, plain });
       tty.type(typed);
