@@ -34,7 +34,7 @@ const SYMBOLS = {
   },
   fpathconf: { parameters: ["i32", "i32"], result: "i32" },
   ttyname_r: { parameters: TRANSFER, result: "i32" },
-  ptsname_r: { parameters: TRANSFER, result: "i32" },
+  ptsname: { parameters: ["i32"], result: "usize" },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
   tcdrain: { parameters: ["i32"], result: "i32" },
@@ -55,17 +55,10 @@ const SYMBOLS = {
 
 type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 type SymbolName = keyof typeof SYMBOLS;
-type Call = (...values: unknown[]) => unknown;
 
 const NAMES = Object.keys(SYMBOLS) as SymbolName[];
-
-/** Called for each key or byte, and so worth a quarter of a millisecond each. */
-const COMPILED: readonly SymbolName[] = ["read", "write", "ioctl", "memcpy"];
-/**
- * Deno compiles a fast call for each function that it binds, unless the result is
- * a struct. One of a single word comes back in the same register as a number.
- */
-const WORD = { struct: ["u64"] } as const;
+/** Without these no failure could be told from another. Any other may be missing. */
+const FOR_ERRNO: readonly SymbolName[] = ["errnoAddress", "memcpy"];
 
 interface Loaded {
   readonly library: { close(): void };
@@ -79,32 +72,36 @@ const IS_UNDER_TEST = Deno.test?.length > 0;
 let loaded: Loaded | undefined;
 let users = 0;
 
-function returnsWord(key: SymbolName): boolean {
-  return !COMPILED.includes(key) && !key.endsWith("Async");
+function blockingTwin(key: SymbolName): SymbolName {
+  return key.replace(/Async$/, "") as SymbolName;
 }
 
-function unwrapped(key: SymbolName, call: Call): Call {
-  const View = SYMBOLS[key].result === "usize" ? BigUint64Array : Int32Array;
-  return (...values) =>
-    new View((call(...values) as Uint8Array<ArrayBuffer>).buffer)[0];
+function nameInC(key: SymbolName): string {
+  const twin = blockingTwin(key);
+  return platform().aliases[twin] ?? twin;
+}
+
+function missing(key: SymbolName): () => never {
+  return () => {
+    throw new UnsupportedPlatformError(
+      `Cannot call ${nameInC(key)}(): this system's libc does not have it`,
+    );
+  };
 }
 
 /** All at once, so that a program may give up its permission afterwards. */
 function bind(path: string): Loaded {
-  const definitions = NAMES.map((key) => {
-    const plain = key.replace(/Async$/, "");
-    const name = platform().aliases[plain] ?? plain;
-    return [key, {
-      ...SYMBOLS[key],
-      name,
-      ...returnsWord(key) && { result: WORD },
-    }];
-  });
+  const definitions = NAMES.map((key) => [key, {
+    ...SYMBOLS[key],
+    name: nameInC(key),
+    optional: !FOR_ERRNO.includes(key),
+  }]);
   const library = Deno.dlopen(path, Object.fromEntries(definitions));
-  const symbols = Object.fromEntries(NAMES.map((key) => {
-    const call = library.symbols[key] as Call;
-    return [key, returnsWord(key) ? unwrapped(key, call) : call];
-  })) as Libc;
+  // Deno gives null for a missing function, unless it is a nonblocking one.
+  const symbols = Object.fromEntries(NAMES.map((key) => [
+    key,
+    library.symbols[blockingTwin(key)] ? library.symbols[key] : missing(key),
+  ])) as Libc;
   return { library, symbols, errnoAddress: symbols.errnoAddress() };
 }
 
@@ -124,7 +121,7 @@ function grantedPaths(): string[] {
 function load(): Loaded {
   const { libcName, libcPaths } = platform();
   const granted = grantedPaths();
-  let cause: unknown;
+  const failures: Error[] = [];
   for (const path of granted.length > 0 ? granted : libcPaths) {
     try {
       return bind(path);
@@ -136,27 +133,36 @@ function load(): Loaded {
           { cause: error },
         );
       }
-      cause = error;
+      failures.push(error as Error);
     }
   }
+  // Most of the paths are those of other systems.
+  const cause =
+    failures.find(({ message }) => !/no such file/i.test(message)) ??
+      failures[0];
+  const advice = granted.includes(libcName)
+    ? "Termios needs the system's own libc, which on Linux is glibc"
+    : "Grant FFI for the path of this system's libc, or for every path";
   throw new UnsupportedPlatformError(
-    `Cannot load "${libcName}": termios needs the system's own libc, which ` +
-      `on Linux is glibc. If it is none of ${libcPaths.join(", ")}, run with ` +
-      "a plain --allow-ffi",
+    `Cannot load "${libcName}": ${cause.message}. ${advice}`,
     { cause },
   );
 }
 
-/** Whether libc can be called, without making Deno ask for a permission. */
-export function canLoadLibc(): boolean {
-  if (loaded) return true;
-  if (!hasTable() || grantedPaths().length === 0) return false;
+/** Loads libc if that is allowed, and gives the error if it fails even so. */
+export function tryLoadingLibc(): Error | undefined {
+  if (loaded || !hasTable() || grantedPaths().length === 0) return undefined;
   try {
     loaded = load();
-    return true;
-  } catch {
-    return false;
+  } catch (error) {
+    return error as Error;
   }
+}
+
+/** Whether libc can be called, without making Deno ask for a permission. */
+export function canLoadLibc(): boolean {
+  tryLoadingLibc();
+  return loaded !== undefined;
 }
 
 /** libc's functions. The first use of any loads it. */

@@ -4,7 +4,7 @@ import {
   FfiPermissionError,
   UnsupportedPlatformError,
 } from "../../ffi/errors.ts";
-import { canLoadLibc } from "../../ffi/libc.ts";
+import { canLoadLibc, tryLoadingLibc } from "../../ffi/libc.ts";
 import { hasTable } from "../../ffi/platform.ts";
 import type { Backend, BackendKind, PipeReader } from "../backend/backend.ts";
 import { PortableBackend } from "../backend/portable/portable.ts";
@@ -46,6 +46,12 @@ export function lacksTermios(method: string, kind: BackendKind): Error {
     return new UnsupportedPlatformError(
       `${failure}: a TestTerminal has none. Test this on a pseudo-terminal`,
     );
+  }
+  const cause = tryLoadingLibc();
+  if (cause) {
+    return new UnsupportedPlatformError(`${failure}. ${cause.message}`, {
+      cause,
+    });
   }
   return hasTable()
     ? new FfiPermissionError(`${failure}: run again with --allow-ffi`)

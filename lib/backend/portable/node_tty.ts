@@ -5,6 +5,7 @@ import { builtin } from "../../builtin.ts";
 import { NotATerminalError } from "../../errors.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
+import { ffiAdvice } from "./tty_stream.ts";
 
 /** The first in which `onread` is known to work on a terminal. */
 const OLDEST_DENO = "2.9.4";
@@ -32,7 +33,7 @@ function checkVersion(): void {
   if (now >= oldest) return;
   throw new UnsupportedPlatformError(
     `Cannot read keys without FFI on Deno ${deno}: upgrade to ${OLDEST_DENO} ` +
-      `or later${IS_WINDOWS ? "" : ", or run again with --allow-ffi"}`,
+      `or later${ffiAdvice(", or run again with --allow-ffi")}`,
   );
 }
 
@@ -91,7 +92,7 @@ export function findInputs(): number[] {
     throw new NotATerminalError(
       "Cannot open a terminal: none of stdin, stdout and stderr is one. Run " +
         "the program in one (ssh -t, docker run -it)" +
-        (IS_WINDOWS ? "" : ", or with --allow-ffi to reach /dev/tty"),
+        ffiAdvice(", or with --allow-ffi to reach /dev/tty"),
     );
   }
   checkVersion();
@@ -103,7 +104,7 @@ export function openOnlyFor(way: "reading" | "writing"): NotATerminalError {
   return new NotATerminalError(
     `Cannot ${way === "reading" ? "draw on" : "read keys from"} the ` +
       `terminal: it is open only for ${way}. Redirect with <>/dev/tty or ` +
-      "2<>/dev/tty, or run again with --allow-ffi",
+      `2<>/dev/tty${ffiAdvice(", or run again with --allow-ffi")}`,
   );
 }
 

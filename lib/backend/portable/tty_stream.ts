@@ -2,9 +2,10 @@
 // methods is here, and is checked, since Deno may change it.
 
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
+import { hasTable } from "../../../ffi/platform.ts";
 import { builtin } from "../../builtin.ts";
 import { SystemCallError } from "../../errors.ts";
-import { IS_WINDOWS } from "../../paths.ts";
+import { isGranted } from "../../permissions.ts";
 
 export interface Listener {
   /** Where the next read goes, and so how much it may take. */
@@ -41,13 +42,17 @@ interface Tty {
 /** The same on every Unix. */
 const EIO = 5;
 
+/** Advice to allow FFI, or "" where that is allowed already or would not help. */
+export function ffiAdvice(advice: string): string {
+  return hasTable() && !isGranted({ name: "ffi" }) ? advice : "";
+}
+
 function unusable(reason: string): UnsupportedPlatformError {
   return new UnsupportedPlatformError(
     `Cannot turn echo off and read keys with node:tty on Deno ` +
       `${Deno.version.deno}: ${reason}. ` +
-      (IS_WINDOWS
-        ? "Try another version of Deno"
-        : "Run again with --allow-ffi"),
+      (ffiAdvice("Run again with --allow-ffi") ||
+        "Try another version of Deno"),
   );
 }
 

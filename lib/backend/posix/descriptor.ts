@@ -216,11 +216,12 @@ export class Descriptor {
 
   /** A name by which the terminal can be opened again, if there is one. */
   path(): string | undefined {
-    const buffer = new Uint8Array(1024);
     // Asked first: for the master side of a pseudo-terminal, FreeBSD gives the
-    // other side's name, and every system gives its foreground group.
-    if (libc.ptsname_r(this.fd, buffer, 1023n) === 0) return undefined;
+    // other side's name, and every system gives its foreground group. Older
+    // systems have no `ptsname_r`.
+    if (libc.ptsname(this.fd) !== 0n) return undefined;
     if (libc.tcgetpgrp(this.fd) !== -1) return CONTROLLING;
+    const buffer = new Uint8Array(1024);
     const isNamed = libc.ttyname_r(this.fd, buffer, 1023n) === 0;
     return isNamed ? fromCString(buffer) : undefined;
   }
