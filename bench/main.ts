@@ -81,15 +81,41 @@ function pasting(isBracketed: boolean): Measure {
 
 const warmed = new Set<string>();
 
+/** Deno saves compiled code only if a program lives on for a moment. */
+async function warm(command: string): Promise<void> {
+  if (warmed.has(command)) return;
+  warmed.add(command);
+  await using _ = new Run(command).ready().rest(500);
+}
+
 async function startTime(command: string): Promise<number> {
-  // Deno saves compiled code only if a program lives on for a moment.
-  if (!warmed.has(command)) {
-    warmed.add(command);
-    await using _ = new Run(command).ready().rest(500);
-  }
+  await warm(command);
   await using run = new Run(command);
   run.time("", "ready");
   return performance.now() - run.startedAt;
+}
+
+async function echoGap(command: string): Promise<number> {
+  await warm(command);
+  for (let tries = 0; tries < 30; tries++) {
+    await using run = new Run(command).ready();
+    if (command.includes("'text'")) run.time("ann", "n");
+    const gap = run.rest(20).echoGap("\r");
+    if (gap !== undefined) return gap * 1000;
+  }
+  throw new Error(`Never saw echo come on and go off in ${command}`);
+}
+
+async function echoGaps(): Promise<void> {
+  for (const first of ["text", "select", "confirm", "password"]) {
+    await compare(`Echo is on between ${first} and password`, "µs", 15, [
+      ["ttykit, posix", script("pair", first)],
+      ["ttykit, portable", portable("pair", first)],
+      ["ttykit in a form, posix", script("pair", first, "form")],
+      ["ttykit in a form, portable", portable("pair", first, "form")],
+      ["clack", fromNpm("clack_pair", first)],
+    ], echoGap);
+  }
 }
 
 function listFile(count: number): string {
@@ -262,6 +288,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     ),
   burst: () =>
     compare("The same without markers", "ms", 3, LINE_EDITORS, pasting(false)),
+  gap: echoGaps,
   scale: scaling,
   start: () =>
     compare("Start to first prompt", "ms", 31, [

@@ -1,8 +1,17 @@
+import { libc } from "../ffi/libc.ts";
+import { platform } from "../ffi/platform.ts";
+import { Attributes } from "../lib/termios/attributes.ts";
 import { Pty, quote } from "../tests/support/pty.ts";
+import { keepApartFrom } from "./cores.ts";
 
 export class TooSlow extends Error {}
 
 export const PATIENCE_MS = 5000;
+
+/** Looks that came faster would hold the driver's lock against the program. */
+const LOOK_MS = 0.02;
+/** A change of settings is timed only if two looks this close enclose it. */
+const SHARP_MS = 0.1;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("latin1");
@@ -59,6 +68,31 @@ export class Run implements AsyncDisposable {
       if (count > 0 && tail.includes(expected)) return end - start;
     }
     throw new TooSlow();
+  }
+
+  /**
+   * Milliseconds for which ECHO is on after sending `input`, as seen from outside.
+   * Undefined if the machine held us up as it came on or went off.
+   */
+  echoGap(input: string): number | undefined {
+    using _ = keepApartFrom(this.#child.pid);
+    const bytes = new Uint8Array(new ArrayBuffer(platform().struct.size));
+    const attributes = new Attributes(platform(), bytes);
+    const changes: number[] = [];
+    const start = performance.now();
+    let [earlier, last] = [start, start];
+    this.#pty.transfer("write", encoder.encode(input));
+    while (changes.length < 2 && last - start < 200) {
+      while (performance.now() < last + LOOK_MS);
+      libc.tcgetattr(this.#pty.slave, bytes);
+      const now = performance.now();
+      if (attributes.get("ECHO") !== changes.length) {
+        if (now - earlier > SHARP_MS) return undefined;
+        changes.push(now);
+      }
+      [earlier, last] = [last, now];
+    }
+    return changes.length === 2 ? changes[1] - changes[0] : undefined;
   }
 
   /** Waits for the prompt, and for the program to go quiet after it. */
