@@ -83,15 +83,21 @@ interface Memory {
   finished: readonly Passed[];
 }
 
+// These two run between prompts, while echo is on. They are loops because a
+// callback would be compiled then, on its first call.
+
 function valuesOf(passed: readonly Passed[]): Values {
-  return Object.fromEntries(
-    passed.filter(({ value }) => value !== undefined)
-      .map(({ name, value }) => [name, value]),
-  );
+  const entries: [string, unknown][] = [];
+  for (const { name, value } of passed) {
+    if (value !== undefined) entries.push([name, value]);
+  }
+  return Object.fromEntries(entries);
 }
 
 function lastAsked(passed: readonly Passed[]): number {
-  return passed.findLastIndex(({ reentry }) => reentry);
+  let index = passed.length - 1;
+  while (index >= 0 && !passed[index].reentry) index--;
+  return index;
 }
 
 /** Gives up the way back to the last step that a person answered, if there is one. */

@@ -18,7 +18,7 @@ export function standIn(): Backend | undefined {
 
 /** The person's terminal. */
 export function defaultBackend(): Backend {
-  return standIn() ??
+  return standIn() ?? PortableBackend.justUsed() ??
     (canLoadLibc() ? new PosixBackend() : PortableBackend.open());
 }
 

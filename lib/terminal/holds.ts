@@ -11,7 +11,7 @@ import {
   transition,
 } from "./modes.ts";
 import type { Drawing, Hold, Mode, SharedHolds } from "./protocol.ts";
-import { type Restorable, watch } from "./restore.ts";
+import { type Restorable, watch, watchExit } from "./restore.ts";
 import type { Turns } from "./turns.ts";
 
 const encoder = new TextEncoder();
@@ -68,6 +68,7 @@ export class Holds implements SharedHolds, Restorable {
     try {
       watch(this, true);
       this.#apply();
+      watchExit(this, true);
     } catch (error) {
       this.remove(hold);
       throw error;
@@ -77,12 +78,13 @@ export class Holds implements SharedHolds, Restorable {
   remove(hold: Hold): void {
     if (!this.#depths.delete(hold)) return;
     if (this.#drawing === hold.drawing) this.#drawing = undefined;
+    if (this.#depths.size === 0) watchExit(this, false);
     try {
       this.refresh();
     } finally {
       if (this.#depths.size === 0) {
         this.#backend.forget();
-        this.#turns.isPaused = false;
+        if (this.isPaused) this.#turns.isPaused = false;
       }
       watch(this, this.#depths.size > 0);
     }

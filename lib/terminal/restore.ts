@@ -50,6 +50,7 @@ const listeners = new Map<Deno.Signal, Listener>();
 /** A signal that we have sent, and what to call once it has been heard. */
 let awaited: { signal: Deno.Signal; heard(): void } | undefined;
 let resumption: Timer | undefined;
+let isWatchingExit = false;
 let interruptCount = 0;
 let endingHandOvers = 0;
 
@@ -59,14 +60,22 @@ export function watch(terminal: Restorable, isHeld: boolean): void {
   const wasWatching = watched.size > 0;
   if (isHeld) watched.add(terminal);
   else watched.delete(terminal);
-  if (wasWatching !== watched.size > 0) {
-    const toggle = isHeld ? addEventListener : removeEventListener;
-    toggle("unload", pauseAll);
-    toggle("error", onUncaught);
-    toggle("unhandledrejection", onUncaught);
-    cancel(resumption);
-  }
+  if (wasWatching !== watched.size > 0) cancel(resumption);
   updateListeners();
+}
+
+/**
+ * Call after changing a watched terminal, and again before putting it back. No
+ * exit can come in between, and so this takes no time while echo is on.
+ */
+export function watchExit(terminal: Restorable, isHeld: boolean): void {
+  const isOnlyOne = watched.size === 1 && watched.has(terminal);
+  if (!isOnlyOne || isHeld === isWatchingExit) return;
+  isWatchingExit = isHeld;
+  const toggle = isHeld ? addEventListener : removeEventListener;
+  toggle("unload", pauseAll);
+  toggle("error", onUncaught);
+  toggle("unhandledrejection", onUncaught);
 }
 
 export function interruptsOutlived(): number {
@@ -115,10 +124,13 @@ function holderOf(test: (hold: Hold) => unknown): Restorable | undefined {
 
 function updateListeners(): void {
   const guardsScreen = holderOf((hold) => hold.screen) !== undefined;
+  // Mostly nobody listens to any signal, which spares two counts for each.
+  const isAlone = listeners.size === 0 && countHeardSignals() === 0;
   const keep = (signal: Deno.Signal, holder?: Restorable): void => {
     const signals = holder?.signals;
-    if (signals?.mayListen(signal, guardsScreen)) listen(signals, signal);
-    else if (signal !== awaited?.signal) unlisten(signal);
+    if (signals?.mayListen(signal, guardsScreen)) {
+      listen(signals, signal, isAlone);
+    } else if (signal !== awaited?.signal) dropListener(signal);
   };
   const handler = holderOf((hold) => hold.handleSignals);
   for (const signal of ENDING) keep(signal, handler);
@@ -129,22 +141,30 @@ function updateListeners(): void {
 // Deno cannot be asked who listens to a signal. But if adding or removing our
 // listener leaves the count of heard signals alone, the application does too.
 
-function listen(signals: Signals, signal: Deno.Signal): void {
+function listen(signals: Signals, signal: Deno.Signal, isAlone = false): void {
   if (listeners.has(signal)) return;
   const call = (): void => onSignal(signal);
-  const before = countHeardSignals();
+  const before = isAlone ? 0 : countHeardSignals();
   signals.listen(signal, call);
-  const state = countHeardSignals() === before ? "shared" : "unsure";
-  listeners.set(signal, { signals, call, state });
+  const isShared = !isAlone && countHeardSignals() === before;
+  listeners.set(signal, {
+    signals,
+    call,
+    state: isShared ? "shared" : "unsure",
+  });
+}
+
+function dropListener(signal: Deno.Signal): void {
+  const listener = listeners.get(signal);
+  listeners.delete(signal);
+  listener?.signals.unlisten(signal, listener.call);
 }
 
 /** Tells whether the application listens to the signal. */
 function unlisten(signal: Deno.Signal): boolean {
-  const listener = listeners.get(signal);
-  if (!listener) return false;
-  listeners.delete(signal);
+  if (!listeners.has(signal)) return false;
   const before = countHeardSignals();
-  listener.signals.unlisten(signal, listener.call);
+  dropListener(signal);
   return countHeardSignals() === before;
 }
 

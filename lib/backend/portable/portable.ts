@@ -42,6 +42,9 @@ function failure(call: string, cause: unknown): TerminalError {
   });
 }
 
+/** Too short for anyone to stop a job and continue it, or to grant a permission. */
+const INSTANT_MS = 10;
+
 let instance: PortableBackend | undefined;
 
 export class PortableBackend implements Backend {
@@ -61,10 +64,21 @@ export class PortableBackend implements Backend {
   #isRaw = false;
   /** When the terminal last became ours, while it is. */
   #takenAt?: number;
+  /** When raw mode last ended, which only a job in the foreground can do. */
+  #cookedAt = -Infinity;
 
   /** Always the same one: closing a stream puts old settings back, and late. */
   static open(): PortableBackend {
     return instance ??= new PortableBackend();
+  }
+
+  /** The same, if a prompt has only just ended on it. */
+  static justUsed(): PortableBackend | undefined {
+    return instance && instance.#wasJustRaw ? instance : undefined;
+  }
+
+  get #wasJustRaw(): boolean {
+    return performance.now() - this.#cookedAt < INSTANT_MS;
   }
 
   get echoesLineEnds(): boolean {
@@ -84,6 +98,7 @@ export class PortableBackend implements Backend {
     if (isRaw === this.#isRaw) return;
     this.#keys.setRaw(isRaw);
     this.#isRaw = isRaw;
+    if (!isRaw) this.#cookedAt = performance.now();
     // Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL.
     const spoilsEof = isRaw && Deno.build.os === "linux";
     this.#keys.queuedNul = spoilsEof ? USUAL_CHARS.EOF! : 0;
@@ -107,7 +122,8 @@ export class PortableBackend implements Backend {
   awaitForeground(): void {
     // On macOS, a read of no bytes never reaches the terminal.
     if (IS_WINDOWS || Deno.build.os === "darwin") return;
-    if (this.#fd === 0) awaitForeground(opensTerminal);
+    // The check is slow, and between two prompts echo is on meanwhile.
+    if (this.#fd === 0 && !this.#wasJustRaw) awaitForeground(opensTerminal);
   }
 
   specialChars(): SpecialChars {

@@ -16,6 +16,9 @@ let mayBeWatched: boolean | undefined;
 /** Deno's own action for SIGTERM, while we have changed it. */
 let denoTermAction: Action | undefined;
 
+/** Deno installs a handler only once, so listening to these again changes no action. */
+const listenedTo = new Set<Deno.Signal>();
+
 type Action = BigUint64Array<ArrayBuffer>;
 
 function numberOf(signal: Deno.Signal): number {
@@ -92,14 +95,15 @@ export const POSIX_SIGNALS: Signals = {
   send,
 
   mayListen: (signal) =>
-    signal in platform().signals &&
-    (signal === "SIGCONT" || signal === "SIGWINCH" || !isIgnored(signal)),
+    listenedTo.has(signal) || signal in platform().signals &&
+      (signal === "SIGCONT" || signal === "SIGWINCH" || !isIgnored(signal)),
 
   listen(signal: Deno.Signal, listener: () => void): void {
     const isFirst = mayBeWatched === undefined;
     const ignored = isFirst ? TAKEN_BY_DENO.filter(isIgnored) : [];
     mayBeWatched ??= suspectWatcher();
     Deno.addSignalListener(signal, listener);
+    listenedTo.add(signal);
     for (const other of ignored) swapAction(other, actionOf("ignore"));
     if (signal !== "SIGTERM" || !mayBeWatched) return;
     denoTermAction = swapAction(signal, null);
