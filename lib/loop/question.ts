@@ -4,10 +4,11 @@
 import { wipeableCopy } from "../byte_buffer.ts";
 import { checkTypes, invalid } from "../check.ts";
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
+import { isGranted } from "../permissions.ts";
 import { plainText, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
-import { abortable } from "../timer.ts";
+import { abortable, SIGNAL_MS } from "../timer.ts";
 import type { SummaryOptions, ThemedOptions } from "./options.ts";
 import {
   type Asker,
@@ -47,7 +48,7 @@ export interface Question<T, Saved = never> extends Asker {
   /** Takes the line of stdin, where plain text will not do. */
   takePiped?(bytes: Uint8Array): Uint8Array;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
-  /** Hears of an answer that a person gave, once the terminal is free. */
+  /** Hears of an answer that a person gave. It awaits before it needs a permission. */
   record?(value: T): Promise<void>;
 }
 
@@ -138,6 +139,7 @@ async function fromPerson<T>(
     );
   }
   const draft = step?.nextDraft(kind) ?? {};
+  let recorded: Promise<void> | undefined;
   const answered = await session.hold(
     modes,
     // Esc may have left the step while this waited for its turn.
@@ -145,9 +147,19 @@ async function fromPerson<T>(
       step?.outcome === "left"
         ? null
         : await askIn(session, question, draft, options),
+    ({ value }) => {
+      recorded = question.record?.(value);
+      // Deno asks for a permission only on a free terminal, and Ctrl-C needs
+      // one too if the file stays locked.
+      if (recorded && isGranted({ name: "write" })) {
+        return abortable(recorded, AbortSignal.timeout(SIGNAL_MS)).catch(
+          () => {},
+        );
+      }
+    },
   );
   if (step && !answered?.isUnprompted) step.reentry ??= step.start;
-  if (answered) await question.record?.(answered.value);
+  if (recorded) await recorded;
   return answered;
 }
 

@@ -51,6 +51,10 @@ export class Session {
     const input = this.#input = new Input(options, true);
     input.reader.admits = () => openLoan(this.#canvas) !== undefined;
     try {
+      // First of all, since keys may be coming that must not be echoed.
+      if (input.reader.hasTurn) {
+        input.client.holdKeys({ settings: { keys: input.silence.escapeMs } });
+      }
       this.look = lookOf(options.theme, (name) => this.variable(name));
     } catch (error) {
       input[Symbol.dispose]();
@@ -69,6 +73,8 @@ export class Session {
   async hold<Answer>(
     modes: readonly Mode[],
     body: () => Promise<Answer | null>,
+    /** Unless it gives a promise, the terminal is restored in the same tick. */
+    finish?: (answer: NonNullable<Answer>) => Promise<void> | undefined,
   ): Promise<Answer | null> {
     using input = this.#input;
     const canvas = this.#canvas;
@@ -90,7 +96,10 @@ export class Session {
         ? discard(input)
         : input.silence.catchUp();
       if (settling) await settling;
-      return await body();
+      const answer = await body();
+      const finishing = answer && finish?.(answer);
+      if (finishing) await finishing;
+      return answer;
     } finally {
       input.inbox.scanner.wipe();
     }

@@ -74,7 +74,10 @@ Deno.test("where FFI is allowed and libc will not load, errors give the loader's
   const errors = JSON.parse(await tty.line());
   assertEquals(errors.length, 3);
   for (const error of errors) {
-    assert(/^UnsupportedPlatformError: .*passwd: invalid ELF/.test(error), error);
+    assert(
+      /^UnsupportedPlatformError: .*passwd: invalid ELF/.test(error),
+      error,
+    );
     assert(!error.includes("--allow-ffi"), error);
   }
 });
