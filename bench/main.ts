@@ -98,9 +98,10 @@ async function startTime(command: string): Promise<number> {
 async function echoGap(command: string): Promise<number> {
   await warm(command);
   for (let tries = 0; tries < 30; tries++) {
-    await using run = new Run(command).ready();
-    if (command.includes("'text'")) run.time("ann", "n");
-    const gap = run.rest(20).echoGap("\r");
+    await using run = new Run(command);
+    run.time("", "ready");
+    if (command.includes("'text'")) run.rest(30).time("ann", "n");
+    const gap = run.rest(50).echoGap("\r");
     if (gap !== undefined) return gap * 1000;
   }
   throw new Error(`Never saw echo come on and go off in ${command}`);
