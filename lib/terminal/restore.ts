@@ -39,8 +39,8 @@ const ENDING = [
   "SIGHUP",
   "SIGQUIT",
   "SIGBREAK",
-  "SIGTSTP",
 ] as const;
+const JOB_CONTROL = ["SIGTSTP", "SIGCONT"] as const;
 /** Deno's signal thread needs far less than this to end the process. */
 const DEATH_MS = 500;
 const TERMINATED = 143;
@@ -65,8 +65,9 @@ export function watch(terminal: Restorable, isHeld: boolean): void {
 }
 
 /**
- * Call after changing a watched terminal, and again before putting it back. No
- * exit can come in between, and so this takes no time while echo is on.
+ * Listens for an exit and for job control. Call it after changing a watched
+ * terminal, and again before putting it back, so that it takes no time while echo
+ * is on. No exit can come in between, and a shell mends what a stop leaves.
  */
 export function watchExit(terminal: Restorable, isHeld: boolean): void {
   const isOnlyOne = watched.size === 1 && watched.has(terminal);
@@ -76,6 +77,10 @@ export function watchExit(terminal: Restorable, isHeld: boolean): void {
   toggle("unload", pauseAll);
   toggle("error", onUncaught);
   toggle("unhandledrejection", onUncaught);
+  if (isHeld) updateListeners();
+  else {JOB_CONTROL.filter((each) => each !== awaited?.signal).forEach(
+      dropListener,
+    );}
 }
 
 export function interruptsOutlived(): number {
@@ -134,7 +139,9 @@ function updateListeners(): void {
   };
   const handler = holderOf((hold) => hold.handleSignals);
   for (const signal of ENDING) keep(signal, handler);
-  keep("SIGCONT", handler);
+  for (const signal of JOB_CONTROL) {
+    keep(signal, isWatchingExit ? handler : undefined);
+  }
   keep("SIGWINCH", holderOf((hold) => hold.onResize));
 }
 

@@ -190,7 +190,8 @@ async function choose(
       },
     }, options);
   } finally {
-    ending.abort();
+    // Not for an array: an abort takes half a millisecond, while echo is on.
+    if (source || menu.iterable) ending.abort();
   }
 }
 
