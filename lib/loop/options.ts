@@ -21,10 +21,18 @@ export interface PromptOptions extends InputOptions {
 /** Options for what is written between questions. */
 export type OutputOptions = Pick<PromptOptions, "theme" | "plain" | "terminal">;
 
-/** Whether the program, the terminal or the person wants no escape codes. */
+function isSet(client: Client, variable: string): boolean {
+  return !/^(|0|false)$/i.test(client.variable(variable));
+}
+
+/** Whether the program, the terminal or the person wants no redrawing. */
 export function isPlainOn(client: Client, { plain }: OutputOptions): boolean {
-  return plain || client.isDumb ||
-    !/^(|0|false)$/.test(client.variable("ACCESSIBLE"));
+  return plain || client.isDumb || isSet(client, "ACCESSIBLE");
+}
+
+/** Whether nobody is watching, even if there is a terminal. */
+export function isInCi(client: Client): boolean {
+  return isSet(client, "CI");
 }
 
 /** The option of every prompt that shows its answer. */

@@ -1,12 +1,14 @@
 // Where the text between questions goes: the terminal, or else stderr.
 
 import type { Size } from "../backend/backend.ts";
+import { isPipe } from "../backend/stdio.ts";
 import { NotATerminalError, UnsupportedPlatformError } from "../errors.ts";
+import { countRows } from "../screen/layout.ts";
 import { LiveRegion } from "../screen/region.ts";
 import { paintLines, type Span } from "../screen/spans.ts";
 import { standIn } from "../terminal/choose_backend.ts";
 import { Client } from "../terminal/client.ts";
-import { isPlainOn, type OutputOptions } from "./options.ts";
+import { isInCi, isPlainOn, type OutputOptions } from "./options.ts";
 import { Step } from "./step.ts";
 import { type Look, lookOf } from "./theme.ts";
 import { disturbTrails, windowOf } from "./trail.ts";
@@ -21,44 +23,62 @@ function clientFor({ terminal }: OutputOptions): Client | undefined {
   }
 }
 
+/** Whether no other program of a pipeline can be using the terminal. */
+function isAlone(client: Client): boolean {
+  return Deno.stdin.isTerminal() && client.receives(2) && !isPipe(1);
+}
+
 export class Outlet implements Disposable {
   readonly look: Look;
-  /** Whether only whole lines of plain text are written. */
-  readonly isPlain: boolean;
-  readonly #client?: Client;
-  readonly #usesStderr: boolean;
+  /** None if the process has no terminal. */
+  readonly client?: Client;
+  /** Whether rows may be redrawn. If not, only whole lines are written. */
+  readonly isLive: boolean;
+  readonly hasColours: boolean;
+  /** Whether the text goes to the terminal, be that by stderr or not. */
+  readonly #isOnTerminal: boolean;
   readonly #step?: Step;
 
   constructor(options: OutputOptions) {
     this.#step = Step.of(options);
-    const client = this.#client = clientFor(options);
+    const client = this.client = clientFor(options);
     this.look = lookOf(
       options.theme,
       client && ((name) => client.variable(name)),
     );
-    this.isPlain = !client || isPlainOn(client, options) ||
-      client.device.backend.isInBackground();
-    this.#usesStderr = this.isPlain && !options.terminal && !standIn();
+    const isChosen = Boolean(options.terminal ?? standIn());
+    this.#isOnTerminal = !!client && (isChosen || client.receives(2));
+    this.hasColours = this.#isOnTerminal && !isPlainOn(client!, options);
+    this.isLive = this.hasColours && !isInCi(client!) &&
+      !client!.isInBackground && (isChosen || isAlone(client!));
   }
 
   /** The window's size, if text is to be fitted to one. */
   get size(): Size | undefined {
-    return this.isPlain ? undefined : this.#client!.size();
+    return this.isLive ? this.client!.size() : undefined;
+  }
+
+  /** Whether the terminal is lent to a child, by other code than the caller's. */
+  get isKeptOut(): boolean {
+    return this.#isOnTerminal && this.client!.isLentElsewhere;
   }
 
   /** Writes lines that stay, above any prompt. In a form they go with their step. */
   print(spans: readonly Span[]): void {
-    const [client, step, size] = [this.#client, this.#step, this.size];
-    if (this.#usesStderr) return console.error("%s", paintLines(spans, false));
-    if (!size) return client!.print(`${paintLines(spans, false)}\n`);
+    const [client, step] = [this.client, this.#step];
+    const lines = paintLines(spans, this.hasColours);
+    if (!client || !this.#isOnTerminal) return console.error("%s", lines);
+    const [size, atOnce] = [this.hasColours && client.size(), !this.isKeptOut];
+    if (!size) return client.print(`${lines}\n`, atOnce);
     if (step?.outcome === "left" || step?.isRepeating) return;
-    const region = new LiveRegion();
-    client!.print(region.finish({ spans }, size));
+    const region = this.isLive ? new LiveRegion() : undefined;
+    client.print(region?.finish({ spans }, size) ?? `${lines}\n`, atOnce);
     if (!step) return disturbTrails();
-    step.place.trail.add(region.finishedRows, windowOf(client!, size));
+    const rows = region ? region.finishedRows : countRows(spans, size.columns);
+    step.place.trail.add(rows, windowOf(client, size));
   }
 
   [Symbol.dispose](): void {
-    this.#client?.[Symbol.dispose]();
+    this.client?.[Symbol.dispose]();
   }
 }

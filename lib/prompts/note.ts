@@ -66,12 +66,12 @@ export function note(message: string, options: NoteOptions = {}): void {
   const { title, kind = "info" } = options;
   const [symbol, tone] = lookUp("kind", kind, KINDS);
   using outlet = new Outlet(options);
-  const { look, size, isPlain } = outlet;
+  const { look, size, hasColours } = outlet;
   const mark = look[symbol] && `${look[tone](look[symbol])} `;
   const blanks = " ".repeat(textWidth(mark));
   const text = message.replace(/\r?\n$/, "");
   if (!title) return outlet.print(block(text, mark, blanks, size?.columns));
-  const gutter = isPlain ? blanks : `${look.muted(look.gutter)} `;
+  const gutter = hasColours ? `${look.muted(look.gutter)} ` : blanks;
   outlet.print([
     ...block(look.strong(title), mark, blanks, size?.columns),
     ...block(text, `\n${gutter}`, gutter, size?.columns),

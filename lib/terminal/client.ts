@@ -10,6 +10,7 @@ import {
   type SpecialChars,
   unlessHungUp,
 } from "../backend/backend.ts";
+import { AsyncVariable } from "../backend/deno_internals.ts";
 import { invalid } from "../check.ts";
 import { defaultBackend } from "./choose_backend.ts";
 import { registry } from "./device.ts";
@@ -25,6 +26,8 @@ export interface Guard extends Disposable {
 export const CLIENT: unique symbol = Symbol.for("ttykit.client.v1");
 
 const encoder = new TextEncoder();
+/** How many hand-overs the code now running is inside. */
+const handOverDepth = new AsyncVariable<number>();
 
 /** One caller's use of a device. Closing it ends that caller's holds and reads. */
 export class Client implements Disposable {
@@ -104,7 +107,14 @@ export class Client implements Disposable {
   async handOver<T>(action: () => T | Promise<T>): Promise<T> {
     // Keeps our signal listeners in place even if nothing else is held.
     using _ = this.hold({ settings: {} });
-    return await this.device.handOver(action);
+    const { device } = this;
+    const depth = device.turns.depth + 1;
+    return await device.handOver(() => handOverDepth.run(depth, action));
+  }
+
+  /** Whether a hand-over is on that the code now running is no part of. */
+  get isLentElsewhere(): boolean {
+    return this.#device.turns.depth > (handOverDepth.get() ?? 0);
   }
 
   // A prompt goes on to its end when its terminal is closed or hangs up, so the
@@ -124,6 +134,11 @@ export class Client implements Disposable {
     return this.variable("TERM") === "dumb";
   }
 
+  /** False also where that cannot be known. */
+  get isInBackground(): boolean {
+    return this.#quietly((backend) => backend.isInBackground()) ?? false;
+  }
+
   get echoesLineEnds(): boolean {
     return this.#quietly((backend) => backend.echoesLineEnds) ?? false;
   }
@@ -136,9 +151,9 @@ export class Client implements Disposable {
     if (text) this.#quietly((backend) => backend.write(encoder.encode(text)));
   }
 
-  /** Writes above any prompt, once the terminal is not handed over. */
-  print(text: string): void {
-    this.#quietly(() => this.#device.holds.print(text));
+  /** Writes above any prompt: at once, or when the terminal is not handed over. */
+  print(text: string, atOnce = false): void {
+    this.#quietly(() => this.#device.holds.print(text, atOnce));
   }
 
   isShowing(drawing: Drawing): boolean {

@@ -90,8 +90,8 @@ export class Holds implements SharedHolds, Restorable {
     }
   }
 
-  print(text: string): void {
-    if (this.isHandedOver && !this.#drawing) {
+  print(text: string, atOnce = false): void {
+    if (this.isHandedOver && !this.#drawing && !atOnce) {
       this.#unprinted += text;
       return;
     }

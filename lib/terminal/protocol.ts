@@ -46,8 +46,8 @@ export interface SharedHolds {
   refresh(): void;
   /** Whether this is the drawing that may be written to now. */
   isShowing(drawing: Drawing): boolean;
-  /** Writes above any drawing, once the terminal is not handed over. */
-  print(text: string): void;
+  /** Writes above any drawing: at once, or when the terminal is not handed over. */
+  print(text: string, atOnce?: boolean): void;
 }
 
 /** A reader's place in the line for a terminal's input. */

@@ -183,15 +183,19 @@ Deno.test("the rest of a refused hot key's word picks no other choice", async ()
 onBothBackends(
   "Esc aborts a task in validate, and returns to editing",
   async () => {
-    await using tty = new Tty().run(async ({ text, task, confirm }, report) => {
-      const work = ({ signal }) => {
-        signal.onabort = () => report("aborted");
-        setTimeout(() => report("slow"), 300);
-        return new Promise(() => {});
-      };
-      const validate = (typed) => typed === "ab" || task("Looking", work);
-      report([await text("Name", { validate }), await confirm("Sure?")]);
-    });
+    await using tty = new Tty().run(
+      async ({ text, task, confirm, Terminal }, report) => {
+        const terminal = Terminal.open({ termios: "optional" });
+        const work = ({ signal }) => {
+          signal.onabort = () => report("aborted");
+          setTimeout(() => report("slow"), 300);
+          return new Promise(() => {});
+        };
+        const validate = (typed) =>
+          typed === "ab" || task("Looking", work, { terminal });
+        report([await text("Name", { validate }), await confirm("Sure?")]);
+      },
+    );
     await tty.sees("Name");
     tty.type("a\r");
     await tty.reports("slow");

@@ -9,6 +9,7 @@ import { Pty, quote } from "./pty.ts";
 
 Deno.env.set("TERM", "xterm-256color");
 Deno.env.set("LC_ALL", "C.UTF-8");
+Deno.env.delete("CI");
 
 export const MOD = new URL("../../mod.ts", import.meta.url).href;
 const encoder = new TextEncoder();

@@ -34,7 +34,7 @@ export async function task<T>(
   if (typeof work !== "function") throw invalid("the work", work, "a function");
   options.signal?.throwIfAborted();
   using outlet = new Outlet(options);
-  using input = outlet.isPlain ? undefined : new Input(options, false);
+  using input = outlet.isLive ? new Input(options, false) : undefined;
   const stop = waitSignal.get();
   // Any prompt or stream that wants keys comes first, even one that waits for us.
   input?.reader.setState(stop ? "aside" : "watching");
