@@ -131,6 +131,11 @@ export interface Backend {
   bytesWaiting(): number;
   /** Without `canPeek`: a slower look, which is true only if nothing waits. */
   isQueueEmpty?(): Promise<boolean> | undefined;
+  /**
+   * Whether a whole line or an end-of-file waits, if that can be told. It takes no
+   * input, and does not stop a background job.
+   */
+  hasLine?(): boolean | undefined | Promise<boolean | undefined>;
   /** Up to `limit` bytes that have arrived: a count, or null at the end. */
   read(buffer: Uint8Array, limit: number): number | null;
   /** A read of one byte that the driver times, where it can time this long. */

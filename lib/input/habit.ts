@@ -54,6 +54,15 @@ export function expectHabit(
   backlog.habit = { rest, refused, at: clockTime() };
 }
 
+/** Whether an unread line of so many bytes has the length and the time of a habit. */
+export function mayBeHabit(
+  { backlog: { habit } }: Reader,
+  bytes: number,
+): boolean {
+  return habit?.rest.length === bytes - 1 &&
+    clockTime() < habit.at + bytes * HABIT_MS;
+}
+
 export function habitExpiry({ backlog }: Reader): number {
   return (backlog.habit?.at ?? Infinity) + HABIT_MS;
 }

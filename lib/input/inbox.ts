@@ -46,6 +46,15 @@ export class Inbox implements ReadAhead {
     return this.#tokens;
   }
 
+  /** How many bytes of input came before the first token that waits. */
+  get bytesTaken(): number {
+    const waiting = this.#tokens.reduce(
+      (sum, { bytes }) => sum + bytes.length,
+      0,
+    );
+    return this.bytesSeen - waiting;
+  }
+
   /** How many bytes may be read next without taking any of someone else's. */
   get safeBytes(): number {
     const { certainBytes, pendingLength } = this.scanner;

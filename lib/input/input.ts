@@ -3,7 +3,12 @@
 
 import type { KeySignal, SpecialChars } from "../backend/backend.ts";
 import { checkMilliseconds, lookUp } from "../check.ts";
-import { asWindows1252, byteOf, type Token } from "../decoder/token.ts";
+import {
+  asWindows1252,
+  byteOf,
+  isEnter,
+  type Token,
+} from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
 import { Client } from "../terminal/client.ts";
 import type { Hold } from "../terminal/protocol.ts";
@@ -22,6 +27,12 @@ export function interrupted(): InterruptError {
   return new InterruptError("Interrupted by Ctrl-C");
 }
 
+export function sendsInterrupt(
+  { onInterrupt = "signal" }: InputOptions,
+): boolean {
+  return lookUp("onInterrupt", onInterrupt, { signal: true, throw: false });
+}
+
 export class Input implements Disposable {
   readonly client: Client;
   readonly reader: Reader;
@@ -35,16 +46,12 @@ export class Input implements Disposable {
   keepsBytes = false;
   #hold?: Change;
 
-  constructor(options: InputOptions, isPrompt: boolean) {
-    const { terminal, signal, onInterrupt = "signal" } = options;
-    const { escapeTimeout = DEFAULT_ESCAPE_MS } = options;
+  constructor(options: InputOptions, isPrompt: boolean, client?: Client) {
+    const { terminal, signal, escapeTimeout = DEFAULT_ESCAPE_MS } = options;
     checkMilliseconds("escapeTimeout", escapeTimeout);
-    this.sendsInterrupt = lookUp("onInterrupt", onInterrupt, {
-      signal: true,
-      throw: false,
-    });
+    this.sendsInterrupt = sendsInterrupt(options);
     signal?.throwIfAborted();
-    this.client = Client.for(terminal);
+    this.client = client ?? Client.for(terminal);
     this.reader = new Reader(this.client, signal, isPrompt);
     this.inbox = Inbox.of(this.reader.backlog);
     this.silence = new Silence(this.reader, this.inbox, escapeTimeout);
@@ -89,8 +96,44 @@ export class Input implements Disposable {
     const { reader, inbox } = this;
     if (!reader.hasTurn) return undefined;
     if (reader.backlog.habit && !skipHabit(reader, inbox)) return undefined;
+    if (reader.backlog.impatientFrom !== undefined) this.#skipImpatience();
     if (inbox.tokens.length === 0) this.fill();
     return inbox.tokens[0];
+  }
+
+  /** Call while the person can see that the program is busy. */
+  dropImpatience(): void {
+    const { backlog } = this.reader;
+    backlog.impatientFrom = 0;
+    this.peek();
+    backlog.impatientFrom = undefined;
+  }
+
+  /** Gives a promise if what is queued must be read before a prompt may show. */
+  catchUp(): Promise<unknown> | undefined {
+    const { reader, silence } = this;
+    const isInDoubt = reader.backlog.impatientFrom !== undefined &&
+      !this.peek() && !reader.canPeek && reader.hasTurn && !reader.hasEnded;
+    if (!isInDoubt) return silence.catchUp();
+    return silence.wait(0).then(() => this.catchUp());
+  }
+
+  /**
+   * The one rule for impatience: an Enter or Ctrl-D that the person types at a
+   * busy program does nothing, unless other keys wait before it.
+   */
+  #skipImpatience(): void {
+    const { inbox, reader: { backlog, canPeek } } = this;
+    while (inbox.tokens.length > 0 || this.fill()) {
+      const [token] = inbox.tokens;
+      const isEof = byteOf(token) === this.chars?.EOF;
+      if (!isEof && !isEnter(token)) break;
+      // Where it is unknown what came early, an Enter counts, and a Ctrl-D does not.
+      const from = backlog.impatientFrom!;
+      if (from === Infinity ? !isEof : inbox.bytesTaken < from) return;
+      inbox.drop(1);
+    }
+    if (canPeek || inbox.tokens.length > 0) backlog.impatientFrom = undefined;
   }
 
   /** The next token that has already arrived. */

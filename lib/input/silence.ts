@@ -49,8 +49,9 @@ export class Silence {
   wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
     const [reader, { scanner, lineEnd }] = [this.#reader, this.#inbox];
     if (!reader.hasTurn) return reader.wait(deadline - clockTime());
-    const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
-      !lineEnd.isInDoubt(reader);
+    const { habit, impatientFrom } = reader.backlog;
+    const isPlain = scanner.tail === "none" && !habit &&
+      impatientFrom === undefined && !lineEnd.isInDoubt(reader);
     const waiting = isPlain
       ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
@@ -76,7 +77,10 @@ export class Silence {
     const expiry = inbox.lineEnd.isInDoubt(reader)
       ? since
       : since + Math.max(patience, this.escapeMs);
-    const until = Math.min(expiry, deadline, habitExpiry(reader));
+    // Impatience covers only what is queued, so it ends at the first silence.
+    const until = reader.backlog.impatientFrom === undefined
+      ? Math.min(expiry, deadline, habitExpiry(reader))
+      : 0;
     const seen = inbox.bytesSeen;
 
     const inDriver = isFresh && tail === "ambiguous" && until === expiry &&
@@ -88,7 +92,10 @@ export class Silence {
     if (isSilent && (inDriver || clockTime() >= expiry)) {
       inbox.scanner.flush();
     }
-    if (isSilent) endHabitIfOver(reader);
+    if (isSilent) {
+      endHabitIfOver(reader);
+      reader.backlog.impatientFrom = undefined;
+    }
     reader.throwIfAborted();
   }
 }

@@ -1,7 +1,7 @@
 // Watches the keys while the application's code runs and nobody takes them. They
-// stay in the inbox as type-ahead, except for signal keys and an impatient Enter.
+// stay in the inbox as type-ahead, except for signal keys.
 
-import { isEnter, keepToken, type Token } from "../decoder/token.ts";
+import { keepToken, type Token } from "../decoder/token.ts";
 import type { Guard } from "../terminal/client.ts";
 import { after, cancel, clockTime, SIGNAL_MS } from "../timer.ts";
 import { type Input, interrupted } from "./input.ts";
@@ -132,12 +132,6 @@ export class Watcher {
       }
     }
     return true;
-  }
-
-  /** An Enter with no key before it only asks a busy program to hurry. */
-  dropImpatientEnters(): void {
-    const input = this.#input;
-    for (let next; (next = input.peek()) && isEnter(next);) input.take();
   }
 
   /** Reads all that is queued, and learns whether an ESC at its end is a key. */

@@ -4,7 +4,7 @@
 import { AsyncVariable } from "../backend/deno_internals.ts";
 import type { Drawing } from "../terminal/protocol.ts";
 
-interface Loan {
+export interface Loan {
   /** The prompt, by its place on the screen. */
   readonly lender: Drawing;
   readonly signal?: AbortSignal;

@@ -92,9 +92,7 @@ export class Session {
       (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
     );
     try {
-      const settling = discardTypeahead
-        ? discard(input)
-        : input.silence.catchUp();
+      const settling = discardTypeahead ? discard(input) : input.catchUp();
       if (settling) await settling;
       const answer = await body();
       const finishing = answer && finish?.(answer);

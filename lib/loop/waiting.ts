@@ -155,7 +155,7 @@ export class Waiting {
       ? "early"
       : "none";
     if (!this.canStop) return false;
-    if (this.#reason === "answer") this.#watcher.dropImpatientEnters();
+    if (this.#reason === "answer") input.dropImpatience();
     const token = input.peek();
     if (!token) return false;
     if (isEscape(token)) return Boolean(input.take());

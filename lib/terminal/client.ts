@@ -26,8 +26,7 @@ export interface Guard extends Disposable {
 export const CLIENT: unique symbol = Symbol.for("ttykit.client.v1");
 
 const encoder = new TextEncoder();
-/** How many hand-overs the code now running is inside. */
-const handOverDepth = new AsyncVariable<number>();
+const enclosingHandOvers = new AsyncVariable<number>();
 
 /** One caller's use of a device. Closing it ends that caller's holds and reads. */
 export class Client implements Disposable {
@@ -52,6 +51,10 @@ export class Client implements Disposable {
     const client = new Client(owner.device.backend, owner.handleSignals);
     client.#owner = owner.guard(() => client[Symbol.dispose]());
     return client;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   get device(): SharedDevice {
@@ -109,16 +112,25 @@ export class Client implements Disposable {
     using _ = this.hold({ settings: {} });
     const { device } = this;
     const depth = device.turns.depth + 1;
-    return await device.handOver(() => handOverDepth.run(depth, action));
+    return await device.handOver(() => enclosingHandOvers.run(depth, action));
+  }
+
+  /** How many of the hand-overs that are on the code now running is inside. */
+  get handOverDepth(): number {
+    return Math.min(enclosingHandOvers.get() ?? 0, this.#device.turns.depth);
   }
 
   /** Whether a hand-over is on that the code now running is no part of. */
   get isLentElsewhere(): boolean {
-    return this.#device.turns.depth > (handOverDepth.get() ?? 0);
+    return this.#device.turns.depth > this.handOverDepth;
   }
 
   // A prompt goes on to its end when its terminal is closed or hangs up, so the
   // methods below do nothing then, rather than throw.
+
+  holdQuietly(change: Omit<Hold, "handleSignals">): Guard | undefined {
+    return this.#quietly(() => this.hold(change));
+  }
 
   size(): Size | undefined {
     return this.#quietly((backend) => backend.size());
@@ -137,6 +149,15 @@ export class Client implements Disposable {
   /** False also where that cannot be known. */
   get isInBackground(): boolean {
     return this.#quietly((backend) => backend.isInBackground()) ?? false;
+  }
+
+  /** Whether someone else may have changed the settings that are held. */
+  get isDisturbed(): boolean {
+    return this.#quietly((backend) => backend.isDisturbed()) ?? true;
+  }
+
+  specialChars(): SpecialChars | undefined {
+    return this.#quietly((backend) => backend.specialChars());
   }
 
   get echoesLineEnds(): boolean {
@@ -163,6 +184,10 @@ export class Client implements Disposable {
   /** Takes a Ctrl-D that is all there is to read, where the system lets us. */
   dropEndOfFile(): void {
     this.#quietly((backend) => backend.rescueEndOfFile?.());
+  }
+
+  hasLine(): boolean | undefined | Promise<boolean | undefined> {
+    return this.#quietly((backend) => backend.hasLine?.());
   }
 
   discardInput(): void {

@@ -16,6 +16,15 @@ import type { Turns } from "./turns.ts";
 
 const encoder = new TextEncoder();
 
+function usesDriver({ isGuest, settings }: Hold): boolean {
+  return !isGuest || Object.keys(settings).length > 0;
+}
+
+/** Prompts count last, so that nothing can turn echo on under a password. */
+function rankOf({ drawing, isGuest }: Hold): number {
+  return !drawing ? 0 : isGuest ? 1 : 2;
+}
+
 /**
  * The holds on one device. Its state is always worked out afresh, as what was
  * found plus each hold in order, so holds may be released in any order.
@@ -63,7 +72,7 @@ export class Holds implements SharedHolds, Restorable {
 
   add(hold: Hold): void {
     // A job in the background stops here, before it listens to any signal.
-    if (this.#depths.size === 0) this.#backend.awaitForeground();
+    if (!hold.isGuest && !this.has(usesDriver)) this.#backend.awaitForeground();
     this.#depths.set(hold, this.#turns.depth);
     try {
       watch(this, true);
@@ -82,9 +91,9 @@ export class Holds implements SharedHolds, Restorable {
     try {
       this.refresh();
     } finally {
-      if (this.#depths.size === 0) {
-        this.#backend.forget();
-        if (this.isPaused) this.#turns.isPaused = false;
+      if (!this.has(usesDriver)) this.#backend.forget();
+      if (this.#depths.size === 0 && this.isPaused) {
+        this.#turns.isPaused = false;
       }
       watch(this, this.#depths.size > 0);
     }
@@ -127,7 +136,7 @@ export class Holds implements SharedHolds, Restorable {
   }
 
   interrupted(): boolean {
-    const holds = this.#active().reverse();
+    const holds = [...this.#depths.keys()].reverse();
     return holds.map((hold) => hold.onInterrupt?.()).find((is) =>
       is !== undefined
     ) ?? false;
@@ -141,8 +150,7 @@ export class Holds implements SharedHolds, Restorable {
     const { isPaused, depth } = this.#turns;
     return [...this.#depths.keys()]
       .filter((hold) => !isPaused && this.#depths.get(hold)! >= depth)
-      // Prompts count last, so that nothing can turn echo on under a password.
-      .sort((a, b) => Number(!!a.drawing) - Number(!!b.drawing));
+      .sort((a, b) => rankOf(a) - rankOf(b));
   }
 
   #apply(): void {
@@ -165,7 +173,9 @@ export class Holds implements SharedHolds, Restorable {
       // Reports are turned off before echo comes back, and on after it has gone.
       this.#setModes(staying(this.#modes, modes, this.#guards));
     } finally {
-      this.#backend.apply(active.map(({ settings }) => settings));
+      this.#backend.apply(
+        active.filter(usesDriver).map(({ settings }) => settings),
+      );
     }
     if (!this.isHandedOver && !this.isPaused) {
       this.#write(this.#unprinted);

@@ -35,6 +35,11 @@ export interface Hold {
   /** A mode that stays, whoever reads. */
   readonly screen?: Mode;
   readonly drawing?: Drawing;
+  /**
+   * It needs no answer. So it never stops a background job, its drawing gives way
+   * to a prompt's, and if its settings are empty the driver is left alone.
+   */
+  isGuest?: boolean;
   onResize?(): void;
   /** Hears of Ctrl-C or SIGINT first. With true, the process must not end of it. */
   onInterrupt?(): boolean;
@@ -98,6 +103,8 @@ export interface Habit {
 export interface SharedBacklog {
   readAhead?: ReadAhead;
   habit?: Habit;
+  /** While set: how many bytes of input came before the person saw a task begin. */
+  impatientFrom?: number;
   readonly length: number;
   putBack(bytes: Uint8Array): void;
   /** Turns what was decoded back into bytes, for a reader that wants those. */

@@ -132,6 +132,10 @@ export class VirtualBackend implements Backend {
     return this.#queue.length - this.#start;
   }
 
+  hasLine(): boolean {
+    return this.bytesWaiting() > 0;
+  }
+
   read(buffer: Uint8Array, limit: number): number | null {
     const count = Math.min(limit, this.bytesWaiting());
     buffer.set(this.#queue.bytes.subarray(this.#start, this.#start += count));

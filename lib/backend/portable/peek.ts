@@ -18,22 +18,22 @@ export function allowsPeeking(open: () => void): boolean {
   return Deno.build.os === "linux";
 }
 
-/** True only if nothing waits to be read. */
-export function isQueueEmpty(fd: number): Promise<boolean> {
+/** Whether something waits to be read, unless that cannot be told. */
+export function peek(fd: number): Promise<boolean | undefined> {
   return new Promise<boolean>((resolve) => {
-    const end = (isEmpty: boolean): void => {
+    const end = (hasInput: boolean): void => {
       stopLooking();
       stream.pause();
       // Not from within Deno's own call of the stream.
       Promise.resolve().then(() => stream.close());
-      resolve(isEmpty);
+      resolve(hasInput);
     };
     const stream = new TtyStream(fd, {
       buffer: () => NO_ROOM,
       onRead: () => false,
-      onEnd: () => end(false),
+      onEnd: () => end(true),
     });
     stream.start();
-    const stopLooking = afterLook(() => end(true));
-  }).catch(() => false);
+    const stopLooking = afterLook(() => end(false));
+  }).catch(() => undefined);
 }

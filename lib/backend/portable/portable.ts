@@ -25,7 +25,7 @@ import {
   opensTerminal,
   type Output,
 } from "./node_tty.ts";
-import { allowsPeeking, isQueueEmpty } from "./peek.ts";
+import { allowsPeeking, peek } from "./peek.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
 
 /** A write in progress cannot be withdrawn, so each is kept short. */
@@ -177,7 +177,12 @@ export class PortableBackend implements Backend {
   }
 
   isQueueEmpty(): Promise<boolean> | undefined {
-    return this.#mayPeek && this.#isRaw ? isQueueEmpty(this.#fd) : undefined;
+    if (!this.#isRaw) return undefined;
+    return this.hasLine()?.then((hasInput) => hasInput === false);
+  }
+
+  hasLine(): Promise<boolean | undefined> | undefined {
+    return this.#mayPeek ? peek(this.#fd) : undefined;
   }
 
   read(buffer: Uint8Array, limit: number): number | null {

@@ -39,7 +39,7 @@ function patchOf({ keys, signalKeys, lines, termios }: Settings): Patch {
   };
 }
 
-/** Where the driver is not to act on Ctrl-C, that key ends a line instead. */
+/** Where the driver is not to act on Ctrl-C, it and Ctrl-D are read as line ends. */
 function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
   return {
     ICANON: 1,
@@ -49,7 +49,12 @@ function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
     ECHONL: 1,
     // Text that was typed unseen must not show at the shell after Ctrl-C.
     NOFLSH: 0,
-    ...!signalKeys && { EOL: found.get("INTR"), INTR: found.disabled },
+    ...!signalKeys && {
+      EOL: found.get("INTR"),
+      EOL2: found.get("EOF"),
+      INTR: found.disabled,
+      EOF: found.disabled,
+    },
   };
 }
 
@@ -212,6 +217,10 @@ export class PosixBackend implements Backend {
 
   bytesWaiting(): number {
     return this.descriptor.bytesWaiting();
+  }
+
+  hasLine(): boolean {
+    return this.descriptor.isReadable();
   }
 
   read(buffer: Uint8Array, limit: number): number | null {

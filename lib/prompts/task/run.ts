@@ -1,11 +1,17 @@
 // A task from its first row to its last, with a terminal or without.
 
 import { checkMessage, invalid } from "../../check.ts";
-import { type Input, interrupted } from "../../input/input.ts";
+import { Inbox } from "../../input/inbox.ts";
+import { interrupted } from "../../input/input.ts";
 import type { Outlet } from "../../loop/outlet.ts";
+import type { Look } from "../../loop/theme.ts";
 import { styled, textWidth } from "../../screen/spans.ts";
-import { abortable } from "../../timer.ts";
-import { type Progress, TaskRow } from "./row.ts";
+import type { Guard } from "../../terminal/client.ts";
+import type { SharedDevice } from "../../terminal/protocol.ts";
+import { abortable, clockTime, delay, SIGNAL_MS } from "../../timer.ts";
+import { Board, type Member } from "./board.ts";
+import { markImpatience, unmarkIfPatient } from "./impatience.ts";
+import type { Progress } from "./view.ts";
 
 /** What the work of a {@linkcode task} is given. */
 export interface TaskContext {
@@ -15,14 +21,13 @@ export interface TaskContext {
   update(message: string, share?: number): void;
 }
 
-interface Task<T> {
-  readonly message: string;
-  work(context: TaskContext): T | Promise<T>;
-  readonly outlet: Outlet;
-  /** None where only whole lines are written. */
-  readonly input?: Input;
-  readonly signal?: AbortSignal;
+interface RunOptions {
+  readonly sendsInterrupt: boolean;
+  /** Any of these aborts the task. */
+  readonly signals: readonly (AbortSignal | undefined)[];
 }
+
+const running = new Set<Run>();
 
 function checkProgress(message: string, share?: number): Progress {
   checkMessage("update", message, "0.5");
@@ -31,53 +36,147 @@ function checkProgress(message: string, share?: number): Progress {
   throw invalid("the share that is done", share, "a number from 0 to 1");
 }
 
-export async function runTask<T>(task: Task<T>): Promise<T> {
-  const { outlet, outlet: { look }, input } = task;
-  const stop = new AbortController();
-  const signal = AbortSignal.any([
-    stop.signal,
-    ...task.signal ? [task.signal] : [],
-  ]);
-  let progress: Progress = { message: task.message };
-  let hasEnded = false;
+export class Run implements Member {
+  readonly look: Look;
+  readonly since: number = clockTime();
+  readonly sendsInterrupt: boolean;
+  progress: Progress;
+  readonly #outlet: Outlet;
+  readonly #device?: SharedDevice;
+  readonly #options: RunOptions;
+  readonly #stop = new AbortController();
+  #board?: Board;
 
-  const end = (mark: string, colour: (text: string) => string): void => {
-    if (hasEnded) return;
-    hasEnded = true;
-    row?.close();
+  constructor(message: string, outlet: Outlet, options: RunOptions) {
+    this.look = outlet.look;
+    this.sendsInterrupt = options.sendsInterrupt;
+    this.progress = { message };
+    this.#outlet = outlet;
+    this.#device = outlet.client?.device;
+    this.#options = options;
+  }
+
+  /** Gives or throws what the work does. `earlyHold` lasts until the row shows. */
+  async complete<T>(
+    work: (context: TaskContext) => T | Promise<T>,
+    earlyHold?: Guard,
+  ): Promise<T> {
+    const { signal } = this.#stop;
+    using _ = this.#followSignals();
+    running.add(this);
+    try {
+      await this.#begin();
+      earlyHold?.release();
+      signal.throwIfAborted();
+      const update = (message: string, share?: number): void =>
+        this.#update(checkProgress(message, share));
+      const result = Promise.try(() => work({ signal, update }));
+      await abortable(Promise.allSettled([result]), signal);
+      await this.#lastCheck();
+      signal.throwIfAborted();
+      const value = await result;
+      this.#end(true);
+      return value;
+    } finally {
+      this.#end(false);
+    }
+  }
+
+  pressInterrupt(): void {
+    const client = this.#outlet.client!;
+    if (this.sendsInterrupt) client.pressSignalKey("SIGINT");
+    else for (const run of this.#neighbours) run.#interrupt();
+  }
+
+  fail(error: unknown): void {
+    this.#stop.abort(error);
+  }
+
+  /** The tasks on this terminal, this one among them. */
+  get #neighbours(): Run[] {
+    return [...running].filter((run) => run.#device === this.#device);
+  }
+
+  /** Not `AbortSignal.any`, which a long-lived signal would keep for good. */
+  #followSignals(): Disposable {
+    const signals = this.#options.signals.filter((each) => !!each);
+    const abort = (): void =>
+      this.#stop.abort(signals.find(({ aborted }) => aborted)!.reason);
+    if (signals.some(({ aborted }) => aborted)) abort();
+    for (const signal of signals) signal.addEventListener("abort", abort);
+    return {
+      [Symbol.dispose](): void {
+        for (const signal of signals) {
+          signal.removeEventListener("abort", abort);
+        }
+      },
+    };
+  }
+
+  async #begin(): Promise<void> {
+    const { client, isLive } = this.#outlet;
+    client?.holdQuietly({
+      isGuest: true,
+      settings: {},
+      onInterrupt: () => this.#onSignal(),
+    });
+    if (client) await markImpatience(client);
+    if (!isLive) return this.#announce();
+    const board = this.#board = Board.add(client!, this);
+    client!.guard(() => board.remove(this));
+  }
+
+  #announce(): void {
+    this.#outlet.print(styled(this.progress.message + this.look.ellipsis));
+  }
+
+  #update(progress: Progress): void {
+    const isNew = progress.message !== this.progress.message;
+    this.progress = progress;
+    if (!running.has(this)) return;
+    if (this.#board) this.#board.refresh();
+    else if (isNew) this.#announce();
+  }
+
+  /** Ctrl-C and Enter may have come while the work blocked the event loop. */
+  async #lastCheck(): Promise<void> {
+    const { client } = this.#outlet;
+    if (!client || client.isClosed) return;
+    const mayBeSignalled = this.#device!.backend.signals &&
+      clockTime() > this.since + SIGNAL_MS;
+    if (mayBeSignalled) await delay(0);
+    await this.#board?.checkTyping();
+    if (this.#neighbours.length === 1 && !client.isClosed) {
+      await unmarkIfPatient(client);
+    }
+  }
+
+  /** Tells whether the process is to live on. */
+  #onSignal(): boolean {
+    // The driver has dropped its own keys, but not those in the inbox.
+    if (this.#board?.isLeftToDriver) Inbox.of(this.#device!.backlog).drop();
+    this.#interrupt();
+    return !this.sendsInterrupt;
+  }
+
+  #interrupt(): void {
+    this.#device!.backlog.impatientFrom = undefined;
+    this.#stop.abort(interrupted());
+    this.#end(false);
+  }
+
+  #end(hasSucceeded: boolean): void {
+    if (!running.delete(this)) return;
+    const { look } = this;
+    const [mark, colour] = hasSucceeded
+      ? [look.answered, look.success]
+      : [look.cancelled, look.error];
+    this.#board?.remove(this);
     const lead = mark && `${colour(mark)} `;
-    const text = progress.message.replace(
+    const text = this.progress.message.replace(
       /\r?\n/g,
       `\n${" ".repeat(textWidth(lead))}`,
     );
-    outlet.print(styled(lead + text));
-  };
-  const row = input && new TaskRow(input, look, () => progress, () => {
-    stop.abort(interrupted());
-    end(look.cancelled, look.error);
-  });
-  const announce = (): void =>
-    outlet.print(styled(progress.message + look.ellipsis));
-
-  const update = (message: string, share?: number): void => {
-    const isNew = message !== progress.message;
-    progress = checkProgress(message, share);
-    if (hasEnded) return;
-    if (row) row.refresh();
-    else if (isNew) announce();
-  };
-
-  try {
-    if (row) await row.open();
-    else announce();
-    signal.throwIfAborted();
-    const work = Promise.try(() => task.work({ signal, update }));
-    const result = abortable(work, signal);
-    await row?.attend(result);
-    const value = await result;
-    end(look.answered, look.success);
-    return value;
-  } finally {
-    end(look.cancelled, look.error);
+    this.#outlet.print(styled(lead + text));
   }
 }

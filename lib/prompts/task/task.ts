@@ -1,5 +1,5 @@
 import { checkMessage, invalid } from "../../check.ts";
-import { Input } from "../../input/input.ts";
+import { sendsInterrupt } from "../../input/input.ts";
 import type { InputOptions } from "../../input/options.ts";
 import { waitSignal } from "../../loop/loans.ts";
 import type { OutputOptions } from "../../loop/options.ts";
@@ -33,19 +33,22 @@ export async function task<T>(
   checkMessage("task", message, "work");
   if (typeof work !== "function") throw invalid("the work", work, "a function");
   options.signal?.throwIfAborted();
+  const isSignalled = sendsInterrupt(options);
   using outlet = new Outlet(options);
-  using input = outlet.isLive ? new Input(options, false) : undefined;
-  const stop = waitSignal.get();
-  // Any prompt or stream that wants keys comes first, even one that waits for us.
-  input?.reader.setState(stop ? "aside" : "watching");
+  const { client, isLive, isKeptOut } = outlet;
   // Before the import, during which a password typed ahead would be echoed.
-  input?.client.hold({ settings: { wholeLines: true, signalKeys: true } });
-  const { runTask } = await import("./run.ts");
-  return await runTask({
-    message,
-    work,
-    outlet,
-    input,
-    signal: AbortSignal.any([options.signal, stop].filter((each) => !!each)),
+  const hidesText = isLive && !isKeptOut && !waitSignal.get() &&
+    client!.device.backend.kind === "posix";
+  using earlyHold = hidesText
+    ? client!.holdQuietly({
+      isGuest: true,
+      settings: { wholeLines: true, signalKeys: true },
+    })
+    : undefined;
+  const { Run } = await import("./run.ts");
+  const run = new Run(message, outlet, {
+    sendsInterrupt: isSignalled,
+    signals: [options.signal, waitSignal.get()],
   });
+  return await run.complete(work, earlyHold);
 }

@@ -1,0 +1,227 @@
+// The live rows of all the tasks on one terminal.
+//
+// The cursor rests at the start of the first row. So Deno's question, or output that
+// we never hear of, replaces the rows, and is not erased with them.
+
+import { usableSize } from "../../backend/backend.ts";
+import { watchConsole } from "../../loop/console.ts";
+import { type Loan, openLoan, waitSignal } from "../../loop/loans.ts";
+import { disturbTrails } from "../../loop/trail.ts";
+import { nextTurn } from "../../loop/waiting.ts";
+import { eraseUp, freshLine } from "../../screen/region.ts";
+import { Client } from "../../terminal/client.ts";
+import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
+import type { Drawing, Hold } from "../../terminal/protocol.ts";
+import { clockTime, delay } from "../../timer.ts";
+import { markImpatience } from "./impatience.ts";
+import { type Typing, typingOn } from "./typing.ts";
+import { rowsOf, type Shown } from "./view.ts";
+
+export interface Member extends Shown {
+  readonly sendsInterrupt: boolean;
+  /** Hears of a Ctrl-C that was read as a key, if it is the newest task. */
+  pressInterrupt(): void;
+  /** Hears that the rows cannot be drawn, as when a theme's function throws. */
+  fail(error: unknown): void;
+}
+
+/** Work that never awaits is drawn by its updates, though not by all of them. */
+const REDRAW_MS = 16;
+/** Without FFI such a redraw cannot know of an Enter, so the loop gets its chance. */
+const BLIND_REDRAW_MS = 120;
+/** Blank rows beneath, so that an echoed Enter does not scroll the saved place away. */
+const SPARE_ROWS = 2;
+const DOWN_OR_SCROLL = "\x1bD";
+const [SAVE_CURSOR, RESTORE_CURSOR] = ["\x1b7", "\x1b8"];
+
+const boards = new Set<Board>();
+
+export class Board implements Drawing {
+  readonly #client: Client;
+  readonly #members = new Set<Member>();
+  readonly #closing = new AbortController();
+  readonly #since = clockTime();
+  /** The hand-over that the tasks are inside, as a depth. */
+  readonly #depth: number;
+  /** The prompt that waits for the tasks, whose place and keys they then share. */
+  #loan?: Loan;
+  #typing?: Typing;
+  #hold?: Omit<Hold, "handleSignals">;
+  /** When the rows were last drawn, and in what window, while they show. */
+  #drawn?: { readonly at: number; readonly window: string };
+
+  private constructor(owner: Client, loan?: Loan) {
+    this.#client = new Client(owner.device.backend, owner.handleSignals);
+    this.#depth = owner.handOverDepth;
+    this.#loan = loan;
+    boards.add(this);
+    this.#client.guard(() => {
+      boards.delete(this);
+      this.#closing.abort();
+    });
+  }
+
+  /** Gives a task a row, until `remove`. */
+  static add(owner: Client, member: Member): Board {
+    const loan = waitSignal.get() && openLoan();
+    const open = [...boards].find((board) =>
+      board.#client.device === owner.device &&
+      board.#depth === owner.handOverDepth && board.#loan === loan
+    );
+    const board = open ?? new Board(owner, loan);
+    board.#members.add(member);
+    if (open) board.#attempt(() => board.#show());
+    else board.#run().catch((error) => board.#fail(error));
+    return board;
+  }
+
+  /** Whether a Ctrl-C now is the driver's doing, and was not read as a key. */
+  get isLeftToDriver(): boolean {
+    return this.#client.isShowing(this) && !this.#loan &&
+      this.#hold!.settings.signalKeys !== false;
+  }
+
+  /** Takes away a task's row, so that its last line can be written there. */
+  remove(member: Member): void {
+    if (!this.#members.delete(member)) return;
+    this.#erase();
+    if (this.#members.size === 0) this.#client[Symbol.dispose]();
+    else this.#showSoon();
+  }
+
+  /** Shows new progress. */
+  refresh(): void {
+    if (this.#members.size === 0) return;
+    const { canPeek } = this.#client.device.backend;
+    const age = clockTime() - (this.#drawn?.at ?? -Infinity);
+    if (age >= (canPeek ? REDRAW_MS : BLIND_REDRAW_MS)) this.#draw();
+  }
+
+  async checkTyping(): Promise<void> {
+    if (this.#members.size === 0 || !await this.#typing?.check()) return;
+    [...this.#members].at(-1)?.pressInterrupt();
+  }
+
+  makeWay(): void {
+    this.#erase();
+    this.#showSoon();
+  }
+
+  leave(): void {
+    this.#erase();
+    // A prompt counts its own rows, but a child or a shell does not.
+    if (!this.#client.device.turns.current()) disturbTrails();
+  }
+
+  reenter(): void {
+    this.#drawn = undefined;
+    if (!this.#loan) markImpatience(this.#client);
+    this.#showSoon();
+  }
+
+  async #run(): Promise<void> {
+    while (this.#members.size > 0) {
+      this.#show();
+      const [deadline, { signal }] = [nextTurn(this.#since), this.#closing];
+      await (this.#typing?.wait(deadline, signal) ??
+        delay(deadline - clockTime(), signal));
+      await this.checkTyping();
+    }
+  }
+
+  #show(): void {
+    if (this.#members.size === 0) return;
+    if (this.#loan?.isOver) this.#loan = undefined;
+    if (this.#hold || this.#isFree()) this.#holdTerminal();
+    this.#draw();
+  }
+
+  #showSoon(): void {
+    Promise.resolve().then(() => this.#attempt(() => this.#show()));
+  }
+
+  #isFree(): boolean {
+    const { turns } = this.#client.device;
+    if (turns.depth > this.#depth) return false;
+    return this.#loan !== undefined || !turns.current()?.isPrompt;
+  }
+
+  /** Makes the hold, or changes it to suit the tasks that there are now. */
+  #holdTerminal(): void {
+    const client = this.#client;
+    const isGuest = !this.#loan;
+    if (isGuest) this.#typing ??= typingOn(client);
+    const { sendsInterrupt } = [...this.#members].at(-1)!;
+    const settings = this.#typing?.settings(sendsInterrupt) ?? {};
+    const hold = this.#hold;
+    if (hold) {
+      const isSame = hold.isGuest === isGuest &&
+        hold.settings.signalKeys === settings.signalKeys;
+      if (isSame) return;
+      Object.assign(hold, { isGuest, settings });
+      return client.refresh();
+    }
+    // Without FFI we do not hear of Ctrl-Z, and so could not show the cursor again.
+    const modes = client.device.backend.canPeek ? [HIDDEN_CURSOR] : [];
+    this.#hold = { isGuest, settings, drawing: this, ...isGuest && { modes } };
+    client.holdQuietly(this.#hold);
+    const watch = watchConsole((fd) => {
+      if (client.isShowing(this) && client.receives(fd)) this.makeWay();
+    });
+    client.guard(() => watch[Symbol.dispose]());
+  }
+
+  #draw(): void {
+    const client = this.#client;
+    if (!client.isShowing(this)) return;
+    const size = client.size() ?? usableSize();
+    const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1
+      ? SPARE_ROWS
+      : 0;
+    const rows = rowsOf([...this.#members], {
+      ...size,
+      rows: size.rows - spare,
+    });
+    const below = rows.length - 1 + spare;
+    const start = this.#toStart() ?? freshLine(size.columns);
+    client.send(
+      `${start}${rows.join("\x1b[K\n")}\x1b[J${DOWN_OR_SCROLL.repeat(spare)}` +
+        `\r${below ? `\x1b[${below}A` : ""}${
+          client.echoesLineEnds ? SAVE_CURSOR : ""
+        }`,
+    );
+    this.#drawn = { at: clockTime(), window: this.#window };
+  }
+
+  #erase(): void {
+    const start = this.#toStart();
+    if (start) this.#client.send(start + eraseUp(0));
+    this.#drawn = undefined;
+  }
+
+  /** The way back to the first row, if the rows show. */
+  #toStart(): string | undefined {
+    const hasMoved = this.#typing?.mayHaveEchoed() &&
+      this.#client.echoesLineEnds;
+    if (!this.#drawn) return undefined;
+    return hasMoved && this.#drawn.window === this.#window
+      ? RESTORE_CURSOR
+      : "\r";
+  }
+
+  get #window(): string {
+    return JSON.stringify(this.#client.size());
+  }
+
+  #attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): void {
+    for (const member of this.#members) member.fail(error);
+  }
+}

@@ -1,0 +1,83 @@
+// How running tasks look: a row each.
+
+import type { Size } from "../../backend/backend.ts";
+import type { Look } from "../../loop/theme.ts";
+import { turnsSince } from "../../loop/waiting.ts";
+import { splitLines } from "../../screen/layout.ts";
+import {
+  clip,
+  paintLines,
+  type Span,
+  styled,
+  textWidth,
+  visible,
+} from "../../screen/spans.ts";
+
+export interface Progress {
+  readonly message: string;
+  readonly share?: number;
+}
+
+/** What there is to show of a task. */
+export interface Shown {
+  readonly look: Look;
+  readonly since: number;
+  readonly progress: Progress;
+}
+
+const LONGEST_BAR = 24;
+const SHORTEST_BAR = 4;
+/** 0.29 times 100 is a little under 29. */
+export const ROUNDING_ERROR = 1e-9;
+
+export function percentOf(share: number): string {
+  return `${Math.floor((share + ROUNDING_ERROR) * 100)}%`;
+}
+
+/** One row, in which every control is text, be it from a theme or a message. */
+function rowOf(spans: readonly Span[], cells: number, look: Look): string {
+  return paintLines(clip(spans, Math.max(cells, 1), visible(look.ellipsis)));
+}
+
+function barOf(look: Look, share: number, room: number): string {
+  const { accent, muted, filled, unfilled } = look;
+  const percent = muted(` ${percentOf(share)}`);
+  const cellWidth = Math.max(textWidth(filled), textWidth(unfilled), 1);
+  const cells = Math.floor(
+    Math.min(room - " ".length - " 100%".length, LONGEST_BAR) / cellWidth,
+  );
+  if (cells < SHORTEST_BAR) return percent;
+  const done = Math.floor((share + ROUNDING_ERROR) * cells);
+  return ` ${accent(filled.repeat(done))}${
+    muted(unfilled.repeat(cells - done))
+  }${percent}`;
+}
+
+function taskRow({ look, since, progress }: Shown, cells: number): string {
+  const { message, share } = progress;
+  const mark = look.accent(look.busy.at(turnsSince(since) % look.busy.length)!);
+  const [line] = splitLines(styled(`${mark} ${message}`));
+  const room = cells - (share === undefined ? 0 : " 100%".length);
+  const text = rowOf(line, room, look);
+  if (share === undefined || room < 1) return text;
+  const left = cells - textWidth(text);
+  return text + rowOf(styled(barOf(look, share, left)), left, look);
+}
+
+/** Stands for rows that are not shown. It has no words, and so needs no translation. */
+export function countOf({ muted, ellipsis }: Look, count: number): Span[] {
+  return styled(muted(`${ellipsis} +${count}`));
+}
+
+/** The rows that fit, in the order of starting, and a count of those that do not. */
+export function rowsOf(tasks: readonly Shown[], size: Size): string[] {
+  // The last cell stays free, since terminals differ in when they wrap.
+  const cells = size.columns - 1;
+  const fit = tasks.length <= size.rows
+    ? tasks.length
+    : Math.max(size.rows - 1, 1);
+  const rows = tasks.slice(0, fit).map((task) => taskRow(task, cells));
+  if (fit === tasks.length || fit === size.rows) return rows;
+  const { look } = tasks[fit];
+  return [...rows, rowOf(countOf(look, tasks.length - fit), cells, look)];
+}
