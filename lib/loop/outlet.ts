@@ -71,7 +71,9 @@ export class Outlet implements Disposable {
     const [size, atOnce] = [this.hasColours && client.size(), !this.isKeptOut];
     if (!size) return client.print(`${lines}\n`, atOnce);
     if (step?.outcome === "left" || step?.isRepeating) return;
-    const region = this.isLive ? new LiveRegion() : undefined;
+    const region = this.isLive && !client.isInBackground
+      ? new LiveRegion()
+      : undefined;
     client.print(region?.finish({ spans }, size) ?? `${lines}\n`, atOnce);
     if (!step) return disturbTrails();
     const rows = region ? region.finishedRows : countRows(spans, size.columns);

@@ -254,11 +254,11 @@ onBothBackends(
     assertEquals(await runDetached(main(false), "left\n", { after: "; cat" }), {
       code: 0,
       stdout: "left\n",
-      stderr: "One…\nTwo…\n✓ Two\n",
+      stderr: "One…\n✓ Two\n",
     });
     await using tty = new Tty().run(main(true));
     await tty.exit();
-    assertEquals(tty.output, "One…\r\nTwo…\r\n✓ Two\r\n");
+    assertEquals(tty.output, "One…\r\n✓ Two\r\n");
   },
 );
 

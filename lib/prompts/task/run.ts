@@ -11,6 +11,7 @@ import type { SharedDevice } from "../../terminal/protocol.ts";
 import { abortable, clockTime, delay, SIGNAL_MS } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
 import { markImpatience, unmarkIfPatient } from "./impatience.ts";
+import { Lines } from "./lines.ts";
 import type { Progress } from "./view.ts";
 
 /** What the work of a {@linkcode task} is given. */
@@ -45,6 +46,7 @@ export class Run implements Member {
   readonly #device?: SharedDevice;
   readonly #options: RunOptions;
   readonly #stop = new AbortController();
+  readonly #lines: Lines;
   #board?: Board;
 
   constructor(message: string, outlet: Outlet, options: RunOptions) {
@@ -54,6 +56,7 @@ export class Run implements Member {
     this.#outlet = outlet;
     this.#device = outlet.client?.device;
     this.#options = options;
+    this.#lines = new Lines(outlet, this);
   }
 
   /** Gives or throws what the work does. `earlyHold` lasts until the row shows. */
@@ -121,21 +124,21 @@ export class Run implements Member {
       onInterrupt: () => this.#onSignal(),
     });
     if (client) await markImpatience(client);
-    if (!isLive) return this.#announce();
+    if (!isLive) return this.#lines.writeProgress();
     const board = this.#board = Board.add(client!, this);
     client!.guard(() => board.remove(this));
   }
 
-  #announce(): void {
-    this.#outlet.print(styled(this.progress.message + this.look.ellipsis));
+  /** After Ctrl-Z and `bg`, a task that was live goes on in lines. */
+  get #writesLines(): boolean {
+    return !this.#board || this.#outlet.client!.isInBackground;
   }
 
   #update(progress: Progress): void {
-    const isNew = progress.message !== this.progress.message;
-    this.progress = progress;
     if (!running.has(this)) return;
-    if (this.#board) this.#board.refresh();
-    else if (isNew) this.#announce();
+    if (this.#writesLines) this.#lines.willUpdate();
+    this.progress = progress;
+    this.#board?.refresh();
   }
 
   /** Ctrl-C and Enter may have come while the work blocked the event loop. */
@@ -172,6 +175,7 @@ export class Run implements Member {
       ? [look.answered, look.success]
       : [look.cancelled, look.error];
     this.#board?.remove(this);
+    this.#lines[Symbol.dispose]();
     const lead = mark && `${colour(mark)} `;
     const text = this.progress.message.replace(
       /\r?\n/g,

@@ -1,0 +1,60 @@
+// A task as whole lines, for a log or a pipeline.
+
+import type { Outlet } from "../../loop/outlet.ts";
+import { styled } from "../../screen/spans.ts";
+import { after, cancel, clockTime, type Timer } from "../../timer.ts";
+import { percentOf, type Progress, type Shown } from "./view.ts";
+
+const PROGRESS_MS = 1000;
+/** A message that the task's end follows this soon is said only as its ending. */
+const ENDING_MS = 100;
+
+function lineOf({ message, share }: Progress, ellipsis: string): string {
+  return message + ellipsis +
+    (share === undefined ? "" : ` ${percentOf(share)}`);
+}
+
+export class Lines implements Disposable {
+  readonly #outlet: Outlet;
+  readonly #task: Shown;
+  #written?: string;
+  #writtenAt = -Infinity;
+  /** When the progress is next written, if it has changed. */
+  #due?: { readonly at: number; readonly timer: Timer };
+
+  constructor(outlet: Outlet, task: Shown) {
+    this.#outlet = outlet;
+    this.#task = task;
+  }
+
+  /** Writes the progress now, unless that has been said or a child has the terminal. */
+  writeProgress(): void {
+    this[Symbol.dispose]();
+    if (this.#outlet.isKeptOut) return this.#schedule();
+    const line = lineOf(this.#task.progress, this.#task.look.ellipsis);
+    if (line === this.#written) return;
+    [this.#written, this.#writtenAt] = [line, clockTime()];
+    this.#outlet.print(styled(line));
+  }
+
+  /** Call just before the progress changes. */
+  willUpdate(): void {
+    // Work that never awaits keeps the timer from running.
+    if (this.#due && clockTime() >= this.#due.at) this.writeProgress();
+    this.#schedule();
+  }
+
+  #schedule(): void {
+    if (this.#due) return;
+    const at = Math.max(this.#writtenAt + PROGRESS_MS, clockTime() + ENDING_MS);
+    this.#due = {
+      at,
+      timer: after(at - clockTime(), () => this.writeProgress()),
+    };
+  }
+
+  [Symbol.dispose](): void {
+    cancel(this.#due?.timer);
+    this.#due = undefined;
+  }
+}
