@@ -12,7 +12,7 @@ import { abortable, clockTime, delay, SIGNAL_MS } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
 import { markImpatience, unmarkIfPatient } from "./impatience.ts";
 import { Lines } from "./lines.ts";
-import type { Progress } from "./view.ts";
+import { type Progress, ROUNDING_ERROR } from "./view.ts";
 
 /** What the work of a {@linkcode task} is given. */
 export interface TaskContext {
@@ -32,8 +32,13 @@ const running = new Set<Run>();
 
 function checkProgress(message: string, share?: number): Progress {
   checkMessage("update", message, "0.5");
-  const isShare = typeof share === "number" && share >= 0 && share <= 1;
-  if (share === undefined || isShare) return { message, share };
+  if (share === undefined) return { message };
+  const nearest = Math.min(Math.max(share, 0), 1);
+  if (
+    typeof share === "number" && Math.abs(share - nearest) <= ROUNDING_ERROR
+  ) {
+    return { message, share: nearest };
+  }
   throw invalid("the share that is done", share, "a number from 0 to 1");
 }
 
