@@ -1,9 +1,9 @@
 // A task as whole lines, for a log or a pipeline.
 
 import type { Outlet } from "../../loop/outlet.ts";
-import { styled } from "../../screen/spans.ts";
+import { splitAt, styled } from "../../screen/spans.ts";
 import { after, cancel, clockTime, type Timer } from "../../timer.ts";
-import { percentOf, type Progress, type Shown } from "./view.ts";
+import { logLines, percentOf, type Progress, type Shown } from "./view.ts";
 
 const PROGRESS_MS = 1000;
 /** A message that the task's end follows this soon is said only as its ending. */
@@ -35,6 +35,14 @@ export class Lines implements Disposable {
     if (line === this.#written) return;
     [this.#written, this.#writtenAt] = [line, clockTime()];
     this.#outlet.print(styled(line));
+  }
+
+  /** Writes the lines that have been logged, each after the margin. */
+  writeLog(margin: string): void {
+    if (this.#outlet.isKeptOut) return;
+    const { look, log } = this.#task;
+    const spans = logLines(look, margin, log.take(Infinity));
+    if (spans.length > 0) this.#outlet.print(splitAt(spans, "\n".length)[1]);
   }
 
   /** Call just before the progress changes. */

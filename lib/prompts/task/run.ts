@@ -12,7 +12,8 @@ import { abortable, clockTime, delay, SIGNAL_MS } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
 import { markImpatience, unmarkIfPatient } from "./impatience.ts";
 import { Lines } from "./lines.ts";
-import { type Progress, ROUNDING_ERROR } from "./view.ts";
+import { Log } from "./log.ts";
+import { logLines, type Progress, ROUNDING_ERROR } from "./view.ts";
 
 /** What the work of a {@linkcode task} is given. */
 export interface TaskContext {
@@ -20,6 +21,11 @@ export interface TaskContext {
   signal: AbortSignal;
   /** Shows another message and, given the share that is done, a bar. */
   update(message: string, share?: number): void;
+  /**
+   * Shows text, or a stream such as a child's `stdout`, beneath the task. The lines
+   * go if the work succeeds, and stay if it fails. Resolves when the stream ends.
+   */
+  log(output: string | ReadableStream<Uint8Array>): Promise<void>;
 }
 
 interface RunOptions {
@@ -46,18 +52,22 @@ export class Run implements Member {
   readonly look: Look;
   readonly since: number = clockTime();
   readonly sendsInterrupt: boolean;
+  readonly log: Log = new Log(() => this.#showLog());
   progress: Progress;
+  readonly #firstMessage: string;
   readonly #outlet: Outlet;
   readonly #device?: SharedDevice;
   readonly #options: RunOptions;
   readonly #stop = new AbortController();
   readonly #lines: Lines;
   #board?: Board;
+  #isAmongOthers = false;
 
   constructor(message: string, outlet: Outlet, options: RunOptions) {
     this.look = outlet.look;
     this.sendsInterrupt = options.sendsInterrupt;
     this.progress = { message };
+    this.#firstMessage = message;
     this.#outlet = outlet;
     this.#device = outlet.client?.device;
     this.#options = options;
@@ -72,13 +82,15 @@ export class Run implements Member {
     const { signal } = this.#stop;
     using _ = this.#followSignals();
     running.add(this);
+    for (const run of running) run.#isAmongOthers ||= running.size > 1;
     try {
       await this.#begin();
       earlyHold?.release();
       signal.throwIfAborted();
       const update = (message: string, share?: number): void =>
         this.#update(checkProgress(message, share));
-      const result = Promise.try(() => work({ signal, update }));
+      const log: TaskContext["log"] = (output) => this.log.add(output);
+      const result = Promise.try(() => work({ signal, update, log }));
       await abortable(Promise.allSettled([result]), signal);
       await this.#lastCheck();
       signal.throwIfAborted();
@@ -146,6 +158,14 @@ export class Run implements Member {
     this.#board?.refresh();
   }
 
+  #showLog(): void {
+    if (!running.has(this)) return;
+    if (!this.#writesLines) return this.#board!.refresh();
+    // The lines of several tasks mingle, so each says whose it is.
+    const [name] = this.#firstMessage.split(/\r?\n/);
+    this.#lines.writeLog(this.#isAmongOthers ? `  ${name}: ` : "  ");
+  }
+
   /** Ctrl-C and Enter may have come while the work blocked the event loop. */
   async #lastCheck(): Promise<void> {
     const { client } = this.#outlet;
@@ -174,8 +194,11 @@ export class Run implements Member {
   }
 
   #end(hasSucceeded: boolean): void {
-    if (!running.delete(this)) return;
-    const { look } = this;
+    if (!running.has(this)) return;
+    const { look, log } = this;
+    log.endLines();
+    if (this.#writesLines) this.#showLog();
+    running.delete(this);
     const [mark, colour] = hasSucceeded
       ? [look.answered, look.success]
       : [look.cancelled, look.error];
@@ -186,6 +209,9 @@ export class Run implements Member {
       /\r?\n/g,
       `\n${" ".repeat(textWidth(lead))}`,
     );
-    this.#outlet.print(styled(lead + text));
+    const kept = hasSucceeded && !this.#writesLines
+      ? []
+      : logLines(look, `${look.gutter} `, log.take());
+    this.#outlet.print([...styled(lead + text), ...kept]);
   }
 }

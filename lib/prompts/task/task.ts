@@ -11,8 +11,8 @@ export interface TaskOptions extends OutputOptions, InputOptions {}
 
 /**
  * Runs some work under a turning mark, and gives or throws what it does. It ends
- * as a row with the theme's mark and the last message. The work may log, prompt,
- * hand the terminal over, and have Deno ask for a permission.
+ * as a row with the theme's mark and the last message. The work may show a child's
+ * output, prompt, hand the terminal over, and have Deno ask for a permission.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-// How running tasks look: a row each.
+// How running tasks look: a row each, with the last lines of its log beneath.
 
 import type { Size } from "../../backend/backend.ts";
 import type { Look } from "../../loop/theme.ts";
@@ -6,12 +6,14 @@ import { turnsSince } from "../../loop/waiting.ts";
 import { splitLines } from "../../screen/layout.ts";
 import {
   clip,
+  coloured,
   paintLines,
   type Span,
   styled,
   textWidth,
   visible,
 } from "../../screen/spans.ts";
+import type { Log } from "./log.ts";
 
 export interface Progress {
   readonly message: string;
@@ -23,8 +25,10 @@ export interface Shown {
   readonly look: Look;
   readonly since: number;
   readonly progress: Progress;
+  readonly log: Log;
 }
 
+const LOG_ROWS = 5;
 const LONGEST_BAR = 24;
 const SHORTEST_BAR = 4;
 /** 0.29 times 100 is a little under 29. */
@@ -64,8 +68,34 @@ function taskRow({ look, since, progress }: Shown, cells: number): string {
   return text + rowOf(styled(barOf(look, share, left)), left, look);
 }
 
+/** A line of a log, dim but for its own colours. */
+function logRow(look: Look, line: string, cells: number): string {
+  const spans = coloured(line.replaceAll("\t", "  ")).flatMap((span) =>
+    span.style ? span : coloured(look.muted(visible(span.text)))
+  );
+  return rowOf(
+    [...styled(`${look.muted(look.gutter)} `), ...spans],
+    cells,
+    look,
+  );
+}
+
+/** Lines of a log that stay on the screen, each after the margin. */
+export function logLines(
+  look: Look,
+  margin: string,
+  { lines, lost }: ReturnType<Log["take"]>,
+): Span[] {
+  const lead = styled(`\n${look.muted(margin)}`);
+  const rows = [
+    ...lost > 0 ? [countOf(look, lost)] : [],
+    ...lines.map(coloured),
+  ];
+  return rows.flatMap((row) => [...lead, ...row]);
+}
+
 /** Stands for rows that are not shown. It has no words, and so needs no translation. */
-export function countOf({ muted, ellipsis }: Look, count: number): Span[] {
+function countOf({ muted, ellipsis }: Look, count: number): Span[] {
   return styled(muted(`${ellipsis} +${count}`));
 }
 
@@ -76,7 +106,15 @@ export function rowsOf(tasks: readonly Shown[], size: Size): string[] {
   const fit = tasks.length <= size.rows
     ? tasks.length
     : Math.max(size.rows - 1, 1);
-  const rows = tasks.slice(0, fit).map((task) => taskRow(task, cells));
+  const logging = tasks.filter(({ log }) => log.last(1).length > 0).length;
+  const each = Math.min(
+    Math.floor((size.rows - tasks.length) / logging),
+    LOG_ROWS,
+  );
+  const rows = tasks.slice(0, fit).flatMap((task) => [
+    taskRow(task, cells),
+    ...task.log.last(each).map((line) => logRow(task.look, line, cells)),
+  ]);
   if (fit === tasks.length || fit === size.rows) return rows;
   const { look } = tasks[fit];
   return [...rows, rowOf(countOf(look, tasks.length - fit), cells, look)];
