@@ -10,6 +10,7 @@ import {
   type Token,
 } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
+import { afterCleanUps } from "../terminal/clean_ups.ts";
 import { Client } from "../terminal/client.ts";
 import type { Hold } from "../terminal/protocol.ts";
 import { Reader } from "../terminal/reader.ts";
@@ -171,6 +172,7 @@ export class Input implements Disposable {
     if (signal !== "SIGINT") return await this.client.pressSignalKey(signal);
     this[Symbol.dispose]();
     if (this.sendsInterrupt) await this.client.pressSignalKey(signal);
+    await afterCleanUps();
     throw interrupted();
   }
 

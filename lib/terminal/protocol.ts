@@ -135,6 +135,8 @@ export interface Registry {
   acquire(backend: Backend): SharedDevice;
   /** The last of these stands in for the person's terminal. */
   readonly standIns: Backend[];
+  /** What SIGINT waits for before it ends the process. */
+  cleanUps?: Set<Promise<void>>;
 }
 
 const KEY = Symbol.for("ttykit.devices.v1");

@@ -3,6 +3,7 @@
 import type { KeySignal, Signals } from "../backend/backend.ts";
 import { bindSpare, countHeardSignals } from "../backend/deno_internals.ts";
 import { cancel, delay, SIGNAL_MS, type Timer } from "../timer.ts";
+import { cleanUps } from "./clean_ups.ts";
 import type { Hold } from "./protocol.ts";
 
 /** A terminal on which something is held. */
@@ -77,10 +78,38 @@ export function watchExit(terminal: Restorable, isHeld: boolean): void {
   toggle("unload", pauseAll);
   toggle("error", onUncaught);
   toggle("unhandledrejection", onUncaught);
-  if (isHeld) updateListeners();
-  else {JOB_CONTROL.filter((each) => each !== awaited?.signal).forEach(
-      dropListener,
-    );}
+  if (isHeld) return updateListeners();
+  for (const signal of JOB_CONTROL) {
+    if (signal !== awaited?.signal) dropListener(signal);
+  }
+}
+
+/** Hears of SIGINT as a hold would, for a caller that has no terminal. */
+export function watchInterrupts(
+  signals: Signals,
+  onInterrupt: () => boolean,
+): Disposable {
+  const hold: Hold = { settings: {}, handleSignals: true };
+  const nothing = (): void => {};
+  const stand: Restorable = {
+    signals,
+    isHandedOver: false,
+    isPaused: false,
+    hasReader: false,
+    has: (test) => Boolean(test(hold)),
+    pause: nothing,
+    resume: nothing,
+    resized: nothing,
+    interrupted: onInterrupt,
+  };
+  watch(stand, true);
+  watchExit(stand, true);
+  return {
+    [Symbol.dispose](): void {
+      watchExit(stand, false);
+      watch(stand, false);
+    },
+  };
 }
 
 export function interruptsOutlived(): number {
@@ -200,7 +229,9 @@ function onSignal(signal: Deno.Signal): void {
   if (isKey && isLent || state === "echo") return;
 
   const isNews = signal === "SIGINT" && signal !== awaited?.signal;
-  if (isNews && [...watched].some((terminal) => terminal.interrupted())) return;
+  const isHeldOff = isNews &&
+    [...watched].map((each) => each.interrupted()).includes(true);
+  if (isHeldOff) return;
 
   const isRestart = signal === "SIGTERM" && signals.isRestart();
   const isTaken = isTakenByApplication(signal);
@@ -240,6 +271,9 @@ function takeDefaultAction(
 ): void {
   pauseAll();
   if (signal === "SIGTSTP") return stop(signals, toJob);
+  if (signal === "SIGINT" && cleanUps().size > 0) {
+    return void interruptAfterCleanUps(signals, toJob);
+  }
   signals.exitInsteadOf(signal, toJob);
   signals.send(signal, toJob);
   // Blocking keeps the program from running on while the signal travels.
@@ -247,6 +281,21 @@ function takeDefaultAction(
   // A listener that we cannot see has it. Let it pass before we listen.
   setTimeout(updateListeners, SIGNAL_MS);
   resume();
+}
+
+/** A second Ctrl-C is heard as the first was, and ends the clean-ups. */
+async function interruptAfterCleanUps(
+  signals: Signals,
+  toJob: boolean,
+): Promise<void> {
+  const cleaned = Promise.all(cleanUps());
+  // Not during this delivery, which a new listener would hear again.
+  await undefined;
+  updateListeners();
+  resume();
+  await cleaned;
+  stepAside("SIGINT");
+  takeDefaultAction(signals, "SIGINT", toJob);
 }
 
 function block(ms: number): void {

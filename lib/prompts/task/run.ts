@@ -1,14 +1,23 @@
 // A task from its first row to its last, with a terminal or without.
 
+import { PORTABLE_SIGNALS } from "../../backend/portable/signals.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import { Inbox } from "../../input/inbox.ts";
 import { interrupted } from "../../input/input.ts";
 import type { Outlet } from "../../loop/outlet.ts";
 import type { Look } from "../../loop/theme.ts";
 import { styled, textWidth } from "../../screen/spans.ts";
+import { afterCleanUps, cleanUps, inWork } from "../../terminal/clean_ups.ts";
 import type { Guard } from "../../terminal/client.ts";
 import type { SharedDevice } from "../../terminal/protocol.ts";
-import { abortable, clockTime, delay, SIGNAL_MS } from "../../timer.ts";
+import { watchInterrupts } from "../../terminal/restore.ts";
+import {
+  abortable,
+  clockTime,
+  delay,
+  LONGEST_MS,
+  SIGNAL_MS,
+} from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
 import { markImpatience, unmarkIfPatient } from "./impatience.ts";
 import { Lines } from "./lines.ts";
@@ -29,6 +38,7 @@ export interface TaskContext {
 }
 
 interface RunOptions {
+  readonly graceMs: number;
   readonly sendsInterrupt: boolean;
   /** Any of these aborts the task. */
   readonly signals: readonly (AbortSignal | undefined)[];
@@ -60,6 +70,12 @@ export class Run implements Member {
   readonly #options: RunOptions;
   readonly #stop = new AbortController();
   readonly #lines: Lines;
+  /** Aborts when the task has ended, be it done or given up. */
+  readonly #ending = new AbortController();
+  /** Resolves when the work ends, while it runs. */
+  #working?: Promise<unknown>;
+  /** Once Ctrl-C has come: what the process waits for. */
+  #cleanUp?: PromiseWithResolvers<void>;
   #board?: Board;
   #isAmongOthers = false;
 
@@ -80,25 +96,33 @@ export class Run implements Member {
     earlyHold?: Guard,
   ): Promise<T> {
     const { signal } = this.#stop;
-    using _ = this.#followSignals();
+    using _signals = this.#followSignals();
+    using _interrupts = this.#hearInterrupts();
     running.add(this);
     for (const run of running) run.#isAmongOthers ||= running.size > 1;
     try {
       await this.#begin();
       earlyHold?.release();
       signal.throwIfAborted();
-      const update = (message: string, share?: number): void =>
-        this.#update(checkProgress(message, share));
-      const log: TaskContext["log"] = (output) => this.log.add(output);
-      const result = Promise.try(() => work({ signal, update, log }));
-      await abortable(Promise.allSettled([result]), signal);
+      const context: TaskContext = {
+        signal,
+        update: (message, share) => this.#update(checkProgress(message, share)),
+        log: (output) => this.log.add(output),
+      };
+      const result = Promise.try(() => inWork.run(true, () => work(context)));
+      await abortable(this.#working = Promise.allSettled([result]), signal);
+      this.#working = undefined;
       await this.#lastCheck();
       signal.throwIfAborted();
       const value = await result;
       this.#end(true);
       return value;
-    } finally {
+    } catch (error) {
+      const allCleanedUp = this.#cleanUp && afterCleanUps();
+      await this.#giveGrace();
       this.#end(false);
+      await allCleanedUp;
+      throw error;
     }
   }
 
@@ -133,13 +157,28 @@ export class Run implements Member {
     };
   }
 
+  #hearInterrupts(): Disposable | undefined {
+    const { client } = this.#outlet;
+    const onInterrupt = (): boolean => this.#onSignal();
+    if (client) {
+      return client.holdQuietly({ isGuest: true, settings: {}, onInterrupt });
+    }
+    // Only on request, since Deno's first listener undoes what `nohup` has set.
+    const isWanted = this.#options.graceMs > 0 || !this.sendsInterrupt;
+    return isWanted
+      ? watchInterrupts(PORTABLE_SIGNALS, onInterrupt)
+      : undefined;
+  }
+
+  async #giveGrace(): Promise<void> {
+    const { graceMs } = this.#options;
+    if (!this.#working || graceMs === 0 || !running.has(this)) return;
+    const timeUp = delay(Math.min(graceMs, LONGEST_MS), this.#ending.signal);
+    await Promise.race([this.#working, timeUp]);
+  }
+
   async #begin(): Promise<void> {
     const { client, isLive } = this.#outlet;
-    client?.holdQuietly({
-      isGuest: true,
-      settings: {},
-      onInterrupt: () => this.#onSignal(),
-    });
     if (client) await markImpatience(client);
     if (!isLive) return this.#lines.writeProgress();
     const board = this.#board = Board.add(client!, this);
@@ -188,9 +227,13 @@ export class Run implements Member {
   }
 
   #interrupt(): void {
-    this.#device!.backlog.impatientFrom = undefined;
+    if (!running.has(this)) return;
+    if (this.#device) this.#device.backlog.impatientFrom = undefined;
+    const waits = this.#working && this.#options.graceMs > 0 && !this.#cleanUp;
+    this.#cleanUp ??= Promise.withResolvers();
+    if (waits) cleanUps().add(this.#cleanUp.promise);
     this.#stop.abort(interrupted());
-    this.#end(false);
+    if (!waits) this.#end(false);
   }
 
   #end(hasSucceeded: boolean): void {
@@ -199,6 +242,9 @@ export class Run implements Member {
     log.endLines();
     if (this.#writesLines) this.#showLog();
     running.delete(this);
+    this.#ending.abort();
+    if (this.#cleanUp) cleanUps().delete(this.#cleanUp.promise);
+    this.#cleanUp?.resolve();
     const [mark, colour] = hasSucceeded
       ? [look.answered, look.success]
       : [look.cancelled, look.error];

@@ -1,4 +1,4 @@
-import { checkMessage, invalid } from "../../check.ts";
+import { checkMessage, checkMilliseconds, invalid } from "../../check.ts";
 import { sendsInterrupt } from "../../input/input.ts";
 import type { InputOptions } from "../../input/options.ts";
 import { waitSignal } from "../../loop/loans.ts";
@@ -7,7 +7,15 @@ import { Outlet } from "../../loop/outlet.ts";
 import type { TaskContext } from "./run.ts";
 
 /** Options for {@linkcode task}. A form's `ask` fits. */
-export interface TaskOptions extends OutputOptions, InputOptions {}
+export interface TaskOptions extends OutputOptions, InputOptions {
+  /**
+   * Milliseconds to wait, after Ctrl-C or an abort, for the work to end. A second
+   * Ctrl-C does not wait.
+   *
+   * @default {0}
+   */
+  grace?: number;
+}
 
 /**
  * Runs some work under a turning mark, and gives or throws what it does. It ends
@@ -33,6 +41,7 @@ export async function task<T>(
   checkMessage("task", message, "work");
   if (typeof work !== "function") throw invalid("the work", work, "a function");
   options.signal?.throwIfAborted();
+  const graceMs = checkMilliseconds("grace", options.grace ?? 0);
   const isSignalled = sendsInterrupt(options);
   using outlet = new Outlet(options);
   const { client, isLive, isKeptOut } = outlet;
@@ -47,6 +56,7 @@ export async function task<T>(
     : undefined;
   const { Run } = await import("./run.ts");
   const run = new Run(message, outlet, {
+    graceMs,
     sendsInterrupt: isSignalled,
     signals: [options.signal, waitSignal.get()],
   });

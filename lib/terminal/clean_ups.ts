@@ -1,0 +1,25 @@
+// Work that Ctrl-C has aborted, and that may clean up before the process ends.
+
+import { AsyncVariable } from "../backend/deno_internals.ts";
+import { delay } from "../timer.ts";
+import { findRegistry, type Registry } from "./protocol.ts";
+
+const own: Pick<Registry, "cleanUps"> = {};
+
+/** Set for code that is a part of some task's work. */
+export const inWork: AsyncVariable<true> = new AsyncVariable();
+
+/** Each promise leaves the set before it resolves. */
+export function cleanUps(): Set<Promise<void>> {
+  return (findRegistry() ?? own).cleanUps ??= new Set();
+}
+
+/**
+ * Await this before rejecting for Ctrl-C, since an uncaught error would cut the
+ * clean-ups short. Within work it gives nothing: there, the rejection starts them.
+ */
+export function afterCleanUps(): Promise<void> | undefined {
+  if (inWork.get() || cleanUps().size === 0) return undefined;
+  // The timer lets the process end first, if it is going to.
+  return Promise.all(cleanUps()).then(() => delay(0));
+}
