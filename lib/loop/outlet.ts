@@ -74,10 +74,19 @@ export class Outlet implements Disposable {
     const region = this.isLive && !client.isInBackground
       ? new LiveRegion()
       : undefined;
-    client.print(region?.finish({ spans }, size) ?? `${lines}\n`, atOnce);
-    if (!step) return disturbTrails();
-    const rows = region ? region.finishedRows : countRows(spans, size.columns);
-    step.place.trail.add(rows, windowOf(client, size));
+    const write = (): void =>
+      client.print(region?.finish({ spans }, size) ?? `${lines}\n`, atOnce);
+    const trail = step?.place.trail;
+    if (trail && !trail.isOver && atOnce) {
+      trail.undisturbed(write);
+      const rows = region
+        ? region.finishedRows
+        : countRows(spans, size.columns);
+      trail.add(rows, windowOf(client, size));
+    } else {
+      write();
+      disturbTrails();
+    }
   }
 
   [Symbol.dispose](): void {

@@ -22,6 +22,8 @@ export function windowOf(client: Client, { columns }: Size): string {
 }
 
 export class Trail {
+  /** Its form has ended, and so no row is erased through it any more. */
+  isOver = false;
   #rows = 0;
   #window?: string;
 
@@ -35,6 +37,13 @@ export class Trail {
     }
     this.#rows += rows ?? 0;
     this.#window = window;
+  }
+
+  /** Runs code that writes rows which the caller will `add`, above any prompt. */
+  undisturbed(write: () => void): void {
+    const before = disturbances;
+    write();
+    disturbances = before;
   }
 
   /** Gives up the rows back to the first of these marks that still holds. */

@@ -203,6 +203,7 @@ async function runSteps(
     }
   } finally {
     if (!outer) secrets.forEach((secret) => secret.fill(0));
+    trail.isOver ||= !outer;
   }
   memory.finished = passed;
   if (outer) outer.reentry ??= passed[lastAsked(passed)]?.reentry;
