@@ -47,6 +47,8 @@ export interface Question<T, Saved = never> extends Asker {
   defaultAnswer?(): Promise<Checked<T>>;
   /** Takes the line of stdin, where plain text will not do. */
   takePiped?(bytes: Uint8Array): Uint8Array;
+  /** Gives a promise if the terminal must be left alone for now. */
+  beforeAsking?(draft: Draft<Saved>): Promise<void> | undefined;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
   /** Hears of an answer that a person gave. It awaits before it needs a permission. */
   record?(value: T): Promise<void>;
@@ -126,6 +128,9 @@ async function fromPerson<T>(
   step?: Step,
 ): Promise<Answered<T>> {
   const { kind, modes = [BRACKETED_PASTE] } = question;
+  const draft = step?.nextDraft(kind) ?? {};
+  const readiness = question.beforeAsking?.(draft);
+  if (readiness) await readiness;
   let session;
   try {
     session = new Session(options, step);
@@ -138,7 +143,6 @@ async function fromPerson<T>(
         `answer, or pass { piped: true }. ${error.message}`,
     );
   }
-  const draft = step?.nextDraft(kind) ?? {};
   let recorded: Promise<void> | undefined;
   const answered = await session.hold(
     modes,

@@ -1,7 +1,7 @@
 // Choices from an async iterable, which are added to a menu as they come.
 
 import { reasonOf } from "../../check.ts";
-import { clockTime, delay } from "../../timer.ts";
+import { abortable, clockTime, delay } from "../../timer.ts";
 import type { Choice, Choices, Heading } from "./choices.ts";
 
 /** An iterable that never has to wait still lets keys in this often. */
@@ -21,6 +21,33 @@ function iteratorOf(iterable: AsyncIterable<Choice | Heading>): Iterator {
   };
 }
 
+/** The iterators that `awaitFirstChoice` has begun, with their first result kept. */
+const begun = new WeakMap<object, Iterator>();
+
+function close(iterator: Iterator): void {
+  // Not awaited: a generator is closed only once it is done waiting.
+  Promise.try(() => iterator.return?.()).catch(() => {});
+}
+
+/** Waits until the iterable has given something, or has ended or failed. */
+export async function awaitFirstChoice(
+  iterable: AsyncIterable<Choice | Heading>,
+  ended: AbortSignal,
+  signal?: AbortSignal,
+): Promise<void> {
+  const iterator = iteratorOf(iterable);
+  const first = [Promise.try(() => iterator.next())];
+  begun.set(iterable, {
+    next: () => first.pop() ?? iterator.next(),
+    return: iterator.return?.bind(iterator),
+  });
+  ended.addEventListener(
+    "abort",
+    () => begun.delete(iterable) && close(iterator),
+  );
+  await abortable(Promise.allSettled(first), signal);
+}
+
 export class Arrivals {
   /** When the first was asked for. */
   readonly since: number = clockTime();
@@ -33,12 +60,12 @@ export class Arrivals {
 
   /** The iterator is closed when `ended` aborts. */
   constructor(iterable: AsyncIterable<Choice | Heading>, ended: AbortSignal) {
-    const iterator = this.#iterator = iteratorOf(iterable);
+    const iterator = this.#iterator = begun.get(iterable) ??
+      iteratorOf(iterable);
+    begun.delete(iterable);
     this.#ended = ended;
-    // Not awaited: a generator is closed only once it is done waiting.
     ended.addEventListener("abort", () => {
-      if (this.isOver && !this.#error) return;
-      Promise.try(() => iterator.return?.()).catch(() => {});
+      if (!this.isOver || this.#error) close(iterator);
     });
   }
 

@@ -5,6 +5,7 @@ import {
   checkTypes,
   invalid,
 } from "../../check.ts";
+import { isPipe } from "../../backend/stdio.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
 import { ownInitial } from "../../loop/step.ts";
@@ -14,6 +15,7 @@ import type {
   Verdict,
 } from "../../loop/validate.ts";
 import { visible } from "../../screen/spans.ts";
+import { standIn } from "../../terminal/choose_backend.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import {
   type Choice,
@@ -170,6 +172,16 @@ async function choose(
 
       check: async (given, judging) =>
         await (await import("./given.ts")).checkGiven(menu, given, judging),
+
+      // In `sudo cmd | app`, the terminal is sudo's until a choice has come.
+      beforeAsking({ saved }) {
+        const { iterable } = menu;
+        const isFresh = iterable && saved?.arrived?.iterable !== iterable;
+        if (!isFresh || standIn() || !isPipe(0)) return undefined;
+        return import("./arrivals.ts").then(({ awaitFirstChoice }) =>
+          awaitFirstChoice(iterable, ended, options.signal)
+        );
+      },
 
       async ask(session, draft) {
         const ask = session.isPlain
