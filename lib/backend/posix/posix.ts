@@ -58,6 +58,13 @@ function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
   };
 }
 
+/** Outside canonical mode, Linux reads a Ctrl-D that was typed in it as a NUL. */
+function spoiledEof(attributes: Attributes): number | null {
+  const isAtRisk = attributes.platform.name === "Linux" &&
+    attributes.get("ICANON");
+  return isAtRisk ? attributes.char("EOF") : null;
+}
+
 function without(patch: Patch, names: Patch): Patch {
   return Object.fromEntries(
     Object.entries(patch).filter(([name]) => !(name in names)),
@@ -79,6 +86,8 @@ export class PosixBackend implements Backend {
   #found?: Attributes;
   /** What we last set, while the terminal is ours. */
   #applied?: Attributes;
+  /** How many unread bytes came while input was by lines, and what ended input then. */
+  #typedByLines?: { count: number; readonly eof: number };
 
   get echoesLineEnds(): boolean {
     return this.#byLines !== undefined;
@@ -112,8 +121,13 @@ export class PosixBackend implements Backend {
       patches.push(wholeLinesPatch(this.#found, this.#byLines));
     }
     const target = this.#found.patched(Object.assign({}, ...patches));
+    const before = this.#applied ?? this.#found;
     this.descriptor.setAttributes(target, fresh[0]?.when);
     this.#applied = target;
+    if (before.get("ICANON") === target.get("ICANON")) return;
+    const eof = target.get("ICANON") ? null : spoiledEof(before);
+    const count = eof === null ? 0 : this.bytesWaiting();
+    this.#typedByLines = count > 0 ? { count, eof: eof! } : undefined;
   }
 
   #putBack(): void {
@@ -225,6 +239,14 @@ export class PosixBackend implements Backend {
 
   read(buffer: Uint8Array, limit: number): number | null {
     const count = this.descriptor.read(buffer, limit);
+    const early = this.#typedByLines;
+    for (
+      let at = 0;
+      early && early.count > 0 && at < count;
+      at++, early.count--
+    ) {
+      buffer[at] ||= early.eof;
+    }
     return count === 0 && this.descriptor.isAtEnd() ? null : count;
   }
 
@@ -241,22 +263,19 @@ export class PosixBackend implements Backend {
       : undefined;
   }
 
-  /**
-   * Outside canonical mode, Linux reads a Ctrl-D typed ahead as a NUL. Other
-   * systems keep it, and on macOS a look at the queue now would echo it all.
-   */
+  /** Only on Linux. On macOS, a look at the queue now would echo it all. */
   rescueEndOfFile(): number | undefined {
     const { descriptor } = this;
-    const attributes = descriptor.getAttributes();
-    const eof = attributes.char("EOF");
-    const isAtRisk = attributes.platform.name === "Linux" &&
-      attributes.get("ICANON") && eof !== null && !this.isInBackground();
-    if (!isAtRisk || !descriptor.isAtEnd()) return undefined;
+    const eof = spoiledEof(descriptor.getAttributes());
+    if (eof === null || this.isInBackground() || !descriptor.isAtEnd()) {
+      return undefined;
+    }
     descriptor.read(new Uint8Array(1));
     return eof;
   }
 
   discardInput(): void {
+    this.#typedByLines = undefined;
     this.descriptor.control("tcflush", "TCIFLUSH");
   }
 
