@@ -137,7 +137,9 @@ export class Board implements Drawing {
   }
 
   #showSoon(): void {
-    Promise.resolve().then(() => this.#attempt(() => this.#show()));
+    Promise.resolve().then(() =>
+      this.#drawn || this.#attempt(() => this.#show())
+    );
   }
 
   #isFree(): boolean {
