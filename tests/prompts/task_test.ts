@@ -2,30 +2,8 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { confirm, form, InterruptError, note, task, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
-import {
-  commandOf,
-  onBothBackends,
-  pause,
-  runDetached,
-  Tty,
-} from "../support/tty.ts";
-
-/** The rows, with any busy mark as a star. */
-const stilled = (rows) => rows.map((row) => row.replace(/^[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/, "*"));
-const shows = (tty, rows) =>
-  tty.until(() => assertEquals(stilled(tty.lines), rows));
-
-/** Runs a program with stdout on the terminal. `step()` waits for SIGUSR2. */
-function start(main, size) {
-  return new Tty(size).shell(`exec ${
-    commandOf(`(ttykit) => {
-      let next;
-      Deno.addSignalListener("SIGUSR2", () => next());
-      console.log("earlier");
-      return (${main})(ttykit, () => new Promise((resolve) => next = resolve));
-    }`)
-  } >&0`);
-}
+import { shows, start, stilled } from "../support/tasks.ts";
+import { onBothBackends, pause, runDetached, Tty } from "../support/tty.ts";
 
 Deno.test("a task has a message, a bar, output above it, and ends in a mark", async () => {
   using tty = new TestTerminal({ columns: 24, console: true });
@@ -263,7 +241,7 @@ onBothBackends(
 );
 
 onBothBackends(
-  "Ctrl-C takes along the lines that were typed before it",
+  "Ctrl-C throws away the lines that were typed before it",
   async () => {
     for (const onInterrupt of ["signal", "throw"]) {
       await using tty = start(`async ({ task, text }, step) => {
@@ -274,7 +252,7 @@ onBothBackends(
       const turns = () => tty.output.split("Work").length;
       await tty.sees("Work");
       tty.type("yes\r");
-      // By then the line has left the driver.
+      // By then a task that reads has taken the line.
       const before = turns();
       await tty.until(() => turns() > before + 2);
       tty.type("\x03");

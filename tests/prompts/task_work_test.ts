@@ -1,0 +1,344 @@
+// What a task shows of real work, and how that work is stopped.
+
+import { assert, assertEquals } from "@std/assert";
+import { form, task, text } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { checkScreen } from "../support/asking.ts";
+import { shows, start, stilled } from "../support/tasks.ts";
+import {
+  commandOf,
+  onBothBackends,
+  pause,
+  runDetached,
+  Tty,
+  unlessStalled,
+} from "../support/tty.ts";
+
+/** A task that the test drives, and ends with `resolve` or `reject`. */
+async function begin(message, options?) {
+  const [begun, end] = [Promise.withResolvers(), Promise.withResolvers()];
+  const result = task(
+    message,
+    (context) => (begun.resolve(context), end.promise),
+    options,
+  );
+  const name = result.then(() => "done", (error) => error.name);
+  return { ...await begun.promise, ...end, name };
+}
+
+const bytes = (...chunks) =>
+  ReadableStream.from(
+    chunks.map((chunk) => Uint8Array.from(chunk, (c) => c.charCodeAt(0))),
+  );
+
+async function expectRows(tty, rows) {
+  for (let tries = 0; tries < 500; tries++) {
+    if (`${stilled(await tty.screen())}` === `${rows}`) break;
+    await pause(10);
+  }
+  assertEquals(stilled(await tty.screen()), rows);
+}
+
+Deno.test("the last lines of a log show beneath, and go with success", async () => {
+  using tty = new TestTerminal({ columns: 20 });
+  const { log, resolve, name } = await begin("Work");
+  log("one\ntwo");
+  log("\x1b[31mred\x1b[0m\x1b[2J");
+  await log(bytes("10%\r20", "%\r", "\n\xc3", "\xa9\n\n", "x".repeat(30)));
+  await expectRows(tty, [
+    "* Work",
+    "│ two",
+    "│ red^[[2J",
+    "│ 20%",
+    "│ é",
+    `│ ${"x".repeat(16)}…`,
+  ]);
+  resolve();
+  await name;
+  assertEquals(await tty.screen(), ["✓ Work"]);
+});
+
+Deno.test("after a failure they stay, up to 1,000", async () => {
+  using tty = new TestTerminal({ rows: 1010 });
+  const { log, reject, name } = await begin("Work");
+  for (let line = 1; line <= 3500; line++) log(`line ${line}`);
+  reject(new Error());
+  await name;
+  const screen = await tty.screen();
+  assertEquals([screen.length, ...screen.slice(0, 3), screen.at(-1)], [
+    1002,
+    "✗ Work",
+    "│ … +2500",
+    "│ line 2501",
+    "│ line 3500",
+  ]);
+});
+
+Deno.test("a flood of output costs bounded memory", async () => {
+  const { stdout } = await runDetached(
+    `async (_, report) => {
+    const { TestTerminal } = await import("${
+      import.meta.resolve("../../testing.ts")
+    }");
+    using tty = new TestTerminal();
+    const used = () => (gc(), Deno.memoryUsage().heapUsed);
+    await _.task("Work", async ({ log }) => {
+      const before = used();
+      for (const end of ["\\n", ""]) {
+        const chunk = new TextEncoder().encode(("y".repeat(99) + end).repeat(1000));
+        await log(ReadableStream.from(Array(200).fill(chunk)));
+      }
+      report(used() - before < 15e6);
+    });
+  }`,
+    "",
+    { flags: "-A --v8-flags=--expose-gc" },
+  );
+  assertEquals(stdout, "true\n");
+});
+
+Deno.test("tasks have a row each, in order, with a count of those that do not fit", async () => {
+  using tty = new TestTerminal({ rows: 4 });
+  const tasks = [];
+  for (const name of "ABCDE") tasks.push(await begin(name));
+  tasks[2].log("of C");
+  await expectRows(tty, ["* A", "* B", "* C", "… +2"]);
+  for (const at of [0, 1, 3]) tasks[at].resolve();
+  await expectRows(tty, ["✓ D", "* C", "│ of C", "* E"]);
+  tty.press("ctrl+c");
+  assertEquals(await Promise.all(tasks.map(({ name }) => name)), [
+    "done",
+    "done",
+    "InterruptError",
+    "done",
+    "InterruptError",
+  ]);
+});
+
+onBothBackends("Ctrl-C aborts them all, even if it only throws", async () => {
+  await using tty = start(async ({ task }, step) => {
+    const results = await Promise.allSettled(
+      [..."AB"].map((name) => task(name, step, { onInterrupt: "throw" })),
+    );
+    console.log(results.map(({ reason }) => reason.name).join());
+  });
+  await shows(tty, ["earlier", "* A", "* B"]);
+  tty.type("\x03");
+  await tty.sees("InterruptError,InterruptError");
+  assertEquals(await tty.exit(), 0);
+  tty.assertRestored();
+});
+
+/** Its work is aborted, and cleans up once it is sent SIGUSR2. */
+const cleaning = (run) =>
+  `async ({ task, text }, step) => {
+  const work = async ({ signal }, wait) => {
+    try {
+      console.error("begun");
+      await (wait?.() ?? new Promise((_, reject) => signal.onabort = reject));
+    } finally {
+      console.error("cleaning");
+      await step();
+      console.error("clean");
+    }
+  };
+  const [grace, never] = [60_000, () => new Promise(() => {})];
+  setInterval(() => {}, 1000);
+  await ${run};
+}`;
+
+onBothBackends(
+  "with grace, the process ends only once the work has",
+  async () => {
+    const runs = [
+      'task("A", work, { grace })',
+      'task("A", work, { grace, plain: true })',
+      'Promise.all([task("B", never), task("A", work, { grace })])',
+      'task("B", () => task("A", work, { grace }))',
+      'task("A", (context) => work(context, () => task("B", never)), { grace })',
+      'task("A", (context) => work(context, () => text("Name")), { grace })',
+      'text("Name", { validate: () => task("A", work, { grace }) })',
+    ];
+    await Promise.all(runs.map(async (run) => {
+      await using tty = start(cleaning(run));
+      if (run.startsWith("text")) {
+        await tty.sees("Name");
+        tty.type("\r");
+      }
+      await tty.sees("begun");
+      if (run.includes("=> text")) await tty.sees("Name");
+      if (run.includes('"B"')) await tty.sees(" B");
+      tty.type("\x03");
+      await tty.sees("cleaning");
+      tty.child.kill("SIGUSR2");
+      assertEquals([run, await tty.exit()], [run, "SIGINT"]);
+      assert(tty.lines.includes("clean") && tty.lines.includes("✗ A"), run);
+      tty.assertRestored();
+    }));
+  },
+);
+
+onBothBackends(
+  "a second Ctrl-C does not wait, nor does one for longer than the grace",
+  async () => {
+    await Promise.all([60_000, 50].map(async (grace) => {
+      await using tty = start(cleaning(`task("A", work, { grace: ${grace} })`));
+      await tty.sees("begun");
+      tty.type("\x03");
+      await tty.sees("cleaning");
+      if (grace > 50) tty.type("\x03");
+      assertEquals(await tty.exit(), "SIGINT");
+      assert(!tty.lines.includes("clean"));
+      tty.assertRestored();
+    }));
+  },
+);
+
+onBothBackends("grace needs no terminal", async () => {
+  const { stderr } = await runDetached(
+    ({ task }) =>
+      task("A", async ({ signal }) => {
+        const alive = setInterval(() => {}, 1000);
+        Deno.kill(Deno.pid, "SIGINT");
+        await new Promise((resolve) =>
+          signal.onabort = () => setTimeout(resolve, 50)
+        );
+        console.error("clean", clearInterval(alive));
+      }, { grace: 60_000 }),
+    "",
+    { after: "; echo $? >&2" },
+  );
+  assertEquals(stderr, "A…\nclean undefined\n✗ A\n130\n");
+});
+
+Deno.test("after an abort it waits for the work too, and rejects with the reason", async () => {
+  using _ = new TestTerminal();
+  const stop = new AbortController();
+  const { signal, resolve, name } = await begin("A", {
+    signal: stop.signal,
+    grace: 60_000,
+  });
+  stop.abort();
+  assertEquals([signal.aborted, await Promise.race([name, pause(30)])], [
+    true,
+    undefined,
+  ]);
+  resolve();
+  assertEquals(await name, "AbortError");
+});
+
+onBothBackends("Ctrl-C during work that blocks still interrupts", async () => {
+  await using tty = new Tty().shell(
+    `exec ${
+      commandOf(({ task }) =>
+        task("A", () =>
+          new Deno.Command("sh", {
+            args: ["-c", "sleep 0.1; echo begun >/dev/tty; exec sleep 20"],
+          }).outputSync()), { flags: "--allow-ffi --allow-run" })
+    } >&2`,
+  );
+  await tty.sees("begun");
+  tty.type("\x03");
+  assertEquals(await tty.exit(), "SIGINT");
+});
+
+onBothBackends(
+  "in validate, it leaves a bound Ctrl-C to its binding",
+  async () => {
+    await using tty = start(({ task, text }, step) =>
+      text("Name", {
+        validate: (typed) => typed === "C" || task("Look", step),
+        bindings: { "ctrl+c": (line) => line.insert("C") },
+      })
+    );
+    await tty.sees("Name");
+    tty.type("\r");
+    await tty.sees("Look");
+    tty.type("\x03\r");
+    await tty.sees("✓ Name C");
+  },
+);
+
+Deno.test("as lines, progress is written once a second, even by work that never awaits", () =>
+  unlessStalled(300, () =>
+    Promise.all([true, false].map(async (awaits) => {
+      const { stderr } = await runDetached(
+        ({ task }, _, awaits) =>
+          task("Go", async ({ update }) => {
+            const nothing = new Int32Array(new SharedArrayBuffer(4));
+            for (
+              const end = performance.now() + 1400;
+              performance.now() < end;
+            ) {
+              update("Half", 0.5);
+              if (awaits) {
+                await new Promise((resolve) => setTimeout(resolve, 10));
+              } else Atomics.wait(nothing, 0, 0, 10);
+            }
+            for (let count = 0; count < 99; count++) update(`File ${count}`);
+          }),
+        "",
+        { argument: awaits },
+      );
+      assertEquals(stderr, "Go…\nHalf… 50%\n✓ File 98\n");
+    }))));
+
+Deno.test("the lines of several tasks say whose they are", async () => {
+  using tty = new TestTerminal();
+  const [a, b] = [
+    await begin("A", { plain: true }),
+    await begin("B", { plain: true }),
+  ];
+  b.log("one");
+  a.log("two");
+  b.reject(new Error());
+  await b.name;
+  a.resolve();
+  await a.name;
+  assertEquals(await tty.screen(), [
+    "A…",
+    "B…",
+    "  B: one",
+    "  A: two",
+    "✗ B",
+    "✓ A",
+  ]);
+});
+
+Deno.test("a rounding error is no bad share, and a theme's controls stay text", async () => {
+  using tty = new TestTerminal({ columns: 40 });
+  const { update, resolve, name } = await begin("A", {
+    theme: { filled: "\x1b[6n" },
+  });
+  update("A", 1.0000000000000002);
+  await expectRows(tty, [`* A ${"^[[6n".repeat(4)} 100%`]);
+  update("A", 0.29);
+  await tty.waitFor("29%");
+  resolve();
+  assertEquals(await name, "done");
+});
+
+Deno.test("a task that has ended no longer follows its signal", async () => {
+  using _ = new TestTerminal();
+  const stop = new AbortController();
+  const signal = await task("A", ({ signal }) => signal, {
+    signal: stop.signal,
+  });
+  stop.abort();
+  assert(!signal.aborted);
+});
+
+Deno.test("Esc erases a task that was not awaited, and ended during a later step", async () => {
+  using tty = new TestTerminal();
+  const gate = Promise.withResolvers();
+  let work;
+  form()
+    .step("a", (ask) => text("A", ask))
+    .step("b", (ask) => void (work = task("Work", () => gate.promise, ask)))
+    .step("c", (ask) => text("C", ask))
+    .run();
+  await checkScreen(tty, "a<cr>", ["✓ A a", "? C", "  esc back"]);
+  gate.resolve();
+  await work;
+  await checkScreen(tty, "<esc>", ["? A a"]);
+});
