@@ -114,7 +114,7 @@ onBothBackends(
     await using tty = new Tty().shell(
       `${command} >&2; read a; read b; echo "$a,$b"`,
     );
-    await tty.sees("Hello");
+    await shows(tty, ["Hello", "* Work", "│ begun"]);
     for (const line of ["git status\r", "ls\r"]) {
       tty.type(line);
       await redrawn(tty, "Work");
