@@ -112,6 +112,10 @@ export interface Backend {
   forget(): void;
   /** Whether someone else may have changed what `apply` set. */
   isDisturbed(): boolean;
+  /** While only a task holds it: whether another program has set it up to ask. */
+  isTakenByOther?(): boolean;
+  /** Whether a write would block, as after Ctrl-S. */
+  isStalled?(): boolean;
   /** Tells a refusal from a hang-up, since both fail with EIO. */
   isConnected?(): boolean;
   isInBackground(): boolean;

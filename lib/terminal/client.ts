@@ -156,6 +156,14 @@ export class Client implements Disposable {
     return this.#quietly((backend) => backend.isDisturbed()) ?? true;
   }
 
+  get isTakenByOther(): boolean {
+    return this.#quietly((backend) => backend.isTakenByOther?.()) ?? false;
+  }
+
+  get isStalled(): boolean {
+    return this.#quietly((backend) => backend.isStalled?.()) ?? false;
+  }
+
   specialChars(): SpecialChars | undefined {
     return this.#quietly((backend) => backend.specialChars());
   }

@@ -8,6 +8,7 @@ import {
   backend,
   commandOf,
   onBothBackends,
+  pause,
   scratch,
   Tty,
 } from "../support/tty.ts";
@@ -258,3 +259,54 @@ onBothBackends(
     tty.assertRestored();
   },
 );
+
+Deno.test("with FFI, it yields to a question that another process asks meanwhile", async () => {
+  const { command, finish } = gated();
+  const go = scratch();
+  const script =
+    `${command} <&0 >&2 & until [ -e ${go} ]; do sleep 0.02; done; read -s -p Password: key; echo "\${#key}"`;
+  await using tty = new Tty().shell(`bash -c ${quote(script)}`);
+  await shows(tty, ["Hello", "* Work", "│ begun"]);
+  Deno.writeTextFileSync(go, "");
+  await tty.sees("Password:");
+  await pause(200);
+  finish();
+  await tty.sees("✓ Work");
+  await pause(100);
+  tty.type("hunter2\r");
+  assertEquals(await tty.line(), "7");
+  await tty.pump();
+  assert(!tty.output.includes("hunter2") && tty.lines.includes("Password:"));
+});
+
+Deno.test("with FFI, two processes with a task each leave echo on", async () => {
+  const [first, second, go] = [gated(), gated(), scratch()];
+  const script =
+    `${first.command} <&0 >&2 & until [ -e ${go} ]; do sleep 0.02; done; ${second.command} >&2; wait`;
+  await using tty = new Tty().shell(`bash -c ${quote(script)}`);
+  await tty.sees("│ begun");
+  Deno.writeTextFileSync(go, "");
+  await tty.until(() => tty.output.split("Hello").length > 2);
+  first.finish();
+  await tty.until(() => tty.has("echo"));
+  second.finish();
+  await tty.exit();
+  tty.assertRestored();
+});
+
+Deno.test("with FFI, its work goes on after Ctrl-S", async () => {
+  await using tty = new Tty().run(async ({ task, Terminal }, report) => {
+    await task("Work", async () => {
+      await new Promise((resolve) => {
+        Deno.addSignalListener("SIGUSR2", resolve);
+        report("begun");
+      });
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      report("done");
+    }, { terminal: Terminal.open() });
+  });
+  await tty.reports("begun");
+  tty.type("\x13");
+  tty.child.kill("SIGUSR2");
+  await tty.reports("done");
+});

@@ -17,6 +17,7 @@ import {
 } from "../backend.ts";
 import { Descriptor, differences } from "./descriptor.ts";
 import { openDescriptor, tryPath } from "./open.ts";
+import { pollSet } from "./poll.ts";
 import { PollWaiter } from "./poll_waiter.ts";
 import { POSIX_SIGNALS, withHandler } from "./signals.ts";
 
@@ -65,6 +66,16 @@ function spoiledEof(attributes: Attributes): number | null {
   return isAtRisk ? attributes.char("EOF") : null;
 }
 
+/** Whether only a task asks anything of the driver. */
+function isForGuest(settings: readonly Settings[]): boolean {
+  const asked = settings.filter((each) => Object.keys(each).length > 0);
+  return asked.length > 0 && asked.every(({ wholeLines }) => wholeLines);
+}
+
+function isOrdinary(attributes: Attributes): boolean {
+  return Boolean(attributes.get("ICANON") && attributes.get("ECHO"));
+}
+
 function without(patch: Patch, names: Patch): Patch {
   return Object.fromEntries(
     Object.entries(patch).filter(([name]) => !(name in names)),
@@ -111,8 +122,16 @@ export class PosixBackend implements Backend {
   }
 
   apply(settings: readonly Settings[]): void {
+    const isGuest = isForGuest(settings);
+    const isTaken = (isGuest || settings.length === 0) && this.isTakenByOther();
     this.#active = settings;
+    // Echo must not come back under another program's question for a password.
+    if (isTaken && !isGuest) this.#applied = undefined;
+    if (isTaken) return;
     if (settings.length === 0) return this.#putBack();
+    // What another program has set up is for that one to put back, and not for us.
+    const mayBeOthers = isGuest && this.isPersons && !this.#applied;
+    if (mayBeOthers && !isOrdinary(this.descriptor.getAttributes())) return;
     this.#found ??= this.descriptor.getAttributes();
     const fresh = settings.filter((each) => !this.#patches.has(each));
     for (const each of fresh) this.#patches.set(each, patchOf(each));
@@ -153,7 +172,10 @@ export class PosixBackend implements Backend {
     this.#found = target.patched(without(current.diff(this.#found!), changed));
     this.#applied = target;
     for (const each of this.#active) {
-      this.#patches.set(each, without(this.#patches.get(each)!, changed));
+      this.#patches.set(
+        each,
+        without(this.#patches.get(each) ?? patchOf(each), changed),
+      );
     }
   }
 
@@ -164,6 +186,20 @@ export class PosixBackend implements Backend {
   isDisturbed(): boolean {
     return !this.#applied ||
       differences(this.#applied, this.descriptor.getAttributes()).length > 0;
+  }
+
+  isTakenByOther(): boolean {
+    const applied = this.#applied;
+    if (!applied || !isForGuest(this.#active)) return false;
+    const now = this.descriptor.getAttributes();
+    return !now.get("ECHO") &&
+      ["ICANON", "ECHONL", "ISIG"].some((flag) =>
+        now.get(flag) !== applied.get(flag)
+      );
+  }
+
+  isStalled(): boolean {
+    return pollSet([[this.descriptor.fd, "write"]]).block(0) === 0;
   }
 
   isConnected(): boolean {
@@ -181,9 +217,8 @@ export class PosixBackend implements Backend {
   }
 
   specialChars(): SpecialChars {
-    const attributes = this.#byLines
-      ? this.#found!
-      : this.descriptor.getAttributes();
+    const attributes = this.#byLines && this.#found ||
+      this.descriptor.getAttributes();
     const names = Object.keys(USUAL_CHARS);
     return Object.fromEntries(
       names.map((name) => [name, attributes.char(name)]),

@@ -175,7 +175,9 @@ export class Board implements Drawing {
 
   #draw(): void {
     const client = this.#client;
-    if (!client.isShowing(this)) return;
+    if (!client.isShowing(this) || client.isStalled) return;
+    // Its question has replaced the rows, and must stay.
+    if (client.isTakenByOther) return void (this.#drawn = undefined);
     const size = client.size() ?? usableSize();
     const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1
       ? SPARE_ROWS
@@ -197,7 +199,9 @@ export class Board implements Drawing {
 
   #erase(): void {
     const start = this.#toStart();
-    if (start) this.#client.send(start + eraseUp(0));
+    if (start && !this.#client.isTakenByOther) {
+      this.#client.send(start + eraseUp(0));
+    }
     this.#drawn = undefined;
   }
 

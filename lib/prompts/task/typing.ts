@@ -76,7 +76,7 @@ class Counted implements Typing {
     if (!this.#hasDriver) {
       const isReady = await reader.wait(deadline - clockTime());
       // A terminal that has hung up says for good that there is something to read.
-      if (!isReady || reader.countInput() > 0) return;
+      if (!isReady || reader.countInput() > 0 && this.#mayRead()) return;
     }
     await delay(deadline - clockTime(), signal);
   }
@@ -105,7 +105,7 @@ class Counted implements Typing {
   /** A bare Enter is read, and the rest of a "yes", so that the shell gets neither. */
   #mayRead(): boolean {
     const { client, reader } = this.#input;
-    if (!this.#hasDriver) return true;
+    if (!this.#hasDriver) return !client.isTakenByOther;
     // A loop over keys, or a child, may have set the terminal up for itself.
     if (!client.echoesLineEnds || client.isDisturbed) return false;
     const count = reader.countInput();
