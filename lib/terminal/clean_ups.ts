@@ -7,7 +7,8 @@ import { findRegistry, type Registry } from "./protocol.ts";
 const own: Pick<Registry, "cleanUps"> = {};
 
 /** Set for code that is a part of some task's work. */
-export const inWork: AsyncVariable<true> = new AsyncVariable();
+export const inWork: AsyncVariable<{ readonly graceMs: number }> =
+  new AsyncVariable();
 
 /** Each promise leaves the set before it resolves. */
 export function cleanUps(): Set<Promise<void>> {

@@ -155,7 +155,8 @@ onBothBackends(
       'task("A", work, { grace, plain: true })',
       'Promise.all([task("B", never), task("A", work, { grace })])',
       'task("B", () => task("A", work, { grace }))',
-      'task("A", (context) => work(context, () => task("B", never)), { grace })',
+      'task("B", () => task("A", work), { grace })',
+      'task("A", (context) => work(context, () => task("B", never, { grace: 0 })), { grace })',
       'task("A", (context) => work(context, () => text("Name")), { grace })',
       'text("Name", { validate: () => task("A", work, { grace }) })',
     ];

@@ -109,7 +109,9 @@ export class Run implements Member {
         update: (message, share) => this.#update(checkProgress(message, share)),
         log: (output) => this.log.add(output),
       };
-      const result = Promise.try(() => inWork.run(true, () => work(context)));
+      const result = Promise.try(() =>
+        inWork.run(this.#options, () => work(context))
+      );
       await abortable(this.#working = Promise.allSettled([result]), signal);
       this.#working = undefined;
       await this.#lastCheck();

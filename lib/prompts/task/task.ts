@@ -4,15 +4,14 @@ import type { InputOptions } from "../../input/options.ts";
 import { waitSignal } from "../../loop/loans.ts";
 import type { OutputOptions } from "../../loop/options.ts";
 import { Outlet } from "../../loop/outlet.ts";
+import { inWork } from "../../terminal/clean_ups.ts";
 import type { TaskContext } from "./run.ts";
 
 /** Options for {@linkcode task}. A form's `ask` fits. */
 export interface TaskOptions extends OutputOptions, InputOptions {
   /**
    * Milliseconds to wait, after Ctrl-C or an abort, for the work to end. A second
-   * Ctrl-C does not wait.
-   *
-   * @default {0}
+   * Ctrl-C does not wait. By default it is that of the enclosing task, or 0.
    */
   grace?: number;
 }
@@ -41,7 +40,10 @@ export async function task<T>(
   checkMessage("task", message, "work");
   if (typeof work !== "function") throw invalid("the work", work, "a function");
   options.signal?.throwIfAborted();
-  const graceMs = checkMilliseconds("grace", options.grace ?? 0);
+  const graceMs = checkMilliseconds(
+    "grace",
+    options.grace ?? inWork.get()?.graceMs ?? 0,
+  );
   const isSignalled = sendsInterrupt(options);
   using outlet = new Outlet(options);
   const { client, isLive, isKeptOut } = outlet;
