@@ -138,9 +138,7 @@ export class Scanner {
       case "string":
         return this.#string(byte);
       case "terminator":
-        if (byte !== 0x5c) return this.#reject(byte);
-        this.#keep(ESC);
-        return this.#end("unknown", byte);
+        return this.#terminator(byte);
       case "paste":
         return this.#paste(byte);
     }
@@ -224,6 +222,21 @@ export class Scanner {
     else this.#reject(byte);
   }
 
+  #terminator(byte: number): void {
+    if (byte === 0x5c) {
+      this.#keep(ESC);
+      return this.#end("unknown", byte);
+    }
+    // The ESC ends the string either way, but may also begin a sequence.
+    const beginsSequence = `[O${STRING_INTRODUCERS}`.includes(
+      String.fromCharCode(byte),
+    );
+    if (!beginsSequence || !this.#isReply()) return this.#reject(byte);
+    this.#emit("unknown");
+    this.pushByte(ESC);
+    this.pushByte(byte);
+  }
+
   /** Copies a run without ESC at once, and returns the index to go on from. */
   #skipPasteText(bytes: Uint8Array, start: number): number {
     if (this.#matched > 0) return start;
@@ -292,15 +305,16 @@ export class Scanner {
   #abandonString(): void {
     const endsInEscape = this.#state === "terminator";
     if (this.#isReply()) {
-      this.#emit("unknown");
-    } else {
-      // It was Alt-], Alt-Shift-P or the like, and the keys typed after it.
-      const typed = wipeableCopy(this.#token.view().subarray(2));
-      this.#token.length = 2;
-      this.#emit("character");
-      this.push(typed);
-      typed.fill(0);
+      // urxvt ends some replies with a bare ESC, which is then no key.
+      if (endsInEscape) this.#keep(ESC);
+      return this.#emit("unknown");
     }
+    // It was Alt-], Alt-Shift-P or the like, and the keys typed after it.
+    const typed = wipeableCopy(this.#token.view().subarray(2));
+    this.#token.length = 2;
+    this.#emit("character");
+    this.push(typed);
+    typed.fill(0);
     if (endsInEscape) this.pushByte(ESC);
   }
 

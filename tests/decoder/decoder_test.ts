@@ -187,6 +187,10 @@ Deno.test("replies and unknown strings are one event each", () => {
     ],
     ["\x1bP>|kitty\x1b\\\x1b_Gi=1;OK\x1b\\", "<unknown> <unknown>"],
     ["\x1b]11;rgb:0", "<unknown>"],
+    ["\x1b]11;rgb:0\x1b", "<unknown>"],
+    ["\x1b]11;rgb:0\x1by", "<unknown> y"],
+    ["\x1b]11;rgb:0\x1b\x1b[A", "<unknown> up"],
+    ["\x1b]11;rgb:0\x1b[A", "<unknown> up"],
     ["\x1b[1;\x1b[A\x1b[1;\x03", "<unknown> up <unknown> ctrl+c"],
   ]);
   const decoder = new KeyDecoder();
