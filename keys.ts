@@ -22,5 +22,6 @@ export {
   cursorPosition,
   type KeyboardSupport,
   keyboardSupport,
+  queryTerminal,
 } from "./lib/input/queries.ts";
 export { events, keys, readKey } from "./lib/input/streams.ts";

@@ -70,7 +70,7 @@ export interface EventsOptions extends KeysOptions {
   focus?: boolean;
 }
 
-/** Options for {@linkcode cursorPosition} and {@linkcode keyboardSupport}. */
+/** Options for {@linkcode queryTerminal} and the other queries. */
 export interface QueryOptions extends CallOptions {
   /**
    * Milliseconds to wait for the answer.

@@ -1,10 +1,18 @@
-import { checkMilliseconds } from "../check.ts";
-import { decodeReply } from "../decoder/sequences.ts";
-import { latin1 } from "../decoder/token.ts";
-import type { ReplyEvent } from "../decoder/types.ts";
+// deno-lint-ignore-file no-control-regex
+
+import { checkMilliseconds, invalid } from "../check.ts";
 import { clockTime } from "../timer.ts";
 import { Input } from "./input.ts";
 import type { QueryOptions } from "./options.ts";
+import {
+  CURSOR_REPLY,
+  CURSOR_REQUEST,
+  DEVICE_REPLY,
+  DEVICE_REQUEST,
+  Replies,
+  VERSION_REPLY,
+  VERSION_REQUEST,
+} from "./replies.ts";
 
 /** A place in the window. */
 export interface CursorPosition {
@@ -29,62 +37,15 @@ export interface BackgroundColor {
 /** Which enhanced keyboard protocol a terminal says that it has. */
 export type KeyboardSupport = "kitty" | "modifyOtherKeys" | "none";
 
-export const CURSOR_REQUEST = "\x1b[6n";
-
 const DEFAULT_TIMEOUT_MS = 1000;
-
-/**
- * Sends a request and collects replies up to one about `last`, or gives null.
- * `takes` is offered each control string. Whatever else arrives meanwhile stays
- * in the inbox for the next reader.
- */
-export async function ask(
-  input: Input,
-  request: string,
-  last: ReplyEvent["query"],
-  deadline: number,
-  takes?: (controlString: string) => boolean,
-): Promise<ReplyEvent[] | null> {
-  const { tokens } = input.inbox;
-  const replies: ReplyEvent[] = [];
-  let index = tokens.length;
-  let isLate = false;
-  input.client.send(request);
-  while (!input.reader.hasEnded) {
-    while (input.reader.hasTurn && (index < tokens.length || input.fill())) {
-      const { kind, bytes } = tokens[index];
-      if (kind === "unknown" && takes?.(latin1(bytes, bytes.length))) {
-        input.inbox.take(index);
-        continue;
-      }
-      const reply = kind === "sequence" &&
-        decodeReply(latin1(bytes, bytes.length));
-      if (
-        !reply || reply.query === "cursor" && !request.includes(CURSOR_REQUEST)
-      ) {
-        index++;
-        continue;
-      }
-      input.inbox.take(index);
-      replies.push(reply);
-      if (reply.query === last) return replies;
-    }
-    if (isLate) break;
-    await input.silence.wait(deadline);
-    isLate = clockTime() >= deadline && index === tokens.length;
-  }
-  return null;
-}
-
-async function askCursor(
-  input: Input,
-  deadline: number,
-): Promise<CursorPosition | null> {
-  const replies = await ask(input, CURSOR_REQUEST, "cursor", deadline);
-  if (!replies) return null;
-  const [row, column] = replies.at(-1)!.values;
-  return { row, column };
-}
+/** How long one reply is given to follow another that was sent with it. */
+const NEXT_REPLY_MS = 200;
+/** What GNU screen gives as its kind of terminal. */
+const SCREEN = "83";
+/** screen passes these on, and answers the rest itself, and so sooner. */
+const CONTROL_STRING = /\x1b[\]P_]/;
+/** A terminal may ask the person before it answers this. */
+const CLIPBOARD_REQUEST = "\x1b]52;";
 
 async function query<T>(
   options: QueryOptions,
@@ -96,6 +57,70 @@ async function query<T>(
   if (input.client.isDumb || !await input.awaitTurn(deadline)) return null;
   input.begin();
   return await run(input, deadline);
+}
+
+/**
+ * The replies that fit a pattern, or null if the terminal answers nothing. A device
+ * request follows, so that one which will never answer need not be waited for.
+ */
+function repliesTo(
+  request: string,
+  pattern: RegExp,
+  options: QueryOptions,
+): Promise<string[] | null> {
+  return query(options, async (input, deadline) => {
+    const mayBePassedOn = CONTROL_STRING.test(request);
+    const all = request + (mayBePassedOn ? VERSION_REQUEST : "") +
+      DEVICE_REQUEST;
+    const replies = new Replies(input, all, [
+      pattern,
+      VERSION_REPLY,
+      DEVICE_REPLY,
+    ]);
+    const soon = (): number => Math.min(clockTime() + NEXT_REPLY_MS, deadline);
+    const found: string[] = [];
+    let kind: string | undefined;
+    for (let left = all.match(/\x1b\[0?c/g)!.length; left > 0;) {
+      const reply = await replies.next(found.length > 0 ? soon() : deadline);
+      if (reply === undefined) return found.length > 0 ? found : null;
+      if (reply.search(pattern) >= 0) found.push(reply);
+      if (DEVICE_REPLY.test(reply)) left--;
+      kind ??= VERSION_REPLY.exec(reply)?.[1];
+    }
+    if (found.length > 0 || !mayBePassedOn) return found;
+    const isDelayed = kind === SCREEN || request.includes(CLIPBOARD_REQUEST);
+    if (!isDelayed && kind !== undefined) return [];
+    const late = await replies.next(isDelayed ? deadline : soon());
+    return late !== undefined && late.search(pattern) >= 0 ? [late] : [];
+  });
+}
+
+/**
+ * Sends a request to the terminal, and gives the match of the first whole reply that
+ * fits `pattern`, or `null` if none comes. Keys typed meanwhile are kept.
+ *
+ * @example
+ * ```ts
+ * import { queryTerminal } from "@ttykit/ttykit";
+ *
+ * const version = await queryTerminal("\x1b[>q", /^\x1bP>\|(.*)\x1b\\$/);
+ * console.log(version?.[1] ?? "unknown");
+ * ```
+ */
+export async function queryTerminal(
+  request: string,
+  pattern: RegExp,
+  options: QueryOptions = {},
+): Promise<RegExpExecArray | null> {
+  if (typeof request !== "string") {
+    throw invalid("a request", request, "a string");
+  }
+  if (!(pattern instanceof RegExp)) {
+    throw invalid("the pattern of a reply", pattern, "a regular expression");
+  }
+  const [reply] = await repliesTo(request, pattern, options) ?? [];
+  // A copy, since a global pattern would go on from its last match.
+  return reply === undefined ? null : new RegExp(pattern).exec(reply);
 }
 
 /**
@@ -113,7 +138,15 @@ async function query<T>(
 export function cursorPosition(
   options: QueryOptions = {},
 ): Promise<CursorPosition | null> {
-  return query(options, askCursor);
+  return query(options, async (input, deadline) => {
+    // Every terminal answers this, so no device request need follow.
+    const reply = await new Replies(input, CURSOR_REQUEST, [CURSOR_REPLY]).next(
+      deadline,
+    );
+    if (reply === undefined) return null;
+    const [, row, column] = CURSOR_REPLY.exec(reply)!.map(Number);
+    return { row, column };
+  });
 }
 
 /**
@@ -128,18 +161,19 @@ export function cursorPosition(
  * console.log(hasKitty ? "Shift-Enter" : "Alt-Enter", "adds a line");
  * ```
  */
-export function keyboardSupport(
+export async function keyboardSupport(
   options: QueryOptions = {},
 ): Promise<KeyboardSupport | null> {
-  return query(options, async (input, deadline) => {
-    // Every terminal answers the last request, so silence need not be awaited.
-    const request = "\x1b[?u\x1b[?4m\x1b[c";
-    const replies = await ask(input, request, "device", deadline);
-    const endings = replies?.map(({ sequence }) => sequence.at(-1));
-    if (!endings) return null;
-    if (endings.includes("u")) return "kitty";
-    return endings.includes("m") ? "modifyOtherKeys" : "none";
-  });
+  // st takes these for "restore the cursor" and "underline", so both are put back.
+  const request = "\x1b7\x1b[?u\x1b[?4m\x1b8";
+  const replies = await repliesTo(
+    request,
+    /^\x1b\[(\?\d*u|>[\d;]*m)$/,
+    options,
+  );
+  if (!replies) return null;
+  if (replies.some((reply) => reply.endsWith("u"))) return "kitty";
+  return replies.length > 0 ? "modifyOtherKeys" : "none";
 }
 
 /** As X11 writes a colour: each part has one to four hexadecimal digits. */
@@ -175,17 +209,13 @@ function colorOf(specification: string): BackgroundColor | null {
  * console.log(isDark ? "\x1b[93mReady\x1b[0m" : "\x1b[34mReady\x1b[0m");
  * ```
  */
-export function backgroundColor(
+export async function backgroundColor(
   options: QueryOptions = {},
 ): Promise<BackgroundColor | null> {
-  return query(options, async (input, deadline) => {
-    const start = "\x1b]11;";
-    let color: BackgroundColor | null = null;
-    // A terminal that answers only the second request will never tell.
-    await ask(input, `${start}?\x1b\\\x1b[c`, "device", deadline, (reply) => {
-      if (reply.startsWith(start)) color = colorOf(reply.slice(start.length));
-      return reply.startsWith(start);
-    });
-    return color;
-  });
+  const reply = await queryTerminal(
+    "\x1b]11;?\x1b\\",
+    /^\x1b\]11;(.*)/,
+    options,
+  );
+  return reply && colorOf(reply[1]);
 }
