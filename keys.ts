@@ -24,4 +24,5 @@ export {
   keyboardSupport,
   queryTerminal,
 } from "./lib/input/queries.ts";
-export { events, keys, readKey } from "./lib/input/streams.ts";
+export type { Listener } from "./lib/input/listener.ts";
+export { events, keys, listen, readKey } from "./lib/input/streams.ts";

@@ -58,3 +58,8 @@ export async function abortable<T>(
     signal.removeEventListener("abort", abort);
   }
 }
+
+/** Stops the whole thread, timers and listeners too. */
+export function block(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}

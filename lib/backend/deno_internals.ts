@@ -158,3 +158,8 @@ export function setStdinKeepsAlive(keepsAlive: boolean): void {
     .find(({ description }) => description === (keepsAlive ? "REF" : "UNREF"));
   if (method) (Deno.stdin as unknown as Record<symbol, () => void>)[method]();
 }
+
+/** Lets the process end while a nonblocking call of a C function is under way. */
+export function unrefCall(call: Promise<unknown>): void {
+  core()?.unrefOpPromise?.(call);
+}

@@ -47,7 +47,13 @@ export interface ReadKeyOptions extends KeysOptions {
   timeout?: number;
 }
 
-/** Options for {@linkcode events}. */
+/** Options for one read of a {@linkcode Listener}. */
+export interface ReadOptions extends WaitOptions {
+  /** Milliseconds after which the result is `null`. 0 gives only what is waiting. */
+  timeout?: number;
+}
+
+/** Options for {@linkcode events} and {@linkcode listen}. */
 export interface EventsOptions extends KeysOptions {
   /**
    * Whether a paste is one event, not keys.

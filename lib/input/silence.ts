@@ -84,6 +84,7 @@ export class Silence {
     const seen = inbox.bytesSeen;
 
     const inDriver = isFresh && tail === "ambiguous" && until === expiry &&
+      reader.state === "waiting" &&
       reader.timeOutInDriver(this.escapeMs);
     const isSilent = inDriver
       ? await inDriver

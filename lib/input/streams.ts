@@ -1,106 +1,74 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
-import { toEvent } from "../decoder/token.ts";
 import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
-import { BRACKETED_PASTE, FOCUS, KEYBOARD, MOUSE } from "../terminal/modes.ts";
+import { BRACKETED_PASTE, FOCUS, MOUSE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
-import { Input } from "./input.ts";
-import { Watcher } from "./watcher.ts";
+import { EventReader, type Listener } from "./listener.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
 
-/** Events from one terminal, with signal keys acted on. */
-class EventSource implements Disposable {
-  readonly #input: Input;
-  readonly #watcher: Watcher;
-  readonly #actsOnSignals: boolean;
-  readonly #wantsAll: boolean;
-  #isResized = false;
+const MODIFIER =
+  /^((left|right)(shift|ctrl|alt|super|hyper|meta)|level\dshift|(caps|num|scroll)lock)$/;
 
-  /** With `reports` it gives every kind of event, and without them only keys. */
-  constructor(options: KeysOptions, reports?: readonly Mode[]) {
-    const keyboard = lookUp("keyboard", options.keyboard ?? "legacy", KEYBOARD);
-    const modes = [...reports ?? [], ...keyboard];
-    this.#actsOnSignals = options.signals ?? true;
-    this.#wantsAll = reports !== undefined;
-    const input = this.#input = new Input(options, false);
-    this.#watcher = new Watcher(input);
-    input.keepsBytes = this.#wantsAll;
-    const onResize = (): void => {
-      this.#isResized = true;
-      input.reader.wake();
-    };
-    try {
-      input.begin({
-        modes: modes.length > 0 && input.client.isDumb ? [] : modes,
-        onResize: reports && onResize,
-      });
-    } catch (error) {
-      input[Symbol.dispose]();
-      throw error;
-    }
-  }
-
-  /** The next event, or null at the end of input or at the deadline. */
-  async next(deadline = Infinity): Promise<TerminalEvent | null> {
-    const input = this.#input;
-    const interruption = this.#watcher.stepBack();
-    if (interruption) await interruption;
-    for (let hasWaited = false; true; hasWaited = true) {
-      for (let event, token; true;) {
-        if ((event = this.#takeResize())) return event;
-        if (!(token = input.take())) break;
-        event = toEvent(token.kind, token.bytes);
-        const signal = this.#actsOnSignals && event.type === "key" &&
-          input.signalOf(token);
-        if (signal) await input.raise(signal);
-        else if (event.type === "key" || this.#wantsAll) return event;
-      }
-      if (input.hasEnded) await input.reader.awaitHangUpSignal();
-      if (input.hasEnded || hasWaited && clockTime() >= deadline) {
-        return null;
-      }
-      await input.silence.wait(deadline);
-    }
-  }
-
-  stepAside(): void {
-    this.#watcher.stepAside();
-    if (this.#actsOnSignals) this.#watcher.watchAlone();
-  }
-
-  #takeResize(): TerminalEvent | undefined {
-    if (!this.#isResized || this.#input.hasEnded) return undefined;
-    this.#isResized = false;
-    const size = this.#input.client.size();
-    return size && { type: "resize", ...size };
-  }
-
-  [Symbol.dispose](): void {
-    this.#input[Symbol.dispose]();
-  }
+function reportsOf(options: EventsOptions): Mode[] {
+  const { paste = true, mouse = false, focus = false } = options;
+  return [
+    ...paste ? [BRACKETED_PASTE] : [],
+    ...lookUp("mouse", String(mouse), MOUSE),
+    ...focus ? [FOCUS] : [],
+  ];
 }
 
-function stream(open: () => EventSource): AsyncIterableIterator<TerminalEvent> {
-  let opened: EventSource | undefined;
+/** A listener that lasts as long as a loop over it. */
+function stream(
+  options: KeysOptions,
+  reports?: () => Mode[],
+): AsyncIterableIterator<TerminalEvent> {
+  let opened: EventReader | undefined;
   const generator = async function* (): AsyncGenerator<TerminalEvent, void> {
-    using source = opened = open();
-    for (let event; (event = await source.next());) {
-      source.stepAside();
+    await using reader = opened = new EventReader(options, {
+      reports: reports?.(),
+      mayRunChild: true,
+    });
+    for (let event; (event = await reader.next());) {
+      reader.stepAside();
       yield event;
     }
   }();
   // A generator's own return() would wait behind a next() that awaits a key.
   const finish = generator.return.bind(generator);
   generator.return = (value) => {
-    opened?.[Symbol.dispose]();
+    opened?.[Symbol.asyncDispose]();
     return finish(value);
   };
   return generator;
 }
 
 /**
- * Waits for one key, and reads nothing past it. Resolves to `null` when the
- * time-out passes or the terminal goes away.
+ * Holds the terminal until it is released, for a loop that polls or for work between
+ * prompts. Echo is off, nothing typed is lost, and Ctrl-C acts even while nobody
+ * reads. Deno cannot ask for a permission meanwhile, and a child needs `handOver`.
+ *
+ * @example
+ * ```ts
+ * import { listen } from "@ttykit/ttykit";
+ *
+ * using input = listen();
+ * for (let frame = 0; frame < 100 && !input.hasEnded; frame++) {
+ *   const event = await input.read({ timeout: 16 });
+ *   if (event?.type === "key") console.log(frame, event.chord);
+ * }
+ * ```
+ */
+export function listen(options: EventsOptions = {}): Listener {
+  const reader = new EventReader(options, { reports: reportsOf(options) });
+  if (options.signal) reader.releaseOn(options.signal);
+  reader.stepAside();
+  return reader;
+}
+
+/**
+ * Waits for a press of any key but a modifier, and reads nothing past it. Resolves to
+ * `null` when the time-out passes or the terminal goes away.
  *
  * @example
  * ```ts
@@ -114,8 +82,12 @@ export async function readKey(
   options: ReadKeyOptions = {},
 ): Promise<KeyEvent | null> {
   const timeout = checkMilliseconds("timeout", options.timeout ?? Infinity);
-  using source = new EventSource(options);
-  return await source.next(clockTime() + timeout) as KeyEvent | null;
+  const deadline = clockTime() + timeout;
+  await using reader = new EventReader(options, {});
+  while (true) {
+    const key = await reader.next(deadline) as KeyEvent | null;
+    if (!key || key.action === "press" && !MODIFIER.test(key.name)) return key;
+  }
 }
 
 /**
@@ -134,8 +106,7 @@ export async function readKey(
 export function keys(
   options: KeysOptions = {},
 ): AsyncIterableIterator<KeyEvent> {
-  const events = stream(() => new EventSource(options));
-  return events as AsyncIterableIterator<KeyEvent>;
+  return stream(options) as AsyncIterableIterator<KeyEvent>;
 }
 
 /**
@@ -155,12 +126,5 @@ export function keys(
 export function events(
   options: EventsOptions = {},
 ): AsyncIterableIterator<TerminalEvent> {
-  const { paste = true, mouse = false, focus = false } = options;
-  return stream(() =>
-    new EventSource(options, [
-      ...paste ? [BRACKETED_PASTE] : [],
-      ...lookUp("mouse", String(mouse), MOUSE),
-      ...focus ? [FOCUS] : [],
-    ])
-  );
+  return stream(options, () => reportsOf(options));
 }

@@ -1,6 +1,7 @@
 // Watches the keys while the application's code runs and nobody takes them. They
 // stay in the inbox as type-ahead, except for signal keys.
 
+import type { KeySignal } from "../backend/backend.ts";
 import { keepToken, type Token } from "../decoder/token.ts";
 import type { Guard } from "../terminal/client.ts";
 import { after, cancel, clockTime, SIGNAL_MS } from "../timer.ts";
@@ -23,6 +24,8 @@ export interface Watch {
   afterCheck(): Promise<number | false>;
 }
 
+type Raise = (signal: KeySignal, token: Token) => Promise<void>;
+
 export class Watcher {
   readonly #input: Input;
   /** Cancels the timer that tells a slow caller from a quick one. */
@@ -32,8 +35,18 @@ export class Watcher {
   /** The rejection for a Ctrl-C that was read while the caller was away. */
   #interruption?: Promise<void>;
 
-  constructor(input: Input) {
+  /** The watch that `watchAlone` keeps by reading, until it has ended. */
+  #reading?: Promise<void>;
+  readonly #raise: Raise;
+
+  constructor(input: Input, raise: Raise = (signal) => input.raise(signal)) {
     this.#input = input;
+    this.#raise = raise;
+  }
+
+  /** Whether a Ctrl-C has come that `stepBack` has yet to report. */
+  get isInterrupted(): boolean {
+    return this.#interruption !== undefined;
   }
 
   /** The application's code is about to run, and what it starts may read. */
@@ -45,9 +58,13 @@ export class Watcher {
   stepBack(): Promise<void> | undefined {
     const input = this.#input;
     this.#slowCaller?.release();
-    if (this.#interruption) return this.#interruption;
+    const interruption = this.#interruption;
+    this.#interruption = undefined;
+    if (interruption) return interruption;
     input.reader.throwIfAborted();
     input.reader.setState("waiting");
+    // A reader has one wait at a time.
+    if (this.#reading) return this.#reading.then(() => this.stepBack());
     if (this.#interrupts === undefined) return;
     this.#throwIfInterrupted();
     this.#interrupts = undefined;
@@ -93,16 +110,19 @@ export class Watcher {
   }
 
   /** Watches until `stepBack`, for a caller whose code cannot be awaited. */
-  async watchAlone(): Promise<void> {
+  async watchAlone(mayRunChild = false): Promise<void> {
     // Most callers are back within a few microtasks, and so cost no timer.
     for (let left = QUICK_CALLER_MICROTASKS; left > 0; left--) await undefined;
     this.#slowCaller?.release();
     const { client, reader } = this.#input;
     if (reader.state !== "aside" || reader.isClosed) return;
-    const timer = after(
-      SLOW_CODE_MS,
-      () => reader.hasDriver ? this.#enlistDriver() : this.#keepReading(),
-    );
+    const timer = after(SLOW_CODE_MS, () => {
+      if (reader.state !== "aside") return;
+      if (mayRunChild && reader.hasDriver) this.#enlistDriver();
+      else {this.#reading = this.#keepReading().then(() =>
+          this.#reading = undefined
+        );}
+    });
     this.#slowCaller = client.guard(() => cancel(timer));
   }
 
@@ -125,10 +145,10 @@ export class Watcher {
         if (claims?.(token)) return false;
         inbox.take();
         beforeInterrupt?.();
-        await (this.#interruption = input.raise(signal));
+        await (this.#interruption = this.#raise(signal, token));
       } else if (signal && !claims?.(token)) {
         inbox.take(at--);
-        await input.raise(signal);
+        await this.#raise(signal, token);
       }
     }
     return true;
@@ -166,14 +186,20 @@ export class Watcher {
   }
 
   async #keepReading(): Promise<void> {
-    const { reader } = this.#input;
+    const { client, reader, inbox, silence, fillAll } = this.#input;
     const isWatching = (): boolean =>
       reader.state === "watching" && !reader.hasEnded;
     reader.setState("watching");
     try {
       while (isWatching()) {
-        await this.checkKeys();
-        if (isWatching()) await reader.wait(Infinity);
+        // While tasks run, Ctrl-C is theirs, as it is when the driver sends it.
+        const claims = (token: Token): boolean =>
+          this.#input.signalOf(token) === "SIGINT" && !!client.guest;
+        if (!await this.checkKeys({ claims })) {
+          inbox.take();
+          client.guest?.pressInterrupt?.();
+        }
+        if (isWatching()) await silence.wait(Infinity, fillAll);
       }
     } catch {
       // `stepBack` reports a Ctrl-C or an abort.

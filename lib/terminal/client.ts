@@ -203,6 +203,11 @@ export class Client implements Disposable {
     this.#device.backlog.clear();
   }
 
+  /** The hold of the newest task, to which a Ctrl-C then belongs. */
+  get guest(): Hold | undefined {
+    return this.#device.holds.find?.((hold) => hold.pressInterrupt);
+  }
+
   get interrupts(): number {
     return this.#device.interrupts;
   }

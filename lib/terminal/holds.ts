@@ -66,6 +66,10 @@ export class Holds implements SharedHolds, Restorable {
     return [...this.#depths.keys()].some(test);
   }
 
+  find(test: (hold: Hold) => unknown): Hold | undefined {
+    return [...this.#depths.keys()].findLast(test);
+  }
+
   isShowing(drawing: Drawing): boolean {
     return this.#drawing === drawing;
   }

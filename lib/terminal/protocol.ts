@@ -43,12 +43,16 @@ export interface Hold {
   onResize?(): void;
   /** Hears of Ctrl-C or SIGINT first. With true, the process must not end of it. */
   onInterrupt?(): boolean;
+  /** Acts on a Ctrl-C that was read as a key, while nobody wanted keys. */
+  pressInterrupt?(): void;
 }
 
 export interface SharedHolds {
   add(hold: Hold): void;
   remove(hold: Hold): void;
   refresh(): void;
+  /** The newest hold that passes a test. */
+  find?(test: (hold: Hold) => unknown): Hold | undefined;
   /** Whether this is the drawing that may be written to now. */
   isShowing(drawing: Drawing): boolean;
   /** Writes above any drawing: at once, or when the terminal is not handed over. */

@@ -30,6 +30,7 @@ export class Reader implements Claim, Disposable {
   /** Bytes known to be in the driver's queue, which saves asking for each. */
   #known = 0;
   #sinceWait = 0;
+  #waiting?: Promise<boolean>;
 
   constructor(client: Client, signal?: AbortSignal, isPrompt = false) {
     signal?.throwIfAborted();
@@ -89,6 +90,12 @@ export class Reader implements Claim, Disposable {
     this.#waiter.wake();
   }
 
+  /** Resolves once no wait is under way, so that another caller may start one. */
+  async endWait(): Promise<void> {
+    this.wake();
+    await Promise.allSettled([this.#waiting, this.#device.timedRead]);
+  }
+
   /** Whether bytes have arrived. Only the reader whose turn it is may ask. */
   hasInput(): boolean {
     if (this.backlog.length > 0) return true;
@@ -123,7 +130,11 @@ export class Reader implements Claim, Disposable {
     this.throwIfAborted();
     if (this.isClosed || this.hasEnded && this.hasTurn) return false;
     this.#sinceWait = 0;
-    const waiting = this.#waiter.wait(timeoutMs, this.hasTurn, appetite);
+    const waiting = this.#waiting = this.#waiter.wait(
+      timeoutMs,
+      this.hasTurn,
+      appetite,
+    );
     // A caller that never comes back must not keep the process alive.
     if (this.state === "watching") this.#waiter.unref?.();
     const isReady = await waiting;

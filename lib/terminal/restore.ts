@@ -2,7 +2,7 @@
 
 import type { KeySignal, Signals } from "../backend/backend.ts";
 import { bindSpare, countHeardSignals } from "../backend/deno_internals.ts";
-import { cancel, delay, SIGNAL_MS, type Timer } from "../timer.ts";
+import { block, cancel, delay, SIGNAL_MS, type Timer } from "../timer.ts";
 import { cleanUps } from "./clean_ups.ts";
 import type { Hold } from "./protocol.ts";
 
@@ -296,10 +296,6 @@ async function interruptAfterCleanUps(
   await cleaned;
   stepAside("SIGINT");
   takeDefaultAction(signals, "SIGINT", toJob);
-}
-
-function block(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }
 
 /**

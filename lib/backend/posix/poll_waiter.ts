@@ -1,6 +1,7 @@
 import { fcntl, libc, retainLibc } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { Waiter } from "../backend.ts";
+import { unrefCall } from "../deno_internals.ts";
 import { type Descriptor, syscall } from "./descriptor.ts";
 import { type Direction, type PollSet, pollSet } from "./poll.ts";
 
@@ -23,6 +24,7 @@ export class PollWaiter implements Waiter {
   #wakeUp?: WakeUp;
   #state: "idle" | "waiting" | "woken" = "idle";
   #isDisposed = false;
+  #call?: Promise<number>;
 
   constructor(descriptor: Descriptor, direction: Direction = "read") {
     this.#descriptor = descriptor;
@@ -35,7 +37,7 @@ export class PollWaiter implements Waiter {
     this.#state = "waiting";
     try {
       // -1 is nearly always EINTR, but only a call from here can tell.
-      const count = await set.wait(timeoutMs);
+      const count = await (this.#call = set.wait(timeoutMs));
       if (count === -1) {
         syscall(set.call, this.#descriptor.name, () => set.block(0));
       }
@@ -57,6 +59,10 @@ export class PollWaiter implements Waiter {
       signal?.removeEventListener("abort", wake);
     }
     signal?.throwIfAborted();
+  }
+
+  unref(): void {
+    if (this.#call) unrefCall(this.#call);
   }
 
   wake(): void {

@@ -163,7 +163,13 @@ export class Run implements Member {
     const { client } = this.#outlet;
     const onInterrupt = (): boolean => this.#onSignal();
     if (client) {
-      return client.holdQuietly({ isGuest: true, settings: {}, onInterrupt });
+      const pressInterrupt = (): void => this.pressInterrupt();
+      return client.holdQuietly({
+        isGuest: true,
+        settings: {},
+        onInterrupt,
+        pressInterrupt,
+      });
     }
     // Only on request, since Deno's first listener undoes what `nohup` has set.
     const isWanted = this.#options.graceMs > 0 || !this.sendsInterrupt;

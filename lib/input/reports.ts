@@ -1,0 +1,90 @@
+// A key or button that is down sends a report when it comes up. Over a slow link that
+// may be on its way as we turn reports off, and would reach the shell as text. So we
+// go on reading until the terminal has answered a request sent after that.
+
+import type { KeySignal } from "../backend/backend.ts";
+import type { TerminalEvent } from "../decoder/types.ts";
+import { KEYBOARD } from "../terminal/modes.ts";
+import type { Mode } from "../terminal/protocol.ts";
+import { block, clockTime } from "../timer.ts";
+import type { Input } from "./input.ts";
+import { DEVICE_REPLY, DEVICE_REQUEST, Replies } from "./replies.ts";
+
+const ROUND_TRIP_MS = 1000;
+
+export class Reports {
+  readonly #input: Input;
+  readonly #modes: readonly Mode[];
+  readonly #hasReleases: boolean;
+  /** Whether the terminal has shown that it may be about to report a release. */
+  #isReleaseDue = false;
+  #ending?: Promise<void>;
+
+  constructor(input: Input, modes: readonly Mode[]) {
+    this.#input = input;
+    this.#modes = modes;
+    this.#hasReleases = modes.includes(KEYBOARD.full[0]);
+  }
+
+  note(event: TerminalEvent): void {
+    if (event.type === "mouse") {
+      this.#isReleaseDue = event.action !== "release" &&
+        !event.button.startsWith("wheel");
+    } else if (event.type === "key") {
+      // An arrow looks the same in every protocol, and so tells nothing.
+      this.#isReleaseDue = this.#hasReleases &&
+        (this.#isReleaseDue || event.action !== "press" ||
+          /^.\[.*u$/s.test(event.sequence));
+    }
+  }
+
+  /** Acts on a signal key, whose own release must not reach the shell either. */
+  async raise(signal: KeySignal, event: TerminalEvent): Promise<void> {
+    const input = this.#input;
+    this.note(event);
+    const replies = this.#request();
+    if (replies) await replies.next(clockTime() + ROUND_TRIP_MS);
+    await input.raise(signal);
+    if (replies && !input.reader.isClosed) input.revise({ modes: this.#modes });
+  }
+
+  /** Ends the input once no report is on its way. */
+  endThenDispose(): Promise<void> {
+    return this.#ending ??= (async (): Promise<void> => {
+      using _ = this.#input;
+      if (this.#isReleaseDue) await this.#turnOff();
+    })();
+  }
+
+  /** The same before it returns, but for a back end that cannot wait so. */
+  endAndDispose(): void {
+    const input = this.#input;
+    const replies = input.reader.canPeek && !this.#ending && this.#request();
+    const deadline = clockTime() + ROUND_TRIP_MS;
+    while (
+      replies && !replies.take() && input.reader.hasTurn &&
+      clockTime() < deadline
+    ) block(1);
+    this.endThenDispose();
+  }
+
+  async #turnOff(): Promise<void> {
+    const { reader } = this.#input;
+    // Lets a wait that is under way end, as a reader has one at a time.
+    reader.setState("waiting");
+    await reader.endWait();
+    reader.ignoreSignal();
+    await this.#request()?.next(clockTime() + ROUND_TRIP_MS);
+  }
+
+  #request(): Replies | undefined {
+    const input = this.#input;
+    const { reader } = input;
+    if (!this.#isReleaseDue || reader.hasEnded) return undefined;
+    this.#isReleaseDue = false;
+    if (reader.state === "aside") reader.setState("waiting");
+    if (!reader.hasTurn) return undefined;
+    input.revise({ modes: [] });
+    return new Replies(input, DEVICE_REQUEST, [DEVICE_REPLY]);
+  }
+}
