@@ -100,6 +100,8 @@ export const KEY_LOOPS: readonly Subject[] = [
   ["bare node:tty onread", script("bare_onread")],
   ["ttykit keys(), posix", script("keys")],
   ["ttykit keys(), portable", portable("keys")],
+  ["ttykit listen(), posix", script("listen")],
+  ["ttykit listen(), portable", portable("listen")],
   ["node:readline keypress", script("node_readline", "keys")],
 ];
 
