@@ -91,6 +91,16 @@ Deno.test("examples/wizard.ts runs from flags, with no terminal", () => {
   );
 });
 
+Deno.test("Ctrl-C in examples/save_restore.ts leaves the settings as found", async () => {
+  await using tty = new Tty().configure("erase", "^H")
+    .shell(`exec ${example("save_restore.ts")} >&0`);
+  await tty.sees("# erases");
+  assertStringIncludes(tty.stty("-a"), "erase = #;");
+  tty.type("\x03");
+  assertEquals(await tty.exit(), "SIGINT");
+  tty.assertRestored();
+});
+
 Deno.test("examples/eof_char.ts", async () => {
   await using tty = await converse("eof_char.ts");
   assertStringIncludes(tty.stty("-a"), "eof = ^G;");
