@@ -1,15 +1,51 @@
 // Prompts and terminal settings for shell scripts, on @cliffy/command.
 
-import { Command } from "@cliffy/command";
+import { Command, ValidationError } from "@cliffy/command";
 import * as commands from "./parts/commands.ts";
 
 async function run(command: () => number | Promise<number>): Promise<void> {
   Deno.exitCode = await commands.exitCodeOf(command);
 }
 
+/** The one message, which may follow `--`. Cliffy keeps such arguments apart. */
+function messageOf(
+  given: string | undefined,
+  literal: string[],
+): string | undefined {
+  const [message, ...extra] = given === undefined
+    ? literal
+    : [given, ...literal];
+  if (extra.length === 0) return message;
+  throw new ValidationError(`Too many arguments: ${extra.join(" ")}`);
+}
+
+/** `sane` is also an operand, and is that when more follows. */
+function startsWithSubcommand([first, ...rest]: string[]): boolean {
+  return ["show", "save", "restore"].includes(first) ||
+    first === "sane" && rest.length === 0;
+}
+
 const stty = new Command()
-  .description("Show or change the terminal's settings.")
-  .action(() => run(commands.showSettings))
+  .usage("[options] [operands...]")
+  .description(
+    `Show or change the terminal's settings, with the operands of GNU stty.
+
+    -a, --all          Print the settings.
+    -g, --save         Print them as one operand that restores them.
+    -F, --file=device  Use this device.
+
+    Flags         echo, -echo, icanon, ixon, cs8, tab3, ...
+    Characters    erase ^H, intr undef, eof 0x04, kill @, ...
+    Reads         min 1, time 0
+    Combinations  raw, cooked, cbreak, sane, nl, ek, evenp, oddp, pass8, ...
+    Speeds        9600, ispeed 9600, ospeed 9600
+    Questions     size, speed`,
+  )
+  .action(function (_, ...args: string[]): void | Promise<void> {
+    if (args.includes("--help") || args.includes("-h")) {
+      this.showHelp({ long: true });
+    } else return run(() => commands.runStty(args));
+  })
   .command("show", "Print the settings, like stty -a.")
   .action(() => run(commands.showSettings))
   .command("save", "Print the settings for restore, like stty -g.")
@@ -19,8 +55,13 @@ const stty = new Command()
   .command("sane", "Repair a broken terminal.")
   .action(() => run(commands.makeSane));
 
-await new Command()
+// Cliffy would take -echo for four flags, but finds no subcommand in raw arguments.
+if (!startsWithSubcommand(Deno.args.slice(1))) stty.reset().useRawArgs();
+
+const cli = new Command()
   .name("ttykit")
+  // Otherwise Cliffy answers bad usage with the help, on stdout.
+  .throwErrors()
   .description(
     "Prompts and terminal settings for shell scripts. Answers go to stdout.\n" +
       "Exit codes: 0 done, 1 cancelled or failed, 2 bad usage, 130 Ctrl-C.",
@@ -31,29 +72,46 @@ await new Command()
   .command("keys", "Show each key, paste and click, until q or Ctrl-C.")
   .option("--json", "Print each event as a line of JSON.")
   .action((options) => run(() => commands.viewKeys(options)))
+  .command("key", "Wait for one key, and print its name, such as ctrl+up.")
+  .option("--timeout <seconds:number>", "Exit with 1 if none comes in time.")
+  .action((options) => run(() => commands.printKey(options)))
   .command("password [message:string]", "Ask for a secret, and print it.")
   .option("--mask <mark:string>", "Show this for each character.")
   .option("--confirm", "Ask twice.")
-  .action((options, message) =>
-    run(() => commands.printPassword(message, options))
-  )
+  .action(function (options, given): Promise<void> {
+    const message = messageOf(given, this.getLiteralArgs());
+    return run(() => commands.printPassword(message, options));
+  })
   .command("text [message:string]", "Ask for a line of text, and print it.")
   .option("--default <text:string>", "The answer if nothing is typed.")
   .option("--placeholder <text:string>", "Show this while nothing is typed.")
-  .action((options, message) => run(() => commands.printText(message, options)))
+  .action(function (options, given): Promise<void> {
+    const message = messageOf(given, this.getLiteralArgs());
+    return run(() => commands.printText(message, options));
+  })
   .command("confirm [message:string]", "Ask yes or no. Only yes exits with 0.")
   .option("--default <answer:boolean>", "What Enter gives: true or false.")
-  .action((options, message) =>
-    run(() => commands.askYesOrNo(message, options))
-  )
+  .action(function (options, given): Promise<void> {
+    const message = messageOf(given, this.getLiteralArgs());
+    return run(() => commands.askYesOrNo(message, options));
+  })
   .command(
     "select [choices...:string]",
     "Pick from the arguments, or from lines on stdin.",
   )
   .option("-m, --message <text:string>", "The question to ask.")
   .option("--multiple", "Pick any number, printed one a line.")
-  .action((options, ...choices) =>
-    run(() => commands.printChoice(choices, options))
-  )
-  .command("stty", stty)
-  .parse(Deno.args);
+  .action(function (options, ...given): Promise<void> {
+    const choices = [...given, ...this.getLiteralArgs()];
+    return run(() => commands.printChoice(choices, options));
+  })
+  .command("stty", stty);
+
+try {
+  await cli.parse(Deno.args);
+} catch (error) {
+  if (!(error instanceof ValidationError)) throw error;
+  console.error("error: %s", error.message);
+  console.error("See %s --help", error.cmd?.getPath() ?? cli.getName());
+  Deno.exitCode = commands.EXIT.usage;
+}

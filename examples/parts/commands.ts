@@ -6,6 +6,7 @@ import {
   InvalidValueError,
   multiSelect,
   passwordBytes,
+  readKey,
   select,
   Terminal,
   TerminalError,
@@ -13,6 +14,7 @@ import {
   Termios,
   text,
 } from "../../mod.ts";
+import { describeSettings, stty } from "./stty.ts";
 
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
 
@@ -72,6 +74,19 @@ export async function viewKeys({ json = false } = {}): Promise<number> {
     );
     if (event.type === "key" && ["q", "ctrl+c"].includes(event.chord)) break;
   }
+  return EXIT.ok;
+}
+
+/** The time-out is in seconds. */
+export async function printKey({ timeout = Infinity } = {}): Promise<number> {
+  if (!(timeout >= 0)) {
+    throw new InvalidValueError(
+      `Cannot wait ${timeout} seconds: give a --timeout of 0 or more`,
+    );
+  }
+  const key = await readKey({ timeout: timeout * 1000 });
+  if (key === null) return EXIT.failed;
+  console.log("%s", key.chord);
   return EXIT.ok;
 }
 
@@ -149,6 +164,11 @@ export async function printChoice(
   return EXIT.ok;
 }
 
+export function runStty(args: readonly string[]): number {
+  for (const line of stty(args)) console.log("%s", line);
+  return EXIT.ok;
+}
+
 function withSettings(
   action: (termios: Termios, terminal: Terminal) => void,
 ): number {
@@ -159,10 +179,9 @@ function withSettings(
 }
 
 export function showSettings(): number {
-  return withSettings((termios, terminal) => {
-    const { rows, columns } = terminal.size();
-    console.log(`rows ${rows}; columns ${columns};\n${termios}`);
-  });
+  return withSettings((_, terminal) =>
+    console.log("%s", describeSettings(terminal))
+  );
 }
 
 export function saveSettings(): number {

@@ -117,6 +117,9 @@ function part(call, file = "commands.ts") {
 
 const PARTS = [
   ["", "viewKeys({ json: true })", "Press keys", "q", 0, '"chord":"q"'],
+  ["", "printKey()", "", "\x1b[1;5A", 0, "ctrl+up"],
+  ["", "printKey({ timeout: 0.01 })", "", "", 1],
+  ["", "printKey({ timeout: -1 })", "-1 seconds", "", 2],
   ["", "printPassword()", "Password:", "s3 \r", 0, "s3 "],
   ["", "printPassword()", "Password:", "\x04", 1],
   ["", "printText('Name', { default: 'x' })", "Name", "\r", 0, "x"],

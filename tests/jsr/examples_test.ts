@@ -1,7 +1,23 @@
 // The two examples that need JSR packages.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { example, scratch, Tty } from "../support/tty.ts";
+import { quote } from "../support/pty.ts";
+import {
+  example,
+  onBothBackends,
+  pause,
+  scratch,
+  Tty,
+} from "../support/tty.ts";
+
+/** Where JSR is out of reach, IMPORT_MAP names a map to copies of the packages. */
+function command(file) {
+  const map = Deno.env.get("IMPORT_MAP");
+  return example(
+    file,
+    `--allow-ffi ${map ? `--import-map ${quote(map)}` : ""}`,
+  );
+}
 
 const CASES = [
   ["cli.ts", "--help", "", "", 0, "Usage:"],
@@ -16,6 +32,18 @@ const CASES = [
   ["cli.ts", "stty", "", "", 0, "intr = ^C;"],
   ["cli.ts", "stty save", "", "", 0, ":3:1c:7f:"],
   ["cli.ts", "stty restore junk", "saved settings", "", 2],
+  ["cli.ts", "stty --help", "", "", 0, "erase ^H"],
+  ["cli.ts", "stty show", "", "", 0, "intr = ^C;"],
+  ["cli.ts", "stty -a", "", "", 0, "intr = ^C;"],
+  ["cli.ts", "stty size speed", "", "", 0, "24 80\n38400\n"],
+  ["cli.ts", "stty -echo evenp", "Cannot set PARENB", "", 1],
+  ["cli.ts", "stty -F /dev/null", "/dev/null", "", 1],
+  ["cli.ts", "key --timeout 0.05", "", "", 1],
+  ["cli.ts", "select -- -v -q", "-q", "\x1b[B\r", 0, "-q"],
+  ["cli.ts", "select --multiple a -- -v", "-v", "\x01\r", 0, "a\n-v\n"],
+  ["cli.ts", "text -- -n", "? -n", "x\r", 0, "x"],
+  ["cli.ts", "confirm -- -n", "? -n", "y", 0],
+  ["cli.ts", "password -- -n", "-n", "x\r", 0, "x"],
   ["login.ts", "--help", "", "", 0, "Usage: login.ts"],
   ["login.ts", "--nonsense", "Unknown argument", "", 2],
   [
@@ -32,7 +60,7 @@ for (const [file, args, shown, input, ending, printed] of CASES) {
   Deno.test(`${file} ${args} ends with ${ending}`, async () => {
     const stdout = scratch();
     await using tty = new Tty().shell(
-      `exec ${example(file)} ${args} >${stdout}`,
+      `exec ${command(file)} ${args} >${stdout}`,
     );
     await tty.sees(shown);
     tty.type(input);
@@ -41,3 +69,60 @@ for (const [file, args, shown, input, ending, printed] of CASES) {
     tty.assertRestored();
   });
 }
+
+const BAD_USAGE = [
+  ["--wrong", "--wrong"],
+  ["nonsense", "nonsense"],
+  ["select -v -q", "-v"],
+  ["select a b --wrong", "--wrong"],
+  ["text a -- b", "Too many arguments: b"],
+  ["key --timeout soon", "soon"],
+  ["key --timeout=-1", "-1"],
+  ["stty save --wrong", "--wrong"],
+  ["stty size -echo nonsense", '"nonsense"'],
+  ["stty -echo rows 10", '"rows"'],
+];
+
+for (const [args, named] of BAD_USAGE) {
+  Deno.test(`cli.ts ${args} is bad usage, with nothing on stdout`, async () => {
+    const stdout = scratch();
+    await using tty = new Tty().shell(
+      `exec ${command("cli.ts")} ${args} >${stdout}`,
+    );
+    assertEquals([await tty.exit(), Deno.readTextFileSync(stdout)], [2, ""]);
+    await tty.sees(named);
+    tty.assertRestored();
+  });
+}
+
+onBothBackends("cli.ts key names an arrow inside $(...)", async () => {
+  await using tty = new Tty().shell(
+    `k=$(${command("cli.ts")} key --timeout 15); echo "$? [$k]"`,
+  );
+  await tty.until(() => tty.has("-icanon"));
+  // Longer than the time-out, if that were in milliseconds.
+  await pause(100);
+  tty.type("\x1b[A");
+  assertEquals([await tty.line(), await tty.exit()], ["0 [up]", 0]);
+  tty.assertRestored();
+});
+
+Deno.test("cli.ts stty changes the settings as GNU's does, and restores them", async () => {
+  const stty = `${command("cli.ts")} stty`;
+  const operands = "sane -echo -icanon min 2 erase ^H intr undef 9600";
+  await using witness = new Tty().configure(...operands.split(" "));
+  await using tty = new Tty().shell(
+    `saved=$(${stty} -g); ${stty} ${operands}; stty -g; ${stty} "$saved"`,
+  );
+  assertEquals([await tty.line(), await tty.exit()], [witness.before, 0]);
+  tty.assertRestored();
+});
+
+Deno.test("cli.ts stty -F changes that device alone", async () => {
+  await using other = new Tty();
+  await using tty = new Tty().shell(
+    `${command("cli.ts")} stty -F ${other.pty.path} raw`,
+  );
+  assertEquals([await tty.exit(), other.has("-icanon")], [0, true]);
+  tty.assertRestored();
+});
