@@ -1,20 +1,68 @@
 // Matching keys, however the terminal encoded them.
 
 import { invalid } from "../check.ts";
-import { chordOf, isOneCharacter } from "./key_event.ts";
+import {
+  changeCase,
+  characterOf,
+  chordOf,
+  isOneCharacter,
+} from "./key_event.ts";
 import { isKeyName } from "./key_sequences.ts";
 import type { KeyEvent } from "./types.ts";
 
+/** Keys that kitty encodes while a lock is on, and their bytes otherwise. */
+const BYTES: ReadonlyMap<string, number> = new Map([
+  ["tab", 0x09],
+  ["enter", 0x0d],
+  ["escape", 0x1b],
+  ["backspace", 0x7f],
+]);
+
+/** Whether a key's name is a letter that has a capital. */
+export function hasCapital(name: string): boolean {
+  return isOneCharacter(name) && name.toUpperCase() !== name;
+}
+
+/** The name and Shift of the character that a key gives, such as "?" or "G". */
+function asTyped(key: KeyEvent): Pick<KeyEvent, "name" | "shift"> {
+  if (!isOneCharacter(key.name)) return key;
+  const character = !key.alt && key.text ||
+    characterOf(key, key.shift, key.capsLock ?? false);
+  const name = changeCase(character, false);
+  // Ctrl with a letter is one byte in either case, so Caps Lock cannot count.
+  const shift = key.ctrl || key.super
+    ? key.shift && hasCapital(name)
+    : name !== character;
+  return { name: name === " " ? "space" : name, shift };
+}
+
+/** The chord by the character that the key gives: "?", and never "shift+/". */
+export function typedChord(key: KeyEvent): string {
+  if (key.sequence.length === 1) return key.chord;
+  const { name, shift } = asTyped(key);
+  return chordOf({ ...key, name, shift });
+}
+
 /** The chord that a plain terminal would have reported: "alt+<", "ctrl+c". */
 export function plainChord(key: KeyEvent): string {
-  if (key.sequence.length === 1 || !isOneCharacter(key.name)) return key.chord;
-  const isCommand = key.ctrl || key.alt;
+  const { baseKey } = key;
+  if (!baseKey || !(key.ctrl || key.alt || key.super)) return typedChord(key);
+  const { name, shift } = asTyped(key);
   // On a Cyrillic layout, Ctrl-C is the key where a US keyboard has C.
-  const name = isCommand && key.name > "\x7f" && key.baseKey || key.name;
-  const isLetter = name.toUpperCase() !== name;
-  return key.shift && !isLetter
-    ? chordOf({ ...key, name: key.shiftedKey ?? name, shift: false })
-    : chordOf({ ...key, name });
+  if (name > "\x7f" && hasCapital(baseKey)) {
+    return chordOf({ ...key, name: baseKey, shift });
+  }
+  return name > "\x7f" && !key.shift
+    ? chordOf({ ...key, name: baseKey })
+    : typedChord(key);
+}
+
+/** The key of a capital's small letter. Undefined for any other key. */
+export function smallLetterOf(key: KeyEvent): KeyEvent | undefined {
+  const { name, shift } = asTyped(key);
+  if (!shift || !hasCapital(name) || key.ctrl || key.super) return undefined;
+  const small = { ...key, name, shift: false, capsLock: undefined };
+  return { ...small, chord: chordOf(small), text: key.text && name };
 }
 
 /** The one byte that a plain terminal sends for a key, if there is one. */
@@ -22,8 +70,9 @@ export function plainByte(key: KeyEvent): number | undefined {
   if (key.action === "release") return undefined;
   const single = key.sequence.length === 1 ? key.sequence : key.text;
   if (single.length === 1 && single < "\x80") return single.charCodeAt(0);
-  const control = /^ctrl\+([@[-_a-z])$/.exec(plainChord(key));
-  return control ? control[1].charCodeAt(0) & 0x1f : undefined;
+  const chord = plainChord(key);
+  const control = /^ctrl\+([@[-_a-z])$/.exec(chord);
+  return control ? control[1].charCodeAt(0) & 0x1f : BYTES.get(chord);
 }
 
 /** Checks a chord that a program wrote, and spells it as events do. */

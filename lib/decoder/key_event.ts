@@ -7,7 +7,7 @@ export const CTRL = 4;
 const SUPER = 8;
 export const HYPER = 16;
 export const META = 32;
-const CAPS_LOCK = 64;
+export const CAPS_LOCK = 64;
 const NUM_LOCK = 128;
 
 /** A key before its event is worked out. */
@@ -48,20 +48,33 @@ export function keyOfCharacter(code: number): Key | undefined {
   return { name: String.fromCodePoint(code), modifiers: 0 };
 }
 
-function changeCase(character: string, upper: boolean): string {
+export function changeCase(character: string, upper: boolean): string {
   const changed = upper ? character.toUpperCase() : character.toLowerCase();
   return isOneCharacter(changed) ? changed : character;
 }
 
-function textOf({ name, modifiers, action, text, shiftedKey }: Key): string {
+/** The character that a key gives under Shift and Caps Lock. */
+export function characterOf(
+  { name, shiftedKey }: Pick<Key, "name" | "shiftedKey">,
+  shift: boolean,
+  capsLock: boolean,
+): string {
+  if (shift && shiftedKey) {
+    // Caps Lock undoes Shift only where Shift gives the key's own capital.
+    const isUndone = capsLock && changeCase(shiftedKey, false) === name;
+    return isUndone ? name : shiftedKey;
+  }
+  return shift || capsLock ? changeCase(name, shift !== capsLock) : name;
+}
+
+function textOf(key: Key): string {
+  const { name, modifiers, action, text } = key;
   if (action === "release") return "";
   if (text !== undefined) return text;
   const isCommand = modifiers & (CTRL | ALT | SUPER | HYPER | META);
   if (isCommand || !isOneCharacter(name)) return "";
   const shift = (modifiers & SHIFT) !== 0;
-  const capsLock = (modifiers & CAPS_LOCK) !== 0;
-  const typed = shift && shiftedKey || name;
-  return shift || capsLock ? changeCase(typed, shift !== capsLock) : typed;
+  return characterOf(key, shift, (modifiers & CAPS_LOCK) !== 0);
 }
 
 export function keyEvent(key: Key, sequence: string): KeyEvent {

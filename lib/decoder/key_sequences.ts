@@ -1,6 +1,8 @@
 // The families of escape sequences that stand for keys.
 
 import {
+  CAPS_LOCK,
+  changeCase,
   CONTROL_KEYS,
   CTRL,
   HYPER,
@@ -127,13 +129,32 @@ function rxvtArrow(final: string, modifiers: number): Key | undefined {
   return isArrow ? named(BY_LETTER[final.toUpperCase()], modifiers) : undefined;
 }
 
+/** xterm has no bit for Caps Lock: it sends the capital, with Shift's bit clear. */
+function withCapsLock(key?: Key): Key | undefined {
+  if (!key || key.modifiers & SHIFT) return key;
+  const name = changeCase(key.name, false);
+  return name === key.name
+    ? key
+    : { ...key, name, modifiers: key.modifiers | CAPS_LOCK };
+}
+
+/** `CSI 27 ; mods ; code ~`, whose code has Shift and Caps Lock applied. */
+function xtermKey(code: number, modifiers: number[]): Key | undefined {
+  const key = withCapsLock(modified(keyOfCode(code), modifiers));
+  const isKeptSmall = key && key.modifiers & SHIFT &&
+    changeCase(key.name, true) !== key.name;
+  return isKeptSmall ? { ...key, shiftedKey: key.name } : key;
+}
+
 /** `CSI code : shifted : base ; mods : action ; text u` */
 function kittyKey([codes, modifiers, textCodes]: number[][]): Key | undefined {
   const [code, shifted, base] = codes;
   const text = textCodes?.map(printable).join("") || undefined;
   // Code 0 is text that no key is known for, as from an input method.
   const bare = code === 0 ? named(text) : keyOfCode(code) ?? named(text);
-  const key = modified(bare, modifiers);
+  const sent = modified(bare, modifiers);
+  // xterm's formatOtherKeys has this form too.
+  const key = code === 0 ? sent : withCapsLock(sent);
   return key &&
     { ...key, text, shiftedKey: printable(shifted), baseKey: printable(base) };
 }
@@ -144,9 +165,7 @@ export function csiKey(params: number[][], final: string): Key | undefined {
   if (params.length > 3) return undefined;
   if (final === "u") return kittyKey(params);
   // xterm's modifyOtherKeys.
-  if (final === "~" && first === 27 && third) {
-    return modified(keyOfCode(third[0]), second);
-  }
+  if (final === "~" && first === 27 && third) return xtermKey(third[0], second);
   if (final === "~" && first === LAST_KEYPAD) return kittyKey(params);
   if (third) return undefined;
   if (final in BY_SUFFIX) {

@@ -38,13 +38,6 @@ import {
   onBuffer,
 } from "../state.ts";
 
-const NAMED_TEXT: Readonly<Record<string, string>> = {
-  enter: "\r",
-  tab: "\t",
-  escape: "\x1b",
-  backspace: "\x7f",
-};
-
 function moving(
   motion: (text: string, index: number, count: number) => number,
 ): Command {
@@ -127,7 +120,7 @@ function literal(key: KeyEvent): string {
   if (!key.sequence.startsWith("\x1b[")) return key.sequence;
   const byte = plainByte(key);
   if (byte !== undefined) return String.fromCharCode(byte);
-  return key.text || (NAMED_TEXT[key.chord] ?? key.sequence);
+  return key.text || key.sequence;
 }
 
 function transposeChars(buffer: Buffer, count: number): Buffer {

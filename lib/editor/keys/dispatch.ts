@@ -136,7 +136,7 @@ function press(
   const keymap = context.keymapOf(state);
   const { argument, prefix, streak, list } = previous;
   const call = callOf(context, previous, key);
-  const keys = prefix ? [...prefix, key] : [key];
+  const keys = keymap.foldCapital(prefix ? [...prefix, key] : [key]);
   const action = keymap.find(keys);
 
   if (list && isMoving(list) && !prefix && !keymap.isOwn(key)) {

@@ -1,5 +1,5 @@
 import type { SpecialChars } from "../../backend/backend.ts";
-import { plainByte, plainChord } from "../../decoder/chords.ts";
+import { plainByte, plainChord, smallLetterOf } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import type { Inputrc } from "../inputrc/inputrc.ts";
 import { type Action, keyId, type KeymapName } from "./action.ts";
@@ -82,6 +82,18 @@ export class Keymap {
 
   isEndOfFile(key: KeyEvent): boolean {
     return plainByte(key) === this.#eof && !this.isOwn(key);
+  }
+
+  /** As in readline, an unbound capital with Alt or after Ctrl-X is its small letter. */
+  foldCapital(keys: readonly KeyEvent[]): readonly KeyEvent[] {
+    const [first, second] = keys;
+    const folds = second
+      ? keys.length === 2 && !second.alt && plainChord(first) === "ctrl+x"
+      : first.alt;
+    const small = folds && smallLetterOf(second ?? first);
+    return small && this.find(keys) === undefined && !this.isPrefix(keys)
+      ? keys.with(-1, small)
+      : keys;
   }
 
   /** Whether more keys may follow these. */

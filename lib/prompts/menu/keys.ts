@@ -1,6 +1,6 @@
 // What a menu's own keys do. Each needs a list that fits the query.
 
-import { plainChord } from "../../decoder/chords.ts";
+import { plainChord, smallLetterOf } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { restOf } from "../../input/habit.ts";
 import type { Next } from "../../loop/prompt.ts";
@@ -21,6 +21,11 @@ export type Action = (
 /** An input method's space is Space too. */
 export function isSpace({ text }: KeyEvent): boolean {
   return text === " " || text === "\u3000";
+}
+
+/** The chord of a capital's small letter, or of Space for Shift-Space. */
+function withoutShift(key: KeyEvent): string {
+  return key.text === " " ? "space" : plainChord(smallLetterOf(key) ?? key);
 }
 
 export class MenuKeys {
@@ -85,7 +90,7 @@ export class MenuKeys {
     const hasFilter = takesText(this.#menu);
     // With Caps Lock on, "Q" is still the key for "q".
     const index = hotKeys.get(plainChord(key)) ??
-      (key.text && !hasFilter ? hotKeys.get(key.name) : undefined);
+      (key.text && hasFilter ? undefined : hotKeys.get(withoutShift(key)));
     if (index === undefined || all[index].disabled) return undefined;
     const isTyping = key.text && (hasFilter ? state.query : typedSoFar(state));
     return isTyping && this.#typing.goesOn(state, key.text)

@@ -20,7 +20,9 @@ const encoder = new TextEncoder();
 /** What a token types: itself, or the text of a key that the terminal encoded. */
 function typedBytes(token: Token): Uint8Array {
   const { kind, bytes } = token;
-  if (kind === "sequence") return encoder.encode(pressOf(token)?.text);
+  if (kind === "sequence") {
+    return encoder.encode(byteOf(token) === TAB ? "\t" : pressOf(token)?.text);
+  }
   const isText = kind === "character" && (bytes[0] >= 0x20 || bytes[0] === TAB);
   return isText || kind === "invalid" ? bytes : new Uint8Array();
 }
