@@ -209,6 +209,46 @@ async function assertRuns(file, runs, options = {}) {
   }
 }
 
+Deno.test("a capital with Alt or after Ctrl-X is its small letter, unless it is bound", async () => {
+  await assertRuns("", [
+    "'one_two' <M-B> <M-B> <M-U> <M-F>",
+    "'a_b_c' <M-2> <M-B> <M-D>",
+    "<C-x> ( z <C-x> ) <C-x> E",
+  ]);
+  await assertRuns(
+    String.raw`"\eB": beginning-of-line
+      "\ef": "small"
+      "\eU":
+      "\el":
+      "\eC": do-lowercase-version
+      "\eqx": "long"
+      "\eDx": "prefix"`,
+    [
+      "'a_b' <M-B> x <C-e> <M-b> <M-F>",
+      "'Ab_cd' <C-a> <M-U> <M-L> <M-C>",
+      "'ab' <M-Q> x <C-a> <M-D> x",
+    ],
+  );
+});
+
+Deno.test("arrows, Home and End outlive a binding to no command", async () => {
+  const sequences = "[A [D [C [H [F OA OD OH OF [1;5D [1;3D [3;5~".split(" ");
+  const run = "'a_b_cd' \x1b[H 1 \x1b[F 2 \x1b[D \x1bOD \x1b[C 3 \x1bOH 4 " +
+    "\x1bOF \x1b[1;5D 5 \x1b[1;3D \x1b[1;3D \x1b[3;5~";
+  for (const mode of ["emacs", "vi"]) {
+    for (const command of ["", "previous-histroy"]) {
+      const lines = sequences.map((sequence) =>
+        `"\\e${sequence}": "earlier"\n"\\e${sequence}": ${command}\n`
+      );
+      await assertRuns(`set editing-mode ${mode}\n${lines.join("")}`, [
+        run,
+        "\x1b[A \x1bOA",
+      ]);
+    }
+  }
+  await assertRuns('"\\e[A": ""\n"\\e[1~":', ["'ab' \x1b[A \x1b[1~"]);
+});
+
 Deno.test("a key whose command we lack does not keep its default", () =>
   assertRuns(
     String.raw`"\C-o8": glob-list-expansions

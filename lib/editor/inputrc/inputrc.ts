@@ -41,6 +41,12 @@ const KEYMAPS = new Map<string, [KeymapName, number[]]>([
   ["vi-insert", ["vi-insert", []]],
 ]);
 
+/**
+ * What follows ESC for the keys that readline binds after it has read the file,
+ * if they have no command: arrows, Home, End, and those that go by words.
+ */
+const ALWAYS_BOUND = /^([[O][A-DFH]|\[1;[35][CD]|\[3;5~)$/;
+
 const QUOTED = /^(["'])((?:\\.|(?!\1)[^\\])*)(\1?)/s;
 const BINDING = /^("(?:\\.|[^"\\])*"|[^\s"][^\s:]*):?\s*(.*)$/s;
 const CONDITION = /^([\w-]+)\s*(==?|!=|[<>]=?)\s*(\S*)/;
@@ -66,6 +72,14 @@ function actionOf(text: string, key: KeyEvent): Action {
   }
   const macro = strokesOf(unescape(quoted[2]));
   return macro ? { macro } : null;
+}
+
+/** Whether a key that is bound so does what it would with no binding. */
+function keepsDefault(keys: KeyEvent[], text: string, action: Action): boolean {
+  if (/^do-lowercase-version(\s|$)/i.test(text)) return true;
+  const sent = keys.map(({ sequence }) => sequence).join("");
+  return action === null && !QUOTED.test(text) && sent[0] === "\x1b" &&
+    ALWAYS_BOUND.test(sent.slice(1));
 }
 
 function compare(a: number, operator: string, b: number): boolean {
@@ -184,8 +198,11 @@ class Parser implements Inputrc {
     const [keymap, lead] = KEYMAPS.get(this.#keymap)!;
     const keys = strokesOf(Uint8Array.from([...lead, ...bytes]));
     if (!keys?.length || !keys.every((key) => key.type === "key")) return;
-    const action = actionOf(rest.replace(/^:\s*/, ""), keys.at(-1)!);
-    this.keymaps[keymap].set(keys.map(keyId).join(" "), action);
+    const text = rest.replace(/^:\s*/, "");
+    const action = actionOf(text, keys.at(-1)!);
+    const ids = keys.map(keyId).join(" ");
+    if (keepsDefault(keys, text, action)) this.keymaps[keymap].delete(ids);
+    else this.keymaps[keymap].set(ids, action);
   }
 }
 
