@@ -12,6 +12,7 @@
  */
 
 export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
+export { matchesKey } from "./lib/decoder/matches_key.ts";
 export type * from "./lib/decoder/types.ts";
 export * from "./lib/errors.ts";
 export type * from "./lib/input/options.ts";

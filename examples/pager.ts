@@ -1,7 +1,7 @@
 // A full-screen program. Try: deno run pager.ts < README.md
 // However it ends or stops, the shell gets its own screen and cursor back.
 
-import { events, Terminal, textWidth } from "../mod.ts";
+import { events, matchesKey, Terminal, textWidth } from "../mod.ts";
 
 const content = Deno.stdin.isTerminal()
   ? Array.from({ length: 200 }, (_, i) => `Line ${i + 1}`).join("\n")
@@ -47,7 +47,8 @@ scroll(() => 0);
 // "resize" also comes after `fg`, when the screen is blank again.
 for await (const event of events({ terminal })) {
   if (event.type === "resize") scroll(() => 0);
-  if (event.type !== "key") continue;
-  if (event.name === "q") break;
-  if (event.name in MOVES) scroll(MOVES[event.name]);
+  if (matchesKey(event, "q", "Q")) break;
+  for (const [chord, move] of Object.entries(MOVES)) {
+    if (matchesKey(event, chord)) scroll(move);
+  }
 }

@@ -1,6 +1,6 @@
 // A prompt of one's own.
 
-import { customPrompt, textWidth } from "../mod.ts";
+import { customPrompt, matchesKey, textWidth } from "../mod.ts";
 
 const STEPS: Record<string, number> = {
   left: -5,
@@ -13,9 +13,9 @@ export function slider(label: string, initial: number): Promise<number | null> {
   return customPrompt({
     initial,
     update(percent, event, done) {
-      if (event.type !== "key") return percent;
-      if (event.name === "enter") return done(percent);
-      return Math.min(Math.max(percent + (STEPS[event.name] ?? 0), 0), 100);
+      if (matchesKey(event, "enter")) return done(percent);
+      const chord = Object.keys(STEPS).find((each) => matchesKey(event, each));
+      return Math.min(Math.max(percent + (chord ? STEPS[chord] : 0), 0), 100);
     },
     view(percent, { columns, isLast }) {
       if (isLast) return `${label} ${percent}%`;

@@ -16,14 +16,14 @@ import type { CustomPrompt } from "./types.ts";
  *
  * @example
  * ```ts
- * import { customPrompt } from "@ttykit/ttykit";
+ * import { customPrompt, matchesKey } from "@ttykit/ttykit";
  *
  * const volume = await customPrompt({
  *   initial: 5,
  *   update(level, event, done) {
- *     if (event.type !== "key") return level;
- *     if (event.name === "enter") return done(level);
- *     return level + Number(event.name === "up") - Number(event.name === "down");
+ *     if (matchesKey(event, "enter")) return done(level);
+ *     if (matchesKey(event, "up")) return level + 1;
+ *     return matchesKey(event, "down") ? level - 1 : level;
  *   },
  *   view: (level) => `Volume ${level}`,
  * });
