@@ -4,6 +4,7 @@ import {
   confirm,
   events,
   InvalidValueError,
+  matchesKey,
   multiSelect,
   passwordBytes,
   readKey,
@@ -72,7 +73,7 @@ export async function viewKeys({ json = false } = {}): Promise<number> {
       "%s",
       json ? toJson(event) : `${event.type.padEnd(8)}${describe(event)}`,
     );
-    if (event.type === "key" && ["q", "ctrl+c"].includes(event.chord)) break;
+    if (matchesKey(event, "q", "ctrl+c")) break;
   }
   return EXIT.ok;
 }

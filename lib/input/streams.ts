@@ -95,10 +95,10 @@ export async function readKey(
  *
  * @example
  * ```ts
- * import { keys } from "@ttykit/ttykit";
+ * import { keys, matchesKey } from "@ttykit/ttykit";
  *
  * for await (const key of keys()) {
- *   if (key.chord === "escape") break;
+ *   if (matchesKey(key, "escape")) break;
  *   console.log(key.chord);
  * }
  * ```
