@@ -10,6 +10,7 @@ interface Core {
   setAsyncContext?(context: unknown): void;
   resources?(): Record<string, string>;
   read?(rid: number, buffer: Uint8Array): Promise<number>;
+  refOpPromise?(promise: Promise<unknown>): void;
   unrefOpPromise?(promise: Promise<unknown>): void;
   readSync?(rid: number, buffer: Uint8Array): number;
 }
@@ -159,7 +160,10 @@ export function setStdinKeepsAlive(keepsAlive: boolean): void {
   if (method) (Deno.stdin as unknown as Record<symbol, () => void>)[method]();
 }
 
-/** Lets the process end while a nonblocking call of a C function is under way. */
-export function unrefCall(call: Promise<unknown>): void {
-  core()?.unrefOpPromise?.(call);
+/** Whether a nonblocking call of a C function keeps the process alive. */
+export function setCallKeepsAlive(
+  call: Promise<unknown>,
+  keepsAlive: boolean,
+): void {
+  core()?.[keepsAlive ? "refOpPromise" : "unrefOpPromise"]?.(call);
 }

@@ -136,7 +136,9 @@ export class Reader implements Claim, Disposable {
       appetite,
     );
     // A caller that never comes back must not keep the process alive.
-    if (this.state === "watching") this.#waiter.unref?.();
+    if (this.state === "watching" && timeoutMs === Infinity) {
+      this.#waiter.unref?.();
+    }
     const isReady = await waiting;
     this.throwIfAborted();
     if (!isReady || !this.hasTurn) return false;

@@ -209,3 +209,18 @@ onBothBackends(
     }
   },
 );
+
+onBothBackends(
+  "a read after a long pause keeps the process alive",
+  async () => {
+    await using tty = new Tty().run(async ({ listen }, report) => {
+      using input = listen();
+      for (let round = 0; round < 5; round++) {
+        await new Promise((resolve) => setTimeout(resolve, 70));
+        await input.read({ timeout: 0 });
+      }
+      report("done");
+    });
+    await tty.reports("done");
+  },
+);

@@ -1,7 +1,7 @@
 import { fcntl, libc, retainLibc } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { Waiter } from "../backend.ts";
-import { unrefCall } from "../deno_internals.ts";
+import { setCallKeepsAlive } from "../deno_internals.ts";
 import { type Descriptor, syscall } from "./descriptor.ts";
 import { type Direction, type PollSet, pollSet } from "./poll.ts";
 
@@ -62,12 +62,14 @@ export class PollWaiter implements Waiter {
   }
 
   unref(): void {
-    if (this.#call) unrefCall(this.#call);
+    if (this.#call) setCallKeepsAlive(this.#call, false);
   }
 
   wake(): void {
     if (this.#state !== "waiting") return;
     this.#state = "woken";
+    // Whoever wakes us is waiting for the call to end.
+    setCallKeepsAlive(this.#call!, true);
     libc.write(this.#wakeUp!.pipe[1], token, 1n);
   }
 
