@@ -24,8 +24,8 @@ export interface Listener extends AsyncIterable<TerminalEvent>, Disposable {
 export interface Interest {
   /** The modes for all that is not a key. Without them, only keys are given. */
   readonly reports?: readonly Mode[];
-  /** Between reads, a child may be run without `handOver`, and needs its keys. */
-  readonly mayRunChild?: boolean;
+  /** It reads between reads too. If not, a child may run without `handOver`. */
+  readonly isListening?: boolean;
 }
 
 export class EventReader implements Listener, AsyncDisposable {
@@ -57,7 +57,11 @@ export class EventReader implements Listener, AsyncDisposable {
     try {
       const sent = modes.length > 0 && input.client.isDumb ? [] : modes;
       this.#reports = new Reports(input, sent);
-      input.begin({ modes: sent, onResize: interest.reports && onResize });
+      input.begin({
+        modes: sent,
+        onResize: interest.reports && onResize,
+        isListening: interest.isListening,
+      });
     } catch (error) {
       input[Symbol.dispose]();
       throw error;
@@ -107,6 +111,10 @@ export class EventReader implements Listener, AsyncDisposable {
     if (this.#isReleased) return null;
     const stepping = this.#watcher.stepBack();
     if (stepping) await stepping;
+    // An Enter during a task answers no prompt, but a listener gives every key.
+    if (this.#interest.isListening) {
+      input.reader.backlog.impatientFrom = undefined;
+    }
     // One wait at least, or a loop of empty reads would starve the event loop.
     for (let hasWaited = false; !this.#isReleased; hasWaited = true) {
       signal?.throwIfAborted();
@@ -130,9 +138,15 @@ export class EventReader implements Listener, AsyncDisposable {
   /** The caller's code runs until the next read, and Ctrl-C must work meanwhile. */
   stepAside(): void {
     if (this.#isReleased) return;
-    this.#watcher.stepAside();
-    if (this.#actsOnSignals) {
-      this.#watcher.watchAlone(this.#interest.mayRunChild);
+    const { isListening } = this.#interest;
+    if (this.#actsOnSignals) this.#watcher.stepAside();
+    // An outer listener must not get the turn, and take Ctrl-C for a signal.
+    else this.#input.reader.setState("watching");
+    if (this.#actsOnSignals || isListening) {
+      this.#watcher.watchAlone({
+        mayRunChild: !isListening,
+        actsOnSignals: this.#actsOnSignals,
+      });
     }
   }
 

@@ -49,14 +49,19 @@ export class Silence {
   wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
     const [reader, { scanner, lineEnd }] = [this.#reader, this.#inbox];
     if (!reader.hasTurn) return reader.wait(deadline - clockTime());
-    const { habit, impatientFrom } = reader.backlog;
-    const isPlain = scanner.tail === "none" && !habit &&
-      impatientFrom === undefined && !lineEnd.isInDoubt(reader);
+    const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
+      !this.#endsImpatience && !lineEnd.isInDoubt(reader);
     const waiting = isPlain
       ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
     if (reader.canPeek) return waiting;
     return waiting.then(() => lineEnd.afterWait(reader));
+  }
+
+  /** Impatience covers what is queued when a reader wants keys, and no more. */
+  get #endsImpatience(): boolean {
+    const { backlog, state } = this.#reader;
+    return backlog.impatientFrom !== undefined && state === "waiting";
   }
 
   #appetite(feed?: Feed): () => number {
@@ -77,10 +82,10 @@ export class Silence {
     const expiry = inbox.lineEnd.isInDoubt(reader)
       ? since
       : since + Math.max(patience, this.escapeMs);
-    // Impatience covers only what is queued, so it ends at the first silence.
-    const until = reader.backlog.impatientFrom === undefined
-      ? Math.min(expiry, deadline, habitExpiry(reader))
-      : 0;
+    const endsImpatience = this.#endsImpatience;
+    const until = endsImpatience
+      ? 0
+      : Math.min(expiry, deadline, habitExpiry(reader));
     const seen = inbox.bytesSeen;
 
     const inDriver = isFresh && tail === "ambiguous" && until === expiry &&
@@ -93,10 +98,8 @@ export class Silence {
     if (isSilent && (inDriver || clockTime() >= expiry)) {
       inbox.scanner.flush();
     }
-    if (isSilent) {
-      endHabitIfOver(reader);
-      reader.backlog.impatientFrom = undefined;
-    }
+    if (isSilent) endHabitIfOver(reader);
+    if (isSilent && endsImpatience) reader.backlog.impatientFrom = undefined;
     reader.throwIfAborted();
   }
 }

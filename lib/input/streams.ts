@@ -27,7 +27,6 @@ function stream(
   const generator = async function* (): AsyncGenerator<TerminalEvent, void> {
     await using reader = opened = new EventReader(options, {
       reports: reports?.(),
-      mayRunChild: true,
     });
     for (let event; (event = await reader.next());) {
       reader.stepAside();
@@ -60,7 +59,10 @@ function stream(
  * ```
  */
 export function listen(options: EventsOptions = {}): Listener {
-  const reader = new EventReader(options, { reports: reportsOf(options) });
+  const reader = new EventReader(options, {
+    reports: reportsOf(options),
+    isListening: true,
+  });
   if (options.signal) reader.releaseOn(options.signal);
   reader.stepAside();
   return reader;

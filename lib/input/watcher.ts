@@ -110,16 +110,21 @@ export class Watcher {
   }
 
   /** Watches until `stepBack`, for a caller whose code cannot be awaited. */
-  async watchAlone(mayRunChild = false): Promise<void> {
+  async watchAlone(
+    { mayRunChild, actsOnSignals }: {
+      mayRunChild: boolean;
+      actsOnSignals: boolean;
+    },
+  ): Promise<void> {
     // Most callers are back within a few microtasks, and so cost no timer.
     for (let left = QUICK_CALLER_MICROTASKS; left > 0; left--) await undefined;
     this.#slowCaller?.release();
     const { client, reader } = this.#input;
-    if (reader.state !== "aside" || reader.isClosed) return;
+    if (reader.state === "waiting" || reader.isClosed) return;
     const timer = after(SLOW_CODE_MS, () => {
-      if (reader.state !== "aside") return;
+      if (reader.state === "waiting" || this.#reading) return;
       if (mayRunChild && reader.hasDriver) this.#enlistDriver();
-      else {this.#reading = this.#keepReading().then(() =>
+      else {this.#reading = this.#keepReading(actsOnSignals).then(() =>
           this.#reading = undefined
         );}
     });
@@ -185,7 +190,7 @@ export class Watcher {
     throw interrupted();
   }
 
-  async #keepReading(): Promise<void> {
+  async #keepReading(actsOnSignals: boolean): Promise<void> {
     const { client, reader, inbox, silence, fillAll } = this.#input;
     const isWatching = (): boolean =>
       reader.state === "watching" && !reader.hasEnded;
@@ -195,7 +200,8 @@ export class Watcher {
         // While tasks run, Ctrl-C is theirs, as it is when the driver sends it.
         const claims = (token: Token): boolean =>
           this.#input.signalOf(token) === "SIGINT" && !!client.guest;
-        if (!await this.checkKeys({ claims })) {
+        if (reader.hasTurn) fillAll();
+        if (actsOnSignals && !await this.checkKeys({ claims })) {
           inbox.take();
           client.guest?.pressInterrupt?.();
         }

@@ -208,6 +208,10 @@ export class Client implements Disposable {
     return this.#device.holds.find?.((hold) => hold.pressInterrupt);
   }
 
+  get isListenedTo(): boolean {
+    return this.#device.holds.find?.((hold) => hold.isListening) !== undefined;
+  }
+
   get interrupts(): number {
     return this.#device.interrupts;
   }

@@ -40,6 +40,8 @@ export interface Hold {
    * to a prompt's, and if its settings are empty the driver is left alone.
    */
   isGuest?: boolean;
+  /** Its reader takes every key, even while its caller is away. */
+  readonly isListening?: boolean;
   onResize?(): void;
   /** Hears of Ctrl-C or SIGINT first. With true, the process must not end of it. */
   onInterrupt?(): boolean;

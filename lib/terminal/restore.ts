@@ -371,6 +371,7 @@ function resume(terminals: Iterable<Restorable> = watched): void {
  */
 function checkBackground(): void {
   resume();
+  if (![...watched].some(({ isPaused }) => isPaused)) announceResize();
   const starved = [...watched].find((each) => each.isPaused && each.hasReader);
   if (!starved) return;
   starved.signals!.stopForInput();

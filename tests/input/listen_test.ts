@@ -2,10 +2,12 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import {
   InterruptError,
   InvalidValueError,
+  keys,
   listen,
   readKey,
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
+import { redrawn, start } from "../support/tasks.ts";
 import { commandOf, onBothBackends, pause, Tty } from "../support/tty.ts";
 
 onBothBackends(
@@ -224,3 +226,70 @@ onBothBackends(
     await tty.reports("done");
   },
 );
+
+onBothBackends(
+  "keys typed during a task all reach read, and an Enter no prompt",
+  async () => {
+    await using tty = start(async ({ listen, task, confirm }, step) => {
+      using input = listen({ signals: false, escapeTimeout: 20 });
+      await task("One", step);
+      const chords = [];
+      while (chords.length < 4) chords.push((await input.read()).chord);
+      await task("Two", step);
+      console.log(chords.join(), await confirm("Sure?", { default: true }));
+    });
+    for (
+      const [name, typed] of [["One", ["\r", "\x1b", "b", "\x03"]], ["Two", [
+        "\r",
+      ]]]
+    ) {
+      await tty.sees(name);
+      for (const key of typed) {
+        tty.type(key);
+        await redrawn(tty, name);
+      }
+      tty.child.kill("SIGUSR2");
+    }
+    await tty.sees("Sure?");
+    tty.type("n");
+    await tty.sees("enter,escape,b,ctrl+c false");
+  },
+);
+
+Deno.test("an inner stream without signals keeps Ctrl-C from an outer listener", async () => {
+  using tty = new TestTerminal();
+  using _ = listen();
+  const chords = [];
+  await pause(70);
+  tty.press("a");
+  for await (const { chord } of keys({ signals: false })) {
+    if (chords.push(chord) === 2) break;
+    tty.press("ctrl+c");
+    await pause(100);
+  }
+  assertEquals(chords, ["a", "ctrl+c"]);
+});
+
+Deno.test("with FFI, fg after bg gives a resize even if nobody was reading", async () => {
+  const command = commandOf(async ({ listen }) => {
+    using input = listen();
+    const alive = setInterval(() => {}, 1000);
+    await new Promise((resolve) => {
+      Deno.addSignalListener("SIGUSR2", resolve);
+      console.log(`pid ${Deno.pid}`);
+    });
+    console.log(`got ${(await input.read()).type}`, clearInterval(alive));
+  });
+  await using tty = new Tty({ columns: 300 }).shell("exec bash --norc -i >&2");
+  tty.type(`${command}\r`);
+  await tty.sees("pid ");
+  tty.type("\x1a");
+  await tty.sees("Stopped");
+  tty.type("bg; sleep 0.2; fg\r");
+  await tty.until(() =>
+    tty.output.includes("fg\r\n") && tty.has("-icanon") &&
+    tty.output.split(".js").length > 4 && tty.modes.length > 0
+  );
+  Deno.kill(Number(/pid (\d+)/.exec(tty.output)[1]), "SIGUSR2");
+  await tty.sees("got resize");
+});

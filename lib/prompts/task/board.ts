@@ -77,7 +77,7 @@ export class Board implements Drawing {
 
   /** Whether a Ctrl-C now is the driver's doing, and was not read as a key. */
   get isLeftToDriver(): boolean {
-    return this.#client.isShowing(this) && !this.#loan &&
+    return this.#client.isShowing(this) && this.#typing !== undefined &&
       this.#hold!.settings.signalKeys !== false;
   }
 
@@ -152,7 +152,7 @@ export class Board implements Drawing {
   #holdTerminal(): void {
     const client = this.#client;
     const isGuest = !this.#loan;
-    if (isGuest) this.#typing ??= typingOn(client);
+    if (isGuest && !client.isListenedTo) this.#typing ??= typingOn(client);
     const { sendsInterrupt } = [...this.#members].at(-1)!;
     const settings = this.#typing?.settings(sendsInterrupt) ?? {};
     const hold = this.#hold;

@@ -49,6 +49,7 @@ export async function task<T>(
   const { client, isLive, isKeptOut } = outlet;
   // Before the import, during which a password typed ahead would be echoed.
   const hidesText = isLive && !isKeptOut && !waitSignal.get() &&
+    !client!.isListenedTo &&
     client!.device.backend.kind === "posix";
   using earlyHold = hidesText
     ? client!.holdQuietly({
