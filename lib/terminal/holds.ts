@@ -20,6 +20,11 @@ function usesDriver({ isGuest, settings }: Hold): boolean {
   return !isGuest || Object.keys(settings).length > 0;
 }
 
+/** Such a hold can start to hear of a stop after its change, since no key sends one. */
+function silencesCtrlZ({ settings }: Hold): boolean {
+  return settings.keys !== undefined;
+}
+
 /** Prompts count last, so that nothing can turn echo on under a password. */
 function rankOf({ drawing, isGuest }: Hold): number {
   return !drawing ? 0 : isGuest ? 1 : 2;
@@ -80,6 +85,7 @@ export class Holds implements SharedHolds, Restorable {
     this.#depths.set(hold, this.#turns.depth);
     try {
       watch(this, true);
+      if (!silencesCtrlZ(hold)) watchExit(this, true);
       this.#apply();
       watchExit(this, true);
     } catch (error) {
@@ -91,13 +97,15 @@ export class Holds implements SharedHolds, Restorable {
   remove(hold: Hold): void {
     if (!this.#depths.delete(hold)) return;
     if (this.#drawing === hold.drawing) this.#drawing = undefined;
-    if (this.#depths.size === 0) watchExit(this, false);
+    const isLast = this.#depths.size === 0;
+    if (isLast && silencesCtrlZ(hold)) watchExit(this, false);
     try {
       this.refresh();
     } finally {
       if (!this.has(usesDriver)) this.#backend.forget();
-      if (this.#depths.size === 0 && this.isPaused) {
-        this.#turns.isPaused = false;
+      if (this.#depths.size === 0) {
+        if (this.isPaused) this.#turns.isPaused = false;
+        watchExit(this, false);
       }
       watch(this, this.#depths.size > 0);
     }

@@ -66,7 +66,7 @@ export function watch(terminal: Restorable, isHeld: boolean): void {
 }
 
 /**
- * Listens for an exit and for job control. Call it after changing a watched
+ * Listens for an exit and for job control. A prompt calls it after changing a watched
  * terminal, and again before putting it back, so that it takes no time while echo
  * is on. No exit can come in between, and a shell mends what a stop leaves.
  */
