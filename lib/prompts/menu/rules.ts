@@ -6,7 +6,7 @@ import type { AllWords, Words } from "../../loop/words.ts";
 import type { Row } from "./choices.ts";
 import { fold } from "./filter/fold.ts";
 import { type Menu, valueOf } from "./menu.ts";
-import { type Resolve, several } from "./names.ts";
+import { type Resolve, several } from "./by_name.ts";
 import type { Selection } from "./selection.ts";
 
 /** What is wrong with selecting this many, if anything. */

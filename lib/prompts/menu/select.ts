@@ -171,22 +171,22 @@ async function choose(
       modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
 
       check: async (given, judging) =>
-        await (await import("./given.ts")).checkGiven(menu, given, judging),
+        await (await import("./unasked.ts")).checkGiven(menu, given, judging),
 
       // In `sudo cmd | app`, the terminal is sudo's until a choice has come.
       beforeAsking({ saved }) {
         const { iterable } = menu;
         const isFresh = iterable && saved?.arrived?.iterable !== iterable;
         if (!isFresh || standIn() || !isPipe(0)) return undefined;
-        return import("./arrivals.ts").then(({ awaitFirstChoice }) =>
-          awaitFirstChoice(iterable, ended, options.signal)
-        );
+        return import("./source/stream_reader.ts").then((
+          { awaitFirstChoice },
+        ) => awaitFirstChoice(iterable, ended, options.signal));
       },
 
       async ask(session, draft) {
         const ask = session.isPlain
-          ? (await import("./plain.ts")).askPlainMenu
-          : (await import("./live.ts")).askLiveMenu;
+          ? (await import("./plain/plain.ts")).askPlainMenu
+          : (await import("./live/live.ts")).askLiveMenu;
         const { arrived } = draft.saved ?? {};
         const isSpent = menu.iterable && arrived?.iterable === menu.iterable;
         const asked = isSpent

@@ -1,6 +1,6 @@
 import { type Next, Pending } from "../../loop/prompt.ts";
 import { Choices, isFree, type Row } from "./choices.ts";
-import type { List, Lists } from "./lists.ts";
+import type { List, Lists } from "./source/lists.ts";
 import type { Menu, Ticks } from "./menu.ts";
 
 /** Stands for a value of `initial` until a list has it. */

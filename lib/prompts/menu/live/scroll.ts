@@ -1,7 +1,12 @@
-import { graphemes } from "../../screen/graphemes.ts";
-import { plainText, type Span, splitAt, visible } from "../../screen/spans.ts";
-import { cellsOf, LONGEST_CELL } from "../../screen/width.ts";
-import type { Range } from "./filter/ranges.ts";
+import { graphemes } from "../../../screen/graphemes.ts";
+import {
+  plainText,
+  type Span,
+  splitAt,
+  visible,
+} from "../../../screen/spans.ts";
+import { cellsOf, LONGEST_CELL } from "../../../screen/width.ts";
+import type { Range } from "../filter/ranges.ts";
 
 /** How many cells after the last match are wanted, to read it in its context. */
 const CONTEXT = 12;

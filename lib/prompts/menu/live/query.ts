@@ -1,13 +1,13 @@
 // Typing at a live menu that has a filter or a source, which edits a query.
 
-import { isPaste, pressOf } from "../../decoder/token.ts";
-import { textOf } from "../../editor/buffer.ts";
-import { editing } from "../../editor/editing.ts";
-import type { EditorState } from "../../editor/state.ts";
-import { within } from "../../loop/prompt.ts";
-import type { Session } from "../../loop/session.ts";
-import { hasMoreWords } from "./filter/more_words.ts";
-import type { Menu } from "./menu.ts";
+import { isPaste, pressOf } from "../../../decoder/token.ts";
+import { textOf } from "../../../editor/buffer.ts";
+import { editing } from "../../../editor/editing.ts";
+import type { EditorState } from "../../../editor/state.ts";
+import { within } from "../../../loop/prompt.ts";
+import type { Session } from "../../../loop/session.ts";
+import { hasMoreWords } from "../filter/more_words.ts";
+import type { Menu } from "../menu.ts";
 import type { MenuState } from "./state.ts";
 import type { Typing } from "./typing.ts";
 

@@ -1,16 +1,16 @@
 // Typing at a live menu that has no filter, which jumps to a label.
 
-import type { Size } from "../../backend/backend.ts";
-import { plainChord } from "../../decoder/chords.ts";
+import type { Size } from "../../../backend/backend.ts";
+import { plainChord } from "../../../decoder/chords.ts";
 import {
   isPaste,
   pastedText,
   pressOf,
   type Token,
-} from "../../decoder/token.ts";
-import type { Next } from "../../loop/prompt.ts";
-import { eraseLast } from "../../screen/graphemes.ts";
-import { fold } from "./filter/fold.ts";
+} from "../../../decoder/token.ts";
+import type { Next } from "../../../loop/prompt.ts";
+import { eraseLast } from "../../../screen/graphemes.ts";
+import { fold } from "../filter/fold.ts";
 import type { MenuState } from "./state.ts";
 
 /** What typing does to a menu: it jumps, or it edits the query of a filter. */

@@ -1,8 +1,8 @@
 // Choices from an async iterable, which are added to a menu as they come.
 
-import { reasonOf } from "../../check.ts";
-import { abortable, clockTime, delay } from "../../timer.ts";
-import type { Choice, Choices, Heading } from "./choices.ts";
+import { reasonOf } from "../../../check.ts";
+import { abortable, clockTime, delay } from "../../../timer.ts";
+import type { Choice, Choices, Heading } from "../choices.ts";
 
 /** An iterable that never has to wait still lets keys in this often. */
 const SLICE_MS = 8;
@@ -48,7 +48,7 @@ export async function awaitFirstChoice(
   await abortable(Promise.allSettled(first), signal);
 }
 
-export class Arrivals {
+export class StreamReader {
   /** When the first was asked for. */
   readonly since: number = clockTime();
   isOver = false;

@@ -1,10 +1,10 @@
 // Keeps a live menu's list up with its query, and its pointer on the right choice.
 
-import { type Next, Pending } from "../../loop/prompt.ts";
-import { turnsSince } from "../../loop/waiting.ts";
-import { Choices } from "./choices.ts";
-import type { List, Lists } from "./lists.ts";
-import { type Menu, type MenuDraft, startIn } from "./menu.ts";
+import { type Next, Pending } from "../../../loop/prompt.ts";
+import { turnsSince } from "../../../loop/waiting.ts";
+import { Choices } from "../choices.ts";
+import type { List, Lists } from "../source/lists.ts";
+import { type Menu, type MenuDraft, startIn } from "../menu.ts";
 import { land, type MenuState, rowAt } from "./state.ts";
 import { jump } from "./typing.ts";
 
@@ -18,7 +18,7 @@ function queryOf({ line, query }: MenuState): string {
   return line ? query : "";
 }
 
-export class Listing {
+export class Pointer {
   readonly #menu: Menu;
   readonly #lists: Lists;
   readonly #earlier: MenuDraft;

@@ -1,6 +1,6 @@
 // The list for each query. Each way of giving a menu its choices has a class.
 
-import type { Choices } from "./choices.ts";
+import type { Choices } from "../choices.ts";
 
 export interface List {
   readonly query: string;

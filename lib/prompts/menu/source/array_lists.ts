@@ -1,11 +1,11 @@
 // Choices in an array, which a filter may narrow.
 
-import type { Choices } from "./choices.ts";
-import { Matcher, type Ranking } from "./filter/matcher.ts";
+import type { Choices } from "../choices.ts";
+import { Matcher, type Ranking } from "../filter/matcher.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "./menu.ts";
+import type { Menu } from "../menu.ts";
 
-export class Filtered implements Lists {
+export class ArrayLists implements Lists {
   readonly #choices: Choices;
   readonly #matcher?: Matcher;
   #underWay?: { readonly query: string; readonly ranking: Ranking };

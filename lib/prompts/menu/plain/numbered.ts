@@ -1,16 +1,16 @@
 // A numbered list, and what each line that is typed under it means.
 
-import { type Next, Pending, then } from "../../loop/prompt.ts";
-import type { Session } from "../../loop/session.ts";
-import { type Notice, visible } from "../../screen/spans.ts";
-import { clockTime } from "../../timer.ts";
-import type { LineState } from "../line.ts";
-import { isFree, type Row } from "./choices.ts";
-import type { List, Lists } from "./lists.ts";
-import { type Menu, startIn, takesText } from "./menu.ts";
-import { byName, type Resolve } from "./names.ts";
-import { barredIn, picksIn, submitted } from "./rules.ts";
-import { recall, type Selection } from "./selection.ts";
+import { type Next, Pending, then } from "../../../loop/prompt.ts";
+import type { Session } from "../../../loop/session.ts";
+import { type Notice, visible } from "../../../screen/spans.ts";
+import { clockTime } from "../../../timer.ts";
+import type { LineState } from "../../line.ts";
+import { isFree, type Row } from "../choices.ts";
+import type { List, Lists } from "../source/lists.ts";
+import { type Menu, startIn, takesText } from "../menu.ts";
+import { byName, type Resolve } from "../by_name.ts";
+import { barredIn, picksIn, submitted } from "../rules.ts";
+import { recall, type Selection } from "../selection.ts";
 
 /** How long choices that are slow to arrive are given to fill a page. */
 const PAGE_MS = 1000;

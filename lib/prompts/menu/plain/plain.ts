@@ -1,18 +1,18 @@
 // A menu without escape codes: a numbered list, and a line to answer on.
 
-import { textOf } from "../../editor/buffer.ts";
-import { editing } from "../../editor/editing.ts";
-import { withNote } from "../../loop/look.ts";
-import { then } from "../../loop/prompt.ts";
-import type { Session } from "../../loop/session.ts";
-import type { Draft } from "../../loop/step.ts";
-import { visible } from "../../screen/spans.ts";
-import { aroundLine } from "../line.ts";
-import type { Row } from "./choices.ts";
-import { listsOf } from "./lists_of.ts";
-import type { Menu, MenuDraft } from "./menu.ts";
+import { textOf } from "../../../editor/buffer.ts";
+import { editing } from "../../../editor/editing.ts";
+import { withNote } from "../../../loop/look.ts";
+import { then } from "../../../loop/prompt.ts";
+import type { Session } from "../../../loop/session.ts";
+import type { Draft } from "../../../loop/step.ts";
+import { visible } from "../../../screen/spans.ts";
+import { aroundLine } from "../../line.ts";
+import type { Row } from "../choices.ts";
+import { listsOf } from "../source/source.ts";
+import type { Menu, MenuDraft } from "../menu.ts";
 import { NumberedMenu, type NumberedState } from "./numbered.ts";
-import { Selection } from "./selection.ts";
+import { Selection } from "../selection.ts";
 
 export async function askPlainMenu(
   session: Session,

@@ -2,10 +2,10 @@
 
 import { type Checked, type Judging, validated } from "../../loop/validate.ts";
 import type { Words } from "../../loop/words.ts";
-import { Arrivals } from "./arrivals.ts";
+import { StreamReader } from "./source/stream_reader.ts";
 import { Choices, isFree, type Row } from "./choices.ts";
 import { type Menu, startIn, valueOf } from "./menu.ts";
-import { byName, partsOf } from "./names.ts";
+import { byName, partsOf } from "./by_name.ts";
 import { barredIn, countProblem, picksIn } from "./rules.ts";
 import { Selection } from "./selection.ts";
 
@@ -75,16 +75,16 @@ export async function checkGiven(
     // The very value that is wanted cannot be bettered, so the rest need not come.
     const wanted = menu.limits ? [] : given === "" ? menu.initial : [given];
     const enough = new AbortController();
-    const arrivals = new Arrivals(
+    const reader = new StreamReader(
       menu.iterable,
       AbortSignal.any([menu.ended, enough.signal]),
     );
-    await arrivals.addTo(menu.choices, () => {
+    await reader.addTo(menu.choices, () => {
       if (wanted.includes(menu.choices.all.at(-1)?.value)) enough.abort();
     });
-    arrivals.check();
-    if (arrivals.failure !== undefined) {
-      return { problem: judging.words.failed(arrivals.failure) };
+    reader.check();
+    if (reader.failure !== undefined) {
+      return { problem: judging.words.failed(reader.failure) };
     }
   }
   const choices = menu.source ? await found(menu, given) : menu.choices;

@@ -1,11 +1,11 @@
 // Choices from a function of the query, which typing never waits for.
 
-import { reasonOf } from "../../check.ts";
-import type { Session } from "../../loop/session.ts";
-import { clockTime } from "../../timer.ts";
-import { type Choice, Choices, type Heading } from "./choices.ts";
+import { reasonOf } from "../../../check.ts";
+import type { Session } from "../../../loop/session.ts";
+import { clockTime } from "../../../timer.ts";
+import { type Choice, Choices, type Heading } from "../choices.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "./menu.ts";
+import type { Menu } from "../menu.ts";
 
 interface Reply {
   readonly given: readonly (Choice | Heading)[];
@@ -25,7 +25,7 @@ function failed(error: unknown): Reply {
   return { given: [], failure: reasonOf(error) };
 }
 
-export class Searched implements Lists {
+export class SearchLists implements Lists {
   readonly #session: Session;
   readonly #menu: Menu;
   #last?: List;

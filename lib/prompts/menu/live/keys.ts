@@ -1,14 +1,14 @@
 // What a menu's own keys do. Each needs a list that fits the query.
 
-import { plainChord, smallLetterOf } from "../../decoder/chords.ts";
-import type { KeyEvent } from "../../decoder/types.ts";
-import { restOf } from "../../input/habit.ts";
-import type { Next } from "../../loop/prompt.ts";
-import type { Session } from "../../loop/session.ts";
-import { isFree, type Row } from "./choices.ts";
-import { fold } from "./filter/fold.ts";
-import { type Menu, takesText } from "./menu.ts";
-import { countProblem, submitted } from "./rules.ts";
+import { plainChord, smallLetterOf } from "../../../decoder/chords.ts";
+import type { KeyEvent } from "../../../decoder/types.ts";
+import { restOf } from "../../../input/habit.ts";
+import type { Next } from "../../../loop/prompt.ts";
+import type { Session } from "../../../loop/session.ts";
+import { isFree, type Row } from "../choices.ts";
+import { fold } from "../filter/fold.ts";
+import { type Menu, takesText } from "../menu.ts";
+import { countProblem, submitted } from "../rules.ts";
 import { type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
 import { typedSoFar, type Typing } from "./typing.ts";
 

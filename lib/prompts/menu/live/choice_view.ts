@@ -1,7 +1,7 @@
 // How one choice of a live menu looks.
 
-import type { Session } from "../../loop/session.ts";
-import { layOut, splitLines, wrapWords } from "../../screen/layout.ts";
+import type { Session } from "../../../loop/session.ts";
+import { layOut, splitLines, wrapWords } from "../../../screen/layout.ts";
 import {
   clip,
   paintLines,
@@ -11,11 +11,11 @@ import {
   styled,
   textWidth,
   visible,
-} from "../../screen/spans.ts";
-import type { Row } from "./choices.ts";
-import { matchedRanges, type Range } from "./filter/ranges.ts";
-import { termsOf } from "./filter/terms.ts";
-import type { Menu } from "./menu.ts";
+} from "../../../screen/spans.ts";
+import type { Row } from "../choices.ts";
+import { matchedRanges, type Range } from "../filter/ranges.ts";
+import { termsOf } from "../filter/terms.ts";
+import type { Menu } from "../menu.ts";
 import { scrolledTo } from "./scroll.ts";
 import { isLoading, type MenuState } from "./state.ts";
 

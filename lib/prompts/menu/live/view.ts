@@ -1,4 +1,4 @@
-import type { Size } from "../../backend/backend.ts";
+import type { Size } from "../../../backend/backend.ts";
 import {
   asking,
   escapeHelp,
@@ -7,11 +7,11 @@ import {
   statusOf,
   summarised,
   withBusyMark,
-} from "../../loop/look.ts";
-import type { Phase } from "../../loop/prompt.ts";
-import type { Session } from "../../loop/session.ts";
-import { countRows, layOut, wrapLines } from "../../screen/layout.ts";
-import { questionLength } from "../../screen/region.ts";
+} from "../../../loop/look.ts";
+import type { Phase } from "../../../loop/prompt.ts";
+import type { Session } from "../../../loop/session.ts";
+import { countRows, layOut, wrapLines } from "../../../screen/layout.ts";
+import { questionLength } from "../../../screen/region.ts";
 import {
   clip,
   type Frame,
@@ -21,10 +21,10 @@ import {
   styled,
   textWidth,
   visible,
-} from "../../screen/spans.ts";
+} from "../../../screen/spans.ts";
 import { ChoiceView } from "./choice_view.ts";
 import type { MenuKeys } from "./keys.ts";
-import { type Menu, takesText, valueOf } from "./menu.ts";
+import { type Menu, takesText, valueOf } from "../menu.ts";
 import { isLoading, type MenuState, scrollTop } from "./state.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */

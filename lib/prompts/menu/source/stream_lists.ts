@@ -1,21 +1,21 @@
 // Lists of the choices that have arrived so far.
 
-import type { Session } from "../../loop/session.ts";
-import { clockTime, delay } from "../../timer.ts";
-import { Arrivals } from "./arrivals.ts";
-import { Filtered } from "./filtered.ts";
+import type { Session } from "../../../loop/session.ts";
+import { clockTime, delay } from "../../../timer.ts";
+import { StreamReader } from "./stream_reader.ts";
+import { ArrayLists } from "./array_lists.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "./menu.ts";
+import type { Menu } from "../menu.ts";
 
 /** Ranking rests for this many times as long as it took, so that more can come. */
 const REST_FACTOR = 3;
 /** How often a key that waits for more choices looks again. */
 const LOOK_MS = 20;
 
-export class Growing implements Lists {
+export class StreamLists implements Lists {
   readonly #menu: Menu;
-  readonly #filtered: Filtered;
-  readonly #arrivals: Arrivals;
+  readonly #arrived: ArrayLists;
+  readonly #reader: StreamReader;
   #last?: List;
   /** How many choices there were for that list, and when another is due. */
   #count = 0;
@@ -29,17 +29,17 @@ export class Growing implements Lists {
   constructor(session: Session, menu: Menu) {
     const { iterable, choices, ended } = menu;
     this.#menu = menu;
-    this.#filtered = new Filtered(menu);
-    const arrivals = this.#arrivals = new Arrivals(iterable!, ended);
+    this.#arrived = new ArrayLists(menu);
+    const reader = this.#reader = new StreamReader(iterable!, ended);
     const wake = (): void => {
       const isNews = choices.all.length === this.#count + 1;
-      if (isNews || arrivals.isOver) session.wake();
+      if (isNews || reader.isOver) session.wake();
     };
-    session.lend(() => arrivals.addTo(choices, wake), ended);
+    session.lend(() => reader.addTo(choices, wake), ended);
   }
 
   get busySince(): number | undefined {
-    return this.#arrivals.isOver ? undefined : this.#arrivals.since;
+    return this.#reader.isOver ? undefined : this.#reader.since;
   }
 
   get deadline(): number | undefined {
@@ -50,17 +50,17 @@ export class Growing implements Lists {
   }
 
   now(query: string): List | undefined {
-    this.#arrivals.check();
+    this.#reader.check();
     const [growingSince, start] = [this.busySince, clockTime()];
     const last = this.#last?.query === query ? this.#last : undefined;
     const isDue = start >= (this.deadline ?? Infinity);
     if (last && last.growingSince === growingSince && !isDue) return last;
     if (this.#next?.query !== query) {
-      const { failure } = this.#arrivals;
+      const { failure } = this.#reader;
       const count = this.#menu.choices.all.length;
       this.#next = { query, growingSince, failure, count, start };
     }
-    const list = this.#filtered.now(query);
+    const list = this.#arrived.now(query);
     if (!list) return last;
     const { count, start: began, ...facts } = this.#next;
     const end = clockTime();

@@ -1,16 +1,21 @@
 // A menu that is redrawn in place: keys, typing and lists, put together.
 
-import type { Size } from "../../backend/backend.ts";
-import { byteOf, isPaste, pressOf, type Token } from "../../decoder/token.ts";
-import { ESCAPE, type Next, then } from "../../loop/prompt.ts";
-import type { Session } from "../../loop/session.ts";
-import type { Draft } from "../../loop/step.ts";
-import type { Row } from "./choices.ts";
+import type { Size } from "../../../backend/backend.ts";
+import {
+  byteOf,
+  isPaste,
+  pressOf,
+  type Token,
+} from "../../../decoder/token.ts";
+import { ESCAPE, type Next, then } from "../../../loop/prompt.ts";
+import type { Session } from "../../../loop/session.ts";
+import type { Draft } from "../../../loop/step.ts";
+import type { Row } from "../choices.ts";
 import { isSpace, MenuKeys } from "./keys.ts";
-import { Listing } from "./listing.ts";
-import { listsOf } from "./lists_of.ts";
-import { type Menu, type MenuDraft, takesText } from "./menu.ts";
-import { recall, Selection } from "./selection.ts";
+import { Pointer } from "./pointer.ts";
+import { listsOf } from "../source/source.ts";
+import { type Menu, type MenuDraft, takesText } from "../menu.ts";
+import { recall, Selection } from "../selection.ts";
 import { type MenuState, rowAt } from "./state.ts";
 import { JUMPING } from "./typing.ts";
 import { MenuView } from "./view.ts";
@@ -29,7 +34,7 @@ export async function askLiveMenu(
     ? (await import("./query.ts")).querying(session, menu, query)
     : JUMPING;
   const lists = await listsOf(session, menu);
-  const listing = new Listing(menu, lists, earlier);
+  const pointer = new Pointer(menu, lists, earlier);
   const keys = new MenuKeys(session, menu, typing);
   const view = new MenuView(session, menu, keys);
 
@@ -63,7 +68,7 @@ export async function askLiveMenu(
     if (!key && !isPaste(token)) return previous;
     // Back at an empty query, hot keys count again, however quickly they come.
     const fresh = { ...previous, problem: undefined, habit: undefined };
-    const state = fresh.query ? fresh : listing.catchUp(fresh);
+    const state = fresh.query ? fresh : pointer.catchUp(fresh);
     const { prefix, awaiting } = state.line ?? {};
     if (prefix || awaiting) return typing.update(state, token, size);
     const action = key && keys.actionOf(state, key);
@@ -81,7 +86,7 @@ export async function askLiveMenu(
       action({ ...now, letters: undefined }, view.page(now, size)) ??
         type(now, isSpace(key) ? SPACE : token, size);
     const purpose = isEnter ? "answer" : isSpace(key) ? "tick" : "other";
-    return listing.whenListed(state, purpose, act);
+    return pointer.whenListed(state, purpose, act);
   };
 
   const last = await session.run<MenuState>({
@@ -95,13 +100,13 @@ export async function askLiveMenu(
       selection: Selection.of(menu, earlier.ticks),
     }),
     start: (state) =>
-      then(recall(lists, state), (next) => listing.catchUp(next)),
+      then(recall(lists, state), (next) => pointer.catchUp(next)),
     update,
-    idle: (state) => listing.catchUp(state),
+    idle: (state) => pointer.catchUp(state),
     deadlineOf: () => lists.deadline,
     busySince: () => lists.busySince,
     view: (state, size, phase) => view.frame(state, size, phase),
   });
-  draft.saved = listing.draftOf(last);
+  draft.saved = pointer.draftOf(last);
   return last.answer;
 }

@@ -1,11 +1,11 @@
 // A live menu's state, and moving about in it.
 
-import type { EditorState } from "../../editor/state.ts";
-import type { PromptState } from "../../loop/prompt.ts";
-import type { Row } from "./choices.ts";
-import type { List } from "./lists.ts";
-import type { Menu } from "./menu.ts";
-import type { Selection } from "./selection.ts";
+import type { EditorState } from "../../../editor/state.ts";
+import type { PromptState } from "../../../loop/prompt.ts";
+import type { Row } from "../choices.ts";
+import type { List } from "../source/lists.ts";
+import type { Menu } from "../menu.ts";
+import type { Selection } from "../selection.ts";
 
 export interface MenuState extends PromptState<readonly Row[]> {
   /** What has been typed: to narrow the list or, with no filter, to jump in it. */
