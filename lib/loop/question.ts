@@ -48,7 +48,7 @@ export interface Question<T, Saved = never> extends Asker {
   /** Takes the line of stdin, where plain text will not do. */
   takePiped?(bytes: Uint8Array): Uint8Array;
   /** Gives a promise if the terminal must be left alone for now. */
-  beforeAsking?(draft: Draft<Saved>): Promise<void> | undefined;
+  beforeAsking?(): Promise<void> | undefined;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
   /** Hears of an answer that a person gave. It awaits before it needs a permission. */
   record?(value: T): Promise<void>;
@@ -129,7 +129,7 @@ async function fromPerson<T>(
 ): Promise<Answered<T>> {
   const { kind, modes = [BRACKETED_PASTE] } = question;
   const draft = step?.nextDraft(kind) ?? {};
-  const readiness = question.beforeAsking?.(draft);
+  const readiness = question.beforeAsking?.();
   if (readiness) await readiness;
   let session;
   try {

@@ -1,20 +1,16 @@
 import type { Draft } from "../../loop/step.ts";
 import type { Validate } from "../../loop/validate.ts";
-import type { Choice, Choices, ChoiceSource, Heading, Row } from "./choices.ts";
+import type { Choices, Row } from "./choices.ts";
 import type { Filter } from "./filter/matcher.ts";
+import type { Source } from "./source/source.ts";
 
 /** What stays the same while a menu is asked, in either view. */
 export interface Menu {
   readonly message: string;
-  /** Empty if there is a source, and filled in time from an iterable. */
-  readonly choices: Choices;
-  readonly source?: ChoiceSource;
-  readonly iterable?: AsyncIterable<Choice | Heading>;
+  readonly source: Source;
   readonly filter: Filter;
   /** What stands in the query at first. */
   readonly query: string;
-  /** How long typing must pause before the source is called. */
-  readonly debounceMs: number;
   readonly pageSize: number;
   /** Whether a move past one end goes on at the other. */
   readonly wraps: boolean;
@@ -24,8 +20,6 @@ export interface Menu {
   readonly limits?: { readonly min: number; readonly max: number };
   /** Checks what the call would resolve to. */
   readonly validate?: Validate<unknown>;
-  /** Aborts when the call ends. */
-  readonly ended: AbortSignal;
 }
 
 /** What the person did in a multiSelect. Today's choices may not have it all. */
@@ -44,8 +38,6 @@ export interface MenuDraft {
   readonly pick?: Row;
   /** The choices that they ticked or unticked. */
   readonly ticks?: Ticks;
-  /** What an iterable gave, since the same one cannot give it again. */
-  readonly arrived?: Pick<Menu, "iterable" | "choices">;
   /** The line that they were typing under a numbered list. */
   readonly line?: Draft<string>;
 }
@@ -56,7 +48,7 @@ export function valueOf({ limits }: Menu, rows: readonly Row[]): unknown {
 }
 
 export function takesText({ filter, source }: Menu): boolean {
-  return Boolean(filter || source);
+  return Boolean(filter) || !source.hasOneList;
 }
 
 /** The index of the choice to start on: the person's own, or else `initial`. */
@@ -65,7 +57,7 @@ export function startIn(
   choices: Choices,
   pick?: Row,
 ): number | undefined {
-  const index = pick ? choices.locate(pick, !source) : -1;
+  const index = pick ? choices.locate(pick, source.hasOneList) : -1;
   if (index >= 0 && !choices.all[index].disabled) return index;
   return limits ? undefined : choices.find(initial).indexes[0];
 }

@@ -5,28 +5,28 @@ import {
   checkTypes,
   invalid,
 } from "../../check.ts";
-import { isPipe } from "../../backend/stdio.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
-import { ownInitial } from "../../loop/step.ts";
+import { ownInitial, Step } from "../../loop/step.ts";
 import type {
   Validate,
   ValidateContext,
   Verdict,
 } from "../../loop/validate.ts";
 import { visible } from "../../screen/spans.ts";
-import { standIn } from "../../terminal/choose_backend.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import {
   type Choice,
-  Choices,
+  type Choices,
   type ChoiceSource,
   type Heading,
   isFree,
   type ValueOf,
 } from "./choices.ts";
 import type { Filter } from "./filter/matcher.ts";
-import { type Menu, type MenuDraft, valueOf } from "./menu.ts";
+import { type Menu, type MenuDraft, takesText, valueOf } from "./menu.ts";
+import type { Source } from "./source/source.ts";
+import { sourceOf, type Supply } from "./source/sources.ts";
 
 /** Options that both kinds of menu take. */
 export interface MenuOptions<Value = unknown> extends ThemedOptions {
@@ -91,31 +91,20 @@ export type Initial<Value, Given> =
   | Value
   | (string extends Given ? Value extends string ? string : never : never);
 
-type Outline = Pick<
-  Menu,
-  "message" | "choices" | "source" | "iterable" | "initial" | "limits"
->;
+type Outline = Pick<Menu, "message" | "source" | "initial" | "limits">;
 
-/** Where the choices come from. An array must have all of `initial`. */
-function supplyOf(
-  given:
-    | readonly (Choice | Heading)[]
-    | ChoiceSource
-    | AsyncIterable<Choice | Heading>,
+function open(
+  supply: Supply,
   initial: readonly unknown[],
   hasGroups: boolean,
-): Pick<Menu, "choices" | "source" | "iterable"> {
-  if (Symbol.asyncIterator in Object(given)) {
-    const iterable = given as AsyncIterable<Choice | Heading>;
-    return { choices: new Choices([], hasGroups), iterable };
-  }
-  if (typeof given === "function") {
-    return { choices: new Choices([]), source: given };
-  }
-  const choices = Choices.fixed(given as (Choice | Heading)[], hasGroups);
-  const { missing } = choices.find(initial);
-  if (missing.length === 0) return { choices };
-  throw invalid("initial", missing[0], "the value of one of the choices");
+  options: MenuOptions<never>,
+): Source {
+  return sourceOf(supply, {
+    initial,
+    hasGroups,
+    debounceMs: checkMilliseconds("debounce", options.debounce ?? 0),
+    keep: () => Step.of(options)?.nextDraft(hasGroups ? "groups" : "choices"),
+  });
 }
 
 /** The labels of a list that is short enough to be a part of a question. */
@@ -136,75 +125,40 @@ async function choose(
     throw invalid("filter", filter, 'true, "fuzzy" or a function');
   }
   const pageSize = checkInteger("pageSize", options.pageSize ?? 10, 1);
-  const ending = new AbortController();
-  const ended = ending.signal;
   checkTypes(options, {
     validate: "function",
     wrap: "boolean",
     query: "string",
   });
   const { wrap: wraps = true, query = "" } = options;
-  if (query && !filter && !source) {
+  if (query && !filter && source.hasOneList) {
     throw invalid(
       "query",
       query,
       "a filter or a function for choices beside it",
     );
   }
-  const debounceMs = checkMilliseconds("debounce", options.debounce ?? 0);
   const validate = options.validate as Validate<unknown> | undefined;
-  const menu = {
-    ...outline,
-    filter,
-    query,
-    debounceMs,
-    pageSize,
-    wraps,
-    validate,
-    ended,
-  };
-  try {
-    return await pose<unknown, MenuDraft>({
-      kind: limits ? "multiSelect" : "select",
-      message,
-      aside: () => namesOf(menu.choices),
-      modes: [BRACKETED_PASTE, ...filter || source ? [] : [HIDDEN_CURSOR]],
+  const menu = { ...outline, filter, query, pageSize, wraps, validate };
+  return await pose<unknown, MenuDraft>({
+    kind: limits ? "multiSelect" : "select",
+    message,
+    aside: () => namesOf(source.choices),
+    modes: [BRACKETED_PASTE, ...takesText(menu) ? [] : [HIDDEN_CURSOR]],
 
-      check: async (given, judging) =>
-        await (await import("./unasked.ts")).checkGiven(menu, given, judging),
+    check: async (given, judging) =>
+      await (await import("./unasked.ts")).checkGiven(menu, given, judging),
 
-      // In `sudo cmd | app`, the terminal is sudo's until a choice has come.
-      beforeAsking({ saved }) {
-        const { iterable } = menu;
-        const isFresh = iterable && saved?.arrived?.iterable !== iterable;
-        if (!isFresh || standIn() || !isPipe(0)) return undefined;
-        return import("./source/stream_reader.ts").then((
-          { awaitFirstChoice },
-        ) => awaitFirstChoice(iterable, ended, options.signal));
-      },
+    beforeAsking: () => source.beforeAsking?.(options.signal),
 
-      async ask(session, draft) {
-        const ask = session.isPlain
-          ? (await import("./plain/plain.ts")).askPlainMenu
-          : (await import("./live/live.ts")).askLiveMenu;
-        const { arrived } = draft.saved ?? {};
-        const isSpent = menu.iterable && arrived?.iterable === menu.iterable;
-        const asked = isSpent
-          ? { ...menu, choices: arrived.choices, iterable: undefined }
-          : menu;
-        const rows = await ask(session, asked, draft);
-        const { iterable } = menu;
-        draft.saved = {
-          ...draft.saved,
-          arrived: iterable && { iterable, choices: asked.choices },
-        };
-        return rows && { value: valueOf(menu, rows) };
-      },
-    }, options);
-  } finally {
-    // Not for an array: an abort takes half a millisecond, while echo is on.
-    if (source || menu.iterable) ending.abort();
-  }
+    async ask(session, draft) {
+      const ask = session.isPlain
+        ? (await import("./plain/plain.ts")).askPlainMenu
+        : (await import("./live/live.ts")).askLiveMenu;
+      const rows = await ask(session, menu, draft);
+      return rows && { value: valueOf(menu, rows) };
+    },
+  }, options);
 }
 
 /**
@@ -233,8 +187,10 @@ export async function select<const C extends Choice | Heading, const I = never>(
   checkMessage("select", message, "choices, { … }");
   const own = ownInitial<unknown>(options);
   const initial = own === undefined ? [] : [own];
-  const outline = { message, initial, ...supplyOf(choices, initial, false) };
-  return await choose(outline, options) as ValueOf<C> | null;
+  using source = open(choices, initial, false, options);
+  return await choose({ message, initial, source }, options) as
+    | ValueOf<C>
+    | null;
 }
 
 /**
@@ -267,9 +223,9 @@ export async function multiSelect<
   if (!Array.isArray(initial)) {
     throw invalid("initial", initial, "an array of values");
   }
-  const supply = supplyOf(choices, initial, true);
-  const { all } = supply.choices;
-  const locked = supply.choices.find(initial).indexes
+  using source = open(choices, initial, true, options);
+  const { all } = source.choices;
+  const locked = source.choices.find(initial).indexes
     .filter((index) => all[index].disabled).length;
   const most = Array.isArray(choices)
     ? all.filter(isFree).length + locked
@@ -277,6 +233,6 @@ export async function multiSelect<
   const min = checkInteger("min", options.min ?? 0, 0, most);
   const fewest = Math.max(min, locked, 1);
   const max = checkInteger("max", options.max ?? Infinity, fewest);
-  const outline = { message, initial, ...supply, limits: { min, max } };
+  const outline = { message, initial, source, limits: { min, max } };
   return await choose(outline, options) as ValueOf<C>[] | null;
 }

@@ -28,11 +28,11 @@ export class Selection {
     menu: Menu,
     earlier: Ticks = { changes: new Map(), queries: new Set() },
   ): Selection {
-    const { choices, limits, initial } = menu;
+    const { source: { choices, hasOneList }, limits, initial } = menu;
     const { indexes, missing } = choices.find(limits ? initial : []);
     // No search need ever list again what was unticked without being listed.
     const unticked = new Choices(
-      menu.source
+      !hasOneList
         ? [...earlier.changes].flatMap(([row, isTicked]) =>
           isTicked ? [] : [{ ...row, key: undefined }]
         )
@@ -48,7 +48,7 @@ export class Selection {
   /** The same, in terms of a new list's rows wherever it has them. */
   meet(choices: Choices, isWhole = false): Selection {
     // Two searches may each find their own John Smith.
-    const trustsLabel = !this.menu.source;
+    const trustsLabel = this.menu.source.hasOneList;
     const rows = new Set<Row>();
     for (const old of this.rows) {
       const isStandIn = standIns.has(old);
@@ -66,9 +66,9 @@ export class Selection {
 
   /** The same for any list. That of an array has no rows that are new. */
   in({ choices, growingSince }: List): Selection {
-    const { source, iterable } = this.menu;
-    if (source) return this.meet(choices);
-    return iterable ? this.meet(choices, growingSince === undefined) : this;
+    const { isWhole, hasOneList } = this.menu.source;
+    if (isWhole) return this;
+    return this.meet(choices, hasOneList && growingSince === undefined);
   }
 
   /** With these ticked or unticked, but for those that are disabled. */
@@ -103,8 +103,8 @@ export class Selection {
 
   /** The selected choices: in the order of the list or, with no one list, of ticking. */
   get answer(): Row[] {
-    const { rows, menu: { source, choices } } = this;
-    if (source) return [...rows];
+    const { rows, menu: { source: { choices, hasOneList } } } = this;
+    if (!hasOneList) return [...rows];
     const unseen = [...rows].filter((row) => standIns.has(row));
     return [...choices.all.filter((row) => rows.has(row)), ...unseen];
   }
@@ -117,7 +117,7 @@ export function recall<State extends { readonly selection: Selection }>(
 ): Next<State> {
   let { selection } = state;
   const { menu, ticks: { queries } } = selection;
-  if (!menu.source || queries.size === 0) return state;
+  if (menu.source.hasOneList || queries.size === 0) return state;
   return new Pending("list", state, async (signal) => {
     for (const query of queries) {
       selection = selection.in(await lists.later(query, signal));

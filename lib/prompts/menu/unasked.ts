@@ -2,8 +2,7 @@
 
 import { type Checked, type Judging, validated } from "../../loop/validate.ts";
 import type { Words } from "../../loop/words.ts";
-import { StreamReader } from "./source/stream_reader.ts";
-import { Choices, isFree, type Row } from "./choices.ts";
+import { type Choices, isFree, type Row } from "./choices.ts";
 import { type Menu, startIn, valueOf } from "./menu.ts";
 import { byName, partsOf } from "./by_name.ts";
 import { barredIn, countProblem, picksIn } from "./rules.ts";
@@ -27,7 +26,7 @@ function picksOf(
   };
   if (typeof given === "string" && given.trim() === "") {
     if (menu.limits) {
-      return Selection.of(menu).meet(choices, !menu.source).answer;
+      return Selection.of(menu).meet(choices, menu.source.hasOneList).answer;
     }
     const start = startIn(menu, choices);
     if (start !== undefined) return [choices.all[start]];
@@ -49,21 +48,12 @@ function expected({ limits }: Menu, { all }: Choices): string {
     : `expected ${limits ? "any" : "one"} of ${names.join(", ")}`;
 }
 
-/** What a function finds for each name that is given, taken as a query. */
-async function found(menu: Menu, given: unknown): Promise<Choices> {
-  const queries = itemsOf(menu, given).flatMap((item) => {
+/** A search is given each name as its query. */
+function queriesOf(menu: Menu, given: unknown): string[] {
+  return itemsOf(menu, given).flatMap((item) => {
     const text = Object(item) === item ? "" : String(item).trim();
     return [text || menu.query, ...menu.limits ? partsOf(text) : []];
   });
-  const rows: (readonly Row[])[] = [];
-  for (const query of new Set(queries)) {
-    const { all } = new Choices(
-      await menu.source!(query, { signal: menu.ended }),
-    );
-    rows.push(all.filter(({ isHeading }) => !isHeading));
-  }
-  // Each list may have had a hot key of the same name.
-  return new Choices(rows.flat().map((row) => ({ ...row, key: undefined })));
 }
 
 export async function checkGiven(
@@ -71,26 +61,16 @@ export async function checkGiven(
   given: unknown,
   judging: Judging,
 ): Promise<Checked<unknown>> {
-  if (menu.iterable) {
-    // The very value that is wanted cannot be bettered, so the rest need not come.
-    const wanted = menu.limits ? [] : given === "" ? menu.initial : [given];
-    const enough = new AbortController();
-    const reader = new StreamReader(
-      menu.iterable,
-      AbortSignal.any([menu.ended, enough.signal]),
-    );
-    await reader.addTo(menu.choices, () => {
-      if (wanted.includes(menu.choices.all.at(-1)?.value)) enough.abort();
-    });
-    reader.check();
-    if (reader.failure !== undefined) {
-      return { problem: judging.words.failed(reader.failure) };
-    }
+  const choices = await menu.source.gather({
+    queries: queriesOf(menu, given),
+    values: menu.limits ? [] : given === "" ? menu.initial : [given],
+  });
+  if ("failure" in choices) {
+    return { problem: judging.words.failed(choices.failure) };
   }
-  const choices = menu.source ? await found(menu, given) : menu.choices;
   const picks = picksOf(menu, choices, given, judging.words);
   if (!picks) return { problem: expected(menu, choices) };
-  const preset = Selection.of(menu).meet(choices, !menu.source);
+  const preset = Selection.of(menu).meet(choices, menu.source.hasOneList);
   const barred = barredIn(picks, preset);
   if (barred) return { problem: `${Deno.inspect(barred.label)} is disabled` };
   const rows = preset.only(picks, "").answer;

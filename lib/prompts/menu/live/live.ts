@@ -13,7 +13,6 @@ import type { Draft } from "../../../loop/step.ts";
 import type { Row } from "../choices.ts";
 import { isSpace, MenuKeys } from "./keys.ts";
 import { Pointer } from "./pointer.ts";
-import { listsOf } from "../source/source.ts";
 import { type Menu, type MenuDraft, takesText } from "../menu.ts";
 import { recall, Selection } from "../selection.ts";
 import { type MenuState, rowAt } from "./state.ts";
@@ -27,13 +26,13 @@ export async function askLiveMenu(
   menu: Menu,
   draft: Draft<MenuDraft>,
 ): Promise<readonly Row[] | null | undefined> {
-  const { choices, limits } = menu;
+  const { source: { choices }, limits } = menu;
   const earlier = draft.saved ?? {};
   const { query = menu.query, isQueryDone } = earlier;
   const typing = takesText(menu)
     ? (await import("./query.ts")).querying(session, menu, query)
     : JUMPING;
-  const lists = await listsOf(session, menu);
+  const lists = await menu.source.lists(session, menu.filter);
   const pointer = new Pointer(menu, lists, earlier);
   const keys = new MenuKeys(session, menu, typing);
   const view = new MenuView(session, menu, keys);

@@ -69,7 +69,11 @@ export class Pointer {
       (line ? answer && (hasTyped || earlier.query) : hasTyped);
     return {
       // Only a function needs its query to find the answer again.
-      query: !isSought ? undefined : answer && !this.#menu.source ? "" : query,
+      query: !isSought
+        ? undefined
+        : answer && this.#menu.source.hasOneList
+        ? ""
+        : query,
       isQueryDone: isSought && (Boolean(answer) || state.isQueryDone),
       pick: isOwn ? rowAt(list, current) : hasTyped ? undefined : earlier.pick,
       ticks: state.selection.ticks,
@@ -83,7 +87,7 @@ export class Pointer {
 
   /** With no query, ticks that other searches made show too, to be unticked. */
   #withSelected({ selection }: MenuState, list: List): List {
-    if (!this.#menu.source || list.query !== "") return list;
+    if (this.#menu.source.hasOneList || list.query !== "") return list;
     const { choices: found } = list;
     const others = [...selection.rows].filter((row) =>
       found.locate(row, false) < 0
@@ -127,7 +131,8 @@ export class Pointer {
     const { pick, query } = this.#earlier;
     const { source, limits, initial } = this.#menu;
     const start = startIn(this.#menu, list.choices, pick);
-    const isPick = pick && start === list.choices.locate(pick, !source);
+    const isPick = pick &&
+      start === list.choices.locate(pick, source.hasOneList);
     // Once the pointer shows it must stay, so it waits for the choice to start on.
     const isAwaited = pick
       ? !isPick

@@ -1,4 +1,4 @@
-// Typing at a live menu that has a filter or a source, which edits a query.
+// Typing at a live menu that has a filter or a search, which edits a query.
 
 import { isPaste, pressOf } from "../../../decoder/token.ts";
 import { textOf } from "../../../editor/buffer.ts";
@@ -67,7 +67,7 @@ export function querying(
         matches.slice(0, MOST_ASKED).map((index) => choices.all[index])
           .filter(({ disabled }) => !disabled),
         query,
-        menu.filter === "fuzzy" && !menu.source,
+        menu.filter === "fuzzy" && menu.source.hasOneList,
       ),
 
     settle: (state, hasTicked) =>

@@ -36,7 +36,7 @@ export interface MenuState extends PromptState<readonly Row[]> {
 
 /** Whether the list on view is a function's answer to an earlier query. */
 export function isLoading({ source }: Menu, { isListed }: MenuState): boolean {
-  return !isListed && source !== undefined;
+  return !isListed && !source.hasOneList;
 }
 
 export function rowAt(

@@ -175,7 +175,8 @@ export class MenuView {
     return margin + look.muted(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
       // A query may hide some of them.
-      (query || this.#menu.source) && size > 0 && words.selected(size),
+      (query || !this.#menu.source.hasOneList) && size > 0 &&
+      words.selected(size),
       words.move,
       takesText(this.#menu) && !query && words.filter,
       limits && this.#keys.spaceTicks(state) && words.toggle,
@@ -190,7 +191,7 @@ export class MenuView {
   ): string {
     // Headings, which show only with no query, are not counted.
     const count = (end: number): number => {
-      if (query.trim() && !this.#menu.source) return end;
+      if (query.trim() && this.#menu.source.hasOneList) return end;
       return end - headings.filter((at) => at < end).length;
     };
     return `${count(current + 1)}/${count(matches.length)}`;

@@ -67,7 +67,7 @@ export class NumberedMenu {
 
   /** A function is first asked once there is something to search for. */
   start(state: NumberedState, query?: string): Next<NumberedState> {
-    if (this.#menu.source && query === undefined) return state;
+    if (!this.#menu.source.hasOneList && query === undefined) return state;
     return then(
       recall<NumberedState>(this.#lists, { ...state, isStarting: true }),
       (next) => this.search(next, query ?? ""),

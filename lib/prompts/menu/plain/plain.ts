@@ -9,7 +9,6 @@ import type { Draft } from "../../../loop/step.ts";
 import { visible } from "../../../screen/spans.ts";
 import { aroundLine } from "../../line.ts";
 import type { Row } from "../choices.ts";
-import { listsOf } from "../source/source.ts";
 import type { Menu, MenuDraft } from "../menu.ts";
 import { NumberedMenu, type NumberedState } from "./numbered.ts";
 import { Selection } from "../selection.ts";
@@ -24,7 +23,7 @@ export async function askPlainMenu(
   const numbered = new NumberedMenu(
     session,
     menu,
-    await listsOf(session, menu),
+    await menu.source.lists(session, menu.filter),
   );
   let prompt = "";
   const editor = editing(session, {
@@ -76,7 +75,7 @@ export async function askPlainMenu(
   draft.saved = {
     query: menu.query && last.list?.query === menu.query
       ? undefined
-      : last.answer && !menu.source
+      : last.answer && menu.source.hasOneList
       ? ""
       : last.list?.query,
     pick: last.pick,

@@ -1,16 +1,15 @@
 // Choices in an array, which a filter may narrow.
 
 import type { Choices } from "../choices.ts";
-import { Matcher, type Ranking } from "../filter/matcher.ts";
+import { type Filter, Matcher, type Ranking } from "../filter/matcher.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "../menu.ts";
 
 export class ArrayLists implements Lists {
   readonly #choices: Choices;
   readonly #matcher?: Matcher;
   #underWay?: { readonly query: string; readonly ranking: Ranking };
 
-  constructor({ choices, filter }: Menu) {
+  constructor(choices: Choices, filter: Filter) {
     this.#choices = choices;
     if (filter) this.#matcher = new Matcher(choices.all, filter);
   }

@@ -1,11 +1,24 @@
 // Choices from a function of the query, which typing never waits for.
 
 import { reasonOf } from "../../../check.ts";
-import type { Session } from "../../../loop/session.ts";
 import { clockTime } from "../../../timer.ts";
-import { type Choice, Choices, type Heading } from "../choices.ts";
+import {
+  type Choice,
+  Choices,
+  type ChoiceSource,
+  type Heading,
+} from "../choices.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "../menu.ts";
+import type { Host } from "./source.ts";
+
+interface Search {
+  readonly search: ChoiceSource;
+  readonly hasGroups: boolean;
+  /** How long typing must pause before the function is called. */
+  readonly debounceMs: number;
+  /** Aborts when the menu ends. */
+  readonly ended: AbortSignal;
+}
 
 interface Reply {
   readonly given: readonly (Choice | Heading)[];
@@ -26,17 +39,17 @@ function failed(error: unknown): Reply {
 }
 
 export class SearchLists implements Lists {
-  readonly #session: Session;
-  readonly #menu: Menu;
+  readonly #host: Host;
+  readonly #search: Search;
   #last?: List;
   #request?: Request;
   /** The query that is waiting for typing to pause. */
   #due?: { readonly query: string; readonly at: number };
   #hasCalled = false;
 
-  constructor(session: Session, menu: Menu) {
-    this.#session = session;
-    this.#menu = menu;
+  constructor(host: Host, search: Search) {
+    this.#host = host;
+    this.#search = search;
   }
 
   get busySince(): number | undefined {
@@ -49,7 +62,7 @@ export class SearchLists implements Lists {
 
   now(
     query: string,
-    pauseMs: number = this.#menu.debounceMs,
+    pauseMs: number = this.#search.debounceMs,
   ): List | undefined {
     if (this.#due?.query !== query) this.#due = undefined;
     if (this.#request?.query !== query) this.#abort();
@@ -63,7 +76,7 @@ export class SearchLists implements Lists {
     const { reply } = this.#request ??= this.#call(query);
     if (!reply) return undefined;
     this.#request = undefined;
-    const found = new Choices(reply.given, this.#menu.limits !== undefined);
+    const found = new Choices(reply.given, this.#search.hasGroups);
     const matches = [...found.all.keys()];
     return this.#last = {
       query,
@@ -90,17 +103,17 @@ export class SearchLists implements Lists {
   }
 
   #call(query: string): Request {
-    const { source, ended } = this.#menu;
+    const { search, ended } = this.#search;
     const controller = new AbortController();
     const signal = AbortSignal.any([controller.signal, ended]);
     const request: Request = { query, controller, since: clockTime() };
     const arrive = (reply: Reply): void => {
       request.reply = reply;
-      this.#session.wake();
+      this.#host.wake();
     };
     try {
-      const result = this.#session.lend(() => {
-        const given = source!(query, { signal });
+      const result = this.#host.lend(() => {
+        const given = search(query, { signal });
         return Array.isArray(given) ? given : Promise.resolve(given);
       }, signal);
       if (Array.isArray(result)) {

@@ -1,13 +1,34 @@
-import type { Session } from "../../../loop/session.ts";
-import { ArrayLists } from "./array_lists.ts";
-import type { Lists } from "./lists.ts";
-import type { Menu } from "../menu.ts";
+// Where a menu's choices come from: an array, a search or a stream.
 
-export async function listsOf(session: Session, menu: Menu): Promise<Lists> {
-  if (menu.source) {
-    return new (await import("./search_lists.ts")).SearchLists(session, menu);
-  }
-  if (!menu.iterable) return new ArrayLists(menu);
-  const { StreamLists } = await import("./stream_lists.ts");
-  return new StreamLists(session, menu);
+import type { Session } from "../../../loop/session.ts";
+import type { Choices } from "../choices.ts";
+import type { Filter } from "../filter/matcher.ts";
+import type { Lists } from "./lists.ts";
+
+/** The prompt on whose behalf the application is called. */
+export type Host = Pick<Session, "lend" | "wake">;
+
+/** What a caller wants of the choices, with nobody asked. */
+export interface Wanted {
+  /** What to search for. */
+  readonly queries: readonly string[];
+  /** Once any of these values has come, the rest need not. */
+  readonly values: readonly unknown[];
+}
+
+export interface Source extends Disposable {
+  /** Those that are known with no query. A stream adds to them. */
+  readonly choices: Choices;
+  /**
+   * Whether every query narrows the same rows. A search instead gives new rows each
+   * time, in its own order, and only the query that found a choice finds it again.
+   */
+  readonly hasOneList: boolean;
+  /** Whether `choices` has them all from the start. */
+  readonly isWhole: boolean;
+  lists(host: Host, filter: Filter): Lists | Promise<Lists>;
+  /** The choices among which a given answer is looked for, or why there are none. */
+  gather(wanted: Wanted): Promise<Choices | { failure: string }>;
+  /** Gives a promise if the terminal must be left alone for now. */
+  beforeAsking?(signal?: AbortSignal): Promise<void> | undefined;
 }

@@ -1,11 +1,11 @@
 // Lists of the choices that have arrived so far.
 
-import type { Session } from "../../../loop/session.ts";
 import { clockTime, delay } from "../../../timer.ts";
-import { StreamReader } from "./stream_reader.ts";
+import type { Filter } from "../filter/matcher.ts";
 import { ArrayLists } from "./array_lists.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Menu } from "../menu.ts";
+import type { Host } from "./source.ts";
+import type { StreamReader } from "./stream_reader.ts";
 
 /** Ranking rests for this many times as long as it took, so that more can come. */
 const REST_FACTOR = 3;
@@ -13,7 +13,6 @@ const REST_FACTOR = 3;
 const LOOK_MS = 20;
 
 export class StreamLists implements Lists {
-  readonly #menu: Menu;
   readonly #arrived: ArrayLists;
   readonly #reader: StreamReader;
   #last?: List;
@@ -26,16 +25,14 @@ export class StreamLists implements Lists {
     readonly start: number;
   };
 
-  constructor(session: Session, menu: Menu) {
-    const { iterable, choices, ended } = menu;
-    this.#menu = menu;
-    this.#arrived = new ArrayLists(menu);
-    const reader = this.#reader = new StreamReader(iterable!, ended);
+  constructor(host: Host, reader: StreamReader, filter: Filter) {
+    const { choices } = this.#reader = reader;
+    this.#arrived = new ArrayLists(choices, filter);
     const wake = (): void => {
       const isNews = choices.all.length === this.#count + 1;
-      if (isNews || reader.isOver) session.wake();
+      if (isNews || reader.isOver) host.wake();
     };
-    session.lend(() => reader.addTo(choices, wake), ended);
+    host.lend(() => reader.readAll(wake), reader.closed);
   }
 
   get busySince(): number | undefined {
@@ -44,7 +41,7 @@ export class StreamLists implements Lists {
 
   get deadline(): number | undefined {
     if (this.#next) return 0;
-    return this.#menu.choices.all.length > this.#count
+    return this.#reader.choices.all.length > this.#count
       ? this.#restUntil
       : undefined;
   }
@@ -57,7 +54,7 @@ export class StreamLists implements Lists {
     if (last && last.growingSince === growingSince && !isDue) return last;
     if (this.#next?.query !== query) {
       const { failure } = this.#reader;
-      const count = this.#menu.choices.all.length;
+      const count = this.#reader.choices.all.length;
       this.#next = { query, growingSince, failure, count, start };
     }
     const list = this.#arrived.now(query);

@@ -21,63 +21,50 @@ function iteratorOf(iterable: AsyncIterable<Choice | Heading>): Iterator {
   };
 }
 
-/** The iterators that `awaitFirstChoice` has begun, with their first result kept. */
-const begun = new WeakMap<object, Iterator>();
-
-function close(iterator: Iterator): void {
-  // Not awaited: a generator is closed only once it is done waiting.
-  Promise.try(() => iterator.return?.()).catch(() => {});
-}
-
-/** Waits until the iterable has given something, or has ended or failed. */
-export async function awaitFirstChoice(
-  iterable: AsyncIterable<Choice | Heading>,
-  ended: AbortSignal,
-  signal?: AbortSignal,
-): Promise<void> {
-  const iterator = iteratorOf(iterable);
-  const first = [Promise.try(() => iterator.next())];
-  begun.set(iterable, {
-    next: () => first.pop() ?? iterator.next(),
-    return: iterator.return?.bind(iterator),
-  });
-  ended.addEventListener(
-    "abort",
-    () => begun.delete(iterable) && close(iterator),
-  );
-  await abortable(Promise.allSettled(first), signal);
-}
-
 export class StreamReader {
-  /** When the first was asked for. */
-  readonly since: number = clockTime();
+  readonly choices: Choices;
+  /** When the menu began to read. */
+  since: number = clockTime();
   isOver = false;
   /** Why the iterable gave up. */
   failure?: string;
   readonly #iterator: Iterator;
-  readonly #ended: AbortSignal;
+  readonly #closing = new AbortController();
+  /** The first result, if it was asked for before the menu began. */
+  #first?: ReturnType<Iterator["next"]>;
   #error?: { readonly cause: unknown };
 
-  /** The iterator is closed when `ended` aborts. */
-  constructor(iterable: AsyncIterable<Choice | Heading>, ended: AbortSignal) {
-    const iterator = this.#iterator = begun.get(iterable) ??
-      iteratorOf(iterable);
-    begun.delete(iterable);
-    this.#ended = ended;
-    ended.addEventListener("abort", () => {
-      if (!this.isOver || this.#error) close(iterator);
-    });
+  /** It is closed when `ended` aborts. */
+  constructor(
+    iterable: AsyncIterable<Choice | Heading>,
+    choices: Choices,
+    ended: AbortSignal,
+  ) {
+    this.choices = choices;
+    this.#iterator = iteratorOf(iterable);
+    ended.addEventListener("abort", () => this.close());
   }
 
-  /** Resolves when no more will come. */
-  async addTo(choices: Choices, onChange?: () => void): Promise<void> {
+  get closed(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  /** Waits until the iterable has given something, or has ended or failed. */
+  async awaitFirst(signal?: AbortSignal): Promise<void> {
+    this.#first = Promise.try(() => this.#iterator.next());
+    await abortable(Promise.allSettled([this.#first]), signal);
+    this.since = clockTime();
+  }
+
+  /** Adds choices as they come, and resolves when no more will. */
+  async readAll(onChange: () => void): Promise<void> {
     try {
-      await this.#addAll(choices, onChange);
+      await this.#addAll(onChange);
     } catch (cause) {
       this.#error = { cause };
     }
     this.isOver = true;
-    onChange?.();
+    onChange();
   }
 
   /** Throws if something has come that is no choice. */
@@ -85,21 +72,29 @@ export class StreamReader {
     if (this.#error) throw this.#error.cause;
   }
 
-  async #addAll(choices: Choices, onChange?: () => void): Promise<void> {
-    const ended = this.#ended;
-    for (let rest = clockTime() + SLICE_MS; !ended.aborted;) {
+  close(): void {
+    if (this.closed.aborted || this.isOver && !this.#error) return;
+    this.#closing.abort();
+    // Not awaited: a generator is closed only once it is done waiting.
+    Promise.try(() => this.#iterator.return?.()).catch(() => {});
+  }
+
+  async #addAll(onChange: () => void): Promise<void> {
+    const { closed } = this;
+    for (let rest = clockTime() + SLICE_MS; !closed.aborted;) {
       let next;
       try {
-        next = await this.#iterator.next();
+        next = await (this.#first ?? this.#iterator.next());
+        this.#first = undefined;
       } catch (error) {
         this.failure = reasonOf(error);
         return;
       }
-      if (next.done || ended.aborted) return;
-      choices.add(next.value);
-      onChange?.();
+      if (next.done || closed.aborted) return;
+      this.choices.add(next.value);
+      onChange();
       if (clockTime() < rest) continue;
-      await delay(0, ended);
+      await delay(0, closed);
       rest = clockTime() + SLICE_MS;
     }
   }
