@@ -282,3 +282,17 @@ Deno.test("Space waits for the label that was typed, as Enter does", async () =>
   fed.push("v2", "v3");
   assertEquals(await answer, ["v3"]);
 });
+
+Deno.test("going back passes over a stream that was answered in advance", () => {
+  const stream = ReadableStream.from(["x", "y", "z"]);
+  return checkAnswers(() =>
+    form()
+      .step("a", (ask) => text("", ask))
+      .step("b", (ask) => select("", stream, ask))
+      .step("c", (ask) => text("", ask))
+      .run({ answers: { b: "y" } }), [["a<cr><esc>b<cr>c<cr>", {
+    a: "ab",
+    b: "y",
+    c: "c",
+  }]]);
+});
