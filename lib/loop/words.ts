@@ -46,6 +46,8 @@ export interface Words {
   filter: string;
   /** Help: Space. */
   toggle: string;
+  /** Help: Tab, while Space would be a part of the query. */
+  toggleWithTab?: string;
   /** Help: Ctrl-A. */
   all: string;
   /** Help: Enter in `select`. */
@@ -122,6 +124,7 @@ export const WORDS: AllWords = {
   move: "↑↓ move",
   filter: "type to filter",
   toggle: "space toggle",
+  toggleWithTab: "tab toggle",
   all: "ctrl+a all",
   choose: "enter choose",
   done: "enter done",

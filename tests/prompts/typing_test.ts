@@ -44,6 +44,22 @@ Deno.test("the footer names Space only while it would toggle", async () => {
   }
 });
 
+Deno.test("Space also ticks where the query ends the label, and Tab always", async () => {
+  const choices = ["@acme/react", "@acme/react-dom", "@acme/vue", "json_ld"];
+  for (const filter of [true, "fuzzy"]) {
+    await checkAnswers(() => multiSelect("", choices, { filter }), [
+      ["react vue <cr>", ["@acme/react", "@acme/vue"]],
+      ["acme vue <cr>", ["@acme/vue"]],
+      ["json<tab>dom<tab><cr>", ["@acme/react-dom", "json_ld"]],
+      ["zz<tab><C-u><tab> <cr>", ["@acme/react-dom"]],
+    ]);
+  }
+  using tty = new TestTerminal();
+  multiSelect("", choices, { filter: true });
+  tty.type("json");
+  await tty.waitFor("tab toggle");
+});
+
 const PLACES = ["staging", "preview", "production", "prod eu", {
   label: "Delete",
   value: "delete",

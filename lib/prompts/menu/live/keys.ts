@@ -6,10 +6,9 @@ import { restOf } from "../../../input/habit.ts";
 import type { Next } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
 import { isFree, type Row } from "../choices.ts";
-import { fold } from "../filter/fold.ts";
 import { type Menu, takesText } from "../menu.ts";
 import { countProblem, submitted } from "../rules.ts";
-import { type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
+import { hasQuery, type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
 import { typedSoFar, type Typing } from "./typing.ts";
 
 /** `page` is how many choices are in view. Undefined leaves the key to typing. */
@@ -45,6 +44,9 @@ export class MenuKeys {
     if (this.#hotKey(state, key)) return (now) => this.#pressHotKey(now, key);
     if (key.name === "enter") return (now) => this.#submit(now);
     if (limits && isSpace(key)) return (now) => this.#pressSpace(now);
+    if (chord === "tab" && this.tabTicks(state)) {
+      return (now) => this.#tickCurrent(now);
+    }
     if (key.text && (takesText(this.#menu) || typedSoFar(state))) return;
     const action = this.#commandOf(chord);
     if (!action || !key.text) return action;
@@ -81,8 +83,13 @@ export class MenuKeys {
     if (isLost || current < 0) return false;
     if (typed === "" || hasMoved) return true;
     if (line?.buffer.after) return false;
-    return fold(typed).trim() === fold(rowAt(list, current)!.label).trim() ||
+    return this.#typing.endsLabel(state, rowAt(list, current)!) ||
       !this.#typing.hasMoreWords(state);
+  }
+
+  /** Whether Tab would tick a choice, and not move. */
+  tabTicks(state: MenuState): boolean {
+    return this.#menu.limits !== undefined && hasQuery(state);
   }
 
   #hotKey(state: MenuState, key: KeyEvent): Row | undefined {
@@ -118,9 +125,16 @@ export class MenuKeys {
   }
 
   #pressSpace(state: MenuState): MenuState | undefined {
-    if (!this.spaceTicks(state)) return undefined;
-    const row = state.spaced ?? rowAt(state.list, state.current)!;
-    return this.#toggle(state, state.list.choices.membersOf(row));
+    return this.spaceTicks(state)
+      ? this.#tickCurrent(state, state.spaced)
+      : undefined;
+  }
+
+  #tickCurrent(
+    state: MenuState,
+    row = rowAt(state.list, state.current),
+  ): MenuState {
+    return row ? this.#toggle(state, state.list.choices.membersOf(row)) : state;
   }
 
   /** Selects all of these or, if they all are already, none. */

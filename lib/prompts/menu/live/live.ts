@@ -84,7 +84,11 @@ export async function askLiveMenu(
     const act = (now: MenuState): Next<MenuState> =>
       action({ ...now, letters: undefined }, view.page(now, size)) ??
         type(now, isSpace(key) ? SPACE : token, size);
-    const purpose = isEnter ? "answer" : isSpace(key) ? "tick" : "other";
+    const purpose = isEnter
+      ? "answer"
+      : isSpace(key) || key.chord === "tab" && keys.tabTicks(state)
+      ? "tick"
+      : "other";
     return pointer.whenListed(state, purpose, act);
   };
 

@@ -7,9 +7,11 @@ import type { EditorState } from "../../../editor/state.ts";
 import { within } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
 import { hasMoreWords } from "../filter/more_words.ts";
+import { matchedRanges } from "../filter/ranges.ts";
+import { termsOf } from "../filter/terms.ts";
 import type { Menu } from "../menu.ts";
 import type { MenuState } from "./state.ts";
-import type { Typing } from "./typing.ts";
+import { JUMPING, type Typing } from "./typing.ts";
 
 /** Keys that would accept the line, break it, or search a history that it lacks. */
 const UNBOUND = Object.fromEntries(
@@ -31,6 +33,8 @@ export function querying(
     history: [],
     lines: "one",
   });
+
+  const isFuzzy = menu.filter === "fuzzy" && menu.source.hasOneList;
 
   const withLine = (state: MenuState, edited: EditorState): MenuState => {
     const line = { ...edited, answer: undefined };
@@ -62,12 +66,19 @@ export function querying(
 
     goesOn: () => true,
 
+    endsLabel(state, row) {
+      const label = row.label.trimEnd();
+      const ranges = matchedRanges(termsOf(state.query), isFuzzy, label, "");
+      return ranges.label.at(-1)?.[1] === label.length ||
+        JUMPING.endsLabel(state, row);
+    },
+
     hasMoreWords: ({ list: { choices, matches }, query }) =>
       hasMoreWords(
         matches.slice(0, MOST_ASKED).map((index) => choices.all[index])
           .filter(({ disabled }) => !disabled),
         query,
-        menu.filter === "fuzzy" && menu.source.hasOneList,
+        isFuzzy,
       ),
 
     settle: (state, hasTicked) =>

@@ -39,6 +39,11 @@ export function isLoading({ source }: Menu, { isListed }: MenuState): boolean {
   return !isListed && !source.hasOneList;
 }
 
+/** Whether the list is narrowed, or searched, by what has been typed. */
+export function hasQuery({ line, query }: MenuState): boolean {
+  return line !== undefined && query !== "";
+}
+
 export function rowAt(
   { choices, matches }: List,
   position: number,

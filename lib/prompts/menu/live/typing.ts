@@ -10,6 +10,7 @@ import {
 } from "../../../decoder/token.ts";
 import type { Next } from "../../../loop/prompt.ts";
 import { eraseLast } from "../../../screen/graphemes.ts";
+import type { Row } from "../choices.ts";
 import { fold } from "../filter/fold.ts";
 import type { MenuState } from "./state.ts";
 
@@ -20,6 +21,8 @@ export interface Typing {
   update(state: MenuState, token: Token, size: Size): Next<MenuState>;
   /** Whether this text would go on from what has been typed, and not be a key. */
   goesOn(state: MenuState, text: string): boolean;
+  /** Whether what has been typed ends where this choice's label does. */
+  endsLabel(state: MenuState, row: Row): boolean;
   /** Whether a listed choice has another word to type after the query. */
   hasMoreWords(state: MenuState): boolean;
   /** What is left of the query once the person has moved or ticked. */
@@ -82,6 +85,8 @@ export const JUMPING: Typing = {
   },
 
   goesOn: (state, text) => firstStartingWith(state, state.query + text) >= 0,
+  endsLabel: ({ query }, { label }) =>
+    fold(query).trim() === fold(label).trim(),
   hasMoreWords: (state) => JUMPING.goesOn(state, " "),
   settle: (state) => ({ ...state, query: "", isLost: false }),
 };

@@ -179,11 +179,17 @@ export class MenuView {
       words.selected(size),
       words.move,
       takesText(this.#menu) && !query && words.filter,
-      limits && this.#keys.spaceTicks(state) && words.toggle,
+      limits && this.#tickHelp(state),
       limits && words.all,
       current >= 0 && !limits && words.choose,
       limits && words.done,
     ]));
+  }
+
+  #tickHelp(state: MenuState): string | false {
+    const { toggle, toggleWithTab } = this.#session.look.words;
+    if (this.#keys.spaceTicks(state)) return toggle;
+    return this.#keys.tabTicks(state) && state.current >= 0 && toggleWithTab;
   }
 
   #position(
