@@ -85,11 +85,11 @@ function isDeaf({ waiting, busyMark }: Session): boolean {
   return waiting.since !== undefined && busyMark !== undefined;
 }
 
-/** What Esc would do now, if that is worth saying. */
-export function escapeHelp(session: Session, goesBack = true): string {
+/** What Esc would do now, if that is worth saying. `own` is for a use other than going back. */
+export function escapeHelp(session: Session, own?: string): string {
   const { look: { words }, waiting, canGoBack } = session;
   if (waiting.canStop) return words.stop;
-  return canGoBack && goesBack && !isDeaf(session) ? words.back : "";
+  return isDeaf(session) ? "" : own ?? (canGoBack ? words.back : "");
 }
 
 /** Names the keys that would do something now. While keys wait, only Esc may. */

@@ -62,6 +62,8 @@ export interface Words {
   noLines?: string;
   /** Help: Esc in a form. */
   back: string;
+  /** Help: Esc while a menu has a query. */
+  clear?: string;
   /** Help: Esc while slow code runs. */
   stop?: string;
   /** Asks for one entry of a numbered list. */
@@ -132,6 +134,7 @@ export const WORDS: AllWords = {
   endLines: "ctrl+d done",
   noLines: "enter skip, or type and end with ctrl+d",
   back: "esc back",
+  clear: "esc clear",
   stop: "esc stop",
   number: "Number",
   numbers: "Numbers",

@@ -104,7 +104,10 @@ export async function askField<T>(
           : textOf(line.buffer) === ""
           ? [words.noLines]
           : [words.newLine, editor.isAcceptedByEof(line) && words.endLines];
-        const escape = escapeHelp(session, editor.isLeftByEscape(line));
+        const escape = escapeHelp(
+          session,
+          editor.isLeftByEscape(line) ? undefined : "",
+        );
         const help = helpLine(session, [
           editor.isInList(line) && words.move,
           ...keys,

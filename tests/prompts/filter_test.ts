@@ -291,7 +291,7 @@ Deno.test("choices from a function: loading, outdated, empty and failed", async 
   calls[2].reject(new Error("offline"));
   await checkScreen(tty, "", ["? Find ab", "  Could not load: offline"]);
   await checkScreen(tty, "<cr>", ["? Find ab", "  Loading…"]);
-  tty.press("escape");
+  tty.press("escape", "escape");
   assertEquals(await answer, null);
   assertEquals(calls.map(({ query, signal }) => [query, signal.aborted]), [
     ["", true],

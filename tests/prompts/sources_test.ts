@@ -61,7 +61,7 @@ Deno.test("after going back, a tick counts only if the function still finds it",
       ),
     [
       ["<cr>z b a <cr><esc><cr><cr>", "zoe,bob,ann"],
-      ["<cr>z b a <cr><esc><esc>j<cr><cr><cr>", "bob"],
+      ["<cr>z b a <cr><esc><esc><esc>j<cr><cr><cr>", "bob"],
     ],
   ));
 

@@ -60,6 +60,24 @@ Deno.test("Space also ticks where the query ends the label, and Tab always", asy
   await tty.waitFor("tab toggle");
 });
 
+Deno.test("Esc clears a query and keeps the ticks, and the next Esc cancels", async () => {
+  await checkAnswers(() => multiSelect("", ["a", "b"], { filter: true }), [
+    ["b <esc> <cr>", ["a", "b"]],
+    ["b<esc><esc>", null],
+  ]);
+  await checkAnswers(() => select("", (query) => [`${query}!`]), [[
+    "b<esc><cr>",
+    "!",
+  ], ["<esc>", null]]);
+  using tty = new TestTerminal();
+  form().step("p", (ask) => text("P", ask)).step(
+    "q",
+    (ask) => select("Q", ["a"], { ...ask, filter: true }),
+  ).run();
+  await checkScreen(tty, "<cr>z", ["✓ P", "? Q z", "  No match · esc clear"]);
+  await checkScreen(tty, "<esc><esc>", ["? P"]);
+});
+
 const PLACES = ["staging", "preview", "production", "prod eu", {
   label: "Delete",
   value: "delete",
@@ -172,6 +190,6 @@ Deno.test("a menu comes back as it was left, within today's choices", async () =
     ["<cr> <cr><esc><esc>j<cr><cr><cr><cr>", "core,ann"],
     ["<cr> <esc>j<cr><esc>k<cr><cr><cr><cr>", "core,sso,ann"],
     ["<cr><cr>z<down><cr><esc><cr><cr>", "core,zoe"],
-    ["<cr><cr>z<esc><cr><cr><cr>", "core,zed"],
+    ["<cr><cr>z<esc><esc><cr><cr><cr>", "core,ann"],
   ]);
 });

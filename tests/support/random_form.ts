@@ -57,6 +57,7 @@ const typing = (letters) => ({ random, did }) => {
 /**
  * `ask` is the program's side. `edit` gives some keys and notes in `did` what
  * they mean, `submit` gives the keys that answer, and `value` the answer.
+ * `clearsQuery` tells whether a first Esc would only do that.
  * A kind that `isChecked` has a `validate`, which it makes with `check`.
  */
 const KINDS = {
@@ -164,6 +165,11 @@ const KINDS = {
         ? ["z", ENTER, `${index + 1}`, ENTER]
         : [KILL, "z", ...Array(index).fill(DOWN), ENTER];
     },
+    clearsQuery({ did }) {
+      const hasQuery = did.pick !== undefined;
+      did.pick = undefined;
+      return hasQuery;
+    },
     value: (_, did) => did.pick,
   },
   several: {
@@ -193,6 +199,7 @@ const KINDS = {
       for (const perk of named) did[perk] = true;
       return [...named.join(", ") || "none", ENTER];
     },
+    clearsQuery: (_, keys) => keys.length > 0,
     value: perks,
     shown: (value) => value.join(", "),
   },
@@ -325,6 +332,7 @@ export function fillIn(plan, random, isPlain) {
       .flatMap((edit) => edit ?? []);
     visits.push({ name, keys, above: rowsSoFar() });
     if (passed.length > 0 && random(5) < 2 && backs-- > 0) {
+      if (!isPlain && kind.clearsQuery?.(turn, keys)) keys.push(ESC);
       keys.push(ESC);
       index = passed.pop().index - 1;
       continue;

@@ -15,7 +15,7 @@ import { isSpace, MenuKeys } from "./keys.ts";
 import { Pointer } from "./pointer.ts";
 import { type Menu, type MenuDraft, takesText } from "../menu.ts";
 import { recall, Selection } from "../selection.ts";
-import { type MenuState, rowAt } from "./state.ts";
+import { hasQuery, type MenuState, rowAt } from "./state.ts";
 import { JUMPING } from "./typing.ts";
 import { MenuView } from "./view.ts";
 
@@ -44,7 +44,11 @@ export async function askLiveMenu(
     size: Size,
   ): Next<MenuState> => {
     const key = pressOf(token);
-    if (key?.name === "escape") return { ...state, ...ESCAPE };
+    if (key?.name === "escape") {
+      return hasQuery(state)
+        ? { ...typing.clear(state), spaced: undefined }
+        : { ...state, ...ESCAPE };
+    }
     if (byteOf(token) === session.chars.EOF && !state.query) {
       return { ...state, answer: null };
     }

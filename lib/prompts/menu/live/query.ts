@@ -81,6 +81,8 @@ export function querying(
         isFuzzy,
       ),
 
+    clear: (state) => withLine(state, editor.afresh(state.line!)),
+
     settle: (state, hasTicked) =>
       hasTicked ? { ...state, isQueryDone: true } : state,
   };

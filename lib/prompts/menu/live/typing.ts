@@ -25,6 +25,8 @@ export interface Typing {
   endsLabel(state: MenuState, row: Row): boolean;
   /** Whether a listed choice has another word to type after the query. */
   hasMoreWords(state: MenuState): boolean;
+  /** The same with nothing typed. */
+  clear(state: MenuState): MenuState;
   /** What is left of the query once the person has moved or ticked. */
   settle(state: MenuState, hasTicked: boolean): MenuState;
 }
@@ -88,5 +90,6 @@ export const JUMPING: Typing = {
   endsLabel: ({ query }, { label }) =>
     fold(query).trim() === fold(label).trim(),
   hasMoreWords: (state) => JUMPING.goesOn(state, " "),
+  clear: (state) => jump(state, ""),
   settle: (state) => ({ ...state, query: "", isLost: false }),
 };

@@ -25,7 +25,7 @@ import {
 import { ChoiceView } from "./choice_view.ts";
 import type { MenuKeys } from "./keys.ts";
 import { type Menu, takesText, valueOf } from "../menu.ts";
-import { isLoading, type MenuState, scrollTop } from "./state.ts";
+import { hasQuery, isLoading, type MenuState, scrollTop } from "./state.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */
 const FEWEST_ROWS = 5;
@@ -155,7 +155,12 @@ export class MenuView {
     } = state;
     const { size } = state.selection.rows;
     const margin = " ".repeat(textWidth(look.pointer) + 1);
-    const escape = escapeHelp(this.#session);
+    // Clearing is worth naming only where the person may expect Esc to go back.
+    const clear = this.#session.canGoBack ? words.clear : "";
+    const escape = escapeHelp(
+      this.#session,
+      hasQuery(state) ? clear : undefined,
+    );
     const status = (text: string): string =>
       margin +
       look.muted(escape ? `${text} ${look.separator} ${escape}` : text);
@@ -183,7 +188,7 @@ export class MenuView {
       limits && words.all,
       current >= 0 && !limits && words.choose,
       limits && words.done,
-    ]));
+    ], escape));
   }
 
   #tickHelp(state: MenuState): string | false {
