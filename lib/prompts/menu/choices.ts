@@ -80,6 +80,8 @@ export class Choices {
   /** It only ever grows, so an index stays true. */
   readonly all: Row[] = [];
   readonly headings: number[] = [];
+  /** Whether any has text of its own, perhaps in colours, in place of its label. */
+  hasDisplays = false;
   readonly #hasGroups: boolean;
   readonly hotKeys: Map<string, number> = new Map();
   #byLabel?: Map<string, number[]>;
@@ -100,6 +102,7 @@ export class Choices {
 
   addRow(row: Row): void {
     const index = this.all.push(row) - 1;
+    this.hasDisplays ||= typeof row.display === "string";
     if (row.isHeading) this.headings.push(index);
     if (row.key !== undefined) this.#addHotKey(row.key, index);
     this.#byLabel = this.#byValue = this.#byOutline = undefined;

@@ -43,6 +43,14 @@ function gapAfter(row: Row, all: readonly Row[]): number {
   return 2 + Math.max(widest - widthOf(row), 0);
 }
 
+/** Reverse video is no colour, and shows on light and on dark. */
+function reversed(spans: readonly Span[]): Span[] {
+  return spans.map((span) => ({
+    ...span,
+    style: `${span.style ?? ""}\x1b[7m`,
+  }));
+}
+
 export class ChoiceView {
   readonly #session: Session;
   readonly #menu: Menu;
@@ -128,7 +136,7 @@ export class ChoiceView {
   /** The label with what follows it, scrolled so that matches are within `cells`. */
   #lines(state: MenuState, position: number, cells: number): Span[][] {
     const { look } = this.#session;
-    const { choices: { all }, matches, query } = state.list;
+    const { choices: { all, hasDisplays }, matches, query } = state.list;
     const row = all[matches[position]];
     const { disabled, isHeading } = row;
     const hint = row.hint ? String(row.hint) : "";
@@ -154,14 +162,18 @@ export class ChoiceView {
       const whole = colour(shown(line, ranges.label, most));
       const isCut = most < cells && textWidth(`${whole}  ${hint}`) > cells;
       const label = isCut ? paintLines(this.#clip(styled(whole), most)) : whole;
-      if (at > 0) return styled(label);
+      // Among the program's own colours, one more would not be seen.
+      const spans = position === state.current && hasDisplays
+        ? reversed(styled(label))
+        : styled(label);
+      if (at > 0) return spans;
       const gap = " ".repeat(gapAfter(row, all));
       const room = ranges.hint.length && cells - textWidth(label + gap);
       const note = [
         shown([{ text: hint }], ranges.hint, room),
         disabled && !isHeading && look.words.disabled,
       ].filter(Boolean).join(" ");
-      return [...styled(label), ...styled(note && gap + look.muted(note))];
+      return [...spans, ...styled(note && gap + look.muted(note))];
     });
   }
 
