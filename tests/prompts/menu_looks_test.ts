@@ -27,3 +27,20 @@ Deno.test("among displays, the current choice is reversed, with or without colou
     assertEquals(reversed(), [false, false, false, true]);
   }
 });
+
+Deno.test("a page is half the window, and at least ten where they fit", async () => {
+  const choices = Array.from({ length: 40 }, (_, at) => `item ${at}`);
+  for (
+    const [rows, pageSize, shown] of [
+      [30, undefined, 15],
+      [14, undefined, 10],
+      [8, undefined, 6],
+      [30, 3, 3],
+    ]
+  ) {
+    using tty = new TestTerminal({ rows });
+    select("Q", choices, { pageSize });
+    await tty.waitFor("1/40");
+    assertEquals((await tty.screen()).length, shown + 2);
+  }
+});

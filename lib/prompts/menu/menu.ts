@@ -4,6 +4,8 @@ import type { Choices, Row } from "./choices.ts";
 import type { Filter } from "./filter/matcher.ts";
 import type { Source } from "./source/source.ts";
 
+const SHORTEST_PAGE = 10;
+
 /** What stays the same while a menu is asked, in either view. */
 export interface Menu {
   readonly message: string;
@@ -11,7 +13,8 @@ export interface Menu {
   readonly filter: Filter;
   /** What stands in the query at first. */
   readonly query: string;
-  readonly pageSize: number;
+  /** The program's own, if it has given one. */
+  readonly pageSize?: number;
   /** Whether a move past one end goes on at the other. */
   readonly wraps: boolean;
   /** The values that are current or selected at first. */
@@ -45,6 +48,11 @@ export interface MenuDraft {
 /** What the call resolves to. */
 export function valueOf({ limits }: Menu, rows: readonly Row[]): unknown {
   return limits ? rows.map(({ value }) => value) : rows[0].value;
+}
+
+/** How many choices a page has, if there is room. A plain menu knows no window. */
+export function pageSizeOf({ pageSize }: Menu, windowRows = 0): number {
+  return pageSize ?? Math.max(Math.floor(windowRows / 2), SHORTEST_PAGE);
 }
 
 export function takesText({ filter, source }: Menu): boolean {

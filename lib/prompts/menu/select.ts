@@ -45,9 +45,8 @@ export interface MenuOptions<Value = unknown> extends ThemedOptions {
    */
   debounce?: number;
   /**
-   * How many choices to show at once, if the window has room.
-   *
-   * @default {10}
+   * How many choices to show at once, if the window has room. By default it is half
+   * the window, and at least 10.
    */
   pageSize?: number;
   /**
@@ -124,7 +123,8 @@ async function choose(
   if (typeof filter === "string" && filter !== "fuzzy") {
     throw invalid("filter", filter, 'true, "fuzzy" or a function');
   }
-  const pageSize = checkInteger("pageSize", options.pageSize ?? 10, 1);
+  const pageSize = options.pageSize ?? undefined;
+  checkInteger("pageSize", pageSize ?? 1, 1);
   checkTypes(options, {
     validate: "function",
     wrap: "boolean",

@@ -24,7 +24,7 @@ import {
 } from "../../../screen/spans.ts";
 import { ChoiceView } from "./choice_view.ts";
 import type { MenuKeys } from "./keys.ts";
-import { type Menu, takesText, valueOf } from "../menu.ts";
+import { type Menu, pageSizeOf, takesText, valueOf } from "../menu.ts";
 import { hasQuery, isLoading, type MenuState, scrollTop } from "./state.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */
@@ -47,7 +47,7 @@ export class MenuView {
   /** How many choices are in view, if none wraps. */
   page(state: MenuState, size: Size): number {
     const { room } = this.#header(state, size);
-    return Math.min(this.#menu.pageSize, Math.max(room - 1, 1));
+    return Math.min(pageSizeOf(this.#menu, size.rows), Math.max(room - 1, 1));
   }
 
   frame(state: MenuState, size: Size, phase: Phase): Frame {
@@ -97,7 +97,7 @@ export class MenuView {
     state: MenuState,
     current: Span[][],
     room: number,
-    { columns }: Size,
+    { columns, rows }: Size,
   ): { top: number; shown: Span[][][] } {
     const drawn = new Map([[state.current, current]]);
     const rowsAt = (position: number): Span[][] =>
@@ -105,7 +105,11 @@ export class MenuView {
         drawn.set(position, this.#choice.clipped(state, position, columns)).get(
           position,
         )!;
-    const most = Math.min(this.#menu.pageSize, state.list.matches.length, room);
+    const most = Math.min(
+      pageSizeOf(this.#menu, rows),
+      state.list.matches.length,
+      room,
+    );
     for (let page = most; true; page--) {
       const top = scrollTop(state, page);
       const shown = Array.from({ length: page }, (_, at) => rowsAt(top + at));

@@ -7,7 +7,7 @@ import { clockTime } from "../../../timer.ts";
 import type { LineState } from "../../line.ts";
 import { isFree, type Row } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
-import { type Menu, startIn, takesText } from "../menu.ts";
+import { type Menu, pageSizeOf, startIn, takesText } from "../menu.ts";
 import { byName, type Resolve } from "../by_name.ts";
 import { barredIn, picksIn, submitted } from "../rules.ts";
 import { recall, type Selection } from "../selection.ts";
@@ -115,7 +115,7 @@ export class NumberedMenu {
     const list = this.#lists.now(query);
     if (list && list.growingSince === undefined) return show(list);
     const hasPage = ({ matches: { length }, growingSince }: List): boolean =>
-      length > this.#menu.pageSize ||
+      length > pageSizeOf(this.#menu) ||
       length > 0 && clockTime() > growingSince! + PAGE_MS;
     // What the person chose before going back is what a blank line must give.
     const hasDraft = (list: List): boolean =>
@@ -221,9 +221,9 @@ export class NumberedMenu {
   /** A list that can be narrowed is written a page at a time. */
   #listMore(state: NumberedState): NumberedState {
     const { words } = this.#session.look;
-    const { pageSize, limits } = this.#menu;
+    const { limits } = this.#menu;
     const { choices, matches, query, growingSince, failure } = state.list!;
-    const page = takesText(this.#menu) ? pageSize : Infinity;
+    const page = takesText(this.#menu) ? pageSizeOf(this.#menu) : Infinity;
     const end = Math.min(state.end + page, matches.length);
     const numbered = [...state.numbered];
     const rows = matches.slice(state.end, end).map((index) => {
