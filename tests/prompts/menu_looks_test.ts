@@ -44,3 +44,25 @@ Deno.test("a page is half the window, and at least ten where they fit", async ()
     assertEquals((await tty.screen()).length, shown + 2);
   }
 });
+
+Deno.test("hints stand in a column or, with no room for that, only the current one shows", async () => {
+  const long = "a label of thirty cells, all in";
+  const choices = [{ label: "short", value: 1, hint: "the first hint" }, {
+    label: long,
+    value: 2,
+    hint: "second",
+  }];
+  using tty = new TestTerminal({ columns: 60 });
+  select("Q", choices);
+  const help = "  ↑↓ move · enter choose";
+  await checkScreen(tty, "", [
+    "? Q",
+    `❯ ${"short".padEnd(long.length)}  the first hint`,
+    `  ${long}  second`,
+    help,
+  ]);
+  tty.resize(45, 24);
+  await tty.waitFor("❯ short  the first hint\n" + `  ${long}\n`);
+  tty.type("j");
+  await tty.waitFor(`  short\n❯ ${long}  second`);
+});

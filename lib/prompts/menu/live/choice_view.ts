@@ -17,12 +17,15 @@ import { matchedRanges, type Range } from "../filter/ranges.ts";
 import { termsOf } from "../filter/terms.ts";
 import type { Menu } from "../menu.ts";
 import { scrolledTo } from "./scroll.ts";
-import { isLoading, type MenuState } from "./state.ts";
+import { isLoading, type MenuState, rowAt } from "./state.ts";
 
 /** With fewer cells than this beside the pointer, a label wraps under it. */
 const NARROWEST_LABEL = 10;
-/** Hints are lined up in a list of this many rows, after labels of as many cells. */
-const LONGEST_ALIGNED = 24;
+/** Hints are lined up over the choices this near the current one. */
+const NEIGHBOURS = 100;
+/** With fewer cells than this left for them, hints are not lined up. */
+const NARROWEST_HINT = 16;
+const HINT_GAP = 2;
 
 /** The label, or the program's own text for it, which may have several lines. */
 function linesOf({ label, display }: Row): Span[][] {
@@ -31,16 +34,30 @@ function linesOf({ label, display }: Row): Span[][] {
     : splitLines(styled(display));
 }
 
-/** The cells before a hint, so that those of a short list stand in a column. */
-function gapAfter(row: Row, all: readonly Row[]): number {
-  const widthOf = (each: Row): number => textWidth(plainText(linesOf(each)[0]));
-  const widths = all.length > LONGEST_ALIGNED || !row.hint
-    ? []
-    : all.filter(({ hint }) => hint).map(widthOf);
-  const widest = Math.max(
-    ...widths.filter((width) => width <= LONGEST_ALIGNED),
-  );
-  return 2 + Math.max(widest - widthOf(row), 0);
+const labelWidths = new WeakMap<Row, number>();
+
+function labelWidthOf(row: Row): number {
+  if (!labelWidths.has(row)) {
+    labelWidths.set(row, textWidth(plainText(linesOf(row)[0])));
+  }
+  return labelWidths.get(row)!;
+}
+
+/** How many cells come before each hint, if a column of them fits in `cells`. */
+function hintColumn(
+  { list, current }: MenuState,
+  cells: number,
+): number | undefined {
+  let [column, longest] = [0, 0];
+  for (let at = current - NEIGHBOURS; at <= current + NEIGHBOURS; at++) {
+    const row = rowAt(list, at);
+    if (!row?.hint) continue;
+    column = Math.max(column, labelWidthOf(row) + HINT_GAP);
+    longest = Math.max(longest, String(row.hint).length);
+  }
+  return column + Math.min(longest, NARROWEST_HINT) <= cells
+    ? column
+    : undefined;
 }
 
 /** Reverse video is no colour, and shows on light and on dark. */
@@ -64,7 +81,12 @@ export class ChoiceView {
   clipped(state: MenuState, position: number, columns: number): Span[][] {
     const marks = this.#marks(state, position);
     const blanks = { text: " ".repeat(textWidth(plainText(marks))) };
-    return this.#lines(state, position, columns - blanks.text.length).map((
+    return this.#lines(
+      state,
+      position,
+      columns - blanks.text.length,
+      columns - blanks.text.length,
+    ).map((
       line,
       at,
     ) => this.#clip([...at === 0 ? marks : [blanks], ...line], columns));
@@ -77,18 +99,19 @@ export class ChoiceView {
     const hangs = columns - width >= NARROWEST_LABEL;
     const inner = hangs ? columns - width : columns;
     const cells = inner * room - (hangs ? 0 : width);
-    const rows = this.#lines(state, state.current, cells).flatMap(
-      (line, at) => {
-        const text = this.#clip(
-          hangs || at > 0 ? line : [...marks, ...line],
-          inner * room,
-        );
-        const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
-        return byWords.length <= room
-          ? byWords
-          : layOut({ spans: text }, inner).rows;
-      },
-    );
+    const rows = this.#lines(state, state.current, cells, columns - width)
+      .flatMap(
+        (line, at) => {
+          const text = this.#clip(
+            hangs || at > 0 ? line : [...marks, ...line],
+            inner * room,
+          );
+          const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
+          return byWords.length <= room
+            ? byWords
+            : layOut({ spans: text }, inner).rows;
+        },
+      );
     return rows.slice(0, room).map((row, at) => [
       ...!hangs ? [] : at === 0 ? marks : [{ text: " ".repeat(width) }],
       ...styled(row.text),
@@ -134,7 +157,12 @@ export class ChoiceView {
   }
 
   /** The label with what follows it, scrolled so that matches are within `cells`. */
-  #lines(state: MenuState, position: number, cells: number): Span[][] {
+  #lines(
+    state: MenuState,
+    position: number,
+    cells: number,
+    rowCells: number,
+  ): Span[][] {
     const { look } = this.#session;
     const { choices: { all, hasDisplays }, matches, query } = state.list;
     const row = all[matches[position]];
@@ -167,10 +195,15 @@ export class ChoiceView {
         ? reversed(styled(label))
         : styled(label);
       if (at > 0) return spans;
-      const gap = " ".repeat(gapAfter(row, all));
+      const column = hint ? hintColumn(state, rowCells) : undefined;
+      const showsHint = column !== undefined || position === state.current ||
+        ranges.hint.length > 0;
+      const gap = " ".repeat(
+        Math.max((column ?? 0) - textWidth(label), HINT_GAP),
+      );
       const room = ranges.hint.length && cells - textWidth(label + gap);
       const note = [
-        shown([{ text: hint }], ranges.hint, room),
+        showsHint && shown([{ text: hint }], ranges.hint, room),
         disabled && !isHeading && look.words.disabled,
       ].filter(Boolean).join(" ");
       return [...spans, ...styled(note && gap + look.muted(note))];
