@@ -34,6 +34,8 @@ export interface Words {
   loading: string;
   /** When they could not be had. */
   failed(reason: string): string;
+  /** When a stream had more choices than are read. */
+  cut?(count: number): string;
   /** When too few are selected. */
   atLeast(count: number): string;
   /** When too many are. */
@@ -120,6 +122,7 @@ export const WORDS: AllWords = {
   noMatch: "No match",
   loading: "Loading",
   failed: (reason) => `Could not load: ${reason}`,
+  cut: (count) => `stopped reading at ${count} choices`,
   atLeast: (count) => `Select at least ${count}.`,
   atMost: (count) => `Select at most ${count}.`,
   selected: (count) => `${count} selected`,

@@ -296,3 +296,19 @@ Deno.test("going back passes over a stream that was answered in advance", () => 
     c: "c",
   }]]);
 });
+
+Deno.test("an endless iterable is closed at a million choices, and the menu says so", async () => {
+  using tty = new TestTerminal();
+  let count = 0;
+  const endless = {
+    [Symbol.asyncIterator]: () => endless,
+    next: () => ({ value: (count++, "same") }),
+    return: () => count = -count,
+  };
+  const answer = select("Q", endless);
+  await tty.waitFor("1/1000000 · stopped reading at 1000000 choices", {
+    timeout: 40_000,
+  });
+  tty.press("enter");
+  assertEquals([await answer, count], ["same", -1_000_001]);
+});

@@ -152,7 +152,7 @@ export class MenuView {
     const { look, look: { words } } = this.#session;
     const { limits } = this.#menu;
     const {
-      list: { matches, failure, growingSince },
+      list: { choices, matches, failure, growingSince, isCut },
       current,
       problem,
       query,
@@ -178,11 +178,14 @@ export class MenuView {
       return margin + look.error(error).replace(/\r?\n/g, `\n${margin}`);
     }
     const more = growingSince === undefined ? "" : look.ellipsis;
+    const cut = isCut && words.cut(choices.all.length);
     if (matches.length === 0) {
-      return status(more ? words.loading + more : words.noMatch);
+      const none = more ? words.loading + more : words.noMatch;
+      return status(cut ? `${none} ${look.separator} ${cut}` : none);
     }
     return margin + look.muted(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
+      cut,
       // A query may hide some of them.
       (query || !this.#menu.source.hasOneList) && size > 0 &&
       words.selected(size),

@@ -222,7 +222,8 @@ export class NumberedMenu {
   #listMore(state: NumberedState): NumberedState {
     const { words } = this.#session.look;
     const { limits } = this.#menu;
-    const { choices, matches, query, growingSince, failure } = state.list!;
+    const { choices, matches, query, growingSince, failure, isCut } = state
+      .list!;
     const page = takesText(this.#menu) ? pageSizeOf(this.#menu) : Infinity;
     const end = Math.min(state.end + page, matches.length);
     const numbered = [...state.numbered];
@@ -239,6 +240,7 @@ export class NumberedMenu {
     if (end < matches.length) rows.push(words.more(matches.length - end));
     else if (growingSince) rows.push(words.moreToCome);
     if (failure !== undefined) rows.push(words.failed(visible(failure)));
+    if (isCut) rows.push(words.cut(choices.all.length));
     if (limits && query && !state.isAdding) rows.push(words.searchAgain);
     return { ...state, numbered, end, notice: { text: rows.join("\n") } };
   }

@@ -9,6 +9,8 @@ export interface List {
   readonly matches: readonly number[];
   /** Why the application gave no choices, or no more. */
   readonly failure?: string;
+  /** A stream had more choices than these, which were not read. */
+  readonly isCut?: boolean;
   /** When choices began to arrive, while more still may. */
   readonly growingSince?: number;
 }

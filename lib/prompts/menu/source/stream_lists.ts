@@ -20,7 +20,7 @@ export class StreamLists implements Lists {
   #count = 0;
   #restUntil = 0;
   /** The same for the ranking that is under way, with what was true as it began. */
-  #next?: Pick<List, "query" | "growingSince" | "failure"> & {
+  #next?: Pick<List, "query" | "growingSince" | "failure" | "isCut"> & {
     readonly count: number;
     readonly start: number;
   };
@@ -53,9 +53,9 @@ export class StreamLists implements Lists {
     const isDue = start >= (this.deadline ?? Infinity);
     if (last && last.growingSince === growingSince && !isDue) return last;
     if (this.#next?.query !== query) {
-      const { failure } = this.#reader;
+      const { failure, isCut } = this.#reader;
       const count = this.#reader.choices.all.length;
-      this.#next = { query, growingSince, failure, count, start };
+      this.#next = { query, growingSince, failure, isCut, count, start };
     }
     const list = this.#arrived.now(query);
     if (!list) return last;

@@ -6,6 +6,8 @@ import type { Choice, Choices, Heading } from "../choices.ts";
 
 /** An iterable that never has to wait still lets keys in this often. */
 const SLICE_MS = 8;
+/** An endless iterable would otherwise use up the heap, which no code can survive. */
+const MOST_CHOICES = 1_000_000;
 
 type Iterator = AsyncIterator<Choice | Heading, unknown>;
 
@@ -28,6 +30,8 @@ export class StreamReader {
   isOver = false;
   /** Why the iterable gave up. */
   failure?: string;
+  /** It had more than `MOST_CHOICES`, and was closed. */
+  isCut = false;
   readonly #iterator: Iterator;
   readonly #closing = new AbortController();
   /** The first result, if it was asked for before the menu began. */
@@ -91,6 +95,8 @@ export class StreamReader {
         return;
       }
       if (next.done || closed.aborted) return;
+      this.isCut = this.choices.all.length >= MOST_CHOICES;
+      if (this.isCut) return this.close();
       this.choices.add(next.value);
       onChange();
       if (clockTime() < rest) continue;
