@@ -44,7 +44,7 @@ export interface Question<T, Saved = never> extends Asker {
   /** Applies its rules to the `answer` option, or to a line of stdin. */
   check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
   /** Its default, where that is not what a blank line gives. */
-  defaultAnswer?(): Promise<Checked<T>>;
+  defaultAnswer?(judging: Judging): Promise<Checked<T>>;
   /** Takes the line of stdin, where plain text will not do. */
   takePiped?(bytes: Uint8Array): Uint8Array;
   /** Gives a promise if the terminal must be left alone for now. */
@@ -77,7 +77,14 @@ function byDefault<T>(
   options: ThemedOptions,
 ): Promise<{ value: T }> {
   const description = "a default, as useDefaults asks";
-  return accept(question, "", description, options, question.defaultAnswer);
+  const { defaultAnswer } = question;
+  return accept(
+    question,
+    "",
+    description,
+    options,
+    defaultAnswer && ((_, judging) => defaultAnswer(judging)),
+  );
 }
 
 async function fromStdin<T>(

@@ -44,7 +44,7 @@ Deno.test("a question that blank does not satisfy is an error that names it", as
     () => text("Dial", { ...options, validate: Boolean }),
     () => number("Dial", options),
     () => confirm("Dial", options),
-    () => select("Dial", ["x"], options),
+    () => select("Dial", () => [], options),
     () => multiSelect("Dial", ["x"], { ...options, min: 1 }),
     () => customPrompt({ ...DIAL, update: (at) => at }, options),
   ];

@@ -149,6 +149,9 @@ async function choose(
     check: async (given, judging) =>
       await (await import("./unasked.ts")).checkGiven(menu, given, judging),
 
+    defaultAnswer: async (judging) =>
+      await (await import("./live/by_default.ts")).checkDefault(menu, judging),
+
     beforeAsking: () => source.beforeAsking?.(options.signal),
 
     async ask(session, draft) {

@@ -14,8 +14,8 @@ import type { Row } from "../choices.ts";
 import { isSpace, MenuKeys } from "./keys.ts";
 import { Pointer } from "./pointer.ts";
 import { type Menu, type MenuDraft, takesText } from "../menu.ts";
-import { recall, Selection } from "../selection.ts";
-import { hasQuery, type MenuState, rowAt } from "./state.ts";
+import { recall } from "../selection.ts";
+import { firstState, hasQuery, type MenuState, rowAt } from "./state.ts";
 import { JUMPING } from "./typing.ts";
 import { MenuView } from "./view.ts";
 
@@ -26,11 +26,11 @@ export async function askLiveMenu(
   menu: Menu,
   draft: Draft<MenuDraft>,
 ): Promise<readonly Row[] | null | undefined> {
-  const { source: { choices }, limits } = menu;
+  const { limits } = menu;
   const earlier = draft.saved ?? {};
-  const { query = menu.query, isQueryDone } = earlier;
+  const first = firstState(menu, earlier);
   const typing = takesText(menu)
-    ? (await import("./query.ts")).querying(session, menu, query)
+    ? (await import("./query.ts")).querying(session, menu, first.query)
     : JUMPING;
   const lists = await menu.source.lists(session, menu.filter);
   const pointer = new Pointer(menu, lists, earlier);
@@ -97,15 +97,7 @@ export async function askLiveMenu(
   };
 
   const last = await session.run<MenuState>({
-    initial: typing.start({
-      query,
-      isQueryDone,
-      list: { query: "", choices, matches: [] },
-      isListed: false,
-      current: -1,
-      top: 0,
-      selection: Selection.of(menu, earlier.ticks),
-    }),
+    initial: typing.start(first),
     start: (state) =>
       then(recall(lists, state), (next) => pointer.catchUp(next)),
     update,

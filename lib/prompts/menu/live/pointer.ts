@@ -4,18 +4,13 @@ import { type Next, Pending } from "../../../loop/prompt.ts";
 import { turnsSince } from "../../../loop/waiting.ts";
 import { Choices } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
-import { type Menu, type MenuDraft, startIn } from "../menu.ts";
+import { type Menu, type MenuDraft, startIn, takesText } from "../menu.ts";
 import { land, type MenuState, rowAt } from "./state.ts";
 import { jump } from "./typing.ts";
 
 /** Whether choices are arriving, and the busy mark has yet to say so. */
 function isYoung({ growingSince }: List): boolean {
   return growingSince !== undefined && turnsSince(growingSince) < 0;
-}
-
-/** What is typed with no filter moves the pointer, and narrows nothing. */
-function queryOf({ line, query }: MenuState): string {
-  return line ? query : "";
 }
 
 export class Pointer {
@@ -56,7 +51,11 @@ export class Pointer {
     }
     const reason = purpose === "answer" ? purpose : "list";
     return new Pending(reason, state, async (signal) => {
-      const list = await this.#lists.later(queryOf(state), signal, isEnough);
+      const list = await this.#lists.later(
+        this.#queryOf(state),
+        signal,
+        isEnough,
+      );
       return act(this.#show(state, list));
     });
   }
@@ -80,9 +79,14 @@ export class Pointer {
     };
   }
 
+  /** What is typed with no filter moves the pointer, and narrows nothing. */
+  #queryOf({ query }: MenuState): string {
+    return takesText(this.#menu) ? query : "";
+  }
+
   #listOf(state: MenuState): List | undefined {
     const isFinal = state.isListed && state.list.growingSince === undefined;
-    return isFinal ? state.list : this.#lists.now(queryOf(state));
+    return isFinal ? state.list : this.#lists.now(this.#queryOf(state));
   }
 
   /** With no query, ticks that other searches made show too, to be unticked. */

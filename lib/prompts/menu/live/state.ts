@@ -4,8 +4,8 @@ import type { EditorState } from "../../../editor/state.ts";
 import type { PromptState } from "../../../loop/prompt.ts";
 import type { Row } from "../choices.ts";
 import type { List } from "../source/lists.ts";
-import type { Menu } from "../menu.ts";
-import type { Selection } from "../selection.ts";
+import type { Menu, MenuDraft } from "../menu.ts";
+import { Selection } from "../selection.ts";
 
 export interface MenuState extends PromptState<readonly Row[]> {
   /** What has been typed: to narrow the list or, with no filter, to jump in it. */
@@ -32,6 +32,18 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly letters?: { readonly text: string; readonly before: MenuState };
   /** With no filter: no label starts with what has been typed. */
   readonly isLost?: boolean;
+}
+
+export function firstState(menu: Menu, earlier: MenuDraft): MenuState {
+  return {
+    query: earlier.query ?? menu.query,
+    isQueryDone: earlier.isQueryDone,
+    list: { query: "", choices: menu.source.choices, matches: [] },
+    isListed: false,
+    current: -1,
+    top: 0,
+    selection: Selection.of(menu, earlier.ticks),
+  };
 }
 
 /** Whether the list on view is a function's answer to an earlier query. */
