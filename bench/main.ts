@@ -14,6 +14,7 @@ import {
   type Subject,
 } from "./peers.ts";
 import { FILES } from "./queries.ts";
+import { tuningSets } from "./query_sets.ts";
 import { firstPlaces } from "./ranking.ts";
 import { denoCommand, median, PATIENCE_MS, Run, TooSlow } from "./run.ts";
 
@@ -331,7 +332,9 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     console.log(
       "\nOf 100 model-written queries, how many put their item first",
     );
-    for (const [name, score] of firstPlaces(scratch)) print(name, score);
+    for (const [name, score] of firstPlaces(tuningSets(), scratch)) {
+      print(name, score);
+    }
   },
   idle: () =>
     compare(`Waiting for ${IDLE_MS / 1000} s`, "wake-ups", 1, [

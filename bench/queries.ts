@@ -1,6 +1,6 @@
 // Model-written: queries such as people type, each with the item that is meant.
 
-type Queries = Readonly<Record<string, string>>;
+export type Queries = Readonly<Record<string, string>>;
 
 /** Over `Intl.supportedValuesOf("timeZone")`. */
 export const ZONES: Queries = {
