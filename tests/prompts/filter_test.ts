@@ -65,6 +65,26 @@ Deno.test("a fuzzy filter puts first what people mean", async () => {
   }
 });
 
+Deno.test("the start of a name and its extension find a file", async () => {
+  const cases = [
+    // More letters in the name win over more in the extension.
+    ["sysh", "src/system.h", "tests/df/sync.sh"],
+    ["lsh", "src/ls.h", "tests/cp/link.sh"],
+    ["mats", "boot/material.s", "lib/main.ts"],
+    // The name's other words do not put its extension further off.
+    ["colsh", "ls/color-clear-to-eol.sh", "stty/stty-row-col.sh"],
+    ["dects", "decoder_test.ts", "decoder/chords.ts"],
+    ["repc", "report-writer.c", "replace"],
+    // A whole name wins over the start of one, and a folder is no name.
+    ["catc", "a/b/cat.c", "catx.c", "cat-x.c"],
+    ["libc", "src/library-of-paths.c", "lib/x/a.c"],
+  ];
+  for (const [query, meant, ...others] of cases) {
+    const [first] = await ranked([...others, meant], "fuzzy", query);
+    assertEquals([query, first], [query, meant]);
+  }
+});
+
 Deno.test("with filter: true, ties keep the program's order", async () => {
   const order = [
     "user",
@@ -102,6 +122,21 @@ Deno.test("the best match is first among more than can be read in full", async (
     await tty.waitFor(/\d\/\d+ ·/, { timeout: 30_000 });
     tty.press("home", "enter");
     assertEquals(await answer, meant);
+  }
+});
+
+Deno.test("an extension is guessed as it is scored, in a long list", async () => {
+  const cases = [
+    ["st", "a/some_thing.ts", "a/s#.ts"],
+    ["repc", "a/report-writer.c", "a/replace#"],
+  ];
+  for (const [query, meant, decoy] of cases) {
+    const decoys = Array.from(
+      { length: 2000 },
+      (_, i) => decoy.replace("#", i),
+    );
+    const [first] = await ranked([...decoys, meant], "fuzzy", query);
+    assertEquals([query, first], [query, meant]);
   }
 });
 

@@ -33,6 +33,11 @@ export const GAP = {
   toNextWord: 38,
   /** Added if that word starts another part of a path. */
   overSlash: 16,
+  /**
+   * An extension is the next word from anywhere in its name, and adds this for
+   * each letter after its first, since letters say more in the name.
+   */
+  extensionLetter: 8,
   toLaterWord: 64,
   withinWord: 80,
   intoWord: 200,

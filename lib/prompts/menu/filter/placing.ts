@@ -47,6 +47,10 @@ function gapCost(shape: Shape, from: number, to: number): number {
   if (marks[to] & OFFSET) {
     return skipped + (isNear ? GAP.withinWord : GAP.intoWord);
   }
+  if (to > shape.stemEnd && from >= shape.name) {
+    return (from === shape.stemEnd - 1 ? GAP.overSeparator : GAP.toNextWord) +
+      GAP.extensionLetter * (shape.length - to - 1);
+  }
   if (!isNear) return skipped + GAP.toLaterWord;
   const slash = marks[to] & OPENS_PART ? GAP.overSlash : 0;
   if (!(marks[from] & OFFSET)) return slash + GAP.betweenInitials;

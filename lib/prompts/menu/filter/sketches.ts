@@ -10,12 +10,13 @@ import type { Term, Terms } from "./terms.ts";
 const OPENERS = 0;
 const FOLDER_INITIALS = 1;
 const NAME_OPENER = 2;
-const NAME_INITIALS = 3;
+const STEM_INITIALS = 3;
 const NAME_CODES = 4;
 const NAME_LENGTH = 5;
-const NAME_PAIRS = 6;
-const FOLDER_PAIRS = 10;
-const SIZE = 18;
+const EXTENSION_OPENER = 6;
+const NAME_PAIRS = 7;
+const FOLDER_PAIRS = 11;
+const SIZE = 19;
 /** A pair has 8 bits, of which a name's set uses 7. */
 const NAME_PAIR_MASK = 0x7f;
 
@@ -52,7 +53,7 @@ export class Sketches {
     this.#numbers = new Int32Array(expected * SIZE);
   }
 
-  add({ codes, marks, length, first, name }: Shape): void {
+  add({ codes, marks, length, first, name, stemEnd }: Shape): void {
     const base = this.#end;
     if ((this.#end += SIZE) > this.#numbers.length) {
       const grown = new Int32Array(2 * this.#end);
@@ -70,7 +71,10 @@ export class Sketches {
         continue;
       }
       const bit = bitOf(codes[at]);
-      if (isInitial) numbers[base + NAME_INITIALS] |= bit;
+      if (isInitial) {
+        numbers[base + (at > stemEnd ? EXTENSION_OPENER : STEM_INITIALS)] |=
+          bit;
+      }
       numbers[base + NAME_CODES] |= bit;
       numbers[base + NAME_PAIRS + ((pair & NAME_PAIR_MASK) >> 5)] |= 1 << pair;
     }
@@ -94,7 +98,8 @@ export class Sketches {
     const numbers = this.#numbers;
     const folderInitials = numbers[base + FOLDER_INITIALS];
     const nameOpener = numbers[base + NAME_OPENER];
-    const nameInitials = numbers[base + NAME_INITIALS];
+    const stemInitials = numbers[base + STEM_INITIALS];
+    const nameInitials = stemInitials | numbers[base + EXTENSION_OPENER];
     const nameCodes = numbers[base + NAME_CODES];
 
     let bit = bits[0];
@@ -118,7 +123,13 @@ export class Sketches {
       const isNamePair =
         numbers[base + NAME_PAIRS + ((pair & NAME_PAIR_MASK) >> 5)] & 1 << pair;
       if (nameCodes & bit) {
-        const onward = isNamePair ? 0 : gapTo(nameInitials & bit);
+        const onward = isNamePair
+          ? 0
+          : stemInitials & bit
+          ? GAP.betweenInitials
+          : nameInitials & bit
+          ? GAP.overSeparator
+          : GAP.withinWord;
         const across = nameOpener & bit
           ? (isNamePair ? 0 : GAP.betweenInitials + GAP.overSlash)
           : nameInitials & bit
@@ -127,15 +138,11 @@ export class Sketches {
         inName = Math.min(inName + onward, inFolder + across);
       } else inName = NEVER;
       if (!(numbers[base + FOLDER_PAIRS + (pair >> 5)] & 1 << pair)) {
-        inFolder += gapTo(folderInitials & bit);
+        inFolder += folderInitials & bit ? GAP.betweenInitials : GAP.withinWord;
       }
     }
     if (home === "name") inFolder += END.astray + END.beforeLastWord;
     if (home === "folder") inName += END.astray;
     return Math.min(inFolder, inName);
   }
-}
-
-function gapTo(isInitial: number): number {
-  return isInitial ? GAP.betweenInitials : GAP.withinWord;
 }
