@@ -14,7 +14,7 @@ import {
   type Subject,
 } from "./peers.ts";
 import { FILES } from "./queries.ts";
-import { tuningSets } from "./query_sets.ts";
+import { heldOutSets, tuningSets } from "./query_sets.ts";
 import { firstPlaces } from "./ranking.ts";
 import { denoCommand, median, PATIENCE_MS, Run, TooSlow } from "./run.ts";
 
@@ -329,11 +329,17 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     );
   },
   rank() {
-    console.log(
-      "\nOf 100 model-written queries, how many put their item first",
-    );
-    for (const [name, score] of firstPlaces(tuningSets(), scratch)) {
-      print(name, score);
+    for (
+      const [title, sets] of [
+        ["held-out queries", heldOutSets()],
+        ["queries that the weights were tuned on", tuningSets()],
+      ] as const
+    ) {
+      const { length } = sets.flatMap(({ queries }) => Object.keys(queries));
+      console.log(`\nOf ${length} ${title}, how many put their item first`);
+      for (const [name, score] of firstPlaces(sets, scratch)) {
+        print(name, score);
+      }
     }
   },
   idle: () =>

@@ -1,4 +1,5 @@
 // Model-written: queries such as people type, each with the item that is meant.
+// The fuzzy filter's weights are tuned on these, so their score is no measure.
 
 export type Queries = Readonly<Record<string, string>>;
 
