@@ -333,6 +333,7 @@ Deno.test("choices from a function: loading, outdated, empty and failed", async 
     ["a", true],
     ["ab", true],
     ["ab", true],
+    ["", true],
   ]);
 });
 

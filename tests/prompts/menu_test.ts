@@ -147,7 +147,7 @@ Deno.test("a menu fits any window, and cuts labels by width", async () => {
     [{ columns: 5, rows: 1 }, ["❯ a^…"]],
     [{ columns: 0, rows: 0 }, [
       "? N",
-      ...numbers(30).slice(22).map((n) => `  ${n}`),
+      ...numbers(30).slice(20).map((n) => `  ${n}`),
       "  日本語日本語日本語",
       "❯ a^[[2J^Jb",
       "  32/32 · ↑↓ move · enter choose",
