@@ -116,6 +116,7 @@ export function withNote(
   if (isPlain) return { ...frame, notice: frame.notice ?? problem };
   const note = problem ? look.error(problem.text) : help && look.muted(help);
   if (!note) return frame;
-  const lines = indented(session, `\n${note}`);
-  return { ...frame, spans: [...frame.spans, ...styled(lines)] };
+  const lines = styled(indented(session, `\n${note}`));
+  const footer = plainText(lines).length - 1;
+  return { ...frame, spans: [...frame.spans, ...lines], footer };
 }

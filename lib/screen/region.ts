@@ -1,5 +1,11 @@
 import type { Size } from "../backend/backend.ts";
-import { type Cell, type Layout, layOut, type Row } from "./layout.ts";
+import {
+  type Cell,
+  countRows,
+  type Layout,
+  layOut,
+  type Row,
+} from "./layout.ts";
 import { type Reflow, reflow } from "./reflow.ts";
 import {
   type Frame,
@@ -78,6 +84,12 @@ export function questionLength(message: readonly Span[], size: Size): number {
   );
 }
 
+function footerRows({ spans, footer }: Frame, columns: number): number {
+  if (!footer) return 0;
+  const start = plainText(spans).length - footer;
+  return countRows(splitAt(spans, start)[1], columns);
+}
+
 /** A region that is redrawn in place, from the first row that has changed. */
 export class LiveRegion implements Region {
   readonly canErase = true;
@@ -115,8 +127,11 @@ export class LiveRegion implements Region {
       output += spill;
       layout = layOut(this.#inView(frame), size.columns);
     }
+    const footer = layout.rows.length > size.rows
+      ? footerRows(frame, size.columns)
+      : 0;
     return output +
-      this.#update(this.#scrolled(layout, size.rows), size.columns);
+      this.#update(this.#scrolled(layout, size.rows, footer), size.columns);
   }
 
   finish(frame: Frame, size: Size): string {
@@ -189,11 +204,24 @@ export class LiveRegion implements Region {
     };
   }
 
-  #scrolled({ rows, cursor }: Layout, height: number): Layout {
-    const lowest = Math.min(cursor.row, Math.max(rows.length - height, 0));
+  /** The rows round the cursor, above a footer that may take half the window from them. */
+  #scrolled(
+    { rows, cursor }: Layout,
+    windowRows: number,
+    footer: number,
+  ): Layout {
+    const body = rows.length - footer;
+    const height = Math.min(
+      body,
+      Math.max(windowRows - footer, Math.ceil(windowRows / 2)),
+    );
+    const lowest = Math.min(cursor.row, body - height);
     const top = Math.max(Math.min(this.#top, lowest), cursor.row - height + 1);
-    const inView = rows.slice(top, top + height);
-    inView.at(-1)!.wraps = false;
+    const inView = [
+      ...rows.slice(top, top + height),
+      ...rows.slice(body, body + windowRows - height),
+    ];
+    inView[height - 1].wraps = inView.at(-1)!.wraps = false;
     this.#top = top;
     return { rows: inView, cursor: { ...cursor, row: cursor.row - top } };
   }

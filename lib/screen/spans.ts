@@ -25,6 +25,8 @@ export interface Frame {
   readonly cursor?: number;
   /** The length of the message at the start, which may scroll away to make room. */
   readonly message?: number;
+  /** The length of the whole lines at the end, which stay in view as the rest scrolls. */
+  readonly footer?: number;
   /** A last frame that leaves no row. */
   readonly isGone?: boolean;
   /** How many times the screen should have been cleared by now. */

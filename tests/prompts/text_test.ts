@@ -99,3 +99,31 @@ Deno.test("in vi's normal mode, Enter opens a line below", () =>
     ["abc<esc><cr>d<C-d>", "abc\nd"],
     ["abc<esc>0d<cr>e<C-d>", "abc\ne"],
   ]));
+
+Deno.test("text that fills the window leaves its keys and a refusal in view", async () => {
+  using tty = new TestTerminal({ rows: 4 });
+  text("Body", { multiline: true, validate: () => "One.\nTwo.\nThree." });
+  await checkScreen(tty, "a<cr>b<cr>c<cr>d<cr>e", [
+    "  c",
+    "  d",
+    "  e",
+    "  enter new line · ctrl+d done",
+  ]);
+  await checkScreen(tty, "<C-d>", ["  d", "  e", "  One.", "  Two."]);
+  await checkScreen(tty, "<up><up><up><up>x", [
+    "  ax",
+    "  b",
+    "  c",
+    "  enter new line",
+  ]);
+});
+
+Deno.test("one long line that fills the window does too", async () => {
+  using tty = new TestTerminal({ rows: 3, columns: 10 });
+  text("Q", { validate: () => "No." });
+  await checkScreen(tty, `${"x".repeat(36)}end<cr>`, [
+    "x".repeat(10),
+    "end",
+    "  No.",
+  ]);
+});
