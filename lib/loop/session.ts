@@ -1,12 +1,12 @@
 // How anything is asked. A Session holds the terminal for one call, and its
 // loop drives any prompt: read what has arrived, update, draw, wait.
 
-import type { SpecialChars } from "../backend/backend.ts";
+import type { Size, SpecialChars } from "../backend/backend.ts";
 import { isEnter, type Token, wipeToken } from "../decoder/token.ts";
 import { discard } from "../input/discard.ts";
 import { expectHabit } from "../input/habit.ts";
 import { Input } from "../input/input.ts";
-import { paintLines, styled } from "../screen/spans.ts";
+import { type Frame, paintLines, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
@@ -27,6 +27,10 @@ import { nextTurn, turnsSince, Waiting } from "./waiting.ts";
 
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
+
+function isAnswered({ answer }: PromptState<unknown>): boolean {
+  return answer !== undefined && answer !== null;
+}
 
 export class Session {
   /** Whether to ask line by line, with no escape codes. */
@@ -153,6 +157,8 @@ export class Session {
     /** What has to be awaited before another token may be taken. */
     let blocker: (() => Promise<void>) | undefined;
     let undrawn = 0;
+    /** Why the answered row could not be drawn, as when `summary` throws. */
+    let viewFailure: { error: unknown } | undefined;
     const posted: ((state: State) => State)[] = [];
 
     const claims = (token: Token): boolean =>
@@ -213,8 +219,21 @@ export class Session {
       if (since !== undefined) canvas.invalidate();
     };
 
+    const view = (size: Size, phase: Phase): Frame => {
+      this.#phase = phase;
+      try {
+        return prompt.view(state, size, phase);
+      } catch (error) {
+        if (phase !== "ended" || !isAnswered(state)) throw error;
+        // The call will reject, so its row must not show an answer.
+        viewFailure = { error };
+        state = { ...state, answer: null };
+        return prompt.view(state, size, phase);
+      }
+    };
+
     this.#busySince = () => prompt.busySince?.() ?? waiting.since;
-    canvas.open((size, phase) => prompt.view(state, size, this.#phase = phase));
+    canvas.open(view);
     try {
       input.reader.throwIfAborted();
       change((prompt.start ?? prompt.idle)?.(state) ?? state);
@@ -245,9 +264,13 @@ export class Session {
         }
       }
     } finally {
-      waiting.finish((state.answer ?? null) !== null);
-      canvas.close(state.isEscape);
+      try {
+        canvas.close(state.isEscape);
+      } finally {
+        waiting.finish(isAnswered(state));
+      }
     }
+    if (viewFailure) throw viewFailure.error;
     return state;
   }
 

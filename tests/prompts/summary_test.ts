@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertRejects } from "@std/assert";
 import {
   confirm,
   customPrompt,
@@ -59,4 +59,18 @@ Deno.test("going back to a step that left no row erases no other", async () => {
   await checkScreen(tty, "a<cr>b<cr><esc>", ["✓ A a", "? B b", "  esc back"]);
   await checkScreen(tty, "<cr>c<cr>", ["✓ A a", "✓ C c"]);
   assertEquals(await answers, { a: "a", b: "b", c: "c" });
+});
+
+Deno.test("a summary that throws, or gives no string, leaves a cancelled row", async () => {
+  const rows = ["✗ Q a", "✗ Q 1", "✗ Q", "✗ Q n", "✗ Q", "✗ Q", "Q"];
+  const faults = [[() => JSON.parse("{"), "JSON"], [() => 1, "summary"]];
+  for (const [index, [ask, typed]] of PROMPTS.entries()) {
+    for (const [summary, message] of faults) {
+      using tty = new TestTerminal();
+      const rejection = assertRejects(() => ask({ summary }), Error, message);
+      await tty.waitFor("Q");
+      await checkScreen(tty, typed, [rows[index]]);
+      await rejection;
+    }
+  }
 });
