@@ -148,6 +148,7 @@ async function runSteps(
   options: FormOptions,
 ): Promise<Values | null> {
   const known = knownOf(options);
+  options.signal?.throwIfAborted();
   const { answers: _, answer: __, ...shared } = options as FormOptions & Ask;
   const outer = Step.of(options);
   const draft = outer?.nextDraft<Memory>("form") ?? {};
@@ -188,6 +189,8 @@ async function runSteps(
           if (!(error instanceof StepLeft)) throw error;
         },
       );
+      // A step that asks nothing has not looked at the signal.
+      options.signal?.throwIfAborted();
       kept.answer = step.firstAnswer ?? kept.answer;
       const { outcome, reentry, start } = step;
       returned = undefined;

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import {
   confirm,
   customPrompt,
@@ -339,4 +339,24 @@ Deno.test("the rows of a question from validate go with its step", async () => {
     "  esc back",
   ]);
   await checkScreen(tty, "<esc>", ["? A a"]);
+});
+
+Deno.test("a form whose signal has aborted runs no more steps, and rejects", async () => {
+  for (const last of [0, 1, 2]) {
+    const controller = new AbortController();
+    let count = 0;
+    const abortIfDue = () =>
+      count === last && controller.abort(new RangeError("Enough"));
+    const step = () => (count++, abortIfDue(), true);
+    abortIfDue();
+    await assertRejects(
+      () =>
+        form().step("a", step).step("b", step).run({
+          signal: controller.signal,
+        }),
+      RangeError,
+      "Enough",
+    );
+    assertEquals(count, last);
+  }
 });
