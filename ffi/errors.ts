@@ -1,3 +1,5 @@
+import { visibleLines } from "./visible.ts";
+
 const BRAND = Symbol.for("ttykit.error");
 
 /**
@@ -18,6 +20,11 @@ const BRAND = Symbol.for("ttykit.error");
 export class TerminalError extends Error {
   /** The name of the class. */
   override name = "TerminalError";
+
+  /** Controls in the message are spelt out, since it may quote any text. */
+  constructor(message?: string, options?: ErrorOptions) {
+    super(message && visibleLines(String(message)), options);
+  }
 
   static {
     Object.defineProperty(this.prototype, BRAND, { value: true });

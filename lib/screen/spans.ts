@@ -1,8 +1,11 @@
 // deno-lint-ignore-file no-control-regex
 
+import { visible, visibleLines } from "../../ffi/visible.ts";
 import { graphemes } from "./graphemes.ts";
 import { Style } from "./style.ts";
 import { cellsOf, graphemeWidth, LONGEST_CELL, TAB_STOP } from "./width.ts";
+
+export { visible, visibleLines };
 
 /** Text in one style. Its controls are only ever shown, never obeyed. */
 export interface Span {
@@ -35,11 +38,6 @@ export interface Frame {
   readonly notice?: Notice;
 }
 
-/**
- * Controls, lone surrogates, and what reorders or breaks a line. Not by Unicode's
- * properties, whose tables take milliseconds to load.
- */
-const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 const SGR = /(\x1b\[[\d;:]*m)/;
 /** SGR; OSC; a cursor's shape; what `tput sgr0` adds; readline's brackets; isolates. */
 const CODES =
@@ -53,21 +51,6 @@ const LINK_END = "\x1b]8;;\x1b\\";
 const MARK = /^\x1b\](133|633|7);/;
 /** A title or a cursor's shape counts only between readline's brackets. */
 const BRACKETED = /^\x1b(\][012];|\[\d* q)/;
-
-/** Spells out whatever a terminal would obey, line breaks and tabs too. */
-export function visible(text: string): string {
-  return text.replace(UNSAFE, (character) => {
-    const code = character.charCodeAt(0);
-    return code < 0x80
-      ? `^${String.fromCharCode(code ^ 0x40)}`
-      : `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
-  });
-}
-
-/** As {@linkcode visible}, but leaves line breaks and tabs to do their work. */
-export function visibleLines(text: string): string {
-  return text.replace(/[^\t\n]+/g, visible);
-}
 
 /** With a space for each line break, but for those at either end. */
 export function onOneLine(text: string): string {

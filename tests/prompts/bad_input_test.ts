@@ -51,3 +51,34 @@ Deno.test("so is a bad value of an option, which the error names", async () => {
     );
   }
 });
+
+Deno.test("escape codes that an error quotes stay text", async () => {
+  const { text, select, password, History, Terminal } = ttykit;
+  const codes = "\x1b[2J\x1b]0;title\x07\x9b\r\u202e";
+  const failing = new ReadableStream({
+    pull: (controller) => controller.error(new Error(codes)),
+  });
+  const calls = [
+    () => text("", { answer: "a", validate: () => codes }),
+    () => text("", { useDefaults: true, validate: () => new Error(codes) }),
+    () => password("", { answer: "a", validate: () => codes }),
+    () => select("", failing, { answer: "a" }),
+    () => text("", { answer: new Error(codes) }),
+    () => text(Symbol(codes)),
+    () => Terminal.open({ path: `/missing/${codes}` }),
+    () =>
+      new Promise((_, onError) =>
+        History.open(`/dev/null/${codes}`, { onError }).then((history) =>
+          history.add("a")
+        )
+      ),
+  ];
+  for (const call of calls) {
+    const { message } = await assertRejects(
+      async () => await call(),
+      ttykit.TerminalError,
+      "^[[2J",
+    );
+    assert(/^[ -~…\n]*$/.test(message), JSON.stringify(message));
+  }
+});

@@ -1,0 +1,24 @@
+// deno-lint-ignore-file no-control-regex
+
+// In the lowest layer, since every error's message passes through it.
+
+/**
+ * Controls, lone surrogates, and what reorders or breaks a line. Not by Unicode's
+ * properties, whose tables take milliseconds to load.
+ */
+const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Spells out whatever a terminal would obey, line breaks and tabs too. */
+export function visible(text: string): string {
+  return text.replace(UNSAFE, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x80
+      ? `^${String.fromCharCode(code ^ 0x40)}`
+      : `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
+  });
+}
+
+/** As {@linkcode visible}, but leaves line breaks and tabs to do their work. */
+export function visibleLines(text: string): string {
+  return text.replace(/[^\t\n]+/g, visible);
+}
