@@ -73,6 +73,15 @@ function isExact(typed: string, value: number): boolean {
     .some((kept) => kept.digits === digits && kept.power === power);
 }
 
+/** Whether the number differs from what was typed only after the point. */
+function keepsWholePart(typed: string, value: number): boolean {
+  if (!Number.isFinite(value)) return false;
+  const { digits, power } = digitsOf(typed);
+  const length = Math.max(digits.length + power, 0);
+  const whole = digits.slice(0, length).padEnd(length, "0");
+  return BigInt(whole) === BigInt(Math.trunc(Math.abs(value)));
+}
+
 /** To the decimal places of its parts, so that 0.1 and 0.2 make 0.3. */
 function add(a: number, b: number): number {
   const places = Math.max(...[a, b].map((n) => -digitsOf(String(n)).power), 0);
@@ -94,7 +103,11 @@ function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
     return { problem: isUnclear ? words.unclearNumber : words.notANumber };
   }
   const value = Number(text) || 0;
-  return isExact(text, value) ? { value } : { problem: words.tooLong };
+  // Rounding must not make a fraction pass for a whole number.
+  const mayRound = !(isWhole && Number.isInteger(value));
+  return isExact(text, value) || mayRound && keepsWholePart(text, value)
+    ? { value }
+    : { problem: words.tooLong };
 }
 
 function checkOptions(options: NumberOptions): void {

@@ -117,3 +117,21 @@ Deno.test("confirm can wait for Enter", () =>
     ["<cr>", false],
     ["y<esc>", null],
   ]));
+
+Deno.test("number: a long fraction is rounded, unless the whole part would change", async () => {
+  const rounded = [
+    ["3.14159265358979323846", Math.PI],
+    ["-314.159265358979323846e-2", -Math.PI],
+    [`0.${"3".repeat(200)}`, 1 / 3],
+    ["9007199254740992.25", 2 ** 53],
+    ["1e-999999999999", 0],
+  ];
+  for (const [answer, value] of rounded) {
+    assertEquals(await number("", { answer }), value);
+  }
+  for (
+    const answer of ["9007199254740993.5", "0.99999999999999999999", "1e999"]
+  ) {
+    await assertRejects(() => number("", { answer }), Error, "too many digits");
+  }
+});
