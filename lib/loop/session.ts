@@ -200,12 +200,18 @@ export class Session {
       undrawn++;
     };
 
+    const takePosted = (): void => {
+      // All at once, since `shift` copies the rest of a long array.
+      for (const step of posted.splice(0)) {
+        if (state.answer === undefined) change(step(state));
+      }
+    };
+
     const feed = (): boolean => {
       while (state.answer === undefined && !blocker) {
-        const step = posted.shift();
-        const token = step ? undefined : input.take();
-        if (step) change(step(state));
-        else if (token) handle(token);
+        const token = posted.length > 0 ? undefined : input.take();
+        if (token) handle(token);
+        else if (posted.length > 0) takePosted();
         else return true;
       }
       return false;

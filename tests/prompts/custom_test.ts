@@ -77,3 +77,17 @@ Deno.test("Esc passes over a prompt that its effect answered with no key", async
   await tty.waitFor("? C");
   await checkScreen(tty, "<esc>", ["? A a"]);
 });
+
+Deno.test("queued changes are made in order, and none after the end", async () => {
+  using _ = new TestTerminal();
+  const effect = (change) => {
+    change((
+      all,
+    ) => (change((all, done) => done(all)), change(JSON.parse), `${all}a`));
+    change((all) => `${all}b`);
+  };
+  assertEquals(
+    await customPrompt({ initial: "", update: String, view: String, effect }),
+    "ab",
+  );
+});
