@@ -207,6 +207,7 @@ export function editing(session: Session, setup: Setup): Editor {
 
   return {
     initial,
+    keepsLines: options.isComplete !== undefined,
     isLeftByEscape,
     isAcceptedByEof,
     isInList: ({ list, prefix }) =>

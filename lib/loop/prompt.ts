@@ -47,6 +47,8 @@ export type Phase = "active" | "paused" | "ended";
 /** A state, a function from state and input to state, and a view. */
 export interface Prompt<State> {
   readonly initial: State;
+  /** Enter takes no line out of its frame, so a burst of lines can be drawn once. */
+  readonly keepsLines?: boolean;
   /** What has to happen before the first key. By default it is `idle`. */
   start?(state: State): Next<State>;
   update(state: State, token: Token, size: Size): Next<State>;

@@ -194,7 +194,7 @@ export class Session {
         return;
       }
       // What is never redrawn must show each line, even of a burst.
-      if (this.isPlain && isEnter(token)) canvas.draw();
+      if (this.isPlain && isEnter(token) && !prompt.keepsLines) canvas.draw();
       change(prompt.update(state, token, canvas.size));
       wipeToken(token);
       undrawn++;

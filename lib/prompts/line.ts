@@ -19,7 +19,12 @@ export interface LineState<Answer> extends PromptState<Answer> {
 export function aroundLine<State extends LineState<unknown>>(
   editor: Editor,
   submit: (state: State, text: string) => Next<State>,
-): Required<Pick<Prompt<State>, "update" | "idle" | "claims" | "deadlineOf">> {
+): Required<
+  Pick<
+    Prompt<State>,
+    "keepsLines" | "update" | "idle" | "claims" | "deadlineOf"
+  >
+> {
   const follow = (before: State, next: Next<EditorState>): Next<State> => {
     if (next === before.line) return before;
     const wrap = (line: EditorState): State => {
@@ -39,6 +44,7 @@ export function aroundLine<State extends LineState<unknown>>(
     });
   };
   return {
+    keepsLines: editor.keepsLines,
     update: (state, token, size) =>
       follow(state, editor.update(state.line, token, size)),
     idle: (state) => follow(state, editor.idle(state.line)),

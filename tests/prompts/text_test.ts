@@ -1,5 +1,5 @@
-import { assertEquals } from "@std/assert";
-import { text } from "../../mod.ts";
+import { assert, assertEquals } from "@std/assert";
+import { readLine, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { paste } from "../support/editing.ts";
@@ -126,4 +126,25 @@ Deno.test("one long line that fills the window does too", async () => {
     "end",
     "  No.",
   ]);
+});
+
+Deno.test("in plain, a burst of lines all show, but are not drawn once each", async () => {
+  const lines = Array.from({ length: 20 }, (_, index) => `line ${index}`);
+  const asks = [
+    [(options) => text("", { ...options, multiline: true }), "\x04"],
+    [
+      (options) =>
+        readLine("", { ...options, isComplete: (all) => all.endsWith("19") }),
+      "\n",
+    ],
+  ];
+  for (const [ask, end] of asks) {
+    using tty = new TestTerminal();
+    let draws = 0;
+    tty.type(lines.join("\n") + end);
+    await ask({ plain: true, highlight: (all) => (draws++, all) });
+    const rows = (await tty.screen()).map((row) => row.trim());
+    assertEquals(rows.slice(-lines.length), lines);
+    assert(draws < lines.length / 2, `${draws} draws`);
+  }
 });
