@@ -6,9 +6,8 @@ import { ownInitial } from "../loop/step.ts";
 import {
   type Checked,
   type Judging,
-  type ValidateContext,
   validated,
-  type Verdict,
+  type ValidateOption,
 } from "../loop/validate.ts";
 import type { Words } from "../loop/words.ts";
 import { lazily } from "../screen/graphemes.ts";
@@ -34,10 +33,7 @@ export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
   /** Whether it has to be whole. */
   integer?: boolean;
   /** Checks the answer. A message shows under the line, and the text stays. */
-  validate?(
-    value: number,
-    context: ValidateContext,
-  ): Verdict | Promise<Verdict>;
+  validate?: ValidateOption<number>;
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

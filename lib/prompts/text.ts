@@ -9,9 +9,8 @@ import {
   asText,
   type Checked,
   type Judging,
-  type ValidateContext,
   validated,
-  type Verdict,
+  type ValidateOption,
 } from "../loop/validate.ts";
 import { onOneLine } from "../screen/spans.ts";
 
@@ -42,7 +41,7 @@ export interface TextOptions
   /** The text to start with. */
   initial?: string;
   /** Checks the answer. A message shows under the line, and the text stays. */
-  validate?(text: string, context: ValidateContext): Verdict | Promise<Verdict>;
+  validate?: ValidateOption<string>;
   /** Gives candidates for Tab, as in a `LineEditor`. */
   complete?: LineEditorOptions["complete"];
   /** Earlier answers, for Up and Ctrl-R. A `History` gains this one. */

@@ -91,3 +91,29 @@ Deno.test("a program for the first release still type-checks", () =>
     class Own extends t.TerminalError {}
     const code = (error: unknown) => error instanceof t.SystemCallError ? error.code : "";
   `));
+
+Deno.test("validate may take a context, or have defaults of its own", () =>
+  check(`
+    const longEnough = (s: string, min = 8) => s.length >= min;
+    const lookUp = (s: string, { signal }: t.ValidateContext) => signal.aborted;
+    for (const validate of [longEnough, lookUp, Boolean]) await t.password("", { validate });
+    await t.password("", { validate: (s, min = 8) => s.length < min ? "Too short" : true });
+    await t.passwordBytes("", { validate: (s, min = 8) => s.byteLength >= min });
+    await t.text("", { validate: (s, pattern = /a/) => pattern.test(s) });
+    await t.number("", { validate: (n, most = 8) => n <= most });
+    await t.text("", { validate(s) { const same: Same<typeof s, string> = true; } });
+    await t.password("", {
+      async validate(s, { signal }) {
+        const same: Same<[typeof s], [string]> & Same<typeof signal, AbortSignal> = true;
+      },
+    });
+    await t.text("", { validate: (s, { signal }: Partial<t.ValidateContext> = {}) => signal?.aborted });
+    await t.text("", { validate: (...args) => longEnough(...args) });
+    const { validate }: t.TextOptions = {};
+    validate?.("");
+    validate?.("", { signal: AbortSignal.abort() });
+    // @ts-expect-error: it would be given a context
+    await t.text("", { validate: (s: string, min: number) => true });
+    // @ts-expect-error: it would be given a string
+    await t.text("", { validate: (n: number) => true });
+  `));

@@ -3,10 +3,10 @@ import { checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
 import {
+  callValidate,
   type Checked,
-  type ValidateContext,
   validated,
-  type Verdict,
+  type ValidateOption,
 } from "../../loop/validate.ts";
 import { decodeExactly } from "../../utf8.ts";
 import { askSecret } from "./secret.ts";
@@ -16,10 +16,7 @@ export interface PasswordOptions<Secret = string> extends ThemedOptions {
   /** A mark to show for each character; `true` is `"*"`. Silent by default. */
   mask?: string | boolean;
   /** Checks the secret. Echo stays off while it runs. */
-  validate?(
-    secret: Secret,
-    context: ValidateContext,
-  ): Verdict | Promise<Verdict>;
+  validate?: ValidateOption<Secret>;
   /** Asks a second time, with this message if it is a string. */
   confirm?: boolean | string;
 }
@@ -111,7 +108,7 @@ export async function password(
   const bytes = await askForBytes(message, {
     ...options,
     validate: validate &&
-      ((secret, context) => validate(decode(secret), context)),
+      ((secret, context) => callValidate(validate, decode(secret), context)),
   }, decode);
   try {
     return bytes && decode(bytes);
