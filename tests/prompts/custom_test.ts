@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { customPrompt, form, text, textWidth } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
-import { checkScreen } from "../support/asking.ts";
+import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { pause, Tty } from "../support/tty.ts";
 
 Deno.test("an effect redraws and ends a prompt, and hears when it has ended", async () => {
@@ -90,4 +90,69 @@ Deno.test("queued changes are made in order, and none after the end", async () =
     await customPrompt({ initial: "", update: String, view: String, effect }),
     "ab",
   );
+});
+
+/** A form whose first step is this prompt, and the answer to that step. */
+const firstOf = async (promptFor) =>
+  (await form()
+    .step("first", (ask) => customPrompt(promptFor(ask), ask))
+    .step("next", (ask) => text("Next", ask))
+    .run())?.first;
+
+const LIST = {
+  initial: { items: [], at: 0 },
+  update: ({ items, at }, { name }, done) =>
+    name === "enter"
+      ? done(items[at])
+      : { items, at: Math.min(at + 1, items.length - 1) },
+  view: ({ items, at }) => `At ${items[at]}`,
+};
+const loaded = () => ({ items: ["x", "y", "z"], at: 0 });
+
+Deno.test("going back gives the keys again after what the effect loads", async () => {
+  await checkAnswers(
+    () => firstOf(() => ({ ...LIST, effect: (change) => change(loaded) })),
+    [
+      ["<down><cr><esc><cr><cr>", "y"],
+      ["<down><cr><esc><down><cr><esc><cr><cr>", "z"],
+    ],
+  );
+  using tty = new TestTerminal();
+  const effect = (change) => void pause(5).then(() => change(loaded));
+  // A key that came before the list would throw.
+  const update = (
+    state,
+    ...rest
+  ) => (state.items[0].length, LIST.update(state, ...rest));
+  const answer = firstOf(() => ({ ...LIST, update, effect }));
+  await tty.waitFor("At x");
+  tty.press("down", "enter");
+  await tty.waitFor("Next");
+  tty.press("escape");
+  await tty.waitFor(/^At y\s*$/);
+  tty.press("enter", "enter");
+  assertEquals(await answer, "y");
+});
+
+Deno.test("keys that came after a change show at once, and each change is made once", async () => {
+  using tty = new TestTerminal();
+  let change;
+  firstOf(() => ({
+    initial: ">",
+    update: (all, { name, text }, done) =>
+      name === "enter" ? done(all) : all + text,
+    view: String,
+    effect: (given) => void (change = given),
+  }));
+  let ticks = 0;
+  const tick = () => change((all) => all + ++ticks);
+  await checkScreen(tty, "a", [">a"]);
+  tick();
+  await checkScreen(tty, "b", [">a1b"]);
+  tick();
+  await checkScreen(tty, "c<cr><esc>", [">abc"]);
+  tick();
+  await checkScreen(tty, "d", [">a3bcd"]);
+  tick();
+  await checkScreen(tty, "", [">a3bcd4"]);
 });

@@ -1,11 +1,11 @@
 import { usableSize } from "../../backend/backend.ts";
 import { checkTypes, invalid } from "../../check.ts";
-import type { Stroke } from "../../editor/state.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
 import { lookOf } from "../../loop/theme.ts";
 import type { Checked } from "../../loop/validate.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
+import type { Recorded } from "./replay.ts";
 import type { CustomRun } from "./run.ts";
 import type { CustomPrompt } from "./types.ts";
 
@@ -42,7 +42,7 @@ export async function customPrompt<State, Answer = State>(
   const load = async (): Promise<CustomRun<State, Answer>> =>
     new (await import("./run.ts")).CustomRun(prompt);
 
-  return await pose<Answer, Stroke[]>({
+  return await pose<Answer, Recorded[]>({
     kind: "customPrompt",
     get message(): string {
       const context = {

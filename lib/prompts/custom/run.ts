@@ -11,21 +11,18 @@ import {
 import type { Stroke } from "../../editor/state.ts";
 import { restOf } from "../../input/habit.ts";
 import { summarised } from "../../loop/look.ts";
-import { ESCAPE, type PromptState } from "../../loop/prompt.ts";
+import { ESCAPE } from "../../loop/prompt.ts";
 import type { Answered } from "../../loop/question.ts";
 import type { Session } from "../../loop/session.ts";
 import type { Checked } from "../../loop/validate.ts";
 import { type Frame, plainText, styled } from "../../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { CR } from "../../utf8.ts";
+import { type Recorded, Replay, type Running } from "./replay.ts";
 import type { CustomPrompt, Done } from "./types.ts";
 
 /** A code that messages may carry, so that it has no width and survives colours. */
 const CURSOR = "\x1b]133;ttykit-cursor\x07";
-
-interface Running<State, Answer> extends PromptState<{ value: Answer }> {
-  readonly own: State;
-}
 
 function frameOf(text: string): Frame {
   const spans = styled(text.replaceAll("\r\n", "\n"));
@@ -54,12 +51,17 @@ export class CustomRun<State, Answer> {
       { problem: "Enter does not answer it" };
   }
 
-  /** `strokes` are the keys from before a form went back, and gain the new ones. */
-  async ask(session: Session, strokes: Stroke[]): Promise<Answered<Answer>> {
+  /** `record` has the keys from before a form went back, and gains the new ones. */
+  async ask(session: Session, record: Recorded[]): Promise<Answered<Answer>> {
     type Now = Running<State, Answer>;
     const prompt = this.#prompt;
     const ending = new AbortController();
     const { signal } = ending;
+    const replay = new Replay<State, Answer>(
+      prompt.initial,
+      record,
+      (own, stroke) => this.#strike(own, stroke),
+    );
     let [hasCursor, hasKeys] = [false, false];
 
     const update = ({ own }: Now, token: Token): Now => {
@@ -79,7 +81,7 @@ export class CustomRun<State, Answer> {
         if (isEscape) return { own, ...ESCAPE };
         if (byteOf(token) === session.chars.EOF) return { own, answer: null };
       }
-      strokes.push(stroke);
+      replay.add(stroke, next.own);
       return next;
     };
 
@@ -87,7 +89,9 @@ export class CustomRun<State, Answer> {
       const run = async (): Promise<unknown> =>
         await prompt.effect?.((step) => {
           if (signal.aborted) return;
-          post(({ own }) => this.#after(own, step(own, this.#done)));
+          post(() =>
+            replay.change((own) => this.#after(own, step(own, this.#done)))
+          );
         }, signal);
       session.lend(run, signal).catch((error) =>
         post(() => {
@@ -98,7 +102,7 @@ export class CustomRun<State, Answer> {
 
     try {
       const { answer } = await session.run<Now>({
-        initial: { own: this.#replay(strokes) },
+        initial: { own: replay.catchUp() },
         update,
         effect,
         view({ own, answer }, size, phase) {
@@ -126,20 +130,6 @@ export class CustomRun<State, Answer> {
     } finally {
       ending.abort();
     }
-  }
-
-  /**
-   * An old state may not fit a step whose earlier answers have changed, but the
-   * keys that led to it always give one that does.
-   */
-  #replay(strokes: Stroke[]): State {
-    let state = this.#prompt.initial;
-    for (const [index, stroke] of strokes.entries()) {
-      const next = this.#strike(state, stroke);
-      if (next.answer !== undefined) strokes.length = index;
-      state = next.own;
-    }
-    return state;
   }
 
   #strike(own: State, stroke: Stroke): Running<State, Answer> {

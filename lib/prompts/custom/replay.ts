@@ -1,0 +1,77 @@
+// How a custom prompt gets its state back when a form returns to it. An old state
+// may not fit a step whose earlier answers have changed, but the keys that led to
+// it always give one that does.
+
+import type { Stroke } from "../../editor/state.ts";
+import type { PromptState } from "../../loop/prompt.ts";
+
+/** A custom prompt's state in the loop. */
+export interface Running<State, Answer> extends PromptState<{ value: Answer }> {
+  readonly own: State;
+}
+
+/** A key or paste, and how many changes the effect had made before it. */
+export interface Recorded {
+  readonly stroke: Stroke;
+  readonly changes: number;
+}
+
+/** Gives earlier keys again, each after as many changes as came before it. */
+export class Replay<State, Answer> {
+  readonly #record: Recorded[];
+  readonly #strike: (own: State, stroke: Stroke) => Running<State, Answer>;
+  #changes = 0;
+  /** How many keys of the record have had their changes, and are in `#base`. */
+  #placed = 0;
+  #base: State;
+
+  /** `record` has the earlier keys, and gains the new ones. */
+  constructor(
+    initial: State,
+    record: Recorded[],
+    strike: (own: State, stroke: Stroke) => Running<State, Answer>,
+  ) {
+    this.#base = initial;
+    this.#record = record;
+    this.#strike = strike;
+  }
+
+  /** The state to show. Keys count in it even if their changes have yet to come. */
+  catchUp(): State {
+    const record = this.#record;
+    while (record[this.#placed]?.changes <= this.#changes) {
+      const next = this.#strike(this.#base, record[this.#placed].stroke);
+      if (next.answer === undefined) this.#placed++;
+      else record.length = this.#placed;
+      this.#base = next.own;
+    }
+    let state = this.#base;
+    try {
+      for (const { stroke } of record.slice(this.#placed)) {
+        state = this.#strike(state, stroke).own;
+      }
+    } catch {
+      // The key needs what the effect is still loading, and is given again then.
+    }
+    return state;
+  }
+
+  /** Makes a change of the effect's, beneath the keys that came after it. */
+  change(step: (own: State) => Running<State, Answer>): Running<State, Answer> {
+    const next = step(this.#base);
+    if (next.answer !== undefined) return next;
+    this.#base = next.own;
+    this.#changes++;
+    return { own: this.catchUp() };
+  }
+
+  /** Notes a new key. It acted on the state that showed, which ends the replay. */
+  add(stroke: Stroke, state: State): void {
+    const [record, changes] = [this.#record, this.#changes];
+    record.push({ stroke, changes });
+    for (; this.#placed < record.length; this.#placed++) {
+      record[this.#placed] = { ...record[this.#placed], changes };
+    }
+    this.#base = state;
+  }
+}
