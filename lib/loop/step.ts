@@ -48,6 +48,8 @@ export class Step {
   outcome?: "left" | "cancelled";
   /** What its first prompt answered, unless that is a secret. */
   firstAnswer?: unknown;
+  /** Its code has read `ask.initial`, and so may start a prompt from that answer. */
+  hasReadEarlier = false;
   readonly #counts = new Map<string, number>();
   #isOver = false;
   readonly #loan = openLoan();

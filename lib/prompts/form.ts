@@ -130,9 +130,12 @@ function knownOf({ answers, answer }: FormOptions & Ask): Values {
 }
 
 /** Hidden from spreading, where it would replace the program's own `initial`. */
-function showEarlier(ask: Ask, value: unknown): void {
+function showEarlier(ask: Ask, step: Step, value: unknown): void {
   Object.defineProperty(ask, "initial", {
-    get: () => value,
+    get() {
+      step.hasReadEarlier = true;
+      return value;
+    },
     set: (own) =>
       Object.defineProperty(ask, "initial", {
         value: own,
@@ -182,7 +185,7 @@ async function runSteps(
         ...answer !== undefined && { answer },
         [STEP]: step,
       };
-      if (kept.answer !== undefined) showEarlier(ask, kept.answer);
+      if (kept.answer !== undefined) showEarlier(ask, step, kept.answer);
 
       const value = await step.run(() => run(ask, valuesOf(passed))).catch(
         (error) => {

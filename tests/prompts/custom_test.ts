@@ -156,3 +156,23 @@ Deno.test("keys that came after a change show at once, and each change is made o
   tick();
   await checkScreen(tty, "", [">a3bcd4"]);
 });
+
+Deno.test("keys are not given again to a state made of the earlier answer", async () => {
+  const dial = (level) => ({
+    initial: { level },
+    update: (state, { name }, done) =>
+      name === "enter" ? done(state.level) : { level: state.level + 1 },
+    view: () => "Dial",
+  });
+  const starts = [
+    (ask) => ask.initial ?? 0,
+    (ask) => (ask.initial, 0),
+    () => 0,
+  ];
+  for (const start of starts) {
+    await checkAnswers(() => firstOf((ask) => dial(start(ask))), [
+      ["<up><up><cr><esc><cr><cr>", 2],
+      ["<up><up><cr><esc><up><cr><esc><cr><esc><cr><cr>", 3],
+    ]);
+  }
+});

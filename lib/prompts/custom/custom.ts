@@ -2,10 +2,11 @@ import { usableSize } from "../../backend/backend.ts";
 import { checkTypes, invalid } from "../../check.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
+import { Step } from "../../loop/step.ts";
 import { lookOf } from "../../loop/theme.ts";
 import type { Checked } from "../../loop/validate.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
-import type { Recorded } from "./replay.ts";
+import { type CustomDraft, draftFor } from "./replay.ts";
 import type { CustomRun } from "./run.ts";
 import type { CustomPrompt } from "./types.ts";
 
@@ -42,7 +43,7 @@ export async function customPrompt<State, Answer = State>(
   const load = async (): Promise<CustomRun<State, Answer>> =>
     new (await import("./run.ts")).CustomRun(prompt);
 
-  return await pose<Answer, Recorded[]>({
+  return await pose<Answer, CustomDraft>({
     kind: "customPrompt",
     get message(): string {
       const context = {
@@ -62,7 +63,11 @@ export async function customPrompt<State, Answer = State>(
     },
 
     defaultAnswer: async () => (await load()).defaultAnswer(),
-    ask: async (session, draft) =>
-      await (await load()).ask(session, draft.saved ??= []),
+
+    async ask(session, draft) {
+      const hasReadEarlier = Step.of(options)?.hasReadEarlier;
+      draft.saved = draftFor(prompt.initial, draft.saved, hasReadEarlier);
+      return await (await load()).ask(session, draft.saved.record);
+    },
   }, options);
 }

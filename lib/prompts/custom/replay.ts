@@ -2,6 +2,7 @@
 // may not fit a step whose earlier answers have changed, but the keys that led to
 // it always give one that does.
 
+import { builtin } from "../../builtin.ts";
 import type { Stroke } from "../../editor/state.ts";
 import type { PromptState } from "../../loop/prompt.ts";
 
@@ -14,6 +15,26 @@ export interface Running<State, Answer> extends PromptState<{ value: Answer }> {
 export interface Recorded {
   readonly stroke: Stroke;
   readonly changes: number;
+}
+
+/** What the person did, and the state that they did it to. */
+export interface CustomDraft {
+  readonly initial: unknown;
+  readonly record: Recorded[];
+}
+
+/** A state that the program made of the earlier answer has the keys in it already. */
+export function draftFor(
+  initial: unknown,
+  saved: CustomDraft | undefined,
+  hasReadEarlier = false,
+): CustomDraft {
+  const isSpent = saved && hasReadEarlier &&
+    !builtin<{ isDeepStrictEqual(a: unknown, b: unknown): boolean }>(
+      "node:util",
+    )
+      .isDeepStrictEqual(initial, saved.initial);
+  return { initial, record: saved && !isSpent ? saved.record : [] };
 }
 
 /** Gives earlier keys again, each after as many changes as came before it. */
