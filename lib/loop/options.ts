@@ -51,7 +51,7 @@ export interface ThemedOptions extends PromptOptions {
   /** If stdin is a pipe or file, one line of it is the answer. */
   piped?: boolean;
   /**
-   * With `true`, nobody is asked, and the answer is what a blank line gives. With
+   * With `true`, nobody is asked, and the answer is what Enter would give. With
    * `"unattended"`, that is so only where there is nobody to ask: at the end of a
    * pipe, or with no terminal. A password has no default, and ignores this.
    */

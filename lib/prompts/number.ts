@@ -175,6 +175,7 @@ export async function number(
     readsPipe: true,
     aside: () => fallback && `[${fallback}]`,
     check,
+    defaultAnswer: (judging) => check(String(initial ?? ""), judging),
 
     async ask(session, draft) {
       const { words } = session.look;

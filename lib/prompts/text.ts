@@ -123,6 +123,8 @@ export async function text(
       return read.problem === undefined ? check(read.value, judging) : read;
     },
 
+    defaultAnswer: (judging) => check(editor.initial ?? "", judging),
+
     async ask(session, draft) {
       const { askField } = await import("./field.ts");
       return await askField(session, {

@@ -1,4 +1,4 @@
-import { assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import {
   confirm,
   customPrompt,
@@ -11,7 +11,7 @@ import {
   text,
 } from "../../mod.ts";
 import { checkAnswers } from "../support/asking.ts";
-import { onBothBackends, runDetached } from "../support/tty.ts";
+import { onBothBackends, pause, runDetached } from "../support/tty.ts";
 
 const DIAL = {
   initial: 2,
@@ -74,3 +74,60 @@ onBothBackends(
     assertEquals(JSON.parse(stdout), ["piped", "d", "y", null]);
   },
 );
+
+Deno.test("useDefaults gives what Enter would give", async () => {
+  const cases = [
+    [
+      (options) => text("", { ...options, initial: "my-app", default: "d" }),
+      "my-app",
+    ],
+    [(options) => text("", { ...options, initial: " ", default: "d" }), "d"],
+    [(options) => text("", { ...options, initial: "a\nb" }), "a b"],
+    [(options) => number("", { ...options, initial: 0, default: 1 }), 0],
+    [(options) => confirm("", { ...options, default: true }), true],
+    [(options) => customPrompt({ ...DIAL, parse: Number }, options), 20],
+    [
+      (options) =>
+        customPrompt({ ...DIAL, effect: (change) => change(() => 3) }, options),
+      30,
+    ],
+  ];
+  for (const [ask, expected] of cases) {
+    await checkAnswers(() => ask({}), [["<cr>", expected]]);
+    assertEquals(await ask({ useDefaults: true }), expected);
+  }
+  await assertRejects(
+    () => number("", { initial: 9, max: 5, default: 1, useDefaults: true }),
+    InvalidValueError,
+    "5",
+  );
+});
+
+Deno.test("it waits for what an effect loads, unless parse has a default", async () => {
+  const ask = (own) =>
+    customPrompt({
+      initial: [],
+      update: (items, _, done) => done(items[0]),
+      view: () => "List",
+      ...own,
+    }, { useDefaults: true });
+  let signal;
+  const effect = async (change, given) => {
+    signal = given;
+    await pause(1);
+    change(() => ["x"]);
+    await new Promise((_, reject) => signal.onabort = reject);
+  };
+  assertEquals(await ask({ effect }), "x");
+  assert(signal.aborted);
+  assertEquals(await ask({ effect, parse: () => "own" }), "own");
+  await assertRejects(
+    () => ask({ effect: () => JSON.parse("{") }),
+    SyntaxError,
+  );
+  await assertRejects(
+    () => ask({ effect() {}, update: (items) => items }),
+    InvalidValueError,
+    "Enter does not",
+  );
+});

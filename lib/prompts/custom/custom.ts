@@ -62,7 +62,8 @@ export async function customPrompt<State, Answer = State>(
         : { value };
     },
 
-    defaultAnswer: async () => (await load()).defaultAnswer(),
+    defaultAnswer: async ({ signal }) =>
+      await (await load()).defaultAnswer(signal),
 
     async ask(session, draft) {
       const hasReadEarlier = Step.of(options)?.hasReadEarlier;

@@ -17,9 +17,10 @@ import type { Session } from "../../loop/session.ts";
 import type { Checked } from "../../loop/validate.ts";
 import { type Frame, plainText, styled } from "../../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
+import { abortable } from "../../timer.ts";
 import { CR } from "../../utf8.ts";
 import { type Recorded, Replay, type Running } from "./replay.ts";
-import type { CustomPrompt, Done } from "./types.ts";
+import type { Change, CustomPrompt, Done } from "./types.ts";
 
 /** A code that messages may carry, so that it has no width and survives colours. */
 const CURSOR = "\x1b]133;ttykit-cursor\x07";
@@ -42,13 +43,54 @@ export class CustomRun<State, Answer> {
     this.#prompt = prompt;
   }
 
-  /** What `parse` makes of a blank line, or else what Enter would answer. */
-  defaultAnswer(): Checked<Answer> {
-    const parsed = this.#prompt.parse?.("");
-    if (parsed !== undefined) return { value: parsed };
+  /** What Enter would answer. With an effect, `parse` comes first: Enter may stop it. */
+  async defaultAnswer(signal: AbortSignal): Promise<Checked<Answer>> {
+    const prompt = this.#prompt;
+    const parsed = (): { value: Answer } | undefined => {
+      const value = prompt.parse?.("");
+      return value === undefined ? undefined : { value };
+    };
+    const answer = prompt.effect
+      ? parsed() ?? await this.#enterOnceLoaded(signal)
+      : this.#enter(prompt.initial) ?? parsed();
+    return answer ?? { problem: "Enter does not answer it" };
+  }
+
+  #enter(own: State): Answered<Answer> {
     const enter = toEvent("character", Uint8Array.of(CR)) as Stroke;
-    return this.#strike(this.#prompt.initial, enter).answer ??
-      { problem: "Enter does not answer it" };
+    return this.#strike(own, enter).answer;
+  }
+
+  /** Runs the effect, and tries Enter at each change until the effect has ended. */
+  async #enterOnceLoaded(signal: AbortSignal): Promise<Answered<Answer>> {
+    const ending = new AbortController();
+    const steps: Parameters<Change<State, Answer>>[0][] = [];
+    let changed = Promise.withResolvers<void>();
+    let own = this.#prompt.initial;
+    let hasEnded = false;
+    const run = async (): Promise<void> => {
+      await this.#prompt.effect!((step) => {
+        if (!ending.signal.aborted) steps.push(step);
+        changed.resolve();
+      }, ending.signal);
+      hasEnded = true;
+    };
+    const work = run();
+    try {
+      while (true) {
+        await abortable(Promise.race([work, changed.promise]), signal);
+        changed = Promise.withResolvers();
+        for (const step of steps.splice(0)) {
+          const next = this.#after(own, step(own, this.#done));
+          if (next.answer !== undefined) return next.answer;
+          own = next.own;
+        }
+        const answer = this.#enter(own);
+        if (hasEnded || answer?.value !== undefined) return answer;
+      }
+    } finally {
+      ending.abort();
+    }
   }
 
   /** `record` has the keys from before a form went back, and gains the new ones. */
