@@ -1,5 +1,6 @@
+import { NotATerminalError, UnsupportedPlatformError } from "../errors.ts";
 import type { InputOptions } from "../input/options.ts";
-import type { Client } from "../terminal/client.ts";
+import { Client } from "../terminal/client.ts";
 import type { Theme } from "./theme.ts";
 
 /** Options that every prompt takes. */
@@ -20,6 +21,17 @@ export interface PromptOptions extends InputOptions {
 
 /** Options for what is written between questions. */
 export type OutputOptions = Pick<PromptOptions, "theme" | "plain" | "terminal">;
+
+/** None if the process has no terminal. */
+export function clientFor({ terminal }: OutputOptions): Client | undefined {
+  try {
+    return Client.for(terminal);
+  } catch (error) {
+    const isMissing = error instanceof NotATerminalError ||
+      error instanceof UnsupportedPlatformError;
+    if (!isMissing) throw error;
+  }
+}
 
 function isSet(client: Client, variable: string): boolean {
   return !/^(|0|false)$/i.test(client.variable(variable));
@@ -53,7 +65,8 @@ export interface ThemedOptions extends PromptOptions {
   /**
    * With `true`, nobody is asked, and the answer is what Enter would give. With
    * `"unattended"`, that is so only where there is nobody to ask: at the end of a
-   * pipe, or with no terminal. A password has no default, and ignores this.
+   * pipe, with no terminal, or with `CI` set. A password has no default, and
+   * ignores this.
    */
   useDefaults?: boolean | "unattended";
 }

@@ -2,26 +2,15 @@
 
 import type { Size } from "../backend/backend.ts";
 import { isPipe } from "../backend/stdio.ts";
-import { NotATerminalError, UnsupportedPlatformError } from "../errors.ts";
 import { countRows } from "../screen/layout.ts";
 import { LiveRegion } from "../screen/region.ts";
 import { paintLines, type Span } from "../screen/spans.ts";
 import { standIn } from "../terminal/choose_backend.ts";
-import { Client } from "../terminal/client.ts";
-import { isInCi, isPlainOn, type OutputOptions } from "./options.ts";
+import type { Client } from "../terminal/client.ts";
+import { clientFor, isInCi, isPlainOn, type OutputOptions } from "./options.ts";
 import { Step } from "./step.ts";
 import { type Look, lookOf } from "./theme.ts";
 import { disturbTrails, windowOf } from "./trail.ts";
-
-function clientFor({ terminal }: OutputOptions): Client | undefined {
-  try {
-    return Client.for(terminal);
-  } catch (error) {
-    const isMissing = error instanceof NotATerminalError ||
-      error instanceof UnsupportedPlatformError;
-    if (!isMissing) throw error;
-  }
-}
 
 /** Whether no other program of a pipeline can be using the terminal. */
 function isAlone(client: Client): boolean {

@@ -9,7 +9,12 @@ import { plainText, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { abortable, SIGNAL_MS } from "../timer.ts";
-import type { SummaryOptions, ThemedOptions } from "./options.ts";
+import {
+  clientFor,
+  isInCi,
+  type SummaryOptions,
+  type ThemedOptions,
+} from "./options.ts";
 import {
   type Asker,
   isPiped,
@@ -129,11 +134,19 @@ async function askIn<T>(
   return answered;
 }
 
+function hasUnwatchedTerminal(options: ThemedOptions): boolean {
+  using client = clientFor(options);
+  return client !== undefined && isInCi(client);
+}
+
 async function fromPerson<T>(
   question: Question<T, unknown>,
   options: ThemedOptions & SummaryOptions<T>,
   step?: Step,
 ): Promise<Answered<T>> {
+  if (options.useDefaults && hasUnwatchedTerminal(options)) {
+    return await byDefault(question, options);
+  }
   const { kind, modes = [BRACKETED_PASTE] } = question;
   const draft = step?.nextDraft(kind) ?? {};
   const readiness = question.beforeAsking?.();

@@ -11,7 +11,7 @@ import {
   text,
 } from "../../mod.ts";
 import { checkAnswers } from "../support/asking.ts";
-import { onBothBackends, pause, runDetached } from "../support/tty.ts";
+import { onBothBackends, pause, runDetached, Tty } from "../support/tty.ts";
 
 const DIAL = {
   initial: 2,
@@ -130,4 +130,38 @@ Deno.test("it waits for what an effect loads, unless parse has a default", async
     InvalidValueError,
     "Enter does not",
   );
+});
+
+onBothBackends(
+  "unattended takes defaults under CI, even on a terminal",
+  async () => {
+    const main = async ({ text, select }, report) => {
+      const options = { useDefaults: "unattended" };
+      report([
+        await text("Name", { ...options, initial: "d" }),
+        await select("Pick", ["x", "y"], { ...options, initial: "y" }),
+      ]);
+    };
+    for (const CI of ["true", "false"]) {
+      await using tty = new Tty().run(main, {
+        flags: "--allow-ffi --allow-env",
+        env: { CI },
+      });
+      if (CI === "false") {
+        await tty.sees("Name");
+        tty.type("2\r\r");
+      }
+      await tty.reports([CI === "true" ? "d" : "d2", "y"]);
+    }
+  },
+);
+
+Deno.test("but never on a TestTerminal", async () => {
+  const testing = import.meta.resolve("../../testing.ts");
+  await using tty = new Tty().run(async ({ text }, report, testing) => {
+    using tty = new (await import(testing)).TestTerminal();
+    tty.type("typed\n");
+    report(await text("", { useDefaults: "unattended" }));
+  }, { flags: "-A", env: { CI: "true" }, argument: testing });
+  await tty.reports("typed");
 });
