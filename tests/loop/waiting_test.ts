@@ -356,3 +356,19 @@ onBothBackends(
     }
   },
 );
+
+onBothBackends(
+  "a prompt keeps the process alive while it waits for slow code",
+  async () => {
+    await using tty = new Tty().run(({ text }, report) => {
+      const validate = (name) => name === "ab" || new Promise(() => {});
+      // Not awaited, since a top-level await would keep it alive by itself.
+      text("Name", { validate }).then(report);
+    });
+    await tty.sees("Name");
+    tty.type("a\r");
+    await tty.sees("esc stop");
+    tty.type("\x1b[27ub\r");
+    await tty.reports("ab");
+  },
+);
