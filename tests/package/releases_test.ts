@@ -1,11 +1,29 @@
-// What each release showed its users must still type-check against today's code.
+// What each release showed its users must still type-check against today's code,
+// and the last release's own tests must still pass on it.
 
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
+import { stripVTControlCharacters } from "node:util";
 import { output } from "../support/command.ts";
 import { ROOT, scratch } from "../support/tty.ts";
 
-const RELEASES = ["e73f6b6", "e8f8872"];
+const RELEASES = ["e73f6b6", "e8f8872", "9e980d6"];
 const ENTRIES = ["mod", "password", "keys", "testing"];
+
+/** The last release's tests whose behaviour was changed on purpose, and what holds now. */
+const CHANGED = {
+  "plain asks line by line, and sends no escape code":
+    "it asks for marked pastes",
+  "ACCESSIBLE=1 turns plain on": "plain asks for marked pastes",
+  "with no terminal, or plain, it writes lines to stderr and reads nothing":
+    "a task says its last message once",
+};
+
+/**
+ * Its tests of no behaviour, those that need more than the default suite does, and
+ * the random forms, which fail if the machine stalls until a busy mark shows.
+ */
+const NOT_RUN =
+  /^tests\/(layers_test|jsr|package|platforms|windows|prompts\/laws)/;
 
 const git = (...args) => output("git", args, { cwd: ROOT });
 
@@ -53,3 +71,84 @@ for (const release of RELEASES) {
     output(Deno.execPath(), ["check", ...files], { cwd });
   });
 }
+
+/** The last release's tests and examples in a new folder, with today's library. */
+function releaseOnTodaysCode() {
+  const cwd = scratch();
+  Deno.mkdirSync(cwd);
+  git(
+    "archive",
+    `--output=${cwd}/release.tar`,
+    RELEASES.at(-1),
+    "tests",
+    "examples",
+  );
+  output("tar", ["xf", "release.tar"], { cwd });
+  const today = [
+    "deno.json",
+    "lib",
+    "ffi",
+    ...ENTRIES.map((entry) => `${entry}.ts`),
+  ];
+  output("cp", ["-R", ...today, cwd], { cwd: ROOT });
+  return cwd;
+}
+
+/** A module to preload, which has Deno ignore the tests that have changed. */
+const LEAVE_OUT = `
+  import "${ROOT}/tests/support/time_limit.ts";
+  const changed = ${JSON.stringify(Object.keys(CHANGED))};
+  Deno.test = new Proxy(Deno.test, {
+    apply(test, _, parts) {
+      const name = (parts[0].name ?? parts[0]).replace(/ \\((posix|portable)\\)$/, "");
+      return changed.includes(name) ? test({ name, ignore: true, fn() {} }) : test(...parts);
+    },
+  });`;
+
+/** What Deno says, and the files that failed: all of them, if it names none. */
+function runTests(files, cwd) {
+  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), {
+    args: [
+      ..."test -A --no-check --parallel --preload ./leave_out.ts".split(" "),
+      ...["--import-map", "tests/import_map.json", ...files],
+    ],
+    cwd,
+    env: { DENO_JOBS: "6", CI: "" },
+  }).outputSync();
+  const report = [stdout, stderr]
+    .map((bytes) => stripVTControlCharacters(new TextDecoder().decode(bytes)))
+    .join("");
+  const faults = report.split("\n").filter((line) => line.includes("FAILED"));
+  const named = files.filter((path) =>
+    faults.some((line) => line.includes(path))
+  );
+  return { report, failed: success ? [] : named.length > 0 ? named : files };
+}
+
+Deno.test(`the tests of ${RELEASES.at(-1)} that use only the public API`, () => {
+  const cwd = releaseOnTodaysCode();
+  const files = git("ls-tree", "-r", "--name-only", RELEASES.at(-1), "tests")
+    .split("\n")
+    .filter((path) =>
+      path.endsWith("_test.ts") && !NOT_RUN.test(path) &&
+      !/from "[./]+\/(lib|ffi)\//.test(Deno.readTextFileSync(`${cwd}/${path}`))
+    );
+  assert(files.length > 30);
+  Deno.writeTextFileSync(`${cwd}/leave_out.ts`, LEAVE_OUT);
+  const { report, failed } = runTests(files, cwd);
+  // A released test cannot be mended if it is flaky under load. A regression fails twice.
+  if (failed.length > 0) {
+    const second = runTests(failed, cwd);
+    assert(
+      second.failed.length === 0,
+      second.report.replace(/^.* \.\.\. ok .*\n/gm, ""),
+    );
+  }
+  const ignored = [...report.matchAll(/=> (.*) \.\.\. ignored/g)].map((
+    [, name],
+  ) => name);
+  assertEquals(
+    Object.keys(CHANGED).filter((name) => !ignored.includes(name)),
+    [],
+  );
+});
