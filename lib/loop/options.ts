@@ -47,10 +47,18 @@ export function isInCi(client: Client): boolean {
   return isSet(client, "CI");
 }
 
+/**
+ * A `summary`, whose parameter is compared as loosely as a method's.
+ *
+ * @internal
+ */
+export type Summary<Answer> = { of(answer: Answer): string }["of"];
+
 /** The option of every prompt that shows its answer. */
 export interface SummaryOptions<Answer> {
   /** Gives what the answered row shows for the answer. `""` removes the row. */
-  summary?(answer: Answer): string;
+  // With `never`, one prompt's options fit another, whose answer is of another type.
+  summary?: Summary<never> & Summary<Answer>;
 }
 
 /** Options that every prompt but `readLine` takes. */

@@ -117,3 +117,19 @@ Deno.test("validate may take a context, or have defaults of its own", () =>
     // @ts-expect-error: it would be given a string
     await t.text("", { validate: (n: number) => true });
   `));
+
+Deno.test("display reads as a string, and one prompt's options fit another", () =>
+  check(`
+    const shown = (choice: t.ChoiceObject) => { const s: string = choice.display ?? choice.label; };
+    const yesNo: t.ConfirmOptions = {};
+    const a: "a" | null = await t.select("", ["a"], yesNo);
+    await t.multiSelect("", ["a"], yesNo);
+    await t.customPrompt({ initial: 0, update: (at) => at, view: () => "" }, yesNo);
+    await t.confirm("", {} as t.SelectOptions<number>);
+    await t.select("", ["a"], {} as t.TextOptions);
+    await t.number("", { summary(n) { const same: Same<typeof n, number> = true; return ""; } });
+    await t.select("", ["a"], { summary(s) { const same: Same<typeof s, "a"> = true; return ""; } });
+    yesNo.summary?.(true);
+    // @ts-expect-error: it would be given a string
+    await t.select("", ["a"], { summary: (n: number) => "" });
+  `));

@@ -12,7 +12,9 @@ export interface ChoiceObject<Value = unknown> {
    * Text to show in place of the label, with colours or lines of your own. What
    * is not a string is a field of the program's own, and is left alone.
    */
-  readonly display?: unknown;
+  // Programs both read it as a string and redeclare it, which no other type allows.
+  // deno-lint-ignore no-explicit-any
+  readonly display?: any;
   /** What the call resolves to. */
   readonly value: Value;
   /** A key that picks it at once, or in {@linkcode multiSelect} toggles it. */
