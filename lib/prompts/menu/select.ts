@@ -8,11 +8,7 @@ import {
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
 import { ownInitial, Step } from "../../loop/step.ts";
-import type {
-  Validate,
-  ValidateContext,
-  Verdict,
-} from "../../loop/validate.ts";
+import type { Validate, ValidateOption } from "../../loop/validate.ts";
 import { visible } from "../../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import {
@@ -63,7 +59,7 @@ export interface SelectOptions<Value = unknown>
   /** The value of the choice to start on. */
   initial?: Value;
   /** Checks the choice. A message shows under the list, which stays. */
-  validate?(value: Value, context: ValidateContext): Verdict | Promise<Verdict>;
+  validate?: ValidateOption<Value>;
 }
 
 /** Options for {@linkcode multiSelect}. */
@@ -76,10 +72,7 @@ export interface MultiSelectOptions<Value = unknown>
   /** The most that may be selected. */
   max?: number;
   /** Checks the selection. A message shows under the list, which stays. */
-  validate?(
-    values: Value[],
-    context: ValidateContext,
-  ): Verdict | Promise<Verdict>;
+  validate?: ValidateOption<Value[]>;
 }
 
 /**
@@ -116,7 +109,7 @@ function namesOf({ all }: Choices): string | undefined {
 
 async function choose(
   outline: Outline,
-  options: MenuOptions<never> & { validate?: Validate<never> },
+  options: MenuOptions<never> & { validate?: unknown },
 ): Promise<unknown> {
   const { message, source, limits } = outline;
   const filter = (options.filter ?? false) as Filter;
