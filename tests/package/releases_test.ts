@@ -16,6 +16,14 @@ const CHANGED = {
   "ACCESSIBLE=1 turns plain on": "plain asks for marked pastes",
   "with no terminal, or plain, it writes lines to stderr and reads nothing":
     "a task says its last message once",
+  "a menu fits any window, and cuts labels by width":
+    "a page is half the window",
+  "after going back, a tick counts only if the function still finds it":
+    "Esc first clears a query",
+  "a menu comes back as it was left, within today's choices":
+    "Esc first clears a query",
+  "a question that blank does not satisfy is an error that names it":
+    "useDefaults gives a select's first choice, as Enter does",
 };
 
 /**

@@ -101,6 +101,9 @@ Deno.test("validate may take a context, or have defaults of its own", () =>
     await t.passwordBytes("", { validate: (s, min = 8) => s.byteLength >= min });
     await t.text("", { validate: (s, pattern = /a/) => pattern.test(s) });
     await t.number("", { validate: (n, most = 8) => n <= most });
+    await t.select("", ["a"], { validate: (s, min = 8) => s.length >= min });
+    await t.multiSelect("", ["a"], { validate: (all, min = 8) => all.length >= min });
+    await t.select("", ["a"], { validate: (s, { signal }) => signal.aborted || s === "a" });
     await t.text("", { validate(s) { const same: Same<typeof s, string> = true; } });
     await t.password("", {
       async validate(s, { signal }) {
