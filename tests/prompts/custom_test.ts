@@ -134,6 +134,25 @@ Deno.test("going back gives the keys again after what the effect loads", async (
   assertEquals(await answer, "y");
 });
 
+Deno.test("a key that changes nothing while the effect loads loses no earlier key", async () => {
+  using tty = new TestTerminal();
+  let load;
+  const answer = firstOf(() => ({
+    ...LIST,
+    update: (state, ...rest) =>
+      state.items.length ? LIST.update(state, ...rest) : state,
+    effect: (change) => void (load = () => change(loaded)),
+  }));
+  await tty.screen();
+  load();
+  await checkScreen(tty, "<down>", ["At y"]);
+  await checkScreen(tty, "<cr><esc>x<cr>", ["At undefined"]);
+  load();
+  await checkScreen(tty, "", ["At y"]);
+  tty.press("enter", "enter");
+  assertEquals(await answer, "y");
+});
+
 Deno.test("keys that came after a change show at once, and each change is made once", async () => {
   using tty = new TestTerminal();
   let change;

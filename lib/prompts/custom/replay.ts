@@ -57,6 +57,11 @@ export class Replay<State, Answer> {
     this.#strike = strike;
   }
 
+  /** Whether every earlier key has had the changes that came before it. */
+  get isOver(): boolean {
+    return this.#placed === this.#record.length;
+  }
+
   /** The state to show. Keys count in it even if their changes have yet to come. */
   catchUp(): State {
     const record = this.#record;

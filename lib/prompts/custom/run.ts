@@ -122,6 +122,7 @@ export class CustomRun<State, Answer> {
       if (Object.is(next.own, own)) {
         if (isEscape) return { own, ...ESCAPE };
         if (byteOf(token) === session.chars.EOF) return { own, answer: null };
+        if (!replay.isOver) return next;
       }
       replay.add(stroke, next.own);
       return next;
