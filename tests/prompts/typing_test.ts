@@ -78,6 +78,35 @@ Deno.test("Esc clears a query and keeps the ticks, and the next Esc cancels", as
   await checkScreen(tty, "<esc><esc>", ["? P"]);
 });
 
+Deno.test("the Esc that clears a query on the way back keeps the choice", async () => {
+  const names = ["ann", "bob", "bobby"];
+  const having = (query) => names.filter((name) => name.includes(query));
+  for (const search of [having, (query) => query ? having(query) : ["eve"]]) {
+    const asked = async () =>
+      (await form()
+        .step("a", (ask) => text("A", ask))
+        .step("who", (ask) => select("Who", search, ask))
+        .step("z", (ask) => text("Z", ask))
+        .run()).who;
+    await checkAnswers(asked, [
+      ["<cr>bobb<cr><esc><esc><esc><cr><cr><cr>", "bobby"],
+    ]);
+  }
+  await checkAnswers(() => select("", names, { filter: true }), [
+    ["bo<down><esc><cr>", "bobby"],
+    ["bo<down><esc>b<cr>", "bob"],
+  ]);
+});
+
+Deno.test("a Space that Enter would take for a tick shows as half of one", async () => {
+  using tty = new TestTerminal();
+  multiSelect("M", ["New York", "Oslo"], { filter: true });
+  tty.type("new ");
+  assertEquals((await tty.screen())[1].includes("[-] New York"), true);
+  tty.type("y");
+  assertEquals((await tty.screen())[1].includes("[ ] New York"), true);
+});
+
 const PLACES = ["staging", "preview", "production", "prod eu", {
   label: "Delete",
   value: "delete",

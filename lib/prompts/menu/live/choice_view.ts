@@ -141,10 +141,15 @@ export class ChoiceView {
     return styled(marks.filter(Boolean).map((mark) => `${mark} `).join(""));
   }
 
-  #box({ list, selection, current }: MenuState, position: number): string {
+  #box(
+    { list, selection, current, spaced }: MenuState,
+    position: number,
+  ): string {
     const { look } = this.#session;
     const row = list.choices.all[list.matches[position]];
     if (!this.#menu.limits || row.isHeading && row.disabled) return "";
+    // Enter would tick it, which must not come as a surprise.
+    if (spaced && position === current) return look.accent(look.partlyChecked);
     const members = list.choices.membersOf(row);
     const ticked = members.filter((each) => selection.rows.has(each)).length;
     if (ticked === 0) {

@@ -72,6 +72,7 @@ export class MenuKeys {
       current: move(now, page, this.#menu.wraps),
       hasMoved: true,
       spaced: undefined,
+      cleared: undefined,
     }));
   }
 

@@ -46,7 +46,11 @@ export async function askLiveMenu(
     const key = pressOf(token);
     if (key?.name === "escape") {
       return hasQuery(state)
-        ? { ...typing.clear(state), spaced: undefined }
+        ? {
+          ...typing.clear(state),
+          spaced: undefined,
+          cleared: pointer.draftOf(state),
+        }
         : { ...state, ...ESCAPE };
     }
     if (byteOf(token) === session.chars.EOF && !state.query) {

@@ -62,6 +62,8 @@ export class Pointer {
 
   draftOf(state: MenuState): MenuDraft {
     const { query, line, list, current, answer, hasMoved, hasTyped } = state;
+    const { ticks } = state.selection;
+    if (state.cleared?.pick && !answer) return { ...state.cleared, ticks };
     const earlier = this.#earlier;
     const isSought = hasTyped || earlier.query !== undefined;
     const isOwn = hasMoved ||
@@ -75,7 +77,7 @@ export class Pointer {
         : query,
       isQueryDone: isSought && (Boolean(answer) || state.isQueryDone),
       pick: isOwn ? rowAt(list, current) : hasTyped ? undefined : earlier.pick,
-      ticks: state.selection.ticks,
+      ticks,
     };
   }
 
@@ -131,9 +133,15 @@ export class Pointer {
     state: MenuState,
     list: List,
   ): Pick<MenuState, "current" | "hasMoved"> {
-    if (state.hasTyped) return { current: land(list, 0), hasMoved: false };
-    const { pick, query } = this.#earlier;
     const { source, limits, initial } = this.#menu;
+    if (state.hasTyped) {
+      const kept = state.cleared?.pick;
+      const at = kept
+        ? list.matches.indexOf(list.choices.locate(kept, source.hasOneList))
+        : -1;
+      return { current: land(list, at), hasMoved: at >= 0 };
+    }
+    const { pick, query } = this.#earlier;
     const start = startIn(this.#menu, list.choices, pick);
     const isPick = pick &&
       start === list.choices.locate(pick, source.hasOneList);

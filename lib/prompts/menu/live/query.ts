@@ -45,9 +45,14 @@ export function querying(
       isQueryDone: false,
     };
     const query = textOf(line.buffer);
-    return query === state.query
-      ? next
-      : { ...next, query, isListed: false, hasTyped: true, hasMoved: false };
+    return query === state.query ? next : {
+      ...next,
+      query,
+      isListed: false,
+      hasTyped: true,
+      hasMoved: false,
+      cleared: undefined,
+    };
   };
 
   return {

@@ -16,6 +16,8 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly isQueryDone?: boolean;
   /** The query ends in a Space that may yet turn out to have ticked this. */
   readonly spaced?: Row;
+  /** The menu as it was before Esc cleared its query. A chosen row stays chosen. */
+  readonly cleared?: MenuDraft;
   readonly list: List;
   /** Whether `list` is that of the query, and not of an earlier one. */
   readonly isListed: boolean;
