@@ -6,13 +6,13 @@ export const LONGEST_MS = 0x7fffffff;
 /** Time for a signal that is already on its way to reach its listeners. */
 export const SIGNAL_MS = 50;
 
-/** The global timers as they are at each call, which Deno loads at the first. */
+/** Read at each call, since Deno loads its timers only when they are first touched. */
 let clock: Pick<typeof globalThis, "setTimeout" | "clearTimeout"> = globalThis;
 
 /** The time in milliseconds, which fake timers that come later do not stop. */
 export const clockTime: () => number = performance.now.bind(performance);
 
-/** Keeps to today's timers, whatever a test puts in their place later. */
+/** Keeps using the present timers, even if a test fakes the global ones later. */
 export function keepRealTimers(): void {
   clock = {
     setTimeout: setTimeout.bind(globalThis),

@@ -56,7 +56,7 @@ function validLength(bytes: Uint8Array, at: number): number {
   return length;
 }
 
-/** Where the bytes beyond ASCII are no part of a character, and how many are. */
+/** Finds the bytes that are not valid UTF-8, and counts the multi-byte characters. */
 function survey(bytes: Uint8Array): { strays: number[]; characters: number } {
   const strays: number[] = [];
   let characters = 0;
@@ -70,8 +70,8 @@ function survey(bytes: Uint8Array): { strays: number[]; characters: number } {
 }
 
 /**
- * Text from bytes that should be UTF-8. What is not is most likely Latin-1, of
- * which Windows-1252 is a superset: all of it, unless most is UTF-8.
+ * Text from bytes that should be UTF-8. Invalid bytes are read as Windows-1252, a
+ * superset of Latin-1. So is the whole text, unless it is mostly valid UTF-8.
  */
 export function decodeLeniently(bytes: Uint8Array): string {
   try {

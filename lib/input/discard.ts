@@ -8,7 +8,7 @@ export function discard(input: Input): Promise<void> | undefined {
   return reader.canPeek ? undefined : readAndDrop(input);
 }
 
-/** Where input cannot be seen without reading it, nor can it be dropped. */
+/** A back end that cannot peek has to read input in order to drop it. */
 async function readAndDrop({ client, reader }: Input): Promise<void> {
   let dropped = 0;
   const drop = (): number => {

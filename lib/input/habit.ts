@@ -31,7 +31,7 @@ function letterOf(token: Token): string {
     : key?.text.normalize("NFKC").toLowerCase() || "\0";
 }
 
-/** How many of the tokens belong to the answer, or undefined if it is too early. */
+/** How many of the tokens are the habit, or undefined if more are needed to tell. */
 function habitLength(
   rest: string,
   tokens: readonly Token[],
@@ -54,7 +54,7 @@ export function expectHabit(
   backlog.habit = { rest, refused, at: clockTime() };
 }
 
-/** Whether an unread line of so many bytes has the length and the time of a habit. */
+/** Whether an unread line of this length could be the habit, and came in time. */
 export function mayBeHabit(
   { backlog: { habit } }: Reader,
   bytes: number,
@@ -67,13 +67,13 @@ export function habitExpiry({ backlog }: Reader): number {
   return (backlog.habit?.at ?? Infinity) + HABIT_MS;
 }
 
-/** Keys that are already queued count as in time: when they came is unknown. */
+/** Ends a habit that has expired. Queued keys count as in time: their age is unknown. */
 export function endHabitIfOver(reader: Reader): void {
   if (clockTime() < habitExpiry(reader) || reader.hasInput()) return;
   reader.backlog.habit = undefined;
 }
 
-/** Drops each letter as it comes, since the prompt would act on it without Enter. */
+/** Drops the rest of a refused word letter by letter, as each could be a hot key. */
 function skipRefused(reader: Reader, inbox: Inbox): boolean {
   const { backlog } = reader;
   while (backlog.habit && (inbox.tokens.length > 0 || inbox.fill(reader))) {
@@ -89,7 +89,7 @@ function skipRefused(reader: Reader, inbox: Inbox): boolean {
   return !backlog.habit;
 }
 
-/** Drops the habit's tokens. False while those so far may yet turn out to be it. */
+/** Drops the habit's tokens. False while more are needed to tell. */
 export function skipHabit(reader: Reader, inbox: Inbox): boolean {
   const { rest, refused } = reader.backlog.habit!;
   if (refused) return skipRefused(reader, inbox);

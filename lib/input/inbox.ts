@@ -32,7 +32,7 @@ export class Inbox implements ReadAhead {
   });
   /** When the input fell silent in the middle of a token. */
   silentSince?: number;
-  /** How many bytes have been read, by which a wait can tell silence. */
+  /** How many bytes have been read. If a wait leaves this alone, input was silent. */
   bytesSeen = 0;
   readonly lineEnd: LineEnd = new LineEnd(this);
 

@@ -41,7 +41,7 @@ export class Input implements Disposable {
   readonly silence: Silence;
   /** Whether Ctrl-C sends a signal, or only rejects. */
   readonly sendsInterrupt: boolean;
-  /** The person's own characters, once we have begun and unless it hung up. */
+  /** The person's special characters. Set by `begin`, unless the terminal hung up. */
   chars?: SpecialChars;
   /** Whether bytes that are not UTF-8 stay as they are, or become text. */
   keepsBytes = false;
@@ -75,10 +75,7 @@ export class Input implements Disposable {
 
   /** Puts the terminal into the mode for reading keys, until disposal. */
   begin(change: Partial<Change> = {}): void {
-    const keys = change.settings?.wholeLines
-      ? undefined
-      : this.silence.escapeMs;
-    const settings = { ...change.settings, keys };
+    const settings = { ...change.settings, keys: this.silence.escapeMs };
     this.chars = this.client.holdKeys(this.#hold = { ...change, settings });
     if (!this.chars) this.reader.hasEnded = true;
     else if (this.reader.hasTurn) this.silence.closeStale();
@@ -102,7 +99,7 @@ export class Input implements Disposable {
     return inbox.tokens[0];
   }
 
-  /** Call while the person can see that the program is busy. */
+  /** Drops bare Enters. Call while the person can see that the program is busy. */
   dropImpatience(): void {
     const { backlog } = this.reader;
     backlog.impatientFrom = 0;
@@ -129,7 +126,7 @@ export class Input implements Disposable {
       const [token] = inbox.tokens;
       const isEof = byteOf(token) === this.chars?.EOF;
       if (!isEof && !isEnter(token)) break;
-      // Where it is unknown what came early, an Enter counts, and a Ctrl-D does not.
+      // If the keys from before the task could not be counted, keep every Enter.
       const from = backlog.impatientFrom!;
       if (from === Infinity ? !isEof : inbox.bytesTaken < from) return;
       inbox.drop(1);
@@ -152,7 +149,7 @@ export class Input implements Disposable {
     return this.inbox.fill(this.reader);
   }
 
-  /** Adds all that have. As a `Feed`, it always wants more. */
+  /** Adds every token that has arrived. It is a `Feed` that always wants more. */
   readonly fillAll = (): true => {
     while (this.fill());
     return true;
@@ -180,7 +177,7 @@ export class Input implements Disposable {
     if (this.#hold && this.reader.hasTurn) {
       this.inbox.lineEnd.readerLeaves(this.reader);
     }
-    // First, since on macOS a wait that outlasts the hold would echo the queue.
+    // The reader ends first: on macOS, a wait that outlasts the hold echoes the queue.
     this.reader[Symbol.dispose]();
     this.client[Symbol.dispose]();
   }

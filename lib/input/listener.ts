@@ -24,7 +24,7 @@ export interface Listener extends AsyncIterable<TerminalEvent>, Disposable {
 export interface Interest {
   /** The modes for all that is not a key. Without them, only keys are given. */
   readonly reports?: readonly Mode[];
-  /** It reads between reads too. If not, a child may run without `handOver`. */
+  /** Whether to take keys between reads too. If not, a child needs no `handOver`. */
   readonly isListening?: boolean;
 }
 

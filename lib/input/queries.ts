@@ -42,7 +42,7 @@ const DEFAULT_TIMEOUT_MS = 1000;
 const NEXT_REPLY_MS = 200;
 /** What GNU screen gives as its kind of terminal. */
 const SCREEN = "83";
-/** screen passes these on, and answers the rest itself, and so sooner. */
+/** GNU screen passes these requests on, so their replies come after its own. */
 const CONTROL_STRING = /\x1b[\]P_]/;
 /** A terminal may ask the person before it answers this. */
 const CLIPBOARD_REQUEST = "\x1b]52;";
@@ -61,7 +61,7 @@ async function query<T>(
 
 /**
  * The replies that fit a pattern, or null if the terminal answers nothing. A device
- * request follows, so that one which will never answer need not be waited for.
+ * request is sent last, and its reply says that no other is coming.
  */
 function repliesTo(
   request: string,

@@ -19,7 +19,7 @@ export const VERSION_REPLY = /^\x1b\[>(\d*)[\d;]*c$/;
 export class Replies {
   readonly #input: Input;
   readonly #patterns: readonly RegExp[];
-  /** The tokens before this one came earlier, or are no reply of ours. */
+  /** Where the search of the inbox goes on. No earlier token is our reply. */
   #index: number;
 
   /** Sends the request. A reply is whatever fits one of the patterns. */

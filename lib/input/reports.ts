@@ -1,6 +1,6 @@
-// A key or button that is down sends a report when it comes up. Over a slow link that
-// may be on its way as we turn reports off, and would reach the shell as text. So we
-// go on reading until the terminal has answered a request sent after that.
+// A key or button that is down sends a report when it comes up. Over a slow link, the
+// report may arrive after reports are turned off, and reach the shell as text. So we
+// turn them off, send a request, and go on reading until its reply has come.
 
 import type { KeySignal } from "../backend/backend.ts";
 import type { TerminalEvent } from "../decoder/types.ts";
@@ -31,7 +31,7 @@ export class Reports {
       this.#isReleaseDue = event.action !== "release" &&
         !event.button.startsWith("wheel");
     } else if (event.type === "key") {
-      // An arrow looks the same in every protocol, and so tells nothing.
+      // An arrow has the same bytes in every protocol, so it promises no release.
       this.#isReleaseDue = this.#hasReleases &&
         (this.#isReleaseDue || event.action !== "press" ||
           /^.\[.*u$/s.test(event.sequence));
@@ -56,7 +56,7 @@ export class Reports {
     })();
   }
 
-  /** The same before it returns, but for a back end that cannot wait so. */
+  /** Ends the input before it returns. Only a back end that can peek waits first. */
   endAndDispose(): void {
     const input = this.#input;
     const replies = input.reader.canPeek && !this.#ending && this.#request();

@@ -11,7 +11,7 @@ const PATIENCE_MS = { unfinished: 1200, paste: 2000, none: Infinity } as const;
 /** Takes the tokens that have arrived, and tells whether it wants more. */
 export type Feed = () => boolean;
 
-/** One reader's waits for input, in which silence settles what came before. */
+/** One reader's waits for input. A wait that ends in silence closes an open token. */
 export class Silence {
   /** How long ESC waits for the rest of a sequence. */
   escapeMs: number;
@@ -24,7 +24,7 @@ export class Silence {
     this.escapeMs = escapeMs;
   }
 
-  /** What an earlier reader left open must not join a key typed since. */
+  /** Closes an old ESC or habit, so that it does not join a key typed since. */
   closeStale(): void {
     const { scanner, silentSince = Infinity } = this.#inbox;
     const isOver = clockTime() >= silentSince + this.escapeMs;
@@ -49,16 +49,16 @@ export class Silence {
   wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
     const [reader, { scanner, lineEnd }] = [this.#reader, this.#inbox];
     if (!reader.hasTurn) return reader.wait(deadline - clockTime());
-    const isPlain = scanner.tail === "none" && !reader.backlog.habit &&
+    const isCertain = scanner.tail === "none" && !reader.backlog.habit &&
       !this.#endsImpatience && !lineEnd.isInDoubt(reader);
-    const waiting = isPlain
+    const waiting = isCertain
       ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
     if (reader.canPeek) return waiting;
     return waiting.then(() => lineEnd.afterWait(reader));
   }
 
-  /** Impatience covers what is queued when a reader wants keys, and no more. */
+  /** Impatience ends once a reader that wants keys finds the queue empty. */
   get #endsImpatience(): boolean {
     const { backlog, state } = this.#reader;
     return backlog.impatientFrom !== undefined && state === "waiting";

@@ -15,13 +15,18 @@ const QUICK_CALLER_MICROTASKS = 4;
 export interface Watch {
   /** When the work began. */
   readonly since: number;
-  /** The work may run a child, whose keys must not be taken without need. */
+  /** The work may run a child, so keys should be left in the driver if they can. */
   readonly mayRunChild?: boolean;
   /** Whether the caller has a use for a signal key. For Ctrl-C, the watch ends. */
   claims?(token: Token): boolean;
   beforeInterrupt(): void;
   /** Acts on the keys so far. Gives when to check again, or false to give up. */
   afterCheck(): Promise<number | false>;
+}
+
+/** How to watch for a caller whose code cannot be awaited. */
+interface LoneWatch extends Pick<Watch, "mayRunChild"> {
+  readonly actsOnSignals: boolean;
 }
 
 type Raise = (signal: KeySignal, token: Token) => Promise<void>;
@@ -35,7 +40,7 @@ export class Watcher {
   /** The rejection for a Ctrl-C that was read while the caller was away. */
   #interruption?: Promise<void>;
 
-  /** The watch that `watchAlone` keeps by reading, until it has ended. */
+  /** The loop of reads that `watchAlone` has started, while it runs. */
   #reading?: Promise<void>;
   readonly #raise: Raise;
 
@@ -86,8 +91,8 @@ export class Watcher {
     }
     if (wasQuick || reader.hasEnded) return true;
 
-    // Reading is better where it may be, since the driver cannot say which keys
-    // came before Ctrl-C. It also misses a Ctrl-C that is already queued.
+    // Read the keys unless a child may want them. The driver's SIGINT cannot say which
+    // keys came before Ctrl-C, and is not sent for a Ctrl-C that is already queued.
     const ctrlC = Uint8Array.of(input.chars?.INTR ?? 0);
     const hasDriver = watch.mayRunChild &&
       !watch.claims?.(keepToken("character", ctrlC, 1)) && this.#enlistDriver();
@@ -95,7 +100,7 @@ export class Watcher {
     if (!await this.checkKeys(watch)) return false;
     if (hasDriver) this.stepAside();
     for (let isLast = false; !isLast && !reader.hasEnded;) {
-      // Work that blocks the event loop ends before any check of its last keys.
+      // If the work blocked the event loop, keys typed meanwhile are still unread.
       if ((isLast = isDone)) await this.#awaitQueued();
       const hadTurn = reader.hasTurn;
       this.#throwIfInterrupted();
@@ -111,10 +116,7 @@ export class Watcher {
 
   /** Watches until `stepBack`, for a caller whose code cannot be awaited. */
   async watchAlone(
-    { mayRunChild, actsOnSignals }: {
-      mayRunChild: boolean;
-      actsOnSignals: boolean;
-    },
+    { mayRunChild, actsOnSignals }: LoneWatch,
   ): Promise<void> {
     // Most callers are back within a few microtasks, and so cost no timer.
     for (let left = QUICK_CALLER_MICROTASKS; left > 0; left--) await undefined;
@@ -124,9 +126,10 @@ export class Watcher {
     const timer = after(SLOW_CODE_MS, () => {
       if (reader.state === "waiting" || this.#reading) return;
       if (mayRunChild && reader.hasDriver) this.#enlistDriver();
-      else {this.#reading = this.#keepReading(actsOnSignals).then(() =>
-          this.#reading = undefined
-        );}
+      else {
+        const reading = this.#keepReading(actsOnSignals);
+        this.#reading = reading.then(() => this.#reading = undefined);
+      }
     });
     this.#slowCaller = client.guard(() => cancel(timer));
   }
@@ -171,7 +174,7 @@ export class Watcher {
     }
   }
 
-  /** Has the driver act on Ctrl-C, so that we need not read. False if it may not. */
+  /** Turns ISIG on, so that Ctrl-C works without our reading. False if it cannot. */
   #enlistDriver(): boolean {
     const input = this.#input;
     const { hasDriver, driverMaySignal } = input.reader;
@@ -181,7 +184,7 @@ export class Watcher {
     return true;
   }
 
-  /** For a SIGINT from the driver that the application has listened to. */
+  /** Throws if the driver has sent a SIGINT, and the application has survived it. */
   #throwIfInterrupted(): void {
     const { interrupts } = this.#input.client;
     if ((this.#interrupts ?? interrupts) === interrupts) return;
@@ -197,7 +200,7 @@ export class Watcher {
     reader.setState("watching");
     try {
       while (isWatching()) {
-        // While tasks run, Ctrl-C is theirs, as it is when the driver sends it.
+        // While tasks run, Ctrl-C aborts them, just as a SIGINT would.
         const claims = (token: Token): boolean =>
           this.#input.signalOf(token) === "SIGINT" && !!client.guest;
         if (reader.hasTurn) fillAll();

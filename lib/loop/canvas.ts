@@ -27,7 +27,7 @@ export class Canvas implements Drawing {
   /** The prompt whose own code has started this one. */
   readonly #outer?: Canvas;
   readonly #trail?: Trail;
-  /** It has left its rows to a prompt that its own code started. */
+  /** Whether an inner prompt has taken over, and this one's last frame is drawn. */
   #hasYielded = false;
   #view?: View;
   #frame: Frame = { spans: [] };
@@ -48,7 +48,7 @@ export class Canvas implements Drawing {
     return this.#input.client.isShowing(this);
   }
 
-  /** Has the outer prompt leave in a way that a form can count, and so erase. */
+  /** Ends the outer prompt's rows in the trail, so that a form can erase them later. */
   takeOver(): void {
     const outer = this.#outer;
     if (!outer?.isShowing) return;
@@ -67,7 +67,7 @@ export class Canvas implements Drawing {
 
   draw(): void {
     if (!this.#isStale || !this.#view || !this.isShowing) return;
-    // The signal may be late or, on Windows, never come.
+    // SIGWINCH may be late or, on Windows, never come.
     if (differ(this.#measure(), this.size)) this.isResized = true;
     if (this.isResized) return;
     this.#frame = this.#view(this.size, "active");
@@ -97,12 +97,12 @@ export class Canvas implements Drawing {
   makeWay(): void {
     disturbTrails();
     this.#vacate();
-    // Not left to the loop, which may be waiting for the application.
+    // Redraw here, since the loop may be waiting for the application.
     Promise.resolve().then(() => {
       try {
         this.draw();
       } catch {
-        // It will throw again at the loop's next draw, and reject its own call.
+        // The view will throw again at the loop's next draw, which rejects the prompt.
       }
     });
     this.#refresh();
@@ -135,13 +135,13 @@ export class Canvas implements Drawing {
     const [before, size] = [this.size, this.#measure()];
     this.isResized = false;
     this.invalidate();
-    // Even at the same size: it may have shrunk, lost rows, and grown back.
+    // Even at the same size, since the window may have shrunk and grown back.
     disturbTrails();
     const moved = region.reflowed?.(before, size);
     if (moved) {
       const { rowAfterResize } = await import("./resize.ts");
       const row = await rowAfterResize(this.#input, moved);
-      // Output may have made way meanwhile, or the size have changed again.
+      // During the query, the size may have changed again, or output erased the region.
       if (differ(this.#measure(), size)) return this.resized();
       if (this.isShowing && this.size === before) {
         this.#send(region.vacate(row));

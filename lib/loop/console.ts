@@ -2,15 +2,15 @@
 // that colours, groups and tables come out as they always do.
 
 /** Told whether stdout (1) or stderr (2) is about to be written to. */
-type Listener = (fd: 1 | 2) => void;
+type OnWrite = (fd: 1 | 2) => void;
 type Method = (...data: unknown[]) => unknown;
 
 const TO_STDOUT =
   "log info debug dir dirxml table count group groupCollapsed timeLog timeEnd clear";
 const TO_STDERR = "warn error trace assert";
 
-/** An entry for each watch, since a form and one within it give the same listener. */
-const watches = new Set<{ listener: Listener }>();
+/** Boxed, since a form and an inner form pass the same function. */
+const watches = new Set<{ onWrite: OnWrite }>();
 let undo: (() => void)[] = [];
 
 function wrap(name: string, fd: 1 | 2): () => void {
@@ -19,25 +19,25 @@ function wrap(name: string, fd: 1 | 2): () => void {
   const wrapper: Method = function (this: unknown, ...data): unknown {
     const isSilent = name === "assert" && data[0] ||
       name.startsWith("group") && data.length === 0;
-    if (!isSilent) watches.forEach(({ listener }) => listener(fd));
+    if (!isSilent) watches.forEach(({ onWrite }) => onWrite(fd));
     return original.apply(this, data);
   };
-  // Reflect, since a program may have frozen it.
+  // `Reflect.set` does not throw if the program has frozen `console`.
   Reflect.set(methods, name, wrapper);
   return () => {
-    // What the program has put there since is its own business.
+    // If the program has replaced the method since, its replacement stays.
     if (methods[name] === wrapper) methods[name] = original;
   };
 }
 
-export function watchConsole(listener: Listener): Disposable {
+export function watchConsole(onWrite: OnWrite): Disposable {
   if (watches.size === 0) {
     undo = [
       ...TO_STDOUT.split(" ").map((name) => wrap(name, 1)),
       ...TO_STDERR.split(" ").map((name) => wrap(name, 2)),
     ];
   }
-  const watch = { listener };
+  const watch = { onWrite };
   watches.add(watch);
   return {
     [Symbol.dispose](): void {

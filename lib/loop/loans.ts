@@ -1,11 +1,11 @@
-// The application's code runs on a prompt's turn. What that code starts, even
-// after an `await`, goes ahead of the prompt; anything else waits for its end.
+// A prompt lends its turn to its own callbacks. A prompt that a callback starts, even
+// after an `await`, goes ahead of the lender. Any other waits for the lender to end.
 
 import { AsyncVariable } from "../backend/deno_internals.ts";
 import type { Drawing } from "../terminal/protocol.ts";
 
 export interface Loan {
-  /** The prompt, by its place on the screen. */
+  /** The prompt that lends, known by its drawing. */
   readonly lender: Drawing;
   readonly signal?: AbortSignal;
   readonly outer?: Loan;
@@ -39,5 +39,5 @@ export function openLoan(lender?: Drawing): Loan | undefined {
   }
 }
 
-/** Within code that a prompt waits for: what aborts if that wait is given up. */
+/** Set in code that a prompt waits for. It aborts if the wait is given up. */
 export const waitSignal: AsyncVariable<AbortSignal> = new AsyncVariable();

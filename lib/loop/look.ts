@@ -1,4 +1,4 @@
-// The one design that every prompt shares.
+// The rows that every prompt shares: its heading, its help and its answer.
 
 import {
   type Frame,
@@ -24,7 +24,7 @@ export function heading(
   message: string,
   status: Status = "active",
 ): string {
-  // A mark cannot be changed without redrawing.
+  // A plain prompt is never redrawn, so its mark cannot change.
   const [mark, colour] = status === "active" || isPlain
     ? [look.prefix && !isPlain && busyMark || look.prefix, look.accent]
     : status === "answered"
@@ -48,7 +48,7 @@ export function asking(head: string, entry: readonly Span[] = []): Frame {
   };
 }
 
-/** The row that an answer leaves, if the program's `summary` has a say in it. */
+/** The row that an answer leaves, if the program gave a `summary`. */
 export function summarised(
   session: Session,
   head: string,
@@ -71,7 +71,7 @@ function indent({ look }: Session): string {
   return look.prefix && " ".repeat(textWidth(look.prefix) + 1);
 }
 
-/** Puts the busy mark at the end, for a prompt that has no mark to turn. */
+/** Puts the busy mark at the end, for a prompt that has no mark in front to replace. */
 export function withBusyMark(
   { look, busyMark }: Session,
   frame: Frame,
@@ -81,24 +81,25 @@ export function withBusyMark(
   return { ...frame, spans };
 }
 
-function isDeaf({ waiting, busyMark }: Session): boolean {
+/** Whether the prompt is visibly busy, so that keys wait. */
+function isBusy({ waiting, busyMark }: Session): boolean {
   return waiting.since !== undefined && busyMark !== undefined;
 }
 
-/** What Esc would do now, if that is worth saying. `own` is for a use other than going back. */
+/** The help for Esc, if any. `own` replaces the help for going back. */
 export function escapeHelp(session: Session, own?: string): string {
   const { look: { words }, waiting, canGoBack } = session;
   if (waiting.canStop) return words.stop;
-  return isDeaf(session) ? "" : own ?? (canGoBack ? words.back : "");
+  return isBusy(session) ? "" : own ?? (canGoBack ? words.back : "");
 }
 
-/** Names the keys that would do something now. While keys wait, only Esc may. */
+/** Names the keys that would do something now. At a busy prompt, that is only Esc. */
 export function helpLine(
   session: Session,
   keys: readonly (string | false | undefined)[],
   escape: string = escapeHelp(session),
 ): string {
-  return [...isDeaf(session) ? [] : keys, escape].filter(Boolean)
+  return [...isBusy(session) ? [] : keys, escape].filter(Boolean)
     .join(` ${session.look.separator} `);
 }
 

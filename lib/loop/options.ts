@@ -5,7 +5,7 @@ import type { Theme } from "./theme.ts";
 
 /** Options that every prompt takes. */
 export interface PromptOptions extends InputOptions {
-  /** Changes to the default look. With `NO_COLOR`, its colours are left out. */
+  /** Changes to the default theme. With `NO_COLOR`, its colours are left out. */
   theme?: Partial<Theme>;
   /** Throws away what was typed before the prompt showed. */
   discardTypeahead?: boolean;
@@ -22,7 +22,7 @@ export interface PromptOptions extends InputOptions {
 /** Options for what is written between questions. */
 export type OutputOptions = Pick<PromptOptions, "theme" | "plain" | "terminal">;
 
-/** None if the process has no terminal. */
+/** A client of the terminal, or none if the process has no terminal. */
 export function clientFor({ terminal }: OutputOptions): Client | undefined {
   try {
     return Client.for(terminal);

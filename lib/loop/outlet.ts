@@ -24,7 +24,7 @@ export class Outlet implements Disposable {
   /** Whether rows may be redrawn. If not, only whole lines are written. */
   readonly isLive: boolean;
   readonly hasColours: boolean;
-  /** Whether the text goes to the terminal, be that by stderr or not. */
+  /** Whether the text goes to the terminal, directly or through stderr. */
   readonly #isOnTerminal: boolean;
   readonly #step?: Step;
 
@@ -47,12 +47,12 @@ export class Outlet implements Disposable {
     return this.isLive ? this.client!.size() : undefined;
   }
 
-  /** Whether the terminal is lent to a child, by other code than the caller's. */
+  /** Whether other code than the caller's has handed the terminal over. */
   get isKeptOut(): boolean {
     return this.#isOnTerminal && this.client!.isLentElsewhere;
   }
 
-  /** Writes lines that stay, above any prompt. In a form they go with their step. */
+  /** Writes lines that stay, above any prompt. Going back in a form erases them. */
   print(spans: readonly Span[]): void {
     const [client, step] = [this.client, this.#step];
     const lines = paintLines(spans, this.hasColours);

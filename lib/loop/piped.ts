@@ -19,7 +19,7 @@ export function nameOf(message: string): string {
 
 let reader: Promise<typeof import("../terminal/stdin_line.ts")> | undefined;
 
-/** Who wants a line of stdin. */
+/** A question that wants a line of stdin. */
 export interface Asker {
   readonly message: string;
   readonly isSecret?: boolean;
@@ -47,7 +47,7 @@ function show(text: string): void {
       bytes = bytes.subarray(Deno.stderr.writeSync(bytes));
     }
   } catch {
-    // With stderr closed, nobody is there to read it.
+    // With stderr closed, nobody could read the question anyway.
   }
 }
 
@@ -57,7 +57,7 @@ export async function readPiped<T>(
   options: ThemedOptions,
   decode: (bytes: Uint8Array) => T,
 ): Promise<T | null> {
-  // One promise for all, so that calls keep their order.
+  // All calls await the same promise, so that they keep their order.
   const { readStdinBytes } = await (reader ??= import(
     "../terminal/stdin_line.ts"
   ));
@@ -67,7 +67,7 @@ export async function readPiped<T>(
       isShown = true;
       showQuestion(asker, options);
     }, options.signal);
-    // No Enter of the person's has ended the question's row.
+    // Input ended without an Enter, so the question's row is still open.
     if (!bytes && isShown && asker.message) show("\n");
     return bytes && decode(bytes);
   } catch (error) {

@@ -10,7 +10,7 @@ export interface PromptState<Answer> {
   readonly isEscape?: boolean;
   /** Why an answer was refused. */
   readonly problem?: Notice;
-  /** One key has just offered an answer. Each time takes a new object. */
+  /** Set to a new object whenever a single key gives an answer. */
   readonly habit?: {
     /** What may follow that key, before Enter. */
     readonly rest: string;
@@ -23,7 +23,7 @@ export interface PromptState<Answer> {
 
 export const ESCAPE = { answer: null, isEscape: true } as const;
 
-/** What keys wait for: the fate of a submitted answer, or what one key needs. */
+/** What a prompt waits for: the verdict on an answer, or the work of one key. */
 export type Reason = "answer" | "list" | "completion" | "binding";
 
 /** A state that the application's code has yet to give. */
@@ -39,21 +39,21 @@ export class Pending<State> {
 export type Next<State> = State | Pending<State>;
 
 /**
- * Why a frame is wanted. Those but "active" stay on the screen, and so have no
- * hints or lists; after "paused" the prompt goes on further down.
+ * Why a frame is wanted. A "paused" or "ended" frame stays on the screen, and so has
+ * no hints or lists. After "paused", the prompt goes on further down.
  */
 export type Phase = "active" | "paused" | "ended";
 
 /** A state, a function from state and input to state, and a view. */
 export interface Prompt<State> {
   readonly initial: State;
-  /** Enter takes no line out of its frame, so a burst of lines can be drawn once. */
+  /** Whether the frame keeps each line after Enter, so that a burst is drawn once. */
   readonly keepsLines?: boolean;
   /** What has to happen before the first key. By default it is `idle`. */
   start?(state: State): Next<State>;
   update(state: State, token: Token, size: Size): Next<State>;
   view(state: State, size: Size, phase: Phase): Frame;
-  /** Whether it has a use for a key that would otherwise be a signal. */
+  /** Whether the prompt has a use for a key that would otherwise be a signal. */
   claims?(state: State, token: Token): boolean;
   /** When `idle` should be called again, if no key has come. */
   deadlineOf?(state: State): number | undefined;
@@ -61,7 +61,7 @@ export interface Prompt<State> {
   idle?(state: State): Next<State>;
   /** Called once. Each step that it posts changes the state, between keys. */
   effect?(post: (step: (state: State) => State) => void): void;
-  /** When the slow code began that is running while keys go on, if any is. */
+  /** If slow code runs while the prompt still takes keys: when that code began. */
   busySince?(): number | undefined;
 }
 
@@ -79,7 +79,7 @@ export function then<State>(
   );
 }
 
-/** The same, as a part of a larger state. */
+/** Wraps a state in a larger one, now or once the application's code has run. */
 export function within<Part, Whole>(
   next: Next<Part>,
   wrap: (part: Part) => Whole,

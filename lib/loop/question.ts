@@ -31,7 +31,7 @@ import type { Checked, Judging } from "./validate.ts";
 export type Answered<T> =
   | {
     readonly value: T;
-    /** It came with no key, so going back to it would only come straight back. */
+    /** The prompt answered itself, so Esc from a later step must skip it. */
     readonly isUnprompted?: boolean;
   }
   | null
@@ -55,7 +55,7 @@ export interface Question<T, Saved = never> extends Asker {
   /** Gives a promise if the terminal must be left alone for now. */
   beforeAsking?(): Promise<void> | undefined;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
-  /** Hears of an answer that a person gave. It awaits before it needs a permission. */
+  /** Saves an answer that a person gave. It must await before it needs a permission. */
   record?(value: T): Promise<void>;
 }
 
@@ -110,7 +110,7 @@ async function fromStdin<T>(
   else if (draft && !draft.saved && line instanceof Uint8Array) {
     step!.place.secrets.push(draft.saved = wipeableCopy(line));
   }
-  // Not quoted: one line out of step, and it is the password.
+  // The error does not quote the line, which may be a password that came too early.
   return await accept(question, line, "this line of stdin", options);
 }
 
@@ -127,7 +127,7 @@ async function askIn<T>(
   };
   session.summary = summary && summarise;
   const answered = await question.ask(session, draft);
-  // The row that was typed cannot be changed, so it gets a line of its own.
+  // A plain prompt cannot redraw its row, so the summary gets a line of its own.
   const line = answered && summary && session.isPlain &&
     summarise(answered.value);
   if (line) session.say(line);

@@ -41,7 +41,7 @@ export async function rowAfterResize(
   if (!cursor || !version) return safestRow(reflow);
   const [, row, column] = CURSOR_REPLY.exec(cursor)!.map(Number);
 
-  // Some count a cursor that waits to wrap as on the last column, some as past it.
+  // A cursor that waits to wrap is on the last column, or past it, by the terminal.
   const isAt = (cell: Cell): boolean => cell.column === column - 1;
   const found = rewrapped.find(isAt) ??
     (rewrapped.length > 1 && rewrapped[0].column === column

@@ -33,9 +33,9 @@ function isAnswered({ answer }: PromptState<unknown>): boolean {
 }
 
 export class Session {
-  /** Whether to ask line by line, with no escape codes. */
+  /** Whether to ask line by line, with no colours or redrawing. */
   readonly isPlain: boolean;
-  /** Whether it has to, since the terminal obeys none. */
+  /** Whether the terminal obeys no escape codes at all. */
   readonly isDumb: boolean;
   readonly look: Look;
   /** Whether a form is asking, and whether Esc has a step to go back to. */
@@ -50,12 +50,12 @@ export class Session {
   #busySince?: () => number | undefined;
   #phase: Phase = "active";
 
-  /** Takes its place in the line for the terminal, before anything is awaited. */
+  /** Joins the queue for the terminal at once, so that prompts keep their order. */
   constructor(options: PromptOptions, step?: Step) {
     const input = this.#input = new Input(options, true);
     input.reader.admits = () => openLoan(this.#canvas) !== undefined;
     try {
-      // First of all, since keys may be coming that must not be echoed.
+      // Echo goes off before any other work, since a password may be arriving.
       if (input.reader.hasTurn) {
         input.client.holdKeys({ settings: { keys: input.silence.escapeMs } });
       }
@@ -73,11 +73,11 @@ export class Session {
     this.#options = options;
   }
 
-  /** Runs `body` with echo off once earlier prompts have ended, and then ends. */
+  /** Waits for earlier prompts, runs `body` with echo off, and restores the terminal. */
   async hold<Answer>(
     modes: readonly Mode[],
     body: () => Promise<Answer | null>,
-    /** Unless it gives a promise, the terminal is restored in the same tick. */
+    /** Runs just before the restore, which waits for any promise that it gives. */
     finish?: (answer: NonNullable<Answer>) => Promise<void> | undefined,
   ): Promise<Answer | null> {
     using input = this.#input;
@@ -96,8 +96,8 @@ export class Session {
       (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
     );
     try {
-      const settling = discardTypeahead ? discard(input) : input.catchUp();
-      if (settling) await settling;
+      const reading = discardTypeahead ? discard(input) : input.catchUp();
+      if (reading) await reading;
       const answer = await body();
       const finishing = answer && finish?.(answer);
       if (finishing) await finishing;
@@ -127,15 +127,15 @@ export class Session {
     return this.#input.chars!;
   }
 
-  /** What stands for slow code at work, once it has been so for a while. */
+  /** The spinner's current frame, once slow code has run for a while. */
   get busyMark(): string | undefined {
     const since = this.#busySince?.();
-    // A frame that stays must not keep it.
+    // A row that stays on the screen must not show a spinner.
     if (since === undefined || this.#phase !== "active") return undefined;
     const { busy, ellipsis } = this.look;
-    const turns = turnsSince(since);
-    if (turns < 0) return undefined;
-    return this.isPlain ? ellipsis : busy[turns % busy.length];
+    const frame = turnsSince(since);
+    if (frame < 0) return undefined;
+    return this.isPlain ? ellipsis : busy[frame % busy.length];
   }
 
   /** A variable of the environment, or "" if it is not known. */
@@ -172,7 +172,7 @@ export class Session {
     const change = (next: Next<State>): void => {
       canvas.invalidate();
       if (next instanceof Pending) {
-        blocker = async () => change(await waiting.settle(next, show, claims));
+        blocker = async () => change(await waiting.waitFor(next, show, claims));
         return;
       }
       const isRefusal = next.problem && next.problem !== state.problem;
@@ -182,7 +182,7 @@ export class Session {
         expectHabit(input.reader, rest, next.problem && [rest, restOfLabel]);
       }
       state = next;
-      // What is never redrawn must say so before the next key takes it back.
+      // A plain prompt prints its refusal now, before the next key clears it.
       if (this.isPlain && isRefusal) canvas.draw();
     };
 
@@ -193,7 +193,7 @@ export class Session {
         blocker = () => input.raise(signal);
         return;
       }
-      // What is never redrawn must show each line, even of a burst.
+      // A plain prompt prints each line of a burst, before Enter replaces it.
       if (this.isPlain && isEnter(token) && !prompt.keepsLines) canvas.draw();
       change(prompt.update(state, token, canvas.size));
       wipeToken(token);
@@ -219,8 +219,11 @@ export class Session {
 
     const rest = async (): Promise<void> => {
       const since = prompt.busySince?.();
-      const turn = since === undefined ? Infinity : nextTurn(since);
-      const deadline = Math.min(prompt.deadlineOf?.(state) ?? Infinity, turn);
+      const frameAt = since === undefined ? Infinity : nextTurn(since);
+      const deadline = Math.min(
+        prompt.deadlineOf?.(state) ?? Infinity,
+        frameAt,
+      );
       await input.silence.wait(deadline, feed);
       if (since !== undefined) canvas.invalidate();
     };
@@ -260,7 +263,7 @@ export class Session {
           undrawn = 0;
           await input.silence.wait(clockTime() + BURST_GAP_MS, feed);
         } else {
-          // Only now, so that a burst of input is drawn once.
+          // Draw only when input pauses, so that a burst is drawn once.
           undrawn = 0;
           canvas.draw();
           const next = canvas.isResized ? state : prompt.idle?.(state) ?? state;

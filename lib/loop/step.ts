@@ -3,7 +3,7 @@
 import { AsyncVariable } from "../backend/deno_internals.ts";
 import { TerminalError } from "../errors.ts";
 import { openLoan } from "./loans.ts";
-import type { Mark, Trail } from "./trail.ts";
+import type { Bookmark, Trail } from "./trail.ts";
 
 /** The key in `ask` under which a step travels. Spreading `ask` keeps it. */
 export const STEP: unique symbol = Symbol("step");
@@ -31,7 +31,7 @@ export interface Place {
   readonly trail: Trail;
   readonly drafts: Drafts;
   /** Where Esc erases back to, best first. Empty with no step to go back to. */
-  readonly backTo: readonly Mark[];
+  readonly backTo: readonly Bookmark[];
   /** How Esc has led here from a later step: to its start, or into a form in it. */
   readonly returned?: "to start" | "into form";
   /** Bytes to wipe when the outermost form ends. */
@@ -41,9 +41,9 @@ export interface Place {
 /** One run of a step. */
 export class Step {
   /** Where this step's rows begin. */
-  readonly start: Mark;
+  readonly start: Bookmark;
   /** Where Esc from a later step erases back to, once a person has been asked. */
-  reentry?: Mark;
+  reentry?: Bookmark;
   /** Esc has left it for an earlier step, or a prompt has given up the form. */
   outcome?: "left" | "cancelled";
   /** What its first prompt answered, unless that is a secret. */
@@ -55,7 +55,7 @@ export class Step {
   readonly #loan = openLoan();
 
   constructor(readonly place: Place) {
-    this.start = place.trail.mark();
+    this.start = place.trail.bookmark();
   }
 
   /** The step that a call is a part of. A callback's own prompts are not. */
@@ -70,7 +70,7 @@ export class Step {
     return this.place.backTo.length > 0;
   }
 
-  /** Whether it is on its way back into a form, past rows that are still there. */
+  /** Whether the step is running again to reach an inner form. Its rows still show. */
   get isRepeating(): boolean {
     return this.place.returned === "into form" && !this.reentry;
   }

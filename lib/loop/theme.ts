@@ -1,7 +1,7 @@
 import { IS_WINDOWS } from "../paths.ts";
 import { type AllWords, WORDS, type Words } from "./words.ts";
 
-/** The look of prompts. The functions of `@std/fmt/colors` fit. */
+/** The colours, marks and words of prompts. The functions of `@std/fmt/colors` fit. */
 export interface Theme {
   /** Colours the current choice and the answer. */
   accent(text: string): string;
@@ -23,13 +23,13 @@ export interface Theme {
   answered?: string;
   /** Stands before a question that was cancelled. */
   cancelled?: string;
-  /** Stands before a note. One of success or of an error has the marks above. */
+  /** Stands before a note. A success has `answered`, and an error `cancelled`. */
   infoMark?: string;
   /** Stands before a warning. */
   warningMark?: string;
   /** Runs down the side of a note that has a title. */
   gutter?: string;
-  /** The marks that take turns before a question while it waits for slow code. */
+  /** The frames of the spinner, before a task or a question that is busy. */
   busy?: readonly string[];
   /** A cell of a task's bar that is done. */
   filled?: string;
@@ -41,7 +41,7 @@ export interface Theme {
   checked: string;
   /** Marks a choice that is not selected. */
   unchecked: string;
-  /** Marks a heading with only some of its choices selected. */
+  /** Marks half a tick, as on a heading with only some of its choices selected. */
   partlyChecked?: string;
   /** Stands between the parts of a line of help. */
   separator?: string;

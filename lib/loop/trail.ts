@@ -4,7 +4,7 @@ import type { Size } from "../backend/backend.ts";
 import type { Client } from "../terminal/client.ts";
 
 /** A place in a trail. It is void once other output has come below it. */
-export interface Mark {
+export interface Bookmark {
   readonly rows: number;
   readonly disturbances: number;
 }
@@ -27,7 +27,7 @@ export class Trail {
   #rows = 0;
   #window?: string;
 
-  mark(): Mark {
+  bookmark(): Bookmark {
     return { rows: this.#rows, disturbances };
   }
 
@@ -39,18 +39,18 @@ export class Trail {
     this.#window = window;
   }
 
-  /** Runs code that writes rows which the caller will `add`, above any prompt. */
+  /** Runs `write` without voiding bookmarks. The caller then `add`s its rows. */
   undisturbed(write: () => void): void {
     const before = disturbances;
     write();
     disturbances = before;
   }
 
-  /** Gives up the rows back to the first of these marks that still holds. */
-  rewind(marks: readonly Mark[], window: string): number {
+  /** Goes back to the first bookmark that is not void. Gives the rows to erase. */
+  rewind(bookmarks: readonly Bookmark[], window: string): number {
     this.add(0, window);
-    const mark = marks.find((each) => each.disturbances === disturbances);
-    const rows = this.#rows - (mark?.rows ?? this.#rows);
+    const target = bookmarks.find((each) => each.disturbances === disturbances);
+    const rows = this.#rows - (target?.rows ?? this.#rows);
     this.#rows -= rows;
     return rows;
   }

@@ -52,14 +52,14 @@ export interface Judging {
   readonly signal: AbortSignal;
 }
 
-/** A parser of flags turns `--name 2024` into a number. */
+/** Takes numbers too, since a parser of flags turns `--name 2024` into one. */
 export function asText(given: unknown): Checked<string> {
   return typeof given === "string" || Number.isFinite(given)
     ? { value: String(given) }
     : { problem: "expected text" };
 }
 
-/** As a number it would be NaN, and `length < min` would then accept anything. */
+/** The context throws if used as a number: as NaN, it would let `length < min` pass. */
 function contextOf(signal: AbortSignal): ValidateContext {
   return Object.defineProperty({ signal }, "valueOf", {
     value() {

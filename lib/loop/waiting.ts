@@ -1,7 +1,7 @@
 // The one way in which a prompt waits for the application's slow code.
-//
-// Keys are type-ahead, and stay in the inbox. Once the busy mark shows, a person
-// with none waiting knows that the prompt is busy, and their keys mean that.
+// Keys typed meanwhile stay in the inbox as type-ahead. But if the spinner shows and
+// no key is waiting, the person can see that the prompt is busy. Esc then stops the
+// wait, and a bare Enter is impatience.
 
 import { isEnter, isEscape, type Token, wipeToken } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
@@ -13,17 +13,18 @@ import type { Canvas } from "./canvas.ts";
 import { lend, waitSignal } from "./loans.ts";
 import { type Next, Pending, type PromptState, type Reason } from "./prompt.ts";
 
-const MARK_MS = 150;
-const TURN_MS = 80;
+const SPINNER_DELAY_MS = 150;
+const FRAME_MS = 80;
 
-/** How often the busy mark has turned. It is negative until the mark shows. */
+/** The number of the spinner's frame. It is negative until the spinner shows. */
 export function turnsSince(since: number): number {
-  return Math.floor((clockTime() - since - MARK_MS) / TURN_MS);
+  return Math.floor((clockTime() - since - SPINNER_DELAY_MS) / FRAME_MS);
 }
 
-/** When the busy mark next changes. */
+/** When the spinner's next frame is due. */
 export function nextTurn(since: number): number {
-  return since + MARK_MS + Math.max(turnsSince(since) + 1, 0) * TURN_MS;
+  return since + SPINNER_DELAY_MS +
+    Math.max(turnsSince(since) + 1, 0) * FRAME_MS;
 }
 
 export class Waiting {
@@ -35,13 +36,13 @@ export class Waiting {
   readonly #watcher: Watcher;
   readonly #signal?: AbortSignal;
   #reason: Reason = "binding";
-  /** Once the mark shows: whether keys wait, and if they came before it. */
+  /** Once the spinner shows: whether keys wait, and whether they came before it. */
   #typeAhead?: "none" | "early" | "late";
-  /** Whether keys were seen to wait before the mark was due. */
+  /** Whether keys were seen to wait before the spinner was due. */
   #hadKeys = false;
   /** Whether a child or another prompt had the terminal at the last check. */
   #wasAway = false;
-  /** Lines that were meant for the next reader, while this prompt asks again. */
+  /** Lines typed for the next reader, kept here while this prompt asks again. */
   #setAside: Token[] = [];
 
   constructor(input: Input, canvas: Canvas, signal?: AbortSignal) {
@@ -56,8 +57,8 @@ export class Waiting {
     return this.#typeAhead === "none" && this.#reason !== "binding";
   }
 
-  /** The state that `first` leads to. `show` is given those on the way. */
-  async settle<State extends PromptState<unknown>>(
+  /** Gives the state that `first` leads to, and shows each state on the way. */
+  async waitFor<State extends PromptState<unknown>>(
     first: Pending<State>,
     show: (state: State) => void,
     claims: (token: Token) => boolean,
@@ -76,7 +77,7 @@ export class Waiting {
       if (next.problem && this.#typeAhead === "late") this.#setLinesAside();
       return next;
     } catch (error) {
-      // Ctrl-C has seen to the keys before it, and leaves those after it.
+      // Ctrl-C has already dropped the keys before it. Those after it stay.
       const isInterrupt = error instanceof InterruptError;
       if (this.isForSecret && !isInterrupt) await this.#dropTypeAhead();
       throw error;
@@ -86,7 +87,7 @@ export class Waiting {
     }
   }
 
-  /** Call at the prompt's end. A next reader gets only what was meant for it. */
+  /** Call at the prompt's end. The lines set aside return only after an answer. */
   finish(isAnswered: boolean): void {
     const tokens = this.#setAside.splice(0);
     if (isAnswered) this.#input.inbox.putBack(tokens);
@@ -131,7 +132,7 @@ export class Waiting {
     throw result.reason;
   }
 
-  /** Acts on the keys, and shows the next frame of the busy mark. */
+  /** Acts on the keys, and shows the next frame of the spinner. */
   async #afterCheck(): Promise<number | false> {
     const [{ reader }, canvas] = [this.#input, this.#canvas];
     // Time at another prompt, or in a child, is not time spent waiting.
@@ -147,7 +148,7 @@ export class Waiting {
     return nextTurn(this.since!);
   }
 
-  /** Acts on the keys that have come since the mark showed. */
+  /** Acts on the keys typed since the spinner showed. True if they stop the wait. */
   #isGivenUp(): boolean {
     const input = this.#input;
     // Keys that came unseen while the code blocked are more likely late than early.
@@ -167,7 +168,7 @@ export class Waiting {
   #hasTypeAhead(): boolean {
     const { tokens, scanner } = this.#input.inbox;
     const hasKeys = this.#input.peek() !== undefined || scanner.tail !== "none";
-    // A person who is still at the line sees that it was not completed.
+    // Until Enter, the person is still at the line, and sees if it was completed.
     return this.#reason === "completion" ? tokens.some(isEnter) : hasKeys;
   }
 
@@ -181,8 +182,9 @@ export class Waiting {
   }
 
   /**
-   * Half a line would join what the person types anew for the next reader. What
-   * follows a secret may be the same secret, for a question that never came.
+   * After a refusal, keeps whole lines for the next reader. Half a line is dropped,
+   * as it would join what is typed later. After a secret, all is dropped, as it may
+   * be the secret's confirmation.
    */
   #setLinesAside(): void {
     const { inbox, fillAll } = this.#input;

@@ -32,13 +32,13 @@ export interface Words {
   noMatch: string;
   /** While choices are on their way. */
   loading: string;
-  /** When they could not be had. */
+  /** When choices could not be loaded. */
   failed(reason: string): string;
   /** When a stream had more choices than are read. */
   cut?(count: number): string;
   /** When too few are selected. */
   atLeast(count: number): string;
-  /** When too many are. */
+  /** When too many are selected. */
   atMost(count: number): string;
   /** How many are selected, where not all of them may be on view. */
   selected?(count: number): string;

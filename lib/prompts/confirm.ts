@@ -110,7 +110,7 @@ async function askForKey(
     },
   });
   if (typeof answer !== "boolean") return null;
-  // Only a letter leaves a habit.
+  // Only a letter is followed by a habit: Enter has ended its answer.
   if (habit !== undefined) saved.given = answer;
   return { value: answer };
 }
@@ -180,7 +180,7 @@ export async function confirm(
     },
 
     ask(session, draft) {
-      // A yes to "Wipe staging?" is none to "Wipe production?".
+      // A yes to "Wipe staging?" is no answer to "Wipe production?".
       if (draft.saved?.message !== message) draft.saved = { message, line: {} };
       const { saved } = draft;
       return ask(session, message, saved, saved.given ?? options.default);

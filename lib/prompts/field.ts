@@ -40,7 +40,7 @@ export interface Field<T> {
 /** The answer is boxed, as it may be any value. */
 type State<T> = LineState<{ value: T }>;
 
-/** The question. With no dim text to set them off, it has brackets for hints. */
+/** The question. A plain prompt has no dim text, so its hints are in brackets. */
 function promptOf(session: Session, field: Field<unknown>): string {
   const { message, note, placeholder, fallback, isMultiline } = field;
   const { look, isPlain } = session;
@@ -88,7 +88,7 @@ export async function askField<T>(
       const checked = await field.check(text, { words, signal });
       signal.throwIfAborted();
       if (checked.problem === undefined) return { ...state, answer: checked };
-      // Line by line, the question is asked afresh.
+      // A plain prompt asks its question again on a new line.
       const line = isPlain ? editor.afresh(state.line) : state.line;
       return { line, problem: { text: checked.problem } };
     });
@@ -113,7 +113,7 @@ export async function askField<T>(
           ...keys,
         ], escape);
         const frame = editor.view(line, size, phase);
-        // The row that several lines start on is no part of the message.
+        // The line break before a text of several lines is no part of the message.
         const message = isMultiline
           ? plainText(frame.spans).lastIndexOf("\n", frame.message! - 1)
           : frame.message;

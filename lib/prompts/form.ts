@@ -9,7 +9,7 @@ import {
   Step,
   StepLeft,
 } from "../loop/step.ts";
-import { disturbTrails, type Mark, Trail } from "../loop/trail.ts";
+import { type Bookmark, disturbTrails, Trail } from "../loop/trail.ts";
 
 /** What a form hands to a step. Pass it, or spread it, into a prompt's options. */
 export interface Ask extends ThemedOptions {
@@ -64,9 +64,9 @@ type Entry = readonly [
 interface Passed {
   readonly name: string;
   readonly value: unknown;
-  /** Where going back to it erases to, if a person answered it. */
-  readonly reentry?: Mark;
-  /** Whether that is the last question of a form within it. */
+  /** If a person answered the step: how far going back to it erases. */
+  readonly reentry?: Bookmark;
+  /** Whether going back leads to the last question of an inner form. */
   readonly hasForm?: boolean;
 }
 
@@ -76,14 +76,14 @@ interface Kept {
   answer?: unknown;
 }
 
-/** What a form remembers. That of a form within a step is the step's draft. */
+/** What a form remembers. An inner form keeps this in its step's draft. */
 interface Memory {
   readonly steps: Map<string, Kept>;
-  /** The way that it last took to its end. */
+  /** The steps that ran, the last time that the form ended. */
   finished: readonly Passed[];
 }
 
-// These two run between prompts, while echo is on. They are loops because a
+// The next two functions run between prompts, while echo is on. They are loops because a
 // callback would be compiled then, on its first call.
 
 function valuesOf(passed: readonly Passed[]): Values {
@@ -100,13 +100,13 @@ function lastAsked(passed: readonly Passed[]): number {
   return index;
 }
 
-/** Gives up the way back to the last step that a person answered, if there is one. */
+/** Drops the steps back to the last one that a person answered, if there is one. */
 function goBack(passed: Passed[]): Place["returned"] {
   const [step] = passed.splice(Math.max(lastAsked(passed), 0));
   if (step?.reentry) return step.hasForm ? "into form" : "to start";
 }
 
-/** A form that Esc leads back into goes back from its end. */
+/** When Esc leads back into an inner form, that form starts at its last question. */
 function wayBackInto(
   entries: readonly Entry[],
   { finished }: Memory,
@@ -129,7 +129,7 @@ function knownOf({ answers, answer }: FormOptions & Ask): Values {
   );
 }
 
-/** Hidden from spreading, where it would replace the program's own `initial`. */
+/** `ask.initial` is not enumerable, or a spread would replace the program's own. */
 function showEarlier(ask: Ask, step: Step, value: unknown): void {
   Object.defineProperty(ask, "initial", {
     get() {
@@ -192,7 +192,7 @@ async function runSteps(
           if (!(error instanceof StepLeft)) throw error;
         },
       );
-      // A step that asks nothing has not looked at the signal.
+      // A step that asks nothing has not checked the signal.
       options.signal?.throwIfAborted();
       kept.answer = step.firstAnswer ?? kept.answer;
       const { outcome, reentry, start } = step;

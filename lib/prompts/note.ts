@@ -23,7 +23,7 @@ const KINDS = {
   error: ["cancelled", "error"],
 } as const;
 
-/** Rows of text, each after a margin. Any but the first has `hanging`. */
+/** Rows of text, each after a margin. Rows after the first have the margin `hanging`. */
 function block(
   text: string,
   margin: string,
@@ -41,7 +41,7 @@ function block(
 }
 
 /**
- * Writes a short message, or a block under a title, in the look of the prompts
+ * Writes a short message, or a block under a title, in the theme of the prompts
  * and above any that is showing. With no terminal it goes to stderr.
  *
  * @example
@@ -54,7 +54,7 @@ function block(
  */
 export function note(message: string, options: NoteOptions = {}): void {
   checkMessage("note", message);
-  // clack takes the title there.
+  // clack takes a title as the second argument.
   if (Object(options) !== options) {
     throw invalid(
       "the options of note",

@@ -38,7 +38,7 @@ export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[\d.,'’_\s]+$/;
-/** As many as `toFixed` and `toPrecision` can give. */
+/** The most digits that `toFixed` and `toPrecision` can give. */
 const MOST_DIGITS = 100;
 const SIGNS: Readonly<Record<string, string>> = { "−": "-", "。": "." };
 
@@ -78,7 +78,7 @@ function keepsWholePart(typed: string, value: number): boolean {
   return BigInt(whole) === BigInt(Math.trunc(Math.abs(value)));
 }
 
-/** To the decimal places of its parts, so that 0.1 and 0.2 make 0.3. */
+/** A sum, rounded to the decimal places of its parts, so that 0.1 and 0.2 make 0.3. */
 function add(a: number, b: number): number {
   const places = Math.max(...[a, b].map((n) => -digitsOf(String(n)).power), 0);
   return places > MOST_DIGITS ? a + b : Number((a + b).toFixed(places));

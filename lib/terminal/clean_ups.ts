@@ -17,7 +17,7 @@ export function cleanUps(): Set<Promise<void>> {
 
 /**
  * Await this before rejecting for Ctrl-C, since an uncaught error would cut the
- * clean-ups short. Within work it gives nothing: there, the rejection starts them.
+ * clean-ups short. A task's own work does not wait: its rejection starts its clean-up.
  */
 export function afterCleanUps(): Promise<void> | undefined {
   if (inWork.get() || cleanUps().size === 0) return undefined;

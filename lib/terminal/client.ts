@@ -22,7 +22,7 @@ export interface Guard extends Disposable {
   release(): void;
 }
 
-/** How a `Terminal`, of any copy of ttykit, gives up its client. */
+/** The key under which a `Terminal`, of any copy of ttykit, keeps its client. */
 export const CLIENT: unique symbol = Symbol.for("ttykit.client.v1");
 
 const encoder = new TextEncoder();
@@ -41,7 +41,7 @@ export class Client implements Disposable {
     this.handleSignals = handleSignals;
   }
 
-  /** For one call: on the given `Terminal`, and closed with it, or the default. */
+  /** A client for one call. It is on `terminal` and closes with it, if that is given. */
   static for(terminal: object | undefined): Client {
     if (!terminal) return new Client(defaultBackend());
     const owner = (terminal as { [CLIENT]?: Client })[CLIENT];
@@ -82,7 +82,7 @@ export class Client implements Disposable {
     return this.guard(() => holds.remove(hold));
   }
 
-  /** Holds for reading keys, and gives the special ones, or none if it hung up. */
+  /** Holds for reading keys. Gives the special characters, or none after a hang-up. */
   holdKeys(change: Omit<Hold, "handleSignals">): SpecialChars | undefined {
     const { backend, backlog } = this.device;
     try {
@@ -115,12 +115,12 @@ export class Client implements Disposable {
     return await device.handOver(() => enclosingHandOvers.run(depth, action));
   }
 
-  /** How many of the hand-overs that are on the code now running is inside. */
+  /** How many of the current hand-overs enclose the calling code. */
   get handOverDepth(): number {
     return Math.min(enclosingHandOvers.get() ?? 0, this.#device.turns.depth);
   }
 
-  /** Whether a hand-over is on that the code now running is no part of. */
+  /** Whether there is a hand-over that does not enclose the calling code. */
   get isLentElsewhere(): boolean {
     return this.#device.turns.depth > this.handOverDepth;
   }
@@ -189,7 +189,7 @@ export class Client implements Disposable {
     return this.#device.holds.isShowing(drawing);
   }
 
-  /** Takes a Ctrl-D that is all there is to read, where the system lets us. */
+  /** Drops a queued Ctrl-D that has no text before it, where the system lets us. */
   dropEndOfFile(): void {
     this.#quietly((backend) => backend.rescueEndOfFile?.());
   }

@@ -58,8 +58,8 @@ class Backlog implements SharedBacklog {
 
 const devices = new Map<string, Device>();
 /**
- * Prompts open and close the person's terminal each time, so its backlog lasts.
- * The name of any other may pass to a new device once it is closed.
+ * Each prompt opens and closes the person's terminal, so its backlog has to outlast
+ * the device. Other backlogs do not, as a closed terminal's name may be used again.
  */
 const lastingBacklogs = new Map<string, Backlog>();
 

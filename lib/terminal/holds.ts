@@ -20,7 +20,7 @@ function usesDriver({ isGuest, settings }: Hold): boolean {
   return !isGuest || Object.keys(settings).length > 0;
 }
 
-/** Such a hold can start to hear of a stop after its change, since no key sends one. */
+/** Under such a hold Ctrl-Z sends no signal, so SIGTSTP can be listened to later. */
 function silencesCtrlZ({ settings }: Hold): boolean {
   return settings.keys !== undefined;
 }

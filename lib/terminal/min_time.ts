@@ -70,7 +70,7 @@ export class MinTimeReader extends Reader {
       if (!await this.poll(deadline - performance.now())) {
         return this.hasEnded ? null : 0;
       }
-      // Another reader may have come between the answer and this line.
+      // Another reader may have come in while this one awaited the poll.
     } while (!this.#canRead());
     return this.backlog.take(buffer, buffer.length) ||
       readArrived(this.#descriptor, buffer) || null;
@@ -84,7 +84,7 @@ export class MinTimeReader extends Reader {
     const gapMs = attributes.get("TIME") * MS_PER_TENTH || Infinity;
     if (this.hasTurn) this.backlog.undecode();
     // With no timer, poll stays quiet until MIN bytes are queued. That leaves
-    // them with the driver, but is too late if we need fewer.
+    // the bytes with the driver, but waits too long if we need fewer than MIN.
     const needsFewer = wanted - this.backlog.length < attributes.get("MIN");
     using _ = needsFewer && gapMs === Infinity
       ? this.#client.hold({ settings: { termios: { MIN: 1 } } })

@@ -36,14 +36,14 @@ export interface Hold {
   readonly screen?: Mode;
   readonly drawing?: Drawing;
   /**
-   * It needs no answer. So it never stops a background job, its drawing gives way
-   * to a prompt's, and if its settings are empty the driver is left alone.
+   * A task's hold. It never stops a background job, and its drawing gives way to a
+   * prompt's. If its settings are empty, the driver is left alone.
    */
   isGuest?: boolean;
   /** Its reader takes every key, even while its caller is away. */
   readonly isListening?: boolean;
   onResize?(): void;
-  /** Hears of Ctrl-C or SIGINT first. With true, the process must not end of it. */
+  /** Hears of Ctrl-C or SIGINT first. If it gives true, the process lives on. */
   onInterrupt?(): boolean;
   /** Acts on a Ctrl-C that was read as a key, while nobody wanted keys. */
   pressInterrupt?(): void;
@@ -61,20 +61,20 @@ export interface SharedHolds {
   print(text: string, atOnce?: boolean): void;
 }
 
-/** A reader's place in the line for a terminal's input. */
+/** A reader's place in the queue for a terminal's input. */
 export interface Claim {
   /** A prompt keeps its turn until it ends; others only while they wait. */
   readonly isPrompt: boolean;
   /** The depth of hand-overs that it was made in. */
   readonly depth: number;
   /**
-   * It is "aside" while its caller's code runs, and "watching" if it then looks
-   * out for Ctrl-C. Either way, others go first.
+   * A reader is "aside" while its caller's code runs, or "watching" if it reads
+   * meanwhile to find Ctrl-C. Either way, other readers go first.
    */
   state: "waiting" | "aside" | "watching";
   /**
-   * Whether the code now running may go ahead of this prompt. Without it, any
-   * may while the prompt is not "waiting".
+   * Whether the calling code may go ahead of this prompt. If this method is missing,
+   * any code may while the prompt is not "waiting".
    */
   admits?(): boolean;
   wake(): void;
@@ -85,13 +85,13 @@ export interface SharedTurns {
   add(claim: Claim): void;
   remove(claim: Claim): void;
   current(): Claim | undefined;
-  /** Has every reader look again at whose turn it is. */
+  /** Has every reader check again whose turn it is. */
   wakeAll(): void;
 }
 
 /** Input that a higher layer has read and decoded, but no caller has taken. */
 export interface ReadAhead {
-  /** Gives it up, as the bytes that it came from. */
+  /** Removes that input, and gives the bytes that it came from. */
   surrender(): Uint8Array;
 }
 
@@ -101,7 +101,7 @@ export interface Habit {
   readonly rest: string;
   /** When its last key came, by `performance.now()`. */
   readonly at: number;
-  /** The answer was refused, and any start of one of these is still a part of it. */
+  /** If the answer was refused: the letters of each word that it may have begun. */
   readonly refused?: readonly string[];
 }
 

@@ -3,7 +3,7 @@ import { delay, SIGNAL_MS } from "../timer.ts";
 import type { Client, Guard } from "./client.ts";
 import type { Claim, SharedBacklog, SharedDevice } from "./protocol.ts";
 
-/** Under a flood of input, timers and signals get a look in this often. */
+/** Under a flood of input, timers and signals get to run this often. */
 const BYTES_BETWEEN_WAITS = 65536;
 
 /** One caller's bytes from a device, which it gets when it is its turn. */
@@ -13,7 +13,7 @@ export class Reader implements Claim, Disposable {
   readonly depth: number;
   /** Whether it can tell that input has arrived without taking it. */
   readonly canPeek: boolean;
-  /** Whether the driver can be left to act on Ctrl-C, and whether it may be. */
+  /** Whether ISIG can be turned on, and whether Ctrl-C would then signal us. */
   readonly hasDriver: boolean;
   readonly driverMaySignal: boolean;
   state: Claim["state"] = "waiting";
@@ -21,7 +21,7 @@ export class Reader implements Claim, Disposable {
   /** The terminal has hung up or been closed. */
   hasEnded = false;
   isClosed = false;
-  /** How often it has been woken, by which a wait can be told to have ended early. */
+  /** How often it has been woken. If this grows during a wait, that ended early. */
   wakes = 0;
   readonly #device: SharedDevice;
   readonly #waiter: Waiter;
@@ -78,7 +78,7 @@ export class Reader implements Claim, Disposable {
     this.#device.turns.wakeAll();
   }
 
-  /** Forgets how much was seen to be queued, since another may have read it. */
+  /** Forgets how much was seen to be queued, since another program may have read it. */
   recount(): void {
     this.#known = 0;
   }
@@ -147,8 +147,8 @@ export class Reader implements Claim, Disposable {
   }
 
   /**
-   * Has the driver time a read, where it can, and tells if that timed out. A
-   * byte goes to the backlog, so it outlives a cancelled caller.
+   * Reads one byte on the driver's timer, if it has one. True if the time ran out.
+   * The byte goes to the backlog, so that a cancelled caller does not lose it.
    */
   timeOutInDriver(ms: number): Promise<boolean> | undefined {
     const device = this.#device;

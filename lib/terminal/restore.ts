@@ -18,18 +18,18 @@ export interface Restorable {
   /** Takes it again, or stays paused while the job is in the background. */
   resume(): void;
   resized(): void;
-  /** Tells the holds of a SIGINT. True if the newest that minds takes it. */
+  /** Tells the holds of a SIGINT. True if the newest task keeps the process alive. */
   interrupted(): boolean;
 }
 
 /** Our listener for one signal. */
-interface Listener {
+interface SignalListener {
   readonly signals: Signals;
   readonly call: () => void;
   /**
-   * What the next call tells. "shared": the application listened first, and so
-   * has just heard the signal. "unsure": it may have joined since. "echo":
-   * nothing, as we were added again during a delivery that is still going on.
+   * What the next call means. "shared": the application listened first, and so has
+   * just heard the signal. "unsure": the application may have begun to listen since.
+   * "echo": nothing, as we began to listen again during the same delivery.
    */
   state: "shared" | "unsure" | "echo";
 }
@@ -47,7 +47,7 @@ const DEATH_MS = 500;
 const TERMINATED = 143;
 
 const watched = new Set<Restorable>();
-const listeners = new Map<Deno.Signal, Listener>();
+const listeners = new Map<Deno.Signal, SignalListener>();
 /** A signal that we have sent, and what to call once it has been heard. */
 let awaited: { signal: Deno.Signal; heard(): void } | undefined;
 let resumption: Timer | undefined;
@@ -66,9 +66,9 @@ export function watch(terminal: Restorable, isHeld: boolean): void {
 }
 
 /**
- * Listens for an exit and for job control. A prompt calls it after changing a watched
- * terminal, and again before putting it back, so that it takes no time while echo
- * is on. No exit can come in between, and a shell mends what a stop leaves.
+ * Listens for an exit and for job control, or stops listening. That takes time, so a
+ * prompt does both while echo is off. No exit can come in the instant that this
+ * leaves unwatched, and the shell restores the terminal if a stop does.
  */
 export function watchExit(terminal: Restorable, isHeld: boolean): void {
   const isOnlyOne = watched.size === 1 && watched.has(terminal);
@@ -141,7 +141,7 @@ export async function pressSignalKey(
 
 /**
  * Takes the terminal back at once. The key that ended the child signalled us
- * too, and Deno may deliver that after the child's exit, so we let it pass.
+ * too, and Deno may deliver that signal after the child's exit, so we ignore it.
  */
 export async function endHandOver(terminal: Restorable): Promise<void> {
   // A job sent to the background meanwhile must leave the terminal alone.
@@ -251,7 +251,7 @@ function onSignal(signal: Deno.Signal): void {
 function isTakenByApplication(signal: Deno.Signal): boolean {
   const listener = listeners.get(signal)!;
   if (listener.state === "shared") {
-    // Its listener has run by now, and may have removed itself.
+    // The application's listener has run by now, and may have removed itself.
     listener.state = "unsure";
     return true;
   }
@@ -278,7 +278,7 @@ function takeDefaultAction(
   signals.send(signal, toJob);
   // Blocking keeps the program from running on while the signal travels.
   block(DEATH_MS);
-  // A listener that we cannot see has it. Let it pass before we listen.
+  // A listener that we cannot see took the signal. Listen again once it has passed.
   setTimeout(updateListeners, SIGNAL_MS);
   resume();
 }
@@ -366,8 +366,8 @@ function resume(terminals: Iterable<Restorable> = watched): void {
 
 /**
  * Shells send no signal when they bring a running job to the foreground, so we
- * look. A job that wants input stops instead, like any background reader. The
- * delay before that lets the SIGTERM of `kill %1` be heard.
+ * poll. A job that wants input stops instead, like any background reader. The
+ * delay before that stop lets the SIGTERM of `kill %1` be heard.
  */
 function checkBackground(): void {
   resume();

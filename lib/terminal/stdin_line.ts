@@ -94,7 +94,7 @@ async function readLine(
 
 /**
  * One line of stdin in UTF-8, without its ending, or null at the end.
- * `onSilence` hears that it is this call's turn, and that no line is coming.
+ * `onSilence` is called if earlier calls have ended, and no line has come for a while.
  */
 export function readStdinBytes(
   isSecret: boolean,
@@ -105,7 +105,7 @@ export function readStdinBytes(
     const timer = after(SILENCE_MS, onSilence);
     return readLine(isSecret, signal).finally(() => cancel(timer));
   });
-  // Holds no result, which may be a secret.
+  // The queue keeps no result, since that may be a secret.
   queue = Promise.allSettled([queue, read]).then(() => {});
   return read;
 }

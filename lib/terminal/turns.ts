@@ -2,15 +2,15 @@ import type { Claim, SharedTurns } from "./protocol.ts";
 
 /**
  * Decides which one reader gets a device's input. Prompts go first, in the
- * order that they started, but for what a prompt's own callbacks start. After
- * them comes the newest reader that is waiting.
+ * order that they started, though what a prompt's callback starts goes ahead of that
+ * prompt. After them comes the newest reader that is waiting.
  */
 export class Turns implements SharedTurns {
   readonly #claims: Claim[] = [];
   #depth = 0;
   #isPaused = false;
 
-  /** How many hand-overs are under way. Older claims sit them out. */
+  /** How many hand-overs are under way. Claims made outside them get no turn. */
   get depth(): number {
     return this.#depth;
   }

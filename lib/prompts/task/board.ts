@@ -1,7 +1,6 @@
 // The live rows of all the tasks on one terminal.
-//
-// The cursor rests at the start of the first row. So Deno's question, or output that
-// we never hear of, replaces the rows, and is not erased with them.
+// The cursor rests at the start of the first row. So unexpected output, such as Deno's
+// question about a permission, overwrites the rows, and is not erased with them.
 
 import { usableSize } from "../../backend/backend.ts";
 import { watchConsole } from "../../loop/console.ts";
@@ -19,15 +18,15 @@ import { rowsOf, type Shown } from "./view.ts";
 
 export interface Member extends Shown {
   readonly sendsInterrupt: boolean;
-  /** Hears of a Ctrl-C that was read as a key, if it is the newest task. */
+  /** Called on the newest task when a Ctrl-C is read as a key. */
   pressInterrupt(): void;
   /** Hears that the rows cannot be drawn, as when a theme's function throws. */
   fail(error: unknown): void;
 }
 
-/** Work that never awaits is drawn by its updates, though not by all of them. */
+/** The least time between redraws by `update`, which work that never awaits needs. */
 const REDRAW_MS = 16;
-/** Without FFI such a redraw cannot know of an Enter, so the loop gets its chance. */
+/** Longer without FFI, where only the board's own loop can learn of an echoed Enter. */
 const BLIND_REDRAW_MS = 120;
 /** Blank rows beneath, so that an echoed Enter does not scroll the saved place away. */
 const SPARE_ROWS = 2;
@@ -41,7 +40,7 @@ export class Board implements Drawing {
   readonly #members = new Set<Member>();
   readonly #closing = new AbortController();
   readonly #since = clockTime();
-  /** The hand-over that the tasks are inside, as a depth. */
+  /** How many hand-overs the tasks are inside. */
   readonly #depth: number;
   /** The prompt that waits for the tasks, whose place and keys they then share. */
   #loan?: Loan;
@@ -75,7 +74,7 @@ export class Board implements Drawing {
     return board;
   }
 
-  /** Whether a Ctrl-C now is the driver's doing, and was not read as a key. */
+  /** Whether Ctrl-C now comes as the driver's signal, and is not read as a key. */
   get isLeftToDriver(): boolean {
     return this.#client.isShowing(this) && this.#typing !== undefined &&
       this.#hold!.settings.signalKeys !== false;
@@ -176,7 +175,7 @@ export class Board implements Drawing {
   #draw(): void {
     const client = this.#client;
     if (!client.isShowing(this) || client.isStalled) return;
-    // Its question has replaced the rows, and must stay.
+    // Another program's question has overwritten the rows, and must stay.
     if (client.isTakenByOther) return void (this.#drawn = undefined);
     const size = client.size() ?? usableSize();
     const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1

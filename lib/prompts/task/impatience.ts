@@ -1,13 +1,13 @@
-// A task leaves the keys to whoever reads next, and only marks where those begin
-// that were typed during it. `Input` drops an Enter there that follows no text.
+// A task leaves the keys to whoever reads next. It only notes how much input came
+// before it. Past that point, `Input` drops an Enter that follows no text.
 
 import { Inbox } from "../../input/inbox.ts";
 import type { Client } from "../../terminal/client.ts";
 
-/** Call when a task shows, or shows again. An earlier task's mark stays. */
+/** Call when a task shows, or shows again. An earlier task's count stays. */
 export async function markImpatience(client: Client): Promise<void> {
   const { backend, backlog, turns } = client.device;
-  // Where the queue cannot be counted, a line in it has all that follows kept.
+  // If a line is queued and cannot be counted, no later Enter is dropped either.
   const isUncounted = !backend.canPeek && await client.hasLine();
   if (turns.current()?.state === "waiting") return;
   const queued = isUncounted ? Infinity : backend.bytesWaiting();

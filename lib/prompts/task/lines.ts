@@ -6,7 +6,7 @@ import { after, cancel, clockTime, type Timer } from "../../timer.ts";
 import { logLines, percentOf, type Progress, type Shown } from "./view.ts";
 
 const PROGRESS_MS = 1000;
-/** A message that the task's end follows this soon is said only as its ending. */
+/** If the task ends this soon after a message, only the ending is written. */
 const ENDING_MS = 100;
 
 function lineOf({ message, share }: Progress, ellipsis: string): string {
@@ -27,7 +27,7 @@ export class Lines implements Disposable {
     this.#task = task;
   }
 
-  /** Writes the progress now, unless that has been said or a child has the terminal. */
+  /** Writes the progress now, unless it is unchanged or a child has the terminal. */
   writeProgress(): void {
     this[Symbol.dispose]();
     if (this.#outlet.isKeptOut) return this.#schedule();

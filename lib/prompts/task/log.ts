@@ -9,10 +9,10 @@ const LONGEST_LINE = 4000;
 /** A stream that never has to wait still lets timers and signals in this often. */
 const SLICE_MS = 20;
 
-/** The line that one source of text is in the middle of. */
+/** The unfinished line of one stream, or of the strings. */
 interface OpenLine {
   text: string;
-  /** Unless an LF comes next, what comes replaces the text. */
+  /** After a CR, new text replaces the line. An LF still ends it. */
   isAfterReturn: boolean;
 }
 
@@ -41,7 +41,7 @@ export class Log {
     throw invalid("the output to log", output, "a string or a stream of bytes");
   }
 
-  /** The newest lines that are not blank, be they ended or not. */
+  /** The newest lines that are not blank, unfinished ones too. */
   last(count: number): string[] {
     const open = [...this.#open].map(({ text }) => text);
     const lines = [...this.#lines.slice(-4 * count), ...open];
@@ -53,7 +53,7 @@ export class Log {
     for (const line of this.#open) if (line.text) this.#endLine(line);
   }
 
-  /** Gives up the lines that have ended, and tells how many before them are lost. */
+  /** Removes and gives the finished lines, with a count of earlier ones not kept. */
   take(limit: number = MOST_LINES): { lines: string[]; lost: number } {
     const lines = this.#lines.slice(-limit);
     const lost = this.#count - lines.length;

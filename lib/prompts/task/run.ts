@@ -70,11 +70,11 @@ export class Run implements Member {
   readonly #options: RunOptions;
   readonly #stop = new AbortController();
   readonly #lines: Lines;
-  /** Aborts when the task has ended, be it done or given up. */
+  /** Aborts when the task has ended, whether done or given up. */
   readonly #ending = new AbortController();
-  /** Resolves when the work ends, while it runs. */
+  /** Set while the work runs, and resolves when it ends. */
   #working?: Promise<unknown>;
-  /** Once Ctrl-C has come: what the process waits for. */
+  /** After Ctrl-C, the process waits for this before it ends. */
   #cleanUp?: PromiseWithResolvers<void>;
   #board?: Board;
   #isAmongOthers = false;
@@ -143,7 +143,7 @@ export class Run implements Member {
     return [...running].filter((run) => run.#device === this.#device);
   }
 
-  /** Not `AbortSignal.any`, which a long-lived signal would keep for good. */
+  /** Not `AbortSignal.any`, whose result a long-lived signal would never free. */
   #followSignals(): Disposable {
     const signals = this.#options.signals.filter((each) => !!each);
     const abort = (): void =>

@@ -17,7 +17,7 @@ export interface TaskOptions extends OutputOptions, InputOptions {
 }
 
 /**
- * Runs some work under a turning mark, and gives or throws what it does. It ends
+ * Runs some work under a spinner, and gives its result or throws its error. It ends
  * as a row with the theme's mark and the last message. The work may show a child's
  * output, prompt, hand the terminal over, and have Deno ask for a permission.
  *
@@ -47,7 +47,7 @@ export async function task<T>(
   const isSignalled = sendsInterrupt(options);
   using outlet = new Outlet(options);
   const { client, isLive, isKeptOut } = outlet;
-  // Before the import, during which a password typed ahead would be echoed.
+  // Turn echo off before the import, since a password may be typed ahead meanwhile.
   const hidesText = isLive && !isKeptOut && !waitSignal.get() &&
     !client!.isListenedTo &&
     client!.device.backend.kind === "posix";

@@ -1,4 +1,4 @@
-// How running tasks look: a row each, with the last lines of its log beneath.
+// The view of running tasks: a row each, with the last lines of its log beneath.
 
 import type { Size } from "../../backend/backend.ts";
 import type { Look } from "../../loop/theme.ts";
@@ -38,7 +38,7 @@ export function percentOf(share: number): string {
   return `${Math.floor((share + ROUNDING_ERROR) * 100)}%`;
 }
 
-/** One row, in which every control is text, be it from a theme or a message. */
+/** One row, in which every control is text, whether from a theme or a message. */
 function rowOf(spans: readonly Span[], cells: number, look: Look): string {
   return paintLines(clip(spans, Math.max(cells, 1), visible(look.ellipsis)));
 }
