@@ -7,21 +7,21 @@ export interface Line {
   readonly after: string;
 }
 
-/** A line to go back to, and the steps beyond it. */
-interface Step extends Line {
-  readonly next?: Step;
-  /** The text that this step inserted, if more typing may join it. */
+/** A line that undo or redo can restore, linked to the next in its chain. */
+interface Snapshot extends Line {
+  readonly next?: Snapshot;
+  /** The text inserted since this snapshot, if more typing may join it. */
   readonly inserted?: string;
 }
 
-/** A line with its undo and redo lists. */
+/** A line with its chains of snapshots for undo and redo. */
 export interface Buffer extends Line {
-  readonly undo?: Step;
-  readonly redo?: Step;
+  readonly undo?: Snapshot;
+  readonly redo?: Snapshot;
 }
 
 /** As in readline, one undo takes back this many typed characters at most. */
-const TYPED_PER_STEP = 20;
+const TYPED_PER_UNDO = 20;
 
 export function textOf({ before, after }: Line): string {
   return before + after;
@@ -41,7 +41,7 @@ export function moveTo(buffer: Buffer, cursor: number): Buffer {
   };
 }
 
-/** Replaces a range as one step, and leaves the cursor after the new text. */
+/** Replaces a range as one undoable edit, and leaves the cursor after the new text. */
 export function replace(
   buffer: Buffer,
   start: number,
@@ -57,14 +57,17 @@ export function replace(
   };
 }
 
-/** Inserts at the cursor. An ASCII character joins an insertion just made. */
+/**
+ * Inserts at the cursor. An ASCII character shares the undo of the insertion
+ * before it.
+ */
 export function insert(buffer: Buffer, text: string): Buffer {
   if (text === "") return buffer;
   const { before, after, undo } = buffer;
   const joins = text.length === 1 && text < "\x80" && undo?.inserted &&
-    undo.inserted.length < TYPED_PER_STEP &&
+    undo.inserted.length < TYPED_PER_UNDO &&
     undo.before.length + undo.inserted.length === before.length;
-  const step = joins
+  const snapshot = joins
     ? {
       before: undo.before,
       after: undo.after,
@@ -72,8 +75,8 @@ export function insert(buffer: Buffer, text: string): Buffer {
       inserted: undo.inserted + text,
     }
     : { before, after, next: undo, inserted: text };
-  // From the step, so that a long line is not kept as one string for each key.
-  return { before: step.before + step.inserted, after, undo: step };
+  // Built from the snapshot, so that a long line is not kept once for each key.
+  return { before: snapshot.before + snapshot.inserted, after, undo: snapshot };
 }
 
 /** Types over as many characters as `text` has, up to the end of the line. */
@@ -84,8 +87,8 @@ export function overwrite(buffer: Buffer, text: string): Buffer {
   return replace(buffer, before.length, end, text);
 }
 
-/** Makes all the edits since `origin` one step, which undoes to `cursor`. */
-export function asOneStep(
+/** Merges the edits since `origin` into one undo, which puts the cursor at `cursor`. */
+export function asOneUndo(
   origin: Buffer,
   edited: Buffer,
   cursor = origin.before.length,
@@ -96,23 +99,23 @@ export function asOneStep(
 }
 
 export function undo(buffer: Buffer): Buffer {
-  const { before, after, undo: step, redo } = buffer;
-  if (!step) return buffer;
+  const { before, after, undo: snapshot, redo } = buffer;
+  if (!snapshot) return buffer;
   return {
-    before: step.before,
-    after: step.after,
-    undo: step.next,
+    before: snapshot.before,
+    after: snapshot.after,
+    undo: snapshot.next,
     redo: { before, after, next: redo },
   };
 }
 
 export function redo(buffer: Buffer): Buffer {
-  const { before, after, undo, redo: step } = buffer;
-  if (!step) return buffer;
+  const { before, after, undo, redo: snapshot } = buffer;
+  if (!snapshot) return buffer;
   return {
-    before: step.before,
-    after: step.after,
+    before: snapshot.before,
+    after: snapshot.after,
     undo: { before, after, next: undo },
-    redo: step.next,
+    redo: snapshot.next,
   };
 }

@@ -29,29 +29,29 @@ export interface Setup {
   readonly options: LineEditorOptions;
   readonly history: readonly string[];
   readonly inputrc?: Inputrc;
-  /** What earlier lines left, and where to leave it for later ones. */
+  /** What earlier lines left. `remember` stores it for later lines. */
   readonly memory?: Memory;
   remember?(memory: Memory): void;
-  /** The text as the person last left it, which comes before `initial`. */
+  /** The text as the person last left it, which takes the place of `initial`. */
   readonly draft?: Draft<string>;
   /** With "one", a paste loses its line breaks. With "many", Enter adds one. */
   readonly lines?: "one" | "many";
   /** What Tab or Right puts into an empty line. */
   readonly fallback?: string;
-  /** Esc ends it, where the editor has no other use for that key. */
+  /** Whether Esc ends the prompt, where the editor has no other use for that key. */
   readonly escapes?: boolean;
 }
 
 export interface Editor
   extends
     Required<Omit<Prompt<EditorState>, "busySince" | "start" | "effect">> {
-  /** Whether Esc would now end it. */
+  /** Whether Esc would now end the prompt. */
   isLeftByEscape(state: EditorState): boolean;
   /** Whether Ctrl-D would now accept the text. */
   isAcceptedByEof(state: EditorState): boolean;
   /** Whether Up and Down would now move in a list of completions. */
   isInList(state: EditorState): boolean;
-  /** The same with its text erased. */
+  /** The state with its text erased. */
   afresh(state: EditorState): EditorState;
 }
 
@@ -67,11 +67,12 @@ function initialState(
     memory,
     history,
     historyIndex: history.length,
-    drafts: new Map(),
+    editedEntries: new Map(),
     clears: 0,
   };
   if (upcoming) {
-    // The line that was accepted has been added since, unless it was a repeat.
+    // Search by text: the accepted line has shifted the entries, unless it was
+    // a repeat.
     const index = history.lastIndexOf(upcoming.text, -1 - upcoming.newer);
     if (index >= 0) state = goTo(state, index);
   }
@@ -104,7 +105,10 @@ async function editExternally(
   return acceptLine(next, { options });
 }
 
-/** A dumb terminal, such as Emacs's shell, may erase what its cursor backs over. */
+/**
+ * Moves the cursor to the end, since a dumb terminal may erase what its cursor
+ * backs over, as Emacs's shell does.
+ */
 function atEnd(state: EditorState): EditorState {
   const { buffer, vi, search } = state;
   if (buffer.after === "" || vi || search) return state;
@@ -116,7 +120,7 @@ export function editing(session: Session, setup: Setup): Editor {
   const { prompt, draft, options: { complete } } = setup;
   const options: LineEditorOptions = {
     ...setup.options,
-    // What is not shown must not be taken.
+    // Plain output shows no suggestion or hint, so no key may accept either.
     ...session.isPlain && { suggest: false, hint: undefined },
     ...setup.lines === "many" && { isComplete: (text) => text === "" },
     complete: complete &&
@@ -141,7 +145,8 @@ export function editing(session: Session, setup: Setup): Editor {
       },
       redraw() {
         if (session.isPlain) return;
-        // Output makes a prompt erase itself and draw again, even output of nothing.
+        // Printing makes a prompt erase itself and draw again, even if the text
+        // is empty.
         using client = Client.for(options.terminal);
         client.print("");
       },
@@ -160,7 +165,10 @@ export function editing(session: Session, setup: Setup): Editor {
   };
   const initial = initialState(setup);
   const kept = draft?.saved;
-  /** Text that is untouched, or blank as it began, is nothing that was typed. */
+  /**
+   * Saves the text as the draft, unless it is untouched, or began blank and is
+   * blank again.
+   */
   const save = ({ buffer, historyIndex }: EditorState): void => {
     if (!draft) return;
     const isTouched = buffer.undo || historyIndex !== initial.historyIndex;

@@ -1,4 +1,4 @@
-// Editing the line in the person's own editor, with what is already granted.
+// Edits the line in the person's own editor, using only permissions already granted.
 
 import { IS_WINDOWS } from "../paths.ts";
 import { grantedVariable, isGranted } from "../permissions.ts";
@@ -27,7 +27,10 @@ function editorCommand(): string[] {
   return words;
 }
 
-/** The text as it was saved. Throws an error that says why there is none. */
+/**
+ * Gives the text that the person saved, or throws an error that says why there
+ * is none.
+ */
 export async function editExternally(
   text: string,
   handOver: <T>(action: () => Promise<T>) => Promise<T>,

@@ -1,4 +1,4 @@
-// The line editor's public face. What edits is loaded with the first line.
+// The line editor's public face. The editing code is loaded at the first line.
 
 import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
 import { withBusyMark } from "../loop/look.ts";
@@ -37,7 +37,7 @@ export class LineEditor {
   readonly history: History;
   readonly #options: LineEditorOptions;
   #memory?: Memory;
-  /** The terminal of the line being read, which may not be the editor's own. */
+  /** The options of the line being read, whose terminal may not be the editor's own. */
   #current?: LineEditorOptions;
 
   /** Makes an editor. It touches no terminal until it reads a line. */

@@ -30,10 +30,14 @@ export function skipBackward(text: string, index: number, test: Test): number {
   return index;
 }
 
-/** Applies `step` a number of times, or until it gets no further. */
-export function repeat<T>(value: T, count: number, step: (value: T) => T): T {
+/** Applies `advance` `count` times, or until the value stops changing. */
+export function repeat<T>(
+  value: T,
+  count: number,
+  advance: (value: T) => T,
+): T {
   for (let left = count; left > 0; left--) {
-    const next = step(value);
+    const next = advance(value);
     if (next === value) break;
     value = next;
   }
@@ -62,7 +66,10 @@ export const byWords = by(
     skipBackward(text, skipBackward(text, index, not(isWord)), isWord),
 );
 
-/** Quotes and backslashes hold it together, and an open quote runs to the end. */
+/**
+ * A word as a shell reads it, with quotes and backslashes. An open quote runs
+ * to the end.
+ */
 const SHELL_WORD = /(?:"(?:\\.|[^"\\])*"?|'[^']*'?|\\.|[^ \t\n()<>;&|])+/gs;
 
 export const byShellWords = by(
@@ -85,7 +92,10 @@ export const lineEnd: Motion = (text, index) => {
   return end < 0 ? text.length : end;
 };
 
-/** The start of the line that many below or above, or of the last there is. */
+/**
+ * The start of the line `count` below, or above if negative. Stops at the first
+ * or last.
+ */
 export function byLines(text: string, index: number, count: number): number {
   const down: Motion = (text, start) => {
     const end = lineEnd(text, start);
@@ -95,7 +105,10 @@ export function byLines(text: string, index: number, count: number): number {
   return by(down, up)(text, lineStart(text, index), count);
 }
 
-/** The `count`th place of `wanted` after `index`, or before it if negative. */
+/**
+ * The index of the `count`th `wanted` after `index`, or before it if `count` is
+ * negative.
+ */
 export function find(
   text: string,
   index: number,

@@ -11,7 +11,10 @@ export type Stroke = KeyEvent | PasteEvent;
 
 export type Direction = 1 | -1;
 
-/** What a command leaves for the very next one to carry on. */
+/**
+ * What a command leaves for the very next command to continue, such as a run of
+ * kills.
+ */
 export type Streak =
   | { kind: "kill" }
   | { kind: "unlisted" }
@@ -52,8 +55,8 @@ export interface CompletionList {
   /** The candidate now in the line, or -1. */
   readonly index: number;
   /**
-   * Set in readline's `menu-complete`, which has one more place between the last
-   * candidate and the first: this text, which all of them start with.
+   * Set by readline's `menu-complete`: the candidates' common prefix, which has
+   * a place of its own between the last candidate and the first.
    */
   readonly stem?: string;
 }
@@ -63,15 +66,15 @@ export interface ViChange {
   readonly keys: string;
   readonly count: number;
   readonly hasCount?: boolean;
-  /** How many characters went from before the typed text, and from after it. */
+  /** How many characters were erased before the typed text, and deleted after it. */
   readonly erased?: number;
   readonly deleted?: number;
   readonly typed: string;
 }
 
-/** A spell in insert mode: where and how it began. */
+/** One stay in insert mode: where and how it began. */
 export interface Insertion {
-  /** The line before it, with the cursor where an undo leaves it. */
+  /** The line before the insertion, with the cursor where an undo leaves it. */
   readonly origin: Buffer;
   readonly historyIndex: number;
   readonly start: number;
@@ -114,16 +117,16 @@ export interface EditorState extends PromptState<string> {
   readonly history: readonly string[];
   /** The entry being edited; `history.length` is the new line. */
   readonly historyIndex: number;
-  /** Lines that were left for others, with their edits. */
-  readonly drafts: ReadonlyMap<number, Buffer>;
-  /** Where the cursor first was within a line that was left for another. */
+  /** The edited entries and the new line, by index, as the person left them. */
+  readonly editedEntries: ReadonlyMap<number, Buffer>;
+  /** The cursor's index when Up or Down first left from inside a line. */
   readonly historyPoint?: number;
   readonly clears: number;
   readonly streak?: Streak;
   readonly argument?: Argument;
   /** The first keys of a binding that has several. */
   readonly prefix?: readonly KeyEvent[];
-  /** When those are taken for themselves, if they mean something alone. */
+  /** When the prefix times out and acts alone, if it has an action of its own. */
   readonly prefixExpiry?: number;
   readonly mark?: number;
   readonly isOverwriting?: boolean;
@@ -134,8 +137,8 @@ export interface EditorState extends PromptState<string> {
   readonly awaiting?: (state: EditorState, key: KeyEvent) => EditorState;
   readonly search?: Search;
   readonly list?: CompletionList;
-  /** Completions that have been asked for, and what to do with them. */
-  readonly task?: Promise<(state: EditorState) => EditorState>;
+  /** Set while `complete` runs. Resolves to a function that applies the candidates. */
+  readonly pendingCompletion?: Promise<(state: EditorState) => EditorState>;
   readonly vi?: Vi;
 }
 
@@ -170,7 +173,7 @@ export function onBuffer(
   return (state, call) => ({ ...state, buffer: change(state.buffer, call) });
 }
 
-/** An index that edits have since passed by, as a place that the text has. */
+/** The nearest grapheme boundary at or before an index that edits may have outdated. */
 export function nearestPlace(text: string, index: number): number {
   if (index >= text.length) return text.length;
   return previousBoundary(text, nextBoundary(text, index));

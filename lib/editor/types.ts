@@ -28,13 +28,13 @@ export interface CompletionContext {
   wordBreaks?: string;
   /** The person's `.inputrc` sets `completion-ignore-case`. */
   ignoreCase?: boolean;
-  /** It sets `completion-map-case` as well, so `-` and `_` are alike. */
+  /** The file sets `completion-map-case` as well, so `-` and `_` are alike. */
   mapCase?: boolean;
-  /** It sets `match-hidden-files`, so a name's first dot need not be typed. */
+  /** The file sets `match-hidden-files`, so a name's first dot need not be typed. */
   matchHidden?: boolean;
   /**
-   * The folders that get no slash: `"all"` if it turns `mark-directories` off,
-   * or `"links"` for `mark-symlinked-directories`.
+   * The folders that get no slash: `"all"` if `mark-directories` is off, or
+   * `"links"` if `mark-symlinked-directories` is.
    */
   unmarked?: "all" | "links";
 }
@@ -78,9 +78,7 @@ export interface LineEditorOptions extends PromptOptions {
   continuation?: string;
   /** The text to start with. */
   initial?: string;
-  /**
-   * The style of keys. By default that of the `inputrc`, or else `"emacs"`.
-   */
+  /** The style of keys. By default the `inputrc`'s, or else `"emacs"`. */
   mode?: "emacs" | "vi";
   /** What keys do, by chord, or by chords with spaces between. */
   bindings?: Readonly<Partial<Record<Chord, Binding>>>;

@@ -34,14 +34,14 @@ const MODE_STRINGS = {
   "vi-insert": "vi-ins-mode-string",
   "vi-command": "vi-cmd-mode-string",
 } as const;
-/** With grey, since on a white xterm faint alone is as black as the rest. */
+/** Faint with grey, since on a white xterm faint alone is as black as other text. */
 const DIM = Deno.noColor ? "\x1b[2m" : "\x1b[2;38;5;247m";
 const REVERSE = "\x1b[7m";
 
 /** The text in the colours of `highlight`, which cannot change the text. */
 function highlighted(text: string, { highlight }: LineEditorOptions): Span[] {
   if (!highlight) return [{ text }];
-  // Without its ESCs, the person's text cannot pass for colours.
+  // Replace ESCs, so that the person's text cannot pass for colour codes.
   const harmless = text.replaceAll("\x1b", "␛");
   const spans = coloured(highlight(harmless));
   if (plainText(spans) !== harmless) return [{ text }];
@@ -57,7 +57,10 @@ function withMatch(text: string, start: number, length: number): Span[] {
   ];
 }
 
-/** The prompt, whose last line shows the mode, or gives way to a search. */
+/**
+ * The prompt. Its last line shows the mode, or is replaced by a search or an
+ * argument.
+ */
 function headOf(
   { prompt, variables, look: { words } }: Scene,
   state: EditorState,

@@ -13,7 +13,7 @@ import type {
 import type { Candidate, CompletionContext, Completions } from "../types.ts";
 import { isMoving, listOf, moveInList, replaceWord } from "./list.ts";
 
-/** What to do with candidates, of which there is at least one. */
+/** What a command does with a list that has at least one candidate. */
 type Use = (
   state: EditorState,
   list: CompletionList,
@@ -32,7 +32,7 @@ function mapsCase(variables: Variables): boolean {
     variables["completion-map-case"];
 }
 
-/** What all candidates start with or, if that would lose some of it, what was typed. */
+/** The candidates' common prefix, or the typed word if that prefix does not extend it. */
 function stemOf(
   { candidates, start, origin }: CompletionList,
   variables: Variables,
@@ -40,7 +40,7 @@ function stemOf(
   const values = candidates.map(({ value }) => value);
   const typed = origin.before.slice(start);
   const ignoresCase = variables["completion-ignore-case"];
-  // Of several spellings, the one that was typed.
+  // Where candidates differ in case, prefer the spelling that was typed.
   const model = values.find((value) => value.startsWith(typed)) ?? values[0];
   const prefix = commonPrefix([model, ...values], ignoresCase);
   const spell = (text: string): string =>
@@ -55,10 +55,10 @@ const extend: Use = (state, list, { variables, previous }) => {
   if (candidates.length === 1) return moveInList(state, list, 1);
   const stem = stemOf(list, variables);
   if (stem === origin.before.slice(start)) {
-    const lists = variables["show-all-if-unmodified"] ||
+    const showsList = variables["show-all-if-unmodified"] ||
       variables["show-all-if-ambiguous"] ||
       previous.streak?.kind === "unlisted";
-    return lists
+    return showsList
       ? { ...state, list }
       : { ...state, streak: { kind: "unlisted" } };
   }
@@ -79,7 +79,7 @@ function menuCompleting(direction: Direction): Command {
   });
 }
 
-/** A command that uses the list that is showing, or else asks for one. */
+/** A command that uses the list on the screen, or else asks `complete` for candidates. */
 function completing(use: Use): Command {
   return (state, call) => {
     const { list } = call.previous;
@@ -87,7 +87,10 @@ function completing(use: Use): Command {
   };
 }
 
-/** What the person's `.inputrc` asks of `complete`, where that is not the usual. */
+/**
+ * The `.inputrc` settings that `complete` is told of: those that differ from
+ * our defaults.
+ */
 function wishesOf(variables: Variables): Partial<CompletionContext> {
   return {
     ...variables["completion-ignore-case"] && { ignoreCase: true },
@@ -128,17 +131,17 @@ function ask(state: EditorState, call: Call, use: Use): EditorState {
     ...wishesOf(variables),
   });
   if (!(result instanceof Promise)) return offer(state, result);
-  const task = result.then((completions) => (now: EditorState) =>
+  const pendingCompletion = result.then((completions) => (now: EditorState) =>
     offer(now, completions)
   );
-  // A binding that asked for them may be busy when they fail.
-  task.catch(() => {});
-  return { ...state, task };
+  // The promise may reject before it is awaited, while a binding is still running.
+  pendingCompletion.catch(() => {});
+  return { ...state, pendingCompletion };
 }
 
 const complete: Command = (state, call) => {
   const { list } = call.previous;
-  // After `menu-complete` it goes on from the candidate, as into a folder.
+  // After `menu-complete`, complete anew from the candidate, as into a folder.
   return list && list.stem === undefined
     ? moveInList(state, list, 1)
     : ask(state, call, extend);

@@ -7,7 +7,7 @@ import { entriesOf, laterStarts, startsIn, unescaped } from "./path_starts.ts";
 export interface CompletePathsOptions {
   /** The folder that relative paths start from. By default the current one. */
   root?: string | URL;
-  /** Which files to offer. Folders always are, since they lead to others. */
+  /** Which files to offer. Folders are always offered, since they lead to more files. */
   filter?(path: string): boolean;
 }
 
@@ -48,7 +48,7 @@ function candidatesFor(
         return filter?.(path) ?? true ? { value, label: name } : [];
       }
       if (unmarked === "all") return { value, label: name };
-      // As in readline, a link that is already whole gets its slash after all.
+      // As in readline, a link whose whole name is typed gets its slash after all.
       const isBare = unmarked === "links" && isSymlink && value !== typed;
       return { value: isBare ? value : `${value}/`, label: `${name}/` };
     });
@@ -75,7 +75,7 @@ export function completePaths(
   return (_, line) => {
     const { text, cursor, wordBreaks = "" } = line;
     const before = text.slice(0, cursor);
-    // The longest text that begins a name wins, so spaces need no quoting.
+    // The longest text that begins a file's name wins, so spaces need no quoting.
     for (
       let starts = startsIn(before, wordBreaks);
       starts.length > 0;

@@ -1,4 +1,4 @@
-// A list of candidates: making one, and moving through it.
+// A list of candidates: making it, and moving through it.
 
 import { checkInteger, invalid } from "../../check.ts";
 import { commonPrefix } from "../../screen/graphemes.ts";
@@ -60,7 +60,7 @@ export function listOf(
   };
 }
 
-/** Puts into the line the candidate that many places on, or back. */
+/** Moves `count` places in the list, and puts that candidate into the line. */
 export function moveInList(
   state: EditorState,
   list: CompletionList,
@@ -89,7 +89,7 @@ export function isMoving(list?: CompletionList): boolean {
   return list !== undefined && (list.index >= 0 || list.stem !== undefined);
 }
 
-/** What a key does to a list that is being moved through, if it is special there. */
+/** Handles Up, Down and Esc while moving through a list. Undefined for other keys. */
 export function pressInList(
   state: EditorState,
   list: CompletionList,
@@ -98,7 +98,7 @@ export function pressInList(
 ): EditorState | undefined {
   if (chord === "up") return moveInList(state, list, -1);
   if (chord === "down") return moveInList(state, list, 1);
-  // After readline's own command, vi's Esc keeps the candidate as it does in bash.
+  // After `menu-complete`, vi's Esc keeps the candidate, as in bash.
   if (list.stem !== undefined && action === "vi-movement-mode") {
     return undefined;
   }

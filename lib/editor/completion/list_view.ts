@@ -1,4 +1,4 @@
-// How a list of completions looks: in columns, or one to a line when plain.
+// Draws a list of completions: in columns, or one to a line when plain.
 
 import type { Size } from "../../backend/backend.ts";
 import type { Look } from "../../loop/theme.ts";
@@ -36,7 +36,7 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
     text: " ".repeat(to + LIST_GAP - cellsOf(plainText(spans))),
   });
 
-  // Not faint, which leaves too little of a grey on black.
+  // The theme's grey alone: faint as well would be too dark on black.
   const grey = styled(look.muted(" "))[0]?.style;
   const muted = (text: string): Span[] => [{ text, style: grey }];
 
@@ -71,7 +71,7 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
 
 const notices = new WeakMap<object, Notice>();
 
-/** All of a list, to be written once, however often Tab then moves through it. */
+/** The whole list as a notice. It is cached, so that Tab does not write it again. */
 export function noticeOf({ candidates }: CompletionList): Notice {
   if (!notices.has(candidates)) {
     const rows = candidates.map(({ value, label = value, description }) =>

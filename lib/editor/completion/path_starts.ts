@@ -1,13 +1,13 @@
-// Where a path begins in a line, when nothing need quote its spaces.
+// Finds where a path begins in a line, although its spaces may be unquoted.
 
 import { directoryOf, IS_WINDOWS, resolve } from "../../paths.ts";
 import { expandHome, isGranted } from "../../permissions.ts";
 
-/** A path may begin after white space or any of these, or have them in it. */
+/** A path may begin after white space or any of these, and may also contain them. */
 const BREAKS = "\"'`=(";
-/** These are a part of so many paths that they end none, whatever `wordBreaks` says. */
+/** Characters too common in paths to end one, whatever `wordBreaks` says. */
 const IN_PATHS = /[\w.~/\\-]/g;
-/** No name has more breaks than this. */
+/** A path is taken to contain fewer breaks than this. */
 const MOST_BREAKS = 16;
 
 /** The places where a path may begin, from the left. */
@@ -24,7 +24,10 @@ export function unescaped(typed: string): string {
   return IS_WINDOWS ? typed : typed.replaceAll("\\ ", " ");
 }
 
-/** Nothing, if it is missing, unreadable, or not granted to the program. */
+/**
+ * A folder's entries, or none if it is missing, unreadable or not granted to
+ * the program.
+ */
 export function entriesOf(path: string): Deno.DirEntry[] {
   try {
     return isGranted({ name: "read", path }) ? [...Deno.readDirSync(path)] : [];
@@ -33,8 +36,8 @@ export function entriesOf(path: string): Deno.DirEntry[] {
   }
 }
 
-/** The names in the folder that a typed path ends in, and the part typed of one. */
-function lookInto(
+/** The names in a typed path's folder, and the path's last part. */
+function readFolderOf(
   root: string,
   path: string,
 ): { names: string[]; last: string } {
@@ -48,8 +51,9 @@ function lookInto(
 }
 
 /**
- * Where to look next, when the text from `starts[0]` begins no name. Once a path
- * has gone into a folder, its later words must not be looked up in the root.
+ * The starts to try next, when the text from `starts[0]` begins no file's name.
+ * Once a path has gone into a folder, its later words must not be looked up in
+ * the root.
  */
 export function laterStarts(
   before: string,
@@ -60,7 +64,7 @@ export function laterStarts(
   const upTo = (next: number): string =>
     unescaped(before.slice(start, next)).replace(/.$/su, "");
   const isWhole = (path: string): boolean => {
-    const { names, last } = lookInto(root, path);
+    const { names, last } = readFolderOf(root, path);
     return last === "" || names.includes(last);
   };
   const ends = [...later, Infinity];
@@ -70,7 +74,7 @@ export function laterStarts(
   if (first < 0) return later;
   const path = first < later.length ? upTo(later[first]) : before.slice(start);
   const hasBreaks = first > 0;
-  const { names, last } = lookInto(root, path);
+  const { names, last } = readFolderOf(root, path);
   // Words before the slash belong to the path only if they name a folder.
   if (hasBreaks && !isWhole(path.replace(/[\\/].*/s, ""))) return later;
 

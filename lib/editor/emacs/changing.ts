@@ -4,7 +4,7 @@ import { plainByte } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { graphemes, previousBoundary } from "../../screen/graphemes.ts";
 import {
-  asOneStep,
+  asOneUndo,
   type Buffer,
   bufferOf,
   insert,
@@ -83,7 +83,7 @@ export function acceptLine(
     : { ...state, buffer: insert(state.buffer, "\n") };
 }
 
-/** Makes each line a comment and accepts them. With a count, it toggles. */
+/** Comments out each line and accepts the text. With a count, it toggles the comment. */
 export const insertComment: Command = (state, { variables, hasCount }) => {
   const sign = variables["comment-begin"];
   const lines = textOf(state.buffer).split("\n");
@@ -115,7 +115,7 @@ function insertTimes(buffer: Buffer, text: string, count: number): Buffer {
   return insert(buffer, text.repeat(Math.max(count, 0)));
 }
 
-/** What a plain terminal would have sent for a key. */
+/** What a legacy terminal would have sent for a key. */
 function literal(key: KeyEvent): string {
   if (!key.sequence.startsWith("\x1b[")) return key.sequence;
   const byte = plainByte(key);
@@ -136,7 +136,7 @@ function transposeChars(buffer: Buffer, count: number): Buffer {
     start,
     isAtEnd ? 1 : Math.max(count, 0),
   );
-  return asOneStep(
+  return asOneUndo(
     buffer,
     insert(moveTo(removed, target), text.slice(start, end)),
     end,

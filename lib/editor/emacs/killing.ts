@@ -36,7 +36,10 @@ export function remember(memory: Memory, text: string, joins = false): Memory {
   return { ...memory, kills, killIndex: older.length, isLinewise: false };
 }
 
-/** Kills from one place to another, which says on which side a streak grows. */
+/**
+ * Kills between two indexes. Their order says whether the text joins the end or
+ * the start of a kill just made.
+ */
 function kill(
   state: EditorState,
   from: number,
@@ -75,7 +78,10 @@ export function killing(
   };
 }
 
-/** At the edge of one line of several, it takes the line break. */
+/**
+ * The line's end, or its start if `count` is negative. From there, the other
+ * side of the line break.
+ */
 function lineEdge(text: string, index: number, count: number): number {
   const edge = count < 0 ? lineStart(text, index) : lineEnd(text, index);
   return edge === index ? byGraphemes(text, index, count < 0 ? -1 : 1) : edge;
@@ -125,7 +131,10 @@ const yankPop: Command = (state, { previous: { streak } }) => {
   return yank({ ...state, buffer, memory });
 };
 
-/** A word of an entry: the last, or by a count from the start or, if negative, the end. */
+/**
+ * A word of a history entry: the last by default. `word` counts from the start
+ * or, if negative, from the end.
+ */
 export function argumentOf(
   state: EditorState,
   index: number,
@@ -157,7 +166,7 @@ function yankArgument(state: EditorState, text: string): EditorState {
   return text ? { ...state, buffer, mark } : state;
 }
 
-/** It takes whole words, even from within one. */
+/** A command that copies whole words, even if the cursor is inside a word. */
 function copyingWords(sign: 1 | -1): Command {
   return (state, call) => {
     const { buffer, mark } = state;

@@ -1,4 +1,4 @@
-// Keyboard macros. What is typed is recorded in keys/dispatch.ts, which plays it too.
+// Keyboard macros. keys/dispatch.ts records the keys, and plays them back.
 
 import type { Commands } from "../state.ts";
 

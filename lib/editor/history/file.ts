@@ -5,7 +5,10 @@ import { LF, utf16Of } from "../../utf8.ts";
 import { decodeEntries, encodeEntry, lastEntries, toUtf8 } from "./format.ts";
 
 const OWNER_ONLY = 0o600;
-/** Trimming rewrites the file, so it waits until the limit is passed by this. */
+/**
+ * Trimming rewrites the file, so it waits until the entries exceed the limit by
+ * this factor.
+ */
 const SLACK = 1.1;
 
 function readAt(file: Deno.FsFile, offset: number, length: number): Uint8Array {
@@ -24,7 +27,7 @@ function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
   while (bytes.length > 0) bytes = bytes.subarray(file.writeSync(bytes));
 }
 
-/** Root may be writing for someone else, who must still own the file after. */
+/** Gives a new file the original's owner, since root may be writing for someone else. */
 function giveOwnerOf(
   original: Deno.FileInfo,
   file: Deno.FsFile,
@@ -55,7 +58,7 @@ function isRefusal(error: unknown): boolean {
 export class HistoryFile {
   readonly path: string;
   readonly #limit: number;
-  /** The entries that we know it holds. Other writers count their own. */
+  /** How many entries we know the file has. Other writers count their own. */
   #count = 0;
 
   constructor(path: string, limit: number) {
@@ -96,7 +99,10 @@ export class HistoryFile {
     }
   }
 
-  /** From here to the close all is synchronous, so the lock is held briefly. */
+  /**
+   * Opens and locks the file. Callers stay synchronous until the close, to keep
+   * the lock brief.
+   */
   async #openLocked(options: Deno.OpenOptions): Promise<Deno.FsFile> {
     while (true) {
       const file = Deno.openSync(this.path, options);
@@ -115,7 +121,8 @@ export class HistoryFile {
   async #openForAppending(): Promise<Deno.FsFile> {
     const options = {
       read: true,
-      // On Windows a lock keeps out our own second handle, so this one must do all.
+      // On Windows the lock blocks even our own second handle, so this handle
+      // must also be able to rewrite the file.
       [IS_WINDOWS ? "write" : "append"]: true,
       create: true,
       mode: OWNER_ONLY,
@@ -136,12 +143,12 @@ export class HistoryFile {
     try {
       Deno.chmodSync(this.path, mode & 0o700);
     } catch (error) {
-      // It is someone else's file, shared with us on purpose.
+      // The file is someone else's, shared with us on purpose.
       if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
     }
   }
 
-  /** Rewrites a UTF-16 file as UTF-8, and tells whether it was one. */
+  /** Rewrites a UTF-16 file as UTF-8. False if the file was not UTF-16. */
   #convert(file: Deno.FsFile, size: number): boolean {
     if (!utf16Of(readAt(file, 0, 2))) return false;
     const content = readAt(file, 0, size);
@@ -158,19 +165,19 @@ export class HistoryFile {
   #trim(file: Deno.FsFile): void {
     const content = readAt(file, 0, file.statSync().size);
     const kept = lastEntries(content, this.#limit);
-    // In place only once the copy cannot touch the original.
+    // Overwrite in place only if the new text ends before the kept entries begin.
     const isSafe = kept.length * 2 < content.length;
     if (this.#replace(kept) || isSafe && this.#overwrite(file, kept)) {
       this.#count = this.#limit;
     }
   }
 
-  /** Swaps in a whole new file, if we may write beside the old one. */
+  /** Swaps in a whole new file. False if we may not write beside the old file. */
   #replace(content: Uint8Array): boolean {
     const target = Deno.lstatSync(this.path).isSymlink
       ? Deno.realPathSync(this.path)
       : this.path;
-    // One name will do: only the holder of the lock uses it.
+    // A fixed name is safe: only the process that has the lock uses it.
     const temporary = `${target}.tmp`;
     if (
       !isGranted({ name: "write", path: temporary }) ||

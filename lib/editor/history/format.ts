@@ -1,8 +1,11 @@
-// The history file's format, which docs/history.md sets out. It is a promise.
+// The history file's format, which is documented and must stay compatible.
 
 import { CR, decodeLeniently, LF, utf16Of, withoutBom } from "../../utf8.ts";
 
-/** Starts a line that holds a JSON string. No typed history begins with it. */
+/**
+ * Starts a line that contains a JSON string. No typed entry begins with this
+ * character.
+ */
 const RECORD = "\x1e";
 
 // deno-lint-ignore no-control-regex
@@ -20,7 +23,7 @@ export function encodeEntry(entry: string): Uint8Array {
 /** A file's content in UTF-8, with any stray bytes as they were. */
 export function toUtf8(content: Uint8Array): Uint8Array {
   const encoding = utf16Of(content);
-  // Stray bytes may look like the mark, but only UTF-16 is full of zeros.
+  // Stray bytes may resemble a byte order mark, but only UTF-16 is full of zeros.
   const isUtf16 = encoding && (content.includes(0) || content.length === 2);
   return isUtf16
     ? encoder.encode(new TextDecoder(encoding).decode(content))
@@ -32,12 +35,15 @@ function decodeLine(line: string): string {
   try {
     return JSON.parse(line.slice(1));
   } catch {
-    // Its writer was killed, and half a command is worse than none.
+    // The record's writer was killed, and half a command is worse than none.
     return "";
   }
 }
 
-/** Each line by itself, since programs in two encodings may share a file. */
+/**
+ * Decodes each line by itself if need be, since programs in two encodings may
+ * share a file.
+ */
 function decodeLines(content: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(content);

@@ -15,7 +15,7 @@ export interface HistoryOptions {
    */
   limit?: number;
   /**
-   * Hears that the file cannot be read or written; the entries stay in memory.
+   * Called when the file cannot be read or written; the entries stay in memory.
    * By default the first such error is printed on stderr.
    */
   onError?(error: HistoryError): void;
@@ -84,7 +84,7 @@ export class History {
     return this.#entries.slice();
   }
 
-  /** Adds an entry, unless it is blank or the last one again, and saves it. */
+  /** Adds an entry and saves it, unless it is blank or repeats the last entry. */
   async add(entry: string): Promise<void> {
     if (typeof entry !== "string") {
       throw invalid("a history entry", entry, "a string");

@@ -23,7 +23,7 @@ import {
 import type { LineEditorOptions } from "../types.ts";
 import { isNormalMode } from "../vi/modes.ts";
 
-/** Switches to an entry. Edits stay with each line until one is accepted. */
+/** Switches to a history entry. Each entry keeps its edits until a line is accepted. */
 export function goTo(
   state: EditorState,
   target: number,
@@ -34,13 +34,13 @@ export function goTo(
   if (index === historyIndex && cursor === Infinity) return state;
   const isWorthKeeping = buffer.undo || buffer.redo ||
     historyIndex === history.length;
-  const drafts = isWorthKeeping
-    ? new Map(state.drafts).set(historyIndex, buffer)
-    : state.drafts;
-  const next = drafts.get(index) ?? bufferOf(history[index]);
+  const editedEntries = isWorthKeeping
+    ? new Map(state.editedEntries).set(historyIndex, buffer)
+    : state.editedEntries;
+  const next = editedEntries.get(index) ?? bufferOf(history[index]);
   return {
     ...state,
-    drafts,
+    editedEntries,
     historyIndex: index,
     mark: 0,
     buffer: moveTo(next, Math.min(cursor, textOf(next).length)),
@@ -49,21 +49,21 @@ export function goTo(
 
 /** An entry as it now stands, with any edits. */
 export function entryAt(
-  { history, drafts }: EditorState,
+  { history, editedEntries }: EditorState,
   index: number,
 ): string {
-  const draft = drafts.get(index);
-  return draft ? textOf(draft) : history[index] ?? "";
+  const edited = editedEntries.get(index);
+  return edited ? textOf(edited) : history[index] ?? "";
 }
 
-/** How a search spells text to compare it. Every index stays what it was. */
+/** The function that a search applies to text before comparing. It changes no index. */
 export function spellingOf({ variables }: Call): (text: string) => string {
   if (!variables["search-ignore-case"]) return String;
-  // İ alone would grow, and σ has another form at the end of a word.
+  // Only İ gets longer in lower case, and σ has another form at the end of a word.
   return (text) => text.replaceAll("İ", "i").toLowerCase().replaceAll("ς", "σ");
 }
 
-/** The nearest other line that passes a test and is not a repeat of this one. */
+/** The nearest entry that passes a test and differs from the current text. */
 function findEntry(
   state: EditorState,
   direction: Direction,
@@ -140,7 +140,7 @@ function searchForTyped(direction: Direction, isPrefix: boolean): Command {
     const spell = spellingOf(call);
     const locate = (text: string): number =>
       spell(text).lastIndexOf(spell(prefix), isPrefix ? 0 : Infinity);
-    const step = (now: EditorState): EditorState => {
+    const findNext = (now: EditorState): EditorState => {
       const way = count < 0 ? -direction as Direction : direction;
       const found = findEntry(now, way, (text) => locate(text) >= 0);
       return found
@@ -149,12 +149,12 @@ function searchForTyped(direction: Direction, isPrefix: boolean): Command {
     };
     const next = prefix === ""
       ? walking(direction)(state, call)
-      : repeat(state, Math.abs(count), step);
+      : repeat(state, Math.abs(count), findNext);
     return { ...next, streak: { kind: "prefix", prefix } };
   };
 }
 
-/** What the newest entry that starts with a new line would add to it. */
+/** The text to suggest: the rest of the newest entry that starts with the typed line. */
 export function suggestion(
   { buffer: { before, after }, history, historyIndex, vi }: EditorState,
   { suggest }: LineEditorOptions,
@@ -202,7 +202,7 @@ function incrementalSearch(direction: Direction): Command {
         hasFailed: false,
         origin: state,
       };
-    // Pressed twice with nothing typed, it takes up the last search.
+    // A second press with nothing typed repeats the last search.
     const query = search.query || (state.search ? state.memory.lastQuery : "");
     return searchFrom(
       state,
@@ -212,7 +212,7 @@ function incrementalSearch(direction: Direction): Command {
   };
 }
 
-/** It shows matches as they are typed, which readline's does not, and ends the same. */
+/** readline's non-incremental search, except that matches show as the query is typed. */
 function searchUntilEnter(direction: Direction): Command {
   return (state, call) => {
     const next = incrementalSearch(direction)(state, call);
@@ -234,7 +234,10 @@ export function endSearch(state: EditorState): EditorState {
   };
 }
 
-/** What a key does to a search. Any other ends it, and then acts as usual. */
+/**
+ * Handles a key during a search. Undefined if the key should end the search and
+ * act as usual.
+ */
 export function pressInSearch(
   state: EditorState,
   key: KeyEvent,

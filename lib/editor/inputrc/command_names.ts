@@ -4,8 +4,9 @@ import type { Action } from "../keys/action.ts";
 import { isCommandName } from "../keys/program_bindings.ts";
 
 /**
- * readline's names for vi's commands, and the keys that they have here. One with
- * several looks at the key that called it, as `vi-put` does for `p` and `P`.
+ * readline's names for vi's commands, and their keys here. A command with
+ * several keys depends on the key that it is bound to, as `vi-put` does for `p`
+ * and `P`.
  */
 const VI_COMMANDS = new Map(Object.entries({
   "vi-insertion-mode": "i",
@@ -60,13 +61,14 @@ const ALIASES = new Map(Object.entries({
   "clear-display": "clear-screen",
   "previous-screen-line": "up-line-or-history",
   "next-screen-line": "down-line-or-history",
-  // What is left of it without the shell's history expansion.
+  // Without the shell's history expansion, `magic-space` only types a space.
   "magic-space": "self-insert",
 }));
 
 /**
- * `typed` is the text of the key that is being bound. With a command that we
- * lack it does nothing, since its default might change or accept the line.
+ * The action for a command's name. `typed` is the text of the key being bound.
+ * A command that we lack gives null, which disables the key, since the key's
+ * default might change or accept the line.
  */
 export function actionNamed(written: string, typed: string): Action {
   const name = ALIASES.get(written) ?? written;

@@ -6,7 +6,7 @@ import type { LineEditorOptions } from "../types.ts";
 import { type Inputrc, loadInputrc } from "./inputrc.ts";
 
 /**
- * Reads the file, and sets the terminal up as it says. That is done for each
+ * Reads the `.inputrc`, and sets the terminal up as it says. Called for each
  * line, so that a change to the file needs no restart.
  */
 export function follow(

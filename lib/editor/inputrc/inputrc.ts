@@ -10,11 +10,11 @@ import { bytesOfName, strokesOf, unescape } from "./notation.ts";
 import { DEFAULT_VARIABLES, type Variables } from "./variables.ts";
 
 export interface Inputrc {
-  /** Those that the file sets. */
+  /** The variables that the file sets. */
   readonly variables: Partial<Variables>;
   /** Actions by the ids of their keys, with spaces between. */
   readonly keymaps: Readonly<Record<KeymapName, Map<string, Action>>>;
-  /** Reads the file again, if it came from one that is being followed. */
+  /** Reads the file again. Only `follow` provides it. */
   reread?(): Inputrc;
 }
 
@@ -29,7 +29,7 @@ const READLINE_VERSION = 8.2;
 const MOST_FILES = 64;
 const LARGEST_FILE = 1 << 20;
 
-/** readline's keymaps, as one of ours and the keys that lead into it. */
+/** For each of readline's keymaps: our keymap, and the bytes of its prefix. */
 const KEYMAPS = new Map<string, [KeymapName, number[]]>([
   ["emacs", ["emacs", []]],
   ["emacs-standard", ["emacs", []]],
@@ -42,8 +42,8 @@ const KEYMAPS = new Map<string, [KeymapName, number[]]>([
 ]);
 
 /**
- * What follows ESC for the keys that readline binds after it has read the file,
- * if they have no command: arrows, Home, End, and those that go by words.
+ * Arrows, Home, End and the keys that act on words, without their ESC. readline
+ * binds these after it has read the file, if they have no command.
  */
 const ALWAYS_BOUND = /^([[O][A-DFH]|\[1;[35][CD]|\[3;5~)$/;
 
@@ -74,7 +74,7 @@ function actionOf(text: string, key: KeyEvent): Action {
   return macro ? { macro } : null;
 }
 
-/** Whether a key that is bound so does what it would with no binding. */
+/** Whether this binding leaves the keys with their default action. */
 function keepsDefault(keys: KeyEvent[], text: string, action: Action): boolean {
   if (/^do-lowercase-version(\s|$)/i.test(text)) return true;
   const sent = keys.map(({ sequence }) => sequence).join("");
@@ -96,7 +96,7 @@ class Parser implements Inputrc {
   };
   readonly #surroundings: Surroundings;
   #keymap: string;
-  /** Whether each open `$if` holds. */
+  /** Whether each open `$if` is true. */
   readonly #conditions: boolean[] = [];
   readonly #including = new Set<string>();
   #files = 0;
@@ -106,7 +106,7 @@ class Parser implements Inputrc {
     this.#keymap = surroundings.mode === "vi" ? "vi-insert" : "emacs";
   }
 
-  /** Whether there was a file to read. */
+  /** Parses a file. False if it is skipped or cannot be read. */
   include(path: string): boolean {
     if (this.#including.has(path) || ++this.#files > MOST_FILES) return false;
     const text = read(path);
@@ -134,7 +134,7 @@ class Parser implements Inputrc {
     const conditions = this.#conditions;
     const [, word, rest] = /^\$\s*(\S*)\s*(.*)/s.exec(line)!;
     const name = word.toLowerCase();
-    if (name === "if") conditions.push(this.#holds(rest));
+    if (name === "if") conditions.push(this.#isTrue(rest));
     else if (name === "include" && !conditions.includes(false)) {
       this.include(rest);
     } else if (conditions.length > depth && name === "else") {
@@ -142,7 +142,7 @@ class Parser implements Inputrc {
     } else if (conditions.length > depth && name === "endif") conditions.pop();
   }
 
-  #holds(condition: string): boolean {
+  #isTrue(condition: string): boolean {
     const { term, mode } = this.#surroundings;
     const [, name, operator, value] = CONDITION.exec(condition.toLowerCase()) ??
       [];
@@ -206,7 +206,10 @@ class Parser implements Inputrc {
   }
 }
 
-/** From a file or, as readline does, from the first of the usual three. */
+/**
+ * Loads the given file or, as readline does, the first of the usual three that
+ * can be read.
+ */
 export function loadInputrc(
   path: string | undefined,
   surroundings: Surroundings,

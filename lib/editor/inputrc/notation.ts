@@ -65,7 +65,7 @@ export function bytesOfName(name: string): Uint8Array | undefined {
   return new TextEncoder().encode(modified(character, ctrl, meta));
 }
 
-/** Undefined if the bytes hold something that no key sends. */
+/** Decodes bytes into keys and pastes. Undefined if they contain anything else. */
 export function strokesOf(bytes: Uint8Array): Stroke[] | undefined {
   const decoder = new KeyDecoder();
   const events = [...decoder.push(bytes), ...decoder.flush()];

@@ -1,6 +1,8 @@
 /**
  * The variables of readline that apply here. Their defaults are what the editor
- * does with no file, which for three of completion is not what readline does.
+ * does with no file. Those of `match-hidden-files`,
+ * `mark-symlinked-directories` and `show-all-if-unmodified` differ from
+ * readline's.
  */
 export const DEFAULT_VARIABLES = {
   "editing-mode": "emacs",

@@ -1,4 +1,4 @@
-// The terms that a keymap and the reader of an .inputrc share.
+// The types that a keymap and the parser of an .inputrc share.
 
 import { plainChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
@@ -13,12 +13,13 @@ export type Action =
   | { readonly macro: readonly Stroke[] }
   | { readonly vi: string };
 
-/** What follows ESC where a terminal sends a key otherwise than xterm does. */
+/** Key sequences that differ from xterm's usual ones, without their ESC. */
 const VARIANT = /^(O[^P-S]|\W[[O].|\[([1478]~|\d[A-D]|[a-d]|.*[$^@]))/s;
 
 /**
- * A key's chord, but told apart where readline, which sees bytes, would: `\eOD`
- * is Left on one terminal, and people bind it for another's Ctrl-Left.
+ * A key's id in an `.inputrc` keymap: its chord, or its bytes where readline
+ * would tell them apart. `\eOD` is Left on some terminals, and people bind it
+ * as Ctrl-Left on others.
  */
 export function keyId(key: KeyEvent): string {
   const { sequence } = key;

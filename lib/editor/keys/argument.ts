@@ -34,7 +34,7 @@ export const ARGUMENT = {
     const { key, previous: { argument } } = call;
     const typed = plainChord(key).at(-1)!;
     if (typed === "-") {
-      // As in readline, Alt-minus can only start an argument, and later is text.
+      // As in readline, Alt-minus can only start an argument. Later it types a minus.
       const isText = argument && !takesKey(argument, key);
       return isText
         ? {

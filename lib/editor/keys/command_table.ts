@@ -1,7 +1,7 @@
 // What each command's name stands for.
 
 import { checkInteger, lookUp } from "../../check.ts";
-import { asOneStep, insert, moveTo, replace, textOf } from "../buffer.ts";
+import { asOneUndo, insert, moveTo, replace, textOf } from "../buffer.ts";
 import { COMPLETION } from "../completion/commands.ts";
 import { CHANGING } from "../emacs/changing.ts";
 import { KILLING } from "../emacs/killing.ts";
@@ -13,7 +13,7 @@ import { acceptOrOpenLine, pressInNormalMode, VI } from "../vi/vi.ts";
 import { ARGUMENT } from "./argument.ts";
 import type { CommandName, EditableLine } from "./program_bindings.ts";
 
-/** With nothing after the cursor to delete, it runs another command. */
+/** A command that deletes the character at the cursor or, at the end, runs `name`. */
 function deletingOrAtEnd(name: CommandName): Command {
   return (state, call) =>
     COMMANDS[state.buffer.after ? "delete-char" : name](state, call);
@@ -59,13 +59,13 @@ export async function runFunction(
     insert(text: string): void {
       state = {
         ...state,
-        buffer: asOneStep(state.buffer, insert(state.buffer, text)),
+        buffer: asOneUndo(state.buffer, insert(state.buffer, text)),
       };
     },
     replace(text: string, cursor: number = text.length): void {
       checkInteger("the cursor", cursor, 0, text.length);
       const { buffer } = state;
-      const replaced = asOneStep(
+      const replaced = asOneUndo(
         buffer,
         replace(buffer, 0, textOf(buffer).length, text),
       );

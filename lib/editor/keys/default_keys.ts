@@ -1,6 +1,9 @@
 import type { CommandName } from "./program_bindings.ts";
 
-/** ctrl+h, i, j, m and [ differ from their twins only on enhanced keyboards. */
+/**
+ * ctrl+h, i, j, m and [ are listed for enhanced keyboards. Others send them as
+ * Backspace, Tab, Enter and Esc.
+ */
 const CHORDS: Partial<Record<CommandName, readonly string[]>> = {
   "beginning-of-line": ["ctrl+a", "home"],
   "end-of-line": ["ctrl+e", "end"],
@@ -74,7 +77,7 @@ export const DEFAULT_KEYS: ReadonlyMap<string, CommandName> = new Map(
   ),
 );
 
-/** The same for text that may have no line break. */
+/** The default keys for text that may have no line break. */
 export const ONE_LINE_KEYS: ReadonlyMap<string, CommandName> = new Map(
   [...DEFAULT_KEYS].filter(([, command]) => command !== "insert-newline"),
 );

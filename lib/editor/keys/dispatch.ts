@@ -12,7 +12,7 @@ import type { Variables } from "../inputrc/variables.ts";
 import type { Call, EditorState, Host, Stroke } from "../state.ts";
 import type { LineEditorOptions } from "../types.ts";
 import { followInsertion } from "../vi/follow.ts";
-import { isNormalMode, settle } from "../vi/modes.ts";
+import { isNormalMode, keepCursorOnCharacter } from "../vi/modes.ts";
 import { isTypingLine } from "../vi/search.ts";
 import { borrowCommand, continueCommand, pressInNormalMode } from "../vi/vi.ts";
 import type { Action } from "./action.ts";
@@ -32,7 +32,7 @@ export interface Context {
 /** A stroke that waits to be played, and how many macros it came through. */
 type Queued = readonly [stroke: Stroke, depth: number];
 
-/** As in readline. With the second limit, it ends macros that call themselves. */
+/** These two limits end a macro that calls itself. The depth is readline's. */
 const DEEPEST_MACRO = 16;
 const MOST_STROKES = 200_000;
 
@@ -52,7 +52,10 @@ function fresh(state: EditorState): EditorState {
   };
 }
 
-/** As in readline, a mark that the line's end has passed stays there as it grows. */
+/**
+ * Pulls the mark back to the end of the text. As in readline, it stays there if
+ * the text grows.
+ */
 function withMarkInLine(state: EditorState): EditorState {
   const { buffer: { before, after }, mark = 0 } = state;
   const end = before.length + after.length;
@@ -101,7 +104,10 @@ function run(
   return obey(state, call, action.vi);
 }
 
-/** No binding goes on from the prefix, so its first key means what it does alone. */
+/**
+ * Ends a prefix that no binding continues: runs its longest bound start, and
+ * replays the rest.
+ */
 function giveUpPrefix(
   context: Context,
   previous: EditorState,
@@ -171,7 +177,10 @@ function press(
   return run(state, call, action);
 }
 
-/** Esc and a quick key look like Alt, which vi has no use for. */
+/**
+ * Splits Alt with a key into Esc and that key. They have the same bytes, and vi
+ * has no use for Alt.
+ */
 function withoutAlt(key: KeyEvent): KeyEvent[] | undefined {
   const { alt, sequence } = key;
   const isSequence = /^.{1,2}[[O]./su.test(sequence);
@@ -198,7 +207,7 @@ function strike(
   return replay ? { ...state, replay } : press(context, state, stroke);
 }
 
-/** Does what the last command asked for, then plays on. `queue` is last first. */
+/** Does what the last command asked for, then plays `queue` from its end to its start. */
 function play(
   context: Context,
   start: Next<EditorState>,
@@ -207,7 +216,7 @@ function play(
 ): Next<EditorState> {
   let state = start;
   for (let played = 0; !(state instanceof Pending); played++) {
-    state = settle(withMarkInLine(state));
+    state = keepCursorOnCharacter(withMarkInLine(state));
     if (state.replay) {
       const { replay } = state;
       state = { ...state, replay: undefined };
@@ -221,12 +230,12 @@ function play(
         waiting,
         () => context.editExternally(waiting),
       );
-    } else if (state.task) {
-      const { task, ...waiting }: EditorState = state;
+    } else if (state.pendingCompletion) {
+      const { pendingCompletion, ...waiting }: EditorState = state;
       state = new Pending<EditorState>(
         "completion",
         waiting,
-        async () => (await task!)(waiting),
+        async () => (await pendingCompletion!)(waiting),
       );
     } else if (queue.length === 0) return state;
     else if (state.answer !== undefined) {
@@ -253,7 +262,7 @@ export function update(
   return play(context, strike(context, noted, stroke), []);
 }
 
-/** What happens with no key: a prefix times out, or a macro goes on. */
+/** Acts while no key comes: times a prefix out, or plays the rest of a macro. */
 export function idle(context: Context, state: EditorState): Next<EditorState> {
   const { memory, memory: { unplayed }, prefixExpiry = Infinity } = state;
   if (clockTime() >= prefixExpiry) {

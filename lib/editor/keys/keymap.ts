@@ -38,7 +38,10 @@ function prefixesOf(sequences: Iterable<string>): Set<string> {
   );
 }
 
-/** The program's bindings, then the person's `stty` and `.inputrc`, then ours. */
+/**
+ * Finds the action for keys: in the program's bindings, then the person's
+ * `stty` and `.inputrc`, then our defaults.
+ */
 export class Keymap {
   readonly #name: KeymapName;
   readonly #own: ReadonlyMap<string, Binding>;
@@ -75,7 +78,7 @@ export class Keymap {
     return this.#own.has(plainChord(key));
   }
 
-  /** Whether the program or the person has. */
+  /** Whether the program or the person's `.inputrc` has bound this key. */
   isBound(key: KeyEvent): boolean {
     return this.isOwn(key) || this.#personal.has(keyId(key));
   }
@@ -101,7 +104,8 @@ export class Keymap {
     const chords = spell(keys, plainChord);
     const ids = spell(keys, keyId);
     if (this.#own.has(chords)) return false;
-    // readline has Ctrl-X as a prefix in Emacs mode only, where no binding undoes that.
+    // readline has Ctrl-X as a prefix only in Emacs mode, where no binding
+    // overrides it.
     return this.#personalPrefixes.has(ids) ||
       this.#prefixes.has(chords) &&
         (this.#name === "emacs" || !this.#personal.has(ids));
@@ -130,7 +134,8 @@ export class Keymap {
     if (this.#name === "vi-command" && typed) return { vi: typed };
     if (chord === "escape" || chord === "ctrl+[") return "vi-movement-mode";
     if (plainByte(key) === this.#eof) return "vi-eof-maybe";
-    // vim's Ctrl-O runs one command, so fingers must not find it accepting the line.
+    // vim's Ctrl-O runs one command, so someone used to vim must not accept the
+    // line by it.
     if (usual === "operate-and-get-next") {
       return this.#name === "vi-insert" ? "self-insert" : undefined;
     }

@@ -116,14 +116,17 @@ export interface EditableLine {
   run(command: CommandName): void;
 }
 
-/** A command, a function, or `null` for nothing. Keys wait for a promise. */
+/**
+ * A command, a function, or `null` for nothing. Later keys wait for a
+ * function's promise.
+ */
 export type Binding = CommandName | ((line: EditableLine) => unknown) | null;
 
 export function isCommandName(name: string): name is CommandName {
   return (COMMAND_NAMES as readonly string[]).includes(name);
 }
 
-/** By chords as events spell them. */
+/** Checks the program's bindings, and maps them by chords as events spell them. */
 export function parseBindings(
   { bindings = {} }: {
     bindings?: Readonly<Record<string, Binding | undefined>>;

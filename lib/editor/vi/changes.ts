@@ -1,7 +1,7 @@
-// vi's commands that change text, which "." repeats and "u" undoes in one step.
+// vi's commands that change text. "." repeats each, and "u" undoes it at once.
 
 import { graphemes, nextBoundary } from "../../screen/graphemes.ts";
-import { asOneStep, type Buffer, moveTo, replace, textOf } from "../buffer.ts";
+import { asOneUndo, type Buffer, moveTo, replace, textOf } from "../buffer.ts";
 import { remember } from "../emacs/killing.ts";
 import {
   byGraphemes,
@@ -38,7 +38,7 @@ function motionRange(state: EditorState, change: ViChange): Range | undefined {
   if (target.kind === "inclusive") {
     return { start, end: text[end] === "\n" ? end : nextBoundary(text, end) };
   }
-  // A motion to the start of a later line stops at the end of the one before.
+  // A motion to the start of a later line stops at the end of the line before.
   if (end === start || text[end - 1] !== "\n" || motion === "$") {
     return { start, end };
   }
@@ -70,7 +70,7 @@ function changed(
 ): EditorState {
   return {
     ...state,
-    buffer: asOneStep(state.buffer, buffer, undoesTo),
+    buffer: asOneUndo(state.buffer, buffer, undoesTo),
     memory: { ...state.memory, lastChange },
   };
 }
@@ -158,7 +158,7 @@ function swapCase(text: string): string {
   return text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase();
 }
 
-/** Runs a command that inserts or changes text, if `change` is one. */
+/** Runs a command that inserts or changes text. Undefined for any other command. */
 export function edit(
   state: EditorState,
   change: ViChange,

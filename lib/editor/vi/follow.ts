@@ -7,7 +7,7 @@ import { byGraphemes } from "../motions.ts";
 import type { EditorState, Insertion, ViChange } from "../state.ts";
 import { beginInsertion, endInsertion, typeInto, withVi } from "./modes.ts";
 
-/** Goes on in insert mode with a new change, which starts from `buffer`. */
+/** A new insertion that starts from `buffer`, for staying in insert mode. */
 function begunAnew(state: EditorState, buffer: Buffer): Insertion {
   const keys = state.vi!.insertion!.change.keys === "R" ? "R" : "i";
   const change = { keys, count: 1, typed: "" };
@@ -49,7 +49,7 @@ function afterEdit(old: Buffer, now: Buffer, insertion: Insertion): Insertion {
   };
 }
 
-/** Call with the states before and after a command. */
+/** Updates the insertion's record, from the states before and after a command. */
 export function followInsertion(
   previous: EditorState,
   next: EditorState,
@@ -58,7 +58,7 @@ export function followInsertion(
   if (!given || given !== next.vi?.insertion) return next;
   if (next.historyIndex !== previous.historyIndex) return next;
   const [old, now] = [previous.buffer, next.buffer];
-  // It began in another entry of the history.
+  // Begin anew if the insertion began in another entry of the history.
   const insertion = given.historyIndex === next.historyIndex
     ? given
     : begunAnew(previous, old);
@@ -69,7 +69,7 @@ export function followInsertion(
   return followed === given ? next : withVi(next, { insertion: followed });
 }
 
-/** Does in an insertion that has just begun what was done in an earlier one. */
+/** Repeats an earlier insertion's erasing and typing, in an insertion just begun. */
 export function retype(state: EditorState, earlier: ViChange): EditorState {
   const { erased = 0, deleted = 0, typed } = earlier;
   const [text, cursor] = [textOf(state.buffer), state.buffer.before.length];

@@ -1,5 +1,6 @@
-// The shape of vi's commands, which tells when one is complete. It knows those
-// that we lack too, so that their arguments never run as commands.
+// The shape of vi's commands, which tells when a command is complete. It
+// includes commands that we lack, so that their arguments never run as
+// commands.
 
 export interface ViCommand {
   /** The product of its counts, if it has any. */
@@ -14,7 +15,7 @@ const LARGEST_COUNT = 1_000_000;
 /** A register, which we ignore; a count; an operator and a count; the rest. */
 const PARTS =
   /^(?:\d*"(?:.|$))?([1-9]\d*)?(?:([dcy<>!]|g[uU~?qw@])([1-9]\d*)?)?(.*)$/su;
-/** Keys that more must follow: a character, or a line that Enter ends. */
+/** Keys that need more after them: a character, or a line that Enter ends. */
 const UNFINISHED = /^([fFtTrm`'gzZq@[\]]?|[/?:].*)$/su;
 const UNFINISHED_MOTION = /^([fFtTia`'g[\]]?|[/?].*)$/su;
 

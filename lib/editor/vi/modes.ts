@@ -2,7 +2,7 @@
 
 import { graphemes, previousBoundary } from "../../screen/graphemes.ts";
 import {
-  asOneStep,
+  asOneUndo,
   type Buffer,
   insert,
   moveTo,
@@ -34,8 +34,8 @@ export function back(buffer: Buffer): Buffer {
   );
 }
 
-/** In normal mode the cursor is on a character, never past the last. */
-export function settle(state: EditorState): EditorState {
+/** Moves the cursor back from the end of a line, where normal mode never leaves it. */
+export function keepCursorOnCharacter(state: EditorState): EditorState {
   const isPastEnd = isNormalMode(state) && /^(\n|$)/.test(state.buffer.after);
   const buffer = isPastEnd ? back(state.buffer) : state.buffer;
   return buffer === state.buffer ? state : { ...state, buffer };
@@ -67,7 +67,7 @@ export function startVi(state: EditorState): EditorState {
   });
 }
 
-/** Types text as the change that is under way would. */
+/** Types text as the current change does: over the old text in "R", or else before it. */
 export function typeInto(
   buffer: Buffer,
   { keys }: ViChange,
@@ -85,7 +85,7 @@ export function endInsertion(state: EditorState): EditorState {
   const copies = /^[iIaAoOR]/.test(change.keys) ? change.count - 1 : 0;
   const copy = /^[oO]/.test(change.keys) ? `\n${typed}` : typed;
   const edited = typeInto(state.buffer, change, copy.repeat(copies));
-  const buffer = back(isSameLine ? asOneStep(origin, edited) : edited);
+  const buffer = back(isSameLine ? asOneUndo(origin, edited) : edited);
   // Esc on a line that is untouched leaves "." as it was.
   const memory = edited.undo === origin.undo || !isSameLine
     ? state.memory

@@ -14,7 +14,10 @@ import { type EditorState, nearestPlace } from "../state.ts";
 import { partnerOf } from "./objects.ts";
 import { isSpace, nextWord, previousWord, runEnd, wordEnd } from "./words.ts";
 
-/** Where a motion lands, and what an operator takes: up to it, it too, or lines. */
+/**
+ * Where a motion lands. An operator stops before `index`, unless `kind` says
+ * otherwise.
+ */
 export interface Target {
   readonly index: number;
   readonly kind?: "inclusive" | "lines";
@@ -64,8 +67,8 @@ function wordTarget(
   operator: string,
 ): Target | undefined {
   const isBig = key < "a";
-  const go = (step: typeof nextWord, from: number, times: number): number =>
-    repeat(from, times, (at) => step(text, at, isBig));
+  const go = (motion: typeof nextWord, from: number, times: number): number =>
+    repeat(from, times, (at) => motion(text, at, isBig));
   const letter = key.toLowerCase();
   if (letter === "b") {
     return index > 0 ? { index: go(previousWord, index, count) } : undefined;
@@ -86,7 +89,10 @@ function wordTarget(
   return { index: Math.min(next, end) };
 }
 
-/** The line that many below or above. It fails at the edge, and else stops there. */
+/**
+ * The line `by` below, or above if negative, as far as the text goes. Undefined
+ * if already at that edge.
+ */
 function lineTarget(
   text: string,
   index: number,

@@ -24,10 +24,10 @@ function unmatched(
   text: string,
   from: number,
   pair: string,
-  step: 1 | -1,
+  direction: 1 | -1,
 ): number | undefined {
-  const [wanted, other] = step > 0 ? [pair[1], pair[0]] : pair;
-  for (let at = from, depth = 0; at >= 0 && at < text.length; at += step) {
+  const [wanted, other] = direction > 0 ? [pair[1], pair[0]] : pair;
+  for (let at = from, depth = 0; at >= 0 && at < text.length; at += direction) {
     if (text[at] === other) depth++;
     else if (text[at] === wanted && depth-- === 0) return at;
   }
@@ -35,8 +35,8 @@ function unmatched(
 
 export function partnerOf(text: string, index: number): number | undefined {
   const pair = PAIRS.find((each) => each.includes(text[index]))!;
-  const step = text[index] === pair[0] ? 1 : -1;
-  return unmatched(text, index + step, pair, step);
+  const direction = text[index] === pair[0] ? 1 : -1;
+  return unmatched(text, index + direction, pair, direction);
 }
 
 function bracketRange(
@@ -49,7 +49,7 @@ function bracketRange(
   const outwards = (from: number): number | undefined =>
     unmatched(text, from, pair, -1);
   let open = outwards(text[index] === pair[1] ? index - 1 : index);
-  // Outside any pair, the next one will do.
+  // If the cursor is in no pair, use the next pair.
   const next = open === undefined ? text.indexOf(pair[0], index) : -1;
   if (next >= 0 && count === 1) open = next;
   for (let left = count - 1; left > 0 && open !== undefined; left--) {
@@ -59,7 +59,7 @@ function bracketRange(
   if (open === undefined || close === undefined) return undefined;
   if (!isInner) return { start: open, end: close + 1 };
 
-  // Brackets that have lines to themselves keep them.
+  // A bracket on a line of its own keeps that line.
   const start = text[open + 1] === "\n" ? open + 2 : open + 1;
   const indented = skipBackward(text, close, isSpace);
   if (text[indented - 1] !== "\n" || indented <= start) {
@@ -124,12 +124,12 @@ function wordRange(
   const hasBlanks = isSpace(text.charAt(index)) ||
     isSpace(text.charAt(end - 1));
   if (isInner || hasBlanks) return { start, end };
-  // With no blanks after the words, those before them go, but not an indent.
+  // With no blanks after the words, take the blanks before them, but not an indent.
   const before = skipBackward(text, start, isSpace);
   return { start: before === lineStart(text, start) ? start : before, end };
 }
 
-/** The range of keys such as "iw" or "a(", if the cursor is at such a thing. */
+/** The range of a text object such as "iw" or "a(", if there is one at the cursor. */
 export function objectRange(
   text: string,
   index: number,

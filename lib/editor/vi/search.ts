@@ -8,24 +8,24 @@ import type { Call, Direction, EditorState } from "../state.ts";
 import { parse } from "./grammar.ts";
 import { withVi } from "./modes.ts";
 
-/** Whether a search, or a command line that we lack, is being typed. */
+/** Whether a search is being typed, or a ":" command, which we ignore. */
 export function isTypingLine({ vi }: EditorState): boolean {
   return !!vi?.keys && /^[/?:]/.test(parse(vi.keys).rest);
 }
 
-/** Goes to the next entry with the last query in it, or at its start after "^". */
+/** Goes to the next entry that contains the last query, or starts with it after "^". */
 export function searchAgain(
   state: EditorState,
-  step: Direction,
+  direction: Direction,
   call: Call,
 ): EditorState {
   const { history, historyIndex, memory } = state;
   const spell = spellingOf(call);
   const query = spell(memory.lastQuery);
   for (
-    let at = historyIndex + step;
+    let at = historyIndex + direction;
     at >= 0 && at < history.length;
-    at += step
+    at += direction
   ) {
     const entry = spell(entryAt(state, at));
     const isFound = query.startsWith("^")
@@ -45,7 +45,7 @@ function submit(state: EditorState, call: Call): EditorState {
   return searchAgain({ ...ready, memory }, rest.startsWith("/") ? -1 : 1, call);
 }
 
-/** `action` is what the key is bound to. */
+/** Edits the search or ":" command being typed. `action` is what the key is bound to. */
 export function typeInLine(
   state: EditorState,
   call: Call,

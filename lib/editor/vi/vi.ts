@@ -31,7 +31,7 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   Y: "yy",
 };
 
-/** Commands that an .inputrc may bind to a key which then serves as a motion. */
+/** The vi motion that each of these commands stands for after an operator or a count. */
 const AS_MOTIONS: Readonly<Record<string, string>> = {
   "backward-char": "h",
   "forward-char": "l",
@@ -41,7 +41,7 @@ const AS_MOTIONS: Readonly<Record<string, string>> = {
   "backward-word": "b",
 };
 
-/** Between the lines of the text, and from its first or last into the history. */
+/** Moves between the lines of the text, and from its first or last into the history. */
 function moveVertically(
   state: EditorState,
   key: string,
@@ -65,7 +65,7 @@ function appendArgument(state: EditorState, count?: number): EditorState {
   return { ...next, buffer: insert(next.buffer, ` ${word}`) };
 }
 
-/** Runs a command that is no change, or else does nothing. */
+/** Runs a command that `edit` does not handle. An unknown command does nothing. */
 function move(state: EditorState, keys: string, call: Call): EditorState {
   const { buffer, vi } = state;
   const count = call.hasCount ? call.count : undefined;
@@ -73,9 +73,12 @@ function move(state: EditorState, keys: string, call: Call): EditorState {
     case "u":
       return { ...state, buffer: repeat(buffer, call.count, undo) };
     case "U": {
-      const step = (now: Buffer): Buffer =>
+      const undoOnce = (now: Buffer): Buffer =>
         now.undo === vi!.typed?.undo ? now : undo(now);
-      return { ...state, buffer: moveTo(repeat(buffer, Infinity, step), 0) };
+      return {
+        ...state,
+        buffer: moveTo(repeat(buffer, Infinity, undoOnce), 0),
+      };
     }
     case ".":
       return repeatChange(state, count);
@@ -111,7 +114,7 @@ function move(state: EditorState, keys: string, call: Call): EditorState {
   return { ...state, streak, buffer: moveTo(buffer, target.index) };
 }
 
-/** Adds a character to the command so far, and runs that once it is whole. */
+/** Adds a character to the command so far, and runs the command once it is complete. */
 export function pressInNormalMode(
   state: EditorState,
   call: Call,
@@ -164,7 +167,10 @@ export function continueCommand(
   return key.name === "enter" ? undefined : withVi(state, { keys: "" });
 }
 
-/** Where Enter adds a line, normal mode has it open one, and not cut this one. */
+/**
+ * Accepts the line. If the text is incomplete, normal mode opens a line below
+ * instead of splitting this line.
+ */
 export const acceptOrOpenLine: Command = (state, call) => {
   const next = acceptLine(state, call);
   if (next.answer !== undefined || !isNormalMode(state)) return next;
@@ -172,7 +178,7 @@ export const acceptOrOpenLine: Command = (state, call) => {
 };
 
 export const VI = {
-  // From Emacs keys it holds for this line only.
+  // From Emacs mode, this switches to vi for the current line only.
   "vi-movement-mode": (state) =>
     endInsertion(state.vi ? state : startVi(state)),
   "vi-unix-word-rubout": killing((text, index) => {

@@ -8,7 +8,10 @@ type Test = (grapheme: string) => boolean;
 /** A blank within a line. */
 export const isSpace: Test = (grapheme) => /^[^\S\n]/.test(grapheme);
 
-/** Tests for the kind of character at an index: word, punctuation or space. */
+/**
+ * A test for characters of the same kind as that at `index`: word, punctuation
+ * or space.
+ */
 export function sameKind(text: string, index: number, isBig: boolean): Test {
   const kindOf = (next: string): number =>
     isBlank(next)
