@@ -1,7 +1,10 @@
-/** As literals, patterns with Unicode's properties add milliseconds to every start. */
-export function lazily(source: string): () => RegExp {
+/**
+ * Builds a pattern at first use. As literals, Unicode properties add
+ * milliseconds to every start.
+ */
+export function lazily(pattern: string): () => RegExp {
   let built: RegExp | undefined;
-  return () => built ??= new RegExp(source, "u");
+  return () => built ??= new RegExp(pattern, "u");
 }
 
 /** Without one of these, each code point is a grapheme of its own. */
@@ -10,7 +13,7 @@ const joiners = lazily(
     .raw`[\p{M}\p{Cf}\p{Emoji_Modifier}\p{RI}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]`,
 );
 
-/** In these scripts a cluster is typed as one thing, and so erased as one. */
+/** Scripts whose graphemes are typed as one thing, and so are erased whole. */
 const erasedWhole = lazily(
   String
     .raw`^[\p{sc=Zyyy}\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Hani}]`,
@@ -28,26 +31,30 @@ export function graphemes(text: string): string[] {
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
-function isPlain(text: string, index: number): boolean {
+/** Whether the code unit at `index` is too low to join a grapheme, or is absent. */
+function isSimple(text: string, index: number): boolean {
   return !(text.charCodeAt(index) >= 0x300);
 }
 
 /** The index after the grapheme that starts at `index`. */
 export function nextBoundary(text: string, index: number): number {
   if (index >= text.length) return text.length;
-  if (isPlain(text, index) && isPlain(text, index + 1)) return index + 1;
+  if (isSimple(text, index) && isSimple(text, index + 1)) return index + 1;
   return index + graphemes(text.slice(index, index + WINDOW))[0].length;
 }
 
 /** The index of the grapheme that ends at `index`. */
 export function previousBoundary(text: string, index: number): number {
   if (index <= 0) return 0;
-  if (isPlain(text, index - 1)) return index - 1;
+  if (isSimple(text, index - 1)) return index - 1;
   const window = text.slice(Math.max(index - WINDOW, 0), index);
   return index - graphemes(window).at(-1)!.length;
 }
 
-/** Where Backspace erases to: an emoji goes whole, Thai or Indic marks singly. */
+/**
+ * The index that Backspace erases to: an emoji goes whole, Thai or Indic signs
+ * singly.
+ */
 export function erasureBoundary(text: string, index: number): number {
   const start = previousBoundary(text, index);
   const cluster = text.slice(start, index);
@@ -60,7 +67,7 @@ export function eraseLast(text: string): string {
   return text.slice(0, erasureBoundary(text, text.length));
 }
 
-/** The whole graphemes of the first text that all start with. */
+/** The longest prefix that all the texts share, in whole graphemes of the first. */
 export function commonPrefix(
   texts: readonly string[],
   ignoresCase = false,

@@ -32,7 +32,10 @@ export interface Layout {
   cursor: Cell;
 }
 
-/** Plain ASCII; other text, with the letter that it may modify; a control. */
+/**
+ * Matches plain ASCII, or other text with the letter that it may modify, or a
+ * control.
+ */
 const PIECES = /([ -~]+(?![^\0-\x9f]))|([ -~]?[^\0-\x9f]+)|[^]/g;
 
 class Typesetter implements Layout {
@@ -50,7 +53,7 @@ class Typesetter implements Layout {
     this.#columns = columns;
   }
 
-  markCursor(): void {
+  putCursorNext(): void {
     this.#isCursorNext = true;
   }
 
@@ -136,15 +139,15 @@ export function layOut(frame: Frame, columns: number): Layout {
   let untilCursor = frame.cursor ?? -1;
   for (const { text, style, code } of frame.spans) {
     if (code) typesetter.addCode(code);
-    const holdsCursor = untilCursor >= 0 && untilCursor < text.length;
-    if (holdsCursor) {
+    const containsCursor = untilCursor >= 0 && untilCursor < text.length;
+    if (containsCursor) {
       typesetter.add(text.slice(0, untilCursor), style);
-      typesetter.markCursor();
+      typesetter.putCursorNext();
     }
-    typesetter.add(holdsCursor ? text.slice(untilCursor) : text, style);
+    typesetter.add(containsCursor ? text.slice(untilCursor) : text, style);
     untilCursor -= text.length;
   }
-  if (untilCursor === 0) typesetter.markCursor();
+  if (untilCursor === 0) typesetter.putCursorNext();
   typesetter.endLine();
   return typesetter;
 }

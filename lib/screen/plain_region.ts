@@ -16,7 +16,7 @@ interface Shown {
   readonly cursor: number;
 }
 
-/** The Backspaces from the end of `text` to an index, if they can get there. */
+/** The Backspaces that move from the end of `text` to an index, if any can. */
 function backTo(
   index: number,
   text: string,
@@ -32,7 +32,10 @@ function backTo(
     : undefined;
 }
 
-/** What turns one text into another and goes to its end, if that can be done. */
+/**
+ * The output that rewrites the shown text as `text` and goes to its end, if
+ * that can be done.
+ */
 function rewrite(
   shown: Shown,
   text: string,
@@ -75,7 +78,7 @@ export class PlainRegion implements Region {
     if (!notice || notice === this.#notice) return "";
     this.#notice = notice;
     const text = paintLines(styled(notice.text), false);
-    // An empty row can take the notice itself.
+    // If the prompt's row is empty, write the notice on that row.
     if (text && this.#shown?.text === "") this.forget();
     return this.vacate() + (text && `${text}\n`);
   }

@@ -1,4 +1,4 @@
-// Where the cursor may be after a resize, by what terminals do with long lines.
+// Where the cursor may be after a resize. Terminals differ in how they rewrap lines.
 
 import type { Size } from "../backend/backend.ts";
 import { graphemes } from "./graphemes.ts";
@@ -7,16 +7,20 @@ import { withoutCodes } from "./spans.ts";
 import { graphemeWidth } from "./width.ts";
 
 export interface Reflow {
-  /** Most wrap all lines anew. After a full row there are two places to be. */
+  /**
+   * Most terminals wrap all lines anew. After a full row the cursor may be in
+   * two cells.
+   */
   rewrapped: Cell[];
-  /** xterm leaves them as they were. */
+  /** xterm leaves the lines as they were. */
   kept: Cell;
   /**
-   * xterm.js, as in VS Code, has a way of its own, which may take it above the
-   * region. These are the rows that it may be on, given its row in the window.
+   * xterm.js, as in VS Code, may move the cursor in its own way, even above the
+   * region. Gives the rows that the cursor may be on, from its row in the
+   * window.
    */
   shifted(windowRow?: number): number[];
-  /** No terminal can have it above this row, at whatever width. */
+  /** No terminal leaves the cursor above this row, at any width. */
   highest: number;
 }
 
@@ -61,8 +65,9 @@ function endOf(widths: readonly number[], columns: number): Cell {
 }
 
 /**
- * xterm.js works upwards, skips the line that the cursor is on, and moves the
- * cursor by the rows that any other gains or loses, even one below it.
+ * The cursor's row after xterm.js rewraps. It works upwards, skips the cursor's
+ * line, and moves the cursor by the rows that each other line gains or loses,
+ * even a line below.
  */
 function shiftedRow(lines: Line[], from: number, columns: number): number {
   return lines.reduceRight((row, { start, count, widths }) => {
@@ -73,9 +78,11 @@ function shiftedRow(lines: Line[], from: number, columns: number): number {
 }
 
 /**
- * A lower window first loses rows below the cursor, which then move it no more.
- * The room left below it limits how many were ours. Any fewer is possible: blank
- * rows go first, and a dragged window rewraps between one loss and the next.
+ * The cursor's possible rows in xterm.js. A window that gets shorter first
+ * loses rows below the cursor, and those no longer move it. The room left below
+ * the cursor limits how many of our rows were lost. Any smaller number is
+ * possible: blank rows go first, and a dragged window rewraps between one loss
+ * and the next.
  */
 function shiftedRows(
   { rows, cursor }: Layout,
@@ -116,7 +123,7 @@ export function reflow(shown: Layout, before: Size, after: Size): Reflow {
   return { rewrapped, kept, shifted, highest };
 }
 
-/** The row that erases no earlier output, whichever way the terminal has. */
+/** The row to erase from that spares earlier output, however the terminal rewraps. */
 export function safestRow({ rewrapped, kept, shifted }: Reflow): number {
   return Math.min(rewrapped[0].row, kept.row, ...shifted());
 }

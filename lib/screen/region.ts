@@ -33,7 +33,7 @@ export interface Region {
    * the region the cursor is, if a resize has moved it.
    */
   vacate(row?: number): string;
-  /** Forgets the drawing, so that the next starts at the cursor. */
+  /** Forgets the drawing, so that the next frame starts at the cursor. */
   forget(): void;
 }
 
@@ -53,8 +53,8 @@ function move(from: Cell, to: Cell): string {
 }
 
 /**
- * A row of spaces wraps only if the cursor was mid-line, which keeps output
- * that did not end in a newline from being overwritten.
+ * Moves to a new line only if the cursor is mid-line, so that output without a
+ * newline is not overwritten. A row of spaces wraps in just that case.
  */
 export function freshLine(columns: number): string {
   return `${" ".repeat(columns)}\r${ERASE_RIGHT}`;
@@ -66,7 +66,8 @@ function isSame(a: Row, b: Row): boolean {
 
 /** Goes up some rows, or down if they are negative, and erases from there on. */
 export function eraseUp(rows: number): string {
-  // From the first cell of the window, tmux would save what it erases.
+  // Write a space first: tmux saves to its scrollback what is erased from the
+  // top left cell.
   return `${moveDown(-rows)}\r ${ERASE_BELOW}\r${ERASE_RIGHT}`;
 }
 
@@ -100,8 +101,8 @@ export class LiveRegion implements Region {
   /** The first row in view, when the frame is taller than the window. */
   #top = 0;
   /**
-   * Once most of the message has scrolled away: how many whole lines went, and how
-   * much of its end is left if a part of the next went too.
+   * Set once the start of the message has scrolled away: how many whole lines
+   * went and, if part of the next line went too, the length of what is left.
    */
   #spilled?: { readonly lines: number; readonly left?: number };
 
@@ -186,7 +187,10 @@ export class LiveRegion implements Region {
     );
   }
 
-  /** By lines, since a message's last changes with a search, a hint or the answer. */
+  /**
+   * The frame without what was spilled. That is counted in lines, since the
+   * message's last line changes with a search, a hint or the answer.
+   */
   #inView(frame: Frame): Frame {
     if (!this.#spilled) return frame;
     const { spans, cursor, message = 0 } = frame;
@@ -204,7 +208,10 @@ export class LiveRegion implements Region {
     };
   }
 
-  /** The rows round the cursor, above a footer that may take half the window from them. */
+  /**
+   * The rows that fit the window: those around the cursor, then the footer,
+   * which may take up to half the window from them.
+   */
   #scrolled(
     { rows, cursor }: Layout,
     windowRows: number,
@@ -241,7 +248,7 @@ export class LiveRegion implements Region {
       for (let index = first; index < rows.length; index++) {
         const { text, width, wraps } = rows[index];
         output += index === first ? text.slice(skipped) : text;
-        // On a full row the cursor is still on the last cell, which would go.
+        // On a full row the cursor is still on the last cell, which would be erased.
         if (width < columns && !(index === first && skipped)) {
           output += ERASE_RIGHT;
         }
@@ -255,7 +262,10 @@ export class LiveRegion implements Region {
     return output;
   }
 
-  /** Gets ready to write a row, of which `skipped` code units may be there. */
+  /**
+   * Gives the output that prepares to write a row, and how many of its code
+   * units are already shown.
+   */
   #startAt(
     index: number,
     row: Row,

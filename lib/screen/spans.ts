@@ -16,7 +16,7 @@ export interface Span {
   readonly code?: string;
 }
 
-/** Text to be said once. Saying the same again takes another object. */
+/** Text to be written once. Only a new object writes the same text again. */
 export interface Notice {
   readonly text: string;
 }
@@ -34,7 +34,7 @@ export interface Frame {
   readonly isGone?: boolean;
   /** How many times the screen should have been cleared by now. */
   readonly clears?: number;
-  /** Where nothing is redrawn: a new one is written, and the line asked anew. */
+  /** For plain output: a new notice is written, and then the frame again below it. */
   readonly notice?: Notice;
 }
 
@@ -42,24 +42,30 @@ const SGR = /(\x1b\[[\d;:]*m)/;
 /** SGR; OSC; a cursor's shape; what `tput sgr0` adds; readline's brackets; isolates. */
 const CODES =
   /(\x1b\[[\d;:]*m|\x1b\]\d+;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\)|\x1b\[\d* q|\x1b\(B|[\x01\x02\x0f\u2066-\u2069])/;
-/** These keep a name from reordering the sentence around it, and need no codes. */
+/**
+ * Bidi isolates keep a name from reordering the sentence around it, even in
+ * plain output.
+ */
 const ISOLATE = /^[\u2066-\u2069]/;
 const ISOLATE_END = "\u2069";
 const LINK = /^\x1b\]8;[^;]*;(?=[^\x07\x1b])/;
 const LINK_END = "\x1b]8;;\x1b\\";
-/** Shell integration: FinalTerm's marks, VS Code's, and the working directory. */
-const MARK = /^\x1b\](133|633|7);/;
+/** Shell integration: FinalTerm's codes, VS Code's, and the working directory. */
+const SHELL_INTEGRATION = /^\x1b\](133|633|7);/;
 /** A title or a cursor's shape counts only between readline's brackets. */
 const BRACKETED = /^\x1b(\][012];|\[\d* q)/;
 
-/** With a space for each line break, but for those at either end. */
+/** The text with a space for each line break. Breaks at either end are dropped. */
 export function onOneLine(text: string): string {
   const lines = text.split(/\r\n?|\n/);
   return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1)
     .join(" ");
 }
 
-/** Splits text that may carry the codes of a real prompt. Others stay text. */
+/**
+ * Splits text into spans at the codes that a shell prompt may carry. Other
+ * codes stay text.
+ */
 export function styled(text: string, codes: RegExp = CODES): Span[] {
   const spans: Span[] = [];
   const colours = new Style();
@@ -74,13 +80,15 @@ export function styled(text: string, codes: RegExp = CODES): Span[] {
         ? Math.max(isolates - 1, 0)
         : isolates + 1;
       spans.push({ text: "", code: part });
-    } else if (MARK.test(part) || isBracketed && BRACKETED.test(part)) {
+    } else if (
+      SHELL_INTEGRATION.test(part) || isBracketed && BRACKETED.test(part)
+    ) {
       spans.push({ text: "", code: part });
     } else if (part.length > 3) {
       spans.push({ text: part, style: `${colours}${link}` });
     }
   });
-  // One that is left open would reorder the answer too.
+  // Close open isolates, which would reorder the answer too.
   spans.push({ text: "", code: ISOLATE_END.repeat(isolates) });
   return spans.filter((span) => span.text !== "" || span.code);
 }
@@ -90,7 +98,7 @@ export function coloured(text: string): Span[] {
   return styled(text, SGR);
 }
 
-/** What `paint` made, as it shows. */
+/** The text that shows of what `paint` made. */
 export function withoutCodes(painted: string): string {
   return painted.split(CODES).filter((_, index) => index % 2 === 0).join("");
 }
@@ -140,7 +148,7 @@ export function withText(spans: readonly Span[], text: string): Span[] {
   }));
 }
 
-/** Makes spans one row of at most `columns` cells, with a mark for what is cut. */
+/** Makes spans one row of at most `columns` cells, with an ellipsis if any is cut. */
 export function clip(
   spans: readonly Span[],
   columns: number,
@@ -153,14 +161,14 @@ export function clip(
     text: visible(span.text.slice(0, enough)),
   }));
   if (cellsOf(plainText(shown)) <= columns) return shown;
-  const mark = cellsOf(ellipsis) < columns ? ellipsis : "";
-  let room = columns - cellsOf(mark);
+  const ending = cellsOf(ellipsis) < columns ? ellipsis : "";
+  let room = columns - cellsOf(ending);
   const kept = shown.map((span) => ({
     ...span,
     text: graphemes(span.text)
       .filter((next) => (room -= graphemeWidth(next)) >= 0).join(""),
   }));
-  return [...kept, { text: mark }];
+  return [...kept, { text: ending }];
 }
 
 /**

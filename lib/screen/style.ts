@@ -1,5 +1,5 @@
-// The attributes that SGR codes have set so far. Each kind keeps only its newest,
-// so a style stays short however many codes came before it.
+// The attributes that SGR codes have set so far. Only the newest of each kind
+// is kept, so a style stays short however many codes came before it.
 
 /** The kinds of attribute that a parameter sets or, with `isOff`, clears. */
 function kindsOf(code: number): { kinds: string[]; isOff?: boolean } {
@@ -18,7 +18,7 @@ function kindsOf(code: number): { kinds: string[]; isOff?: boolean } {
   if (code >= 23 && code <= 29 && code !== 26) {
     return { kinds: [String(code - 20)], isOff: true };
   }
-  // What is not known to cancel another is kept in order, once. None is over 107.
+  // Any other code is a kind of its own. Codes over 107 are unknown, and share one.
   return { kinds: [String(Math.min(code, 108))] };
 }
 
@@ -30,7 +30,7 @@ export class Style {
     const parameters = sequence.slice(2, -1).split(";");
     for (let at = 0, length; at < parameters.length; at += length) {
       const code = parseInt(parameters[at]) || 0;
-      // A colour goes on with its mode, and then an index or three parts.
+      // An extended colour continues with its mode, and then an index or three parts.
       const isColour = /^0*[345]8$/.test(parameters[at]);
       length = !isColour ? 1 : Number(parameters[at + 1]) === 2 ? 5 : 3;
       if (code === 0) {

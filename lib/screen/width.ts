@@ -14,7 +14,8 @@ const zeroWidth = lazily(
 );
 /**
  * East_Asian_Width W and F, which regular expressions cannot name. A package
- * would have to be loaded before a width could be told, so one only checks this.
+ * would have to be loaded before any width was known, so only a test uses one,
+ * to check this.
  */
 const wide = lazily(
   String
