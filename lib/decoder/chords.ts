@@ -10,7 +10,7 @@ import {
 import { isKeyName } from "./key_sequences.ts";
 import type { KeyEvent } from "./types.ts";
 
-/** Keys that kitty encodes while a lock is on, and their bytes otherwise. */
+/** Keys that kitty encodes while Caps Lock or Num Lock is on, and their legacy bytes. */
 const BYTES: ReadonlyMap<string, number> = new Map([
   ["tab", 0x09],
   ["enter", 0x0d],
@@ -43,7 +43,7 @@ export function typedChord(key: KeyEvent): string {
   return chordOf({ ...key, name, shift });
 }
 
-/** The chord that a plain terminal would have reported: "alt+<", "ctrl+c". */
+/** The chord that a legacy terminal would have reported: "alt+<", "ctrl+c". */
 export function plainChord(key: KeyEvent): string {
   const { baseKey } = key;
   if (!baseKey || !(key.ctrl || key.alt || key.super)) return typedChord(key);
@@ -57,7 +57,7 @@ export function plainChord(key: KeyEvent): string {
     : typedChord(key);
 }
 
-/** The key of a capital's small letter. Undefined for any other key. */
+/** For a capital letter, the same key in lower case. Otherwise undefined. */
 export function smallLetterOf(key: KeyEvent): KeyEvent | undefined {
   const { name, shift } = asTyped(key);
   if (!shift || !hasCapital(name) || key.ctrl || key.super) return undefined;
@@ -65,7 +65,7 @@ export function smallLetterOf(key: KeyEvent): KeyEvent | undefined {
   return { ...small, chord: chordOf(small), text: key.text && name };
 }
 
-/** The one byte that a plain terminal sends for a key, if there is one. */
+/** The one byte that a legacy terminal sends for a key, if there is such a byte. */
 export function plainByte(key: KeyEvent): number | undefined {
   if (key.action === "release") return undefined;
   const single = key.sequence.length === 1 ? key.sequence : key.text;

@@ -36,7 +36,10 @@ export class KeyDecoder {
     return events;
   }
 
-  /** Time is up: settles the tail, so that a lone ESC becomes `escape`. */
+  /**
+   * Call when no more bytes have come: decodes the tail, so a lone ESC becomes
+   * `escape`.
+   */
   flush(): TerminalEvent[] {
     const events = this.#events = [];
     this.#scanner.flush();

@@ -1,6 +1,6 @@
 import type { KeyEvent } from "./types.ts";
 
-// The bits of a modifier parameter, less one, in xterm and kitty.
+// The bits of xterm's and kitty's modifier parameter, once 1 is subtracted from it.
 export const SHIFT = 1;
 export const ALT = 2;
 export const CTRL = 4;

@@ -106,7 +106,7 @@ function keyOfCode(code: number): Key | undefined {
     return { name, modifiers: 0, keypad: true };
   }
   if (name) return { name, modifiers: 0 };
-  // Other controls and private codes are no key's: mintty's Ctrl-5 is `CSI 1;5u`.
+  // Other controls and private-use codes name no key: mintty's Ctrl-5 is `CSI 1;5u`.
   const isKey = code in CONTROL_KEYS && code !== 0x0a ||
     printable(code) && (code < 0xe000 || code > 0xf8ff);
   return isKey ? keyOfCharacter(code) : undefined;
@@ -184,7 +184,10 @@ export function csiKey(params: number[][], final: string): Key | undefined {
   return modified(key, second ?? [first]);
 }
 
-/** A cursor report on row 1 looks the same, so unlikely chords yield to it. */
+/**
+ * Whether `CSI … R` is F3. A cursor report on row 1 has the same form, and wins
+ * over unlikely chords.
+ */
 function couldBeF3(first: number, [value, action]: number[] = []): boolean {
   if (value === undefined || action) return first <= 1;
   return first === 1 && value > 1 && ((value - 1) & (HYPER | META)) === 0;

@@ -6,7 +6,7 @@ import type { Chord, KeyEvent, TerminalEvent } from "./types.ts";
 const NON_LATIN_LETTER = /^(?!\p{Script=Latin})\p{L}$/u;
 const MODIFIER_KEY = /^(left|right)(shift|ctrl|alt|super|hyper|meta)$/;
 
-/** Chords as events spell them, by how the program wrote them. */
+/** A cache from each chord as the program wrote it to the spelling that events use. */
 const spellings = new Map<string, string>();
 const MOST_SPELLINGS = 4096;
 
@@ -32,11 +32,11 @@ function spellingOf(chord: string): string {
   return spelling;
 }
 
-/** A second chord that some keys answer to. */
+/** A second chord that the key matches, if it has any. */
 function aliasOf(key: KeyEvent): string | undefined {
   // Only some protocols report the Shift of Shift-Space.
   if (key.text === " ") return "space";
-  // The press of Shift itself has Shift's bit.
+  // The event for the Shift key itself has the Shift bit set.
   if (MODIFIER_KEY.test(key.name)) return key.name;
   return NON_LATIN_LETTER.test(key.name) ? plainChord(key) : undefined;
 }

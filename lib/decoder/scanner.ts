@@ -9,9 +9,9 @@ import {
   type TokenKind,
 } from "./token.ts";
 
-/** The bytes of one sequence that are kept. */
+/** The most bytes of one sequence that are kept. */
 export const SEQUENCE_LIMIT = 1 << 20;
-/** The bytes of a paste after which a part of it is handed on. */
+/** A paste of more bytes than this is handed on in parts. */
 export const PASTE_LIMIT = 16 << 20;
 
 /** The bytes are only lent: the next token overwrites them. */
@@ -43,8 +43,8 @@ const REPLY_PREFIX = /^(\]\d+|P[\d;]+|P[\d;]*[$+!>=]|_G\w?)$/;
 const LONGEST_TYPED_STRING = 32;
 
 /**
- * Cuts bytes into tokens by grammar alone. It looks at each byte once and
- * never ahead, so how the bytes were chunked cannot matter.
+ * Cuts bytes into tokens by grammar alone. It reads each byte once and never
+ * looks ahead, so how the bytes were chunked cannot matter.
  */
 export class Scanner {
   readonly #sink: Sink;
@@ -94,13 +94,13 @@ export class Scanner {
     }
   }
 
-  /** Time is up: settles the tail. */
+  /** Ends the unfinished tail, since no more bytes have come. */
   flush(): void {
     while (this.#state !== "ground") this.#abandon();
     this.#isAfterReturn = false;
   }
 
-  /** Gives up the bytes of the tail, undecided. */
+  /** Removes the tail's bytes and gives them, without making a token. */
   takePending(): Uint8Array {
     if (this.#state === "terminator") this.#token.push(ESC);
     const pending = this.#token.view();
@@ -217,7 +217,7 @@ export class Scanner {
     if (byte === ESC) this.#state = "terminator";
     else if (byte === BEL && isOsc) this.#end("unknown", byte);
     else if (byte >= 0x20 && byte !== 0x7f) this.#keep(byte);
-    // ECMA-48 lets a string hold these, but from a person they are keys.
+    // ECMA-48 allows these controls in a string, but outside a reply they are keys.
     else if (byte >= 0x08 && byte <= CR && this.#isReply()) this.#keep(byte);
     else this.#reject(byte);
   }
@@ -280,13 +280,13 @@ export class Scanner {
     this.#state = "paste";
   }
 
-  /** The byte cannot go on with this token, so it starts the next. */
+  /** Ends the current token, which the byte does not fit, and starts the next with it. */
   #reject(byte: number): void {
     this.#abandon();
     this.pushByte(byte);
   }
 
-  /** Makes the best of a token that will not be finished. */
+  /** Emits a token that will not be finished, as the likeliest keys or as unknown. */
   #abandon(): void {
     this.#detachPrefix();
     switch (this.#state) {
@@ -323,13 +323,13 @@ export class Scanner {
       REPLY_START.test(this.#start().slice(1));
   }
 
-  /** Enough of the token to recognise it by. */
+  /** The token's first bytes as text, enough to recognise it by. */
   #start(): string {
     const { bytes, length } = this.#token;
     return latin1(bytes, Math.min(length, LONGEST_TYPED_STRING));
   }
 
-  /** The leading ESC turned out to be a key of its own. */
+  /** Emits the leading ESC as a key of its own, since it did not mean Alt. */
   #detachPrefix(): void {
     if (this.#prefix === 0) return;
     this.#token.bytes.copyWithin(0, 1, this.#token.length--);

@@ -30,7 +30,7 @@ export interface Token {
 }
 
 const CACHE_SIZE = 4096;
-/** As many bytes as fit in a number, with one bit to spare. */
+/** The most bytes that fit in a number with one bit to spare, for a leading ESC. */
 const CACHED_BYTES = 6;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -150,7 +150,10 @@ export function byteOf(token: Token): number | undefined {
   return token.kind === "character" && last < 0x80 ? last : undefined;
 }
 
-/** By its byte where that will do, since the token may be part of a secret. */
+/**
+ * Whether a token is this key. Compares bytes where it can, so that no string
+ * is made of what may be a password.
+ */
 function isKey(token: Token, name: string, bytes: readonly number[]): boolean {
   return token.kind === "sequence"
     ? pressOf(token)?.name === name

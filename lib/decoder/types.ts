@@ -1,4 +1,4 @@
-/** The names that an editor can complete. Any other character is a name too. */
+/** The names that a code editor can complete. Any other character is a name too. */
 export type KnownKeyName =
   | "enter"
   | "tab"
@@ -172,7 +172,7 @@ export interface UnknownEvent {
   readonly type: "unknown";
   /** What the terminal sent, with U+FFFD for bytes that are not UTF-8. */
   readonly sequence: string;
-  /** It passed the size limit, and the rest was dropped. */
+  /** The sequence passed the size limit, and the rest was dropped. */
   readonly truncated?: true;
 }
 
