@@ -52,7 +52,10 @@ export class Attributes {
     return (word & mask) === other || (word >>> inputShift & mask) === other;
   }
 
-  /** Skips names that the platform lacks, so that presets can list them. */
+  /**
+   * A copy with a patch applied. Skips names that the platform lacks, so that
+   * presets can list them.
+   */
   patched(patch: Patch): Attributes {
     const copy = new Attributes(
       this.platform,
@@ -65,7 +68,7 @@ export class Attributes {
     return copy;
   }
 
-  /** The patch that turns these attributes into `other`. */
+  /** The patch that changes these attributes into `other`. */
   diff(other: Attributes): Patch {
     const patch: Record<string, number> = {};
     if (this.bytes.every((byte, i) => byte === other.bytes[i])) return patch;

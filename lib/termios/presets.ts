@@ -12,7 +12,7 @@ export const NO_ECHO: Patch = all(0, "ECHO ECHONL");
 
 export const CBREAK: Patch = { ...NO_ECHO, ICANON: 0, MIN: 1, TIME: 0 };
 
-/** Every byte arrives as it was sent, at once and unseen. */
+/** Every byte arrives as it was sent, at once and without echo. */
 export const VERBATIM_INPUT: Patch = {
   ...CBREAK,
   ...all(0, "ISIG IEXTEN IXON ISTRIP INLCR IGNCR ICRNL IUCLC PARMRK"),

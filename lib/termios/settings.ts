@@ -27,7 +27,10 @@ function setBits(
   struct.setUint32(offset, struct.getUint32(offset, true) & ~mask | bits, true);
 }
 
-/** A flag is a field with two values, none of its bits and all of them. */
+/**
+ * A field whose values, from `first` up, are these bit patterns. A flag is a
+ * field of two.
+ */
 function bitField(
   offset: number,
   values: readonly number[],

@@ -90,7 +90,7 @@ export function parseSaved(platform: Platform, saved: string): Attributes {
     view.setUint32(wordOffset(platform, word), values[index], true)
   );
   bytes.set(values.slice(FLAG_WORDS.length), chars);
-  // The format has a speed only where it is a code in the flags.
+  // The format has no speed fields, so a speed is known only if the flags encode it.
   view.setUint32(platform.struct.inputSpeed, UNKNOWN_SPEED, true);
   view.setUint32(platform.struct.outputSpeed, UNKNOWN_SPEED, true);
   return new Attributes(platform, bytes);

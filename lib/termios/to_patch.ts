@@ -21,7 +21,7 @@ function parseChar(name: string, value: unknown, disabled: number): number {
   );
 }
 
-/** The defined entries of a group, once their names are known to exist. */
+/** The defined entries of a group. Throws for a name that the platform lacks. */
 function entriesOf(
   base: Attributes,
   kind: Setting["kind"],
@@ -68,7 +68,7 @@ export function toPatch(base: Attributes, changes: TermiosChanges): Patch {
   const { inputSpeed = speed, outputSpeed = speed } = changes;
   if (outputSpeed !== undefined) {
     patch.OSPEED = checkInteger("a speed", outputSpeed, 0, fastest);
-    // On Linux the input speed would otherwise follow.
+    // Keep the input speed, which on Linux would otherwise follow the output speed.
     patch.ISPEED = base.get("ISPEED");
   }
   if (inputSpeed !== undefined) {
