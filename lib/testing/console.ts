@@ -2,7 +2,7 @@ import { createConsole } from "../backend/deno_internals.ts";
 
 type Methods = Record<string, (...data: unknown[]) => unknown>;
 
-/** Has `console` give its text to `write`, until disposal. */
+/** Redirects the output of `console` to `write`, until disposal. */
 export function redirectConsole(write: (text: string) => void): Disposable {
   const methods = console as unknown as Methods;
   const own = createConsole(write) as unknown as Methods;
@@ -11,7 +11,7 @@ export function redirectConsole(write: (text: string) => void): Disposable {
     .filter((name) => typeof own[name] === "function" && name in methods)
     .map((name) => {
       const original = methods[name];
-      // Someone may have wrapped it since, and so go on calling it for good.
+      // Someone may wrap this method, and so keep calling it after disposal.
       const redirected = methods[name] = (...data) =>
         isOver ? original.apply(console, data) : own[name](...data);
       return (): void => {

@@ -28,13 +28,13 @@ const CHARACTERS: Readonly<Record<string, string>> = {
 };
 const MODIFIERS = ["shift+", "alt+", "ctrl+", "super+"];
 
-/** Whether a plain terminal's bytes mean this chord, with no wait to be sure. */
+/** Whether these legacy bytes decode to this chord at once, with no wait for more. */
 function means(bytes: string, chord: string): boolean {
   const [event, more] = new KeyDecoder().push(new TextEncoder().encode(bytes));
   return !more && event?.type === "key" && event.chord === chord;
 }
 
-/** The usual bytes where they say it all, and else kitty's. */
+/** A chord's legacy bytes if they are unambiguous, or else kitty's. */
 export function encodeChord(given: string): string {
   const chord = parseChord(given);
   const name = chord.replace(/^((ctrl|alt|shift|super)\+)+/, "");

@@ -1,6 +1,7 @@
 // A terminal for tests: the virtual back end, with xterm.js as its screen.
 
-// By their files, since the packages' own entries suit either Deno or a bundler.
+// xterm.js is imported by file, since its packages' entries suit Deno or a
+// bundler, not both.
 import { TerminalError } from "../../ffi/errors.ts";
 import { checkInteger, checkMilliseconds, checkTypes } from "../check.ts";
 import { PASTE_END, PASTE_START } from "../decoder/token.ts";
@@ -30,16 +31,16 @@ export interface TestTerminalOptions {
    * @default {24}
    */
   rows?: number;
-  /** Has what `console` writes appear on its screen, and nowhere else. */
+  /** Sends what `console` writes to this terminal's screen, and nowhere else. */
   console?: boolean;
 }
 
-/** How long `screen` gives a program that is busy between keys. */
-const SETTLE_MS = 250;
+/** The longest that `screen` waits for a program that is busy between keys. */
+const LONGEST_BUSY_MS = 250;
 const DEFAULT_TIMEOUT_MS = 5000;
 const encoder = new TextEncoder();
 
-// A test's fake timers are for its own program. Ours must go on ticking.
+// A test's fake timers are for its own program. ttykit's timers must keep running.
 keepRealTimers();
 
 /**
@@ -66,7 +67,7 @@ export class TestTerminal implements Disposable {
   readonly #client: Client;
   readonly #redirection?: Disposable;
 
-  /** Opens it, and makes it the default terminal. */
+  /** Opens the terminal, and makes it the default. */
   constructor(options: TestTerminalOptions = {}) {
     const { columns = 80, rows = 24 } = options;
     checkTypes(options, { console: "boolean" });
@@ -109,10 +110,11 @@ export class TestTerminal implements Disposable {
 
   /** Pastes text, as one event if the program has asked for that. */
   paste(text: string): void {
-    // A prompt that is yet to start will have asked by the time that it reads.
-    const isMarked = this.#emulator.modes.bracketedPasteMode ||
+    // A prompt that has yet to start will have asked for bracketed paste before
+    // it reads.
+    const isBracketed = this.#emulator.modes.bracketedPasteMode ||
       !this.#backend.isHeld;
-    this.type(isMarked ? PASTE_START + text + PASTE_END : text);
+    this.type(isBracketed ? PASTE_START + text + PASTE_END : text);
   }
 
   /** Changes the window's size. */
@@ -126,12 +128,12 @@ export class TestTerminal implements Disposable {
 
   /** The window's rows without trailing blanks, once the keys so far are dealt with. */
   async screen(): Promise<string[]> {
-    const deadline = clockTime() + SETTLE_MS;
+    const deadline = clockTime() + LONGEST_BUSY_MS;
     const backend = this.#backend;
     do await delay(0); while (
       backend.isHeld && !backend.isIdle && clockTime() < deadline
     );
-    // Whoever has read the screen is no longer finishing "y" with Enter.
+    // End the habit: an Enter after reading the screen is not the end of "y".
     if (backend.bytesWaiting() === 0 && this.#isOpen) {
       this.#client.device.backlog.habit = undefined;
     }
@@ -152,7 +154,8 @@ export class TestTerminal implements Disposable {
     while (true) {
       const rows = await this.screen();
       const { active } = this.#emulator.buffer;
-      // As rows with their blanks too, and as lines that the window has wrapped.
+      // Also search the rows with their trailing blanks, and with wrapped lines
+      // joined.
       const unwrapped = rows.map((_, y) => {
         const line = active.getLine(active.baseY + y)!;
         return (line.isWrapped ? "" : "\n") + line.translateToString();
@@ -172,7 +175,7 @@ export class TestTerminal implements Disposable {
     }
   }
 
-  /** Closes it. A prompt that is still waiting gives `null`. */
+  /** Closes the terminal. A prompt that is still waiting gives `null`. */
   [Symbol.dispose](): void {
     if (!this.#isOpen) return;
     const { standIns } = registry();

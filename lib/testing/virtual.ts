@@ -24,14 +24,17 @@ export class VirtualBackend implements Backend {
   onResize?: () => void;
   /** Whether anything is reading keys, or about to. */
   isHeld = false;
-  /** Whether what `console` writes appears on it. */
+  /** Whether the output of `console` appears on this terminal. */
   hasConsole = false;
   readonly #show: (bytes: Uint8Array) => void;
   readonly #measure: () => Size;
   readonly #queue = new ByteBuffer();
   #start = 0;
   #hasEnded = false;
-  /** By what ends it. A wait of no time is only a look, between bits of work. */
+  /**
+   * The waits in progress, by the function that ends each. A wait of 0 ms is
+   * not asleep: it only checks for input between bits of work.
+   */
   readonly #waits = new Map<
     () => void,
     { wantsInput: boolean; isAsleep: boolean }
