@@ -38,7 +38,7 @@ const ADVICE: Readonly<Record<string, string>> = {
 
 const count = new Int32Array(new ArrayBuffer(4));
 
-/** Makes a libc call, again after EINTR, and throws if it returns -1. */
+/** Makes a libc call, retries it after EINTR, and throws if it returns -1. */
 export function syscall(
   call: string,
   device: string,
@@ -58,7 +58,7 @@ export function syscall(
   }
 }
 
-/** The names of the settings in which two attributes really differ. */
+/** The names of the settings that differ, apart from the driver's own state. */
 export function differences(a: Attributes, b: Attributes): string[] {
   return Object.keys(a.diff(b)).filter((name) => !DRIVER_STATE.includes(name));
 }
@@ -76,7 +76,7 @@ export class Descriptor {
     this.#disabled ??= libc.fpathconf(this.fd, constants._PC_VDISABLE);
     const disabled = this.#disabled === -1 ? undefined : this.#disabled;
     const attributes = new Attributes(platform(), bytes, disabled);
-    // Before 2.42, glibc has no way to pass on such a rate.
+    // Before 2.42, glibc cannot pass on a speed that has no code, so ask the kernel.
     if (attributes.hasUncodedSpeed) {
       const { size, speeds, get } = speedCodes!.termios2;
       const kernel = new Uint8Array(size);
@@ -86,7 +86,7 @@ export class Descriptor {
     return attributes;
   }
 
-  /** Sets all of `wanted` or, with an error, none of it. */
+  /** Sets all of `wanted`, or throws and leaves the settings as they were. */
   setAttributes(wanted: Attributes, when: Moment = "now"): void {
     const before = this.getAttributes();
     let failure: unknown;
@@ -122,7 +122,10 @@ export class Descriptor {
     syscall("ioctl", this.name, () => ioctl(this.fd, request, data));
   }
 
-  /** One `read`, which blocks as the driver sees fit. 0 after a hang-up. */
+  /**
+   * Makes one `read`, which blocks as the driver's settings say. Gives 0 after
+   * a hang-up.
+   */
   read(buffer: Uint8Array, limit: number = buffer.length): number {
     try {
       return this.#transferOrBlock("read", buffer, limit);
@@ -164,7 +167,7 @@ export class Descriptor {
     }
   }
 
-  /** Undefined if it would block. */
+  /** Gives the count of bytes moved, or undefined if the call would block. */
   #transfer(
     call: "read" | "write",
     data: Uint8Array,
@@ -179,7 +182,7 @@ export class Descriptor {
     }
   }
 
-  /** Whether a read would return at once, be it with input or the end. */
+  /** Whether a read would return at once, with input or with the end of input. */
   isReadable(): boolean {
     const set = pollSet([[this.fd, "read"]]);
     return syscall(set.call, this.name, () => set.block(0)) > 0;
@@ -216,8 +219,8 @@ export class Descriptor {
 
   /** A name by which the terminal can be opened again, if there is one. */
   path(): string | undefined {
-    // Asked first: for the master side of a pseudo-terminal, FreeBSD gives the
-    // other side's name, and every system gives its foreground group. Older
+    // Rule out the master side of a pseudo-terminal first: FreeBSD gives it the
+    // slave's name, and every system the slave's foreground group. Older
     // systems have no `ptsname_r`.
     if (libc.ptsname(this.fd) !== 0n) return undefined;
     if (libc.tcgetpgrp(this.fd) !== -1) return CONTROLLING;

@@ -53,8 +53,8 @@ function openFd(fd: number): Descriptor {
   const given = new Descriptor(fd, fd === 0 ? "stdin" : `descriptor ${fd}`);
   checkIsTerminal(given);
   const c = platform().constants;
-  // After `< /dev/tty` it cannot be written, and O_NONBLOCK would defeat MIN
-  // and TIME. Its flags are shared with other processes, so we open our own.
+  // After `< /dev/tty` the descriptor is read-only, and O_NONBLOCK would defeat
+  // MIN and TIME. Other processes share its flags, so open the terminal again.
   const flags = fcntl(fd, c.F_GETFL) & (c.O_ACCMODE | c.O_NONBLOCK);
   const reopened = flags !== c.O_RDWR && tryPath(given.path());
   if (reopened) return reopened;

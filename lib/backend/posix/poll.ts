@@ -12,7 +12,7 @@ type Interests = readonly (readonly [fd: number, Direction])[];
 export interface PollSet {
   readonly call: string;
   block(timeoutMs: number): number;
-  /** The same on another thread, which leaves no errno. */
+  /** As `block`, but on another thread, so errno cannot be read afterwards. */
   wait(timeoutMs: number): Promise<number>;
   /** After a wait: can the descriptor at this index be used at once? */
   isReady(index: number): boolean;

@@ -5,7 +5,7 @@ import { setCallKeepsAlive } from "../deno_internals.ts";
 import { type Descriptor, syscall } from "./descriptor.ts";
 import { type Direction, type PollSet, pollSet } from "./poll.ts";
 
-const token = new Uint8Array(1);
+const wakeByte = new Uint8Array(1);
 
 interface WakeUp {
   pipe: Int32Array;
@@ -15,8 +15,8 @@ interface WakeUp {
 }
 
 /**
- * Waits for a descriptor on another thread. It consumes nothing, and a pipe
- * wakes it, so a cancelled wait neither loses a key nor holds the process open.
+ * Waits for a descriptor on another thread. It reads no input, and a pipe wakes
+ * it, so a cancelled wait neither loses a key nor keeps the process alive.
  */
 export class PollWaiter implements Waiter {
   readonly #descriptor: Descriptor;
@@ -36,14 +36,14 @@ export class PollWaiter implements Waiter {
     const set = wantsDevice ? withDevice : alone;
     this.#state = "waiting";
     try {
-      // -1 is nearly always EINTR, but only a call from here can tell.
+      // -1 is nearly always EINTR, but errno is per thread: repeat the call here.
       const count = await (this.#call = set.wait(timeoutMs));
       if (count === -1) {
         syscall(set.call, this.#descriptor.name, () => set.block(0));
       }
       return wantsDevice && set.isReady(1);
     } finally {
-      if (this.#state !== "waiting") libc.read(pipe[0], token, 1n);
+      if (this.#state !== "waiting") libc.read(pipe[0], wakeByte, 1n);
       this.#state = "idle";
       if (this.#isDisposed) this.#close();
     }
@@ -68,9 +68,9 @@ export class PollWaiter implements Waiter {
   wake(): void {
     if (this.#state !== "waiting") return;
     this.#state = "woken";
-    // Whoever wakes us is waiting for the call to end.
+    // Whoever wakes us awaits the call, so it must keep the process alive again.
     setCallKeepsAlive(this.#call!, true);
-    libc.write(this.#wakeUp!.pipe[1], token, 1n);
+    libc.write(this.#wakeUp!.pipe[1], wakeByte, 1n);
   }
 
   [Symbol.dispose](): void {

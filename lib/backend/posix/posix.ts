@@ -21,10 +21,13 @@ import { pollSet } from "./poll.ts";
 import { PollWaiter } from "./poll_waiter.ts";
 import { POSIX_SIGNALS, withHandler } from "./signals.ts";
 
-/** A read that the driver times cannot be withdrawn, so it must be brief. */
+/**
+ * In tenths of a second. A read that the driver times cannot be cancelled, so
+ * is brief.
+ */
 const LONGEST_DRIVER_TIME = 3;
 
-/** TIME for a number of milliseconds, or 0 if it cannot say that. */
+/** The TIME setting for these milliseconds, or 0 if TIME cannot express them. */
 function tenthsOf(ms: number): number {
   return Number.isInteger(ms / 100) && ms / 100 <= 0xff ? ms / 100 : 0;
 }
@@ -33,22 +36,25 @@ function patchOf({ keys, signalKeys, lines, termios }: Settings): Patch {
   return {
     ...keys !== undefined &&
       { ...VERBATIM_INPUT, MIN: 0, TIME: tenthsOf(keys) },
-    // What was typed unseen before such a key must not reach the shell.
+    // Flush input at a signal key, so that unechoed text never reaches the shell.
     ...signalKeys && { ISIG: 1, NOFLSH: 0 },
     ...lines && { OPOST: 1, ONLCR: 1, OCRNL: 0 },
     ...termios,
   };
 }
 
-/** Where the driver is not to act on Ctrl-C, it and Ctrl-D are read as line ends. */
+/**
+ * Canonical mode without echo. Without `signalKeys`, Ctrl-C and Ctrl-D end a
+ * line, and are read as bytes.
+ */
 function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
   return {
     ICANON: 1,
     ICRNL: 1,
     ECHO: 0,
-    // Deno counts on that row when it erases its question.
+    // Deno counts on Enter's new row when it erases its permission question.
     ECHONL: 1,
-    // Text that was typed unseen must not show at the shell after Ctrl-C.
+    // Flush input at Ctrl-C, so that unechoed text never shows at the shell.
     NOFLSH: 0,
     ...!signalKeys && {
       EOL: found.get("INTR"),
@@ -59,14 +65,17 @@ function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
   };
 }
 
-/** Outside canonical mode, Linux reads a Ctrl-D that was typed in it as a NUL. */
+/**
+ * The EOF character, if leaving canonical mode would spoil it: Linux then reads
+ * an EOF that is already queued as a NUL.
+ */
 function spoiledEof(attributes: Attributes): number | null {
   const isAtRisk = attributes.platform.name === "Linux" &&
     attributes.get("ICANON");
   return isAtRisk ? attributes.char("EOF") : null;
 }
 
-/** Whether only a task asks anything of the driver. */
+/** Whether only a task's holds want any of the driver's settings changed. */
 function isForGuest(settings: readonly Settings[]): boolean {
   const asked = settings.filter((each) => Object.keys(each).length > 0);
   return asked.length > 0 && asked.every(({ wholeLines }) => wholeLines);
@@ -91,13 +100,13 @@ export class PosixBackend implements Backend {
   readonly identity: string;
   readonly isPersons: boolean;
   readonly #library: Disposable;
-  /** What each hold changes, less what has since been set for good. */
+  /** What each hold changes, without the settings that `setForGood` has set since. */
   readonly #patches = new WeakMap<Settings, Patch>();
   #active: readonly Settings[] = [];
   #found?: Attributes;
   /** What we last set, while the terminal is ours. */
   #applied?: Attributes;
-  /** How many unread bytes came while input was by lines, and what ended input then. */
+  /** How many unread bytes were typed in canonical mode, and the EOF character then. */
   #typedByLines?: { count: number; readonly eof: number };
 
   get echoesLineEnds(): boolean {
@@ -115,7 +124,7 @@ export class PosixBackend implements Backend {
     const descriptor = this.descriptor = openDescriptor(path, fd);
     this.name = descriptor.name;
     this.identity = descriptor.path() ?? `fd ${descriptor.fd}`;
-    // Under `su -c`, stdin is the person's terminal but does not control us.
+    // Under `su -c`, stdin is the person's terminal, but not the controlling one.
     this.isPersons = this.identity === CONTROLLING || fd === 0 ||
       this.receives(0);
     this.#library = retainLibc();
@@ -125,11 +134,13 @@ export class PosixBackend implements Backend {
     const isGuest = isForGuest(settings);
     const isTaken = (isGuest || settings.length === 0) && this.isTakenByOther();
     this.#active = settings;
-    // Echo must not come back under another program's question for a password.
+    // Another program may be asking for a password, so we must not restore echo
+    // later.
     if (isTaken && !isGuest) this.#applied = undefined;
     if (isTaken) return;
     if (settings.length === 0) return this.#putBack();
-    // What another program has set up is for that one to put back, and not for us.
+    // Leave alone a terminal that another program has set up, and will itself
+    // restore.
     const mayBeOthers = isGuest && this.isPersons && !this.#applied;
     if (mayBeOthers && !isOrdinary(this.descriptor.getAttributes())) return;
     this.#found ??= this.descriptor.getAttributes();
@@ -152,14 +163,15 @@ export class PosixBackend implements Backend {
   #putBack(): void {
     if (!this.#applied) return;
     const set = (): void => this.descriptor.setAttributes(this.#found!);
-    // A parent that a signal reached first has returned the terminal to the
-    // shell. If the shell has set it up since, it is no longer ours to change.
+    // We are in the background if a signal ended our parent first, and the
+    // shell has the terminal back. Restore only if the shell has not changed
+    // the settings.
     if (!this.isInBackground()) set();
     else if (!this.isDisturbed()) withHandler("SIGTTOU", "ignore", set);
     this.#applied = undefined;
   }
 
-  /** Sets attributes so that what they change outlasts every hold. */
+  /** Sets attributes permanently: what they change outlasts every hold. */
   setForGood(wanted: Attributes, when: Moment): void {
     const current = this.descriptor.getAttributes();
     const target = wanted.withSpeedsOf(current);
@@ -229,7 +241,10 @@ export class PosixBackend implements Backend {
     return this.descriptor.size();
   }
 
-  /** `Deno.env` would need a second permission. `--deny-env` is respected. */
+  /**
+   * Uses `getenv`, since `Deno.env` would need a second permission. Obeys
+   * `--deny-env`.
+   */
   variable(variable: string): string {
     const { state } = Deno.permissions.querySync({ name: "env", variable });
     const address = state === "denied" ? 0n : libc.getenv(toCString(variable));
@@ -246,8 +261,8 @@ export class PosixBackend implements Backend {
 
   async writeAsync(bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
     using _ = retainLibc();
-    // Writing makes a descriptor non-blocking for a moment, which other
-    // processes that share ours must not see.
+    // Open the terminal again: `writeNow` sets O_NONBLOCK for a moment, which
+    // the processes that share our descriptor must not see.
     const own = tryPath(this.descriptor.path());
     const target = own ?? this.descriptor;
     try {
@@ -291,14 +306,14 @@ export class PosixBackend implements Backend {
   ): Promise<number> | undefined {
     const time = tenthsOf(ms);
     if (time === 0 || time > LONGEST_DRIVER_TIME) return undefined;
-    // A later guard may have changed what the reader asked for.
+    // A later hold may have changed the TIME, MIN or ICANON that the reader set.
     const now = unlessHungUp(() => this.descriptor.getAttributes());
     return now?.get("TIME") === time && !now.get("MIN") && !now.get("ICANON")
       ? libc.readAsync(this.descriptor.fd, byte, 1n)
       : undefined;
   }
 
-  /** Only on Linux. On macOS, a look at the queue now would echo it all. */
+  /** Acts only on Linux. On macOS, checking the queue now would echo all of it. */
   rescueEndOfFile(): number | undefined {
     const { descriptor } = this;
     const eof = spoiledEof(descriptor.getAttributes());

@@ -6,17 +6,23 @@ import type { Signals } from "../backend.ts";
 // On every platform `struct sigaction` starts with the handler and fits in this.
 const SIGACTION_WORDS = 32;
 const HANDLERS = { default: 0n, ignore: 1n } as const;
-/** To `kill`, our own group. Negating its id would, for group 1, mean everyone. */
+/**
+ * To `kill`, our own process group. The negated id of group 1 would mean every
+ * process.
+ */
 const OWN_GROUP = 0;
 
-/** Deno takes all three over with its first listener, whichever that is for. */
+/** Deno installs handlers for all three with its first listener to any signal. */
 const TAKEN_BY_DENO = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
-/** Known from our first listener on. */
+/** Whether the program may be under `--watch`. Undefined until our first listener. */
 let mayBeWatched: boolean | undefined;
 /** Deno's own action for SIGTERM, while we have changed it. */
 let denoTermAction: Action | undefined;
 
-/** Deno installs a handler only once, so listening to these again changes no action. */
+/**
+ * Deno installs a signal's handler only once, so a new listener to these
+ * changes nothing.
+ */
 const listenedTo = new Set<Deno.Signal>();
 
 type Action = BigUint64Array<ArrayBuffer>;
@@ -49,7 +55,10 @@ export function withHandler(
   }
 }
 
-/** The first argument of `kill`. The job is ours only on our own terminal. */
+/**
+ * The first argument of `kill`: the whole job, which only our own terminal may
+ * signal, or the process.
+ */
 export function targetOf(toJob: boolean): number {
   return toJob ? OWN_GROUP : Deno.pid;
 }
@@ -77,16 +86,17 @@ function suspectWatcher(): boolean {
 }
 
 /**
- * Has a real SIGTERM leave a trace: the kernel resets the handler for it. A
- * second one right after would then kill us unrestored, so this is done only
- * for `--watch`, whose restart looks the same to a listener.
+ * Sets SA_RESETHAND, so that a real SIGTERM leaves a trace: the kernel resets
+ * its handler. A second SIGTERM right after would kill us with the terminal
+ * unrestored, so this is only for `--watch`, whose restart a listener cannot
+ * tell from SIGTERM.
  */
-function markNextTerm(): void {
+function traceNextTerm(): void {
   const { signalFlagsOffset, constants } = platform();
-  const marked = denoTermAction!.slice();
-  new Uint32Array(marked.buffer)[signalFlagsOffset / 4] |=
+  const traced = denoTermAction!.slice();
+  new Uint32Array(traced.buffer)[signalFlagsOffset / 4] |=
     constants.SA_RESETHAND;
-  swapAction("SIGTERM", marked);
+  swapAction("SIGTERM", traced);
 }
 
 export const POSIX_SIGNALS: Signals = {
@@ -107,7 +117,7 @@ export const POSIX_SIGNALS: Signals = {
     for (const other of ignored) swapAction(other, actionOf("ignore"));
     if (signal !== "SIGTERM" || !mayBeWatched) return;
     denoTermAction = swapAction(signal, null);
-    markNextTerm();
+    traceNextTerm();
   },
 
   unlisten(signal: Deno.Signal, listener: () => void): void {
@@ -120,7 +130,7 @@ export const POSIX_SIGNALS: Signals = {
   isRestart(): boolean {
     if (!mayBeWatched) return false;
     const wasReal = swapAction("SIGTERM", null)[0] === HANDLERS.default;
-    markNextTerm();
+    traceNextTerm();
     return !wasReal;
   },
 
@@ -131,7 +141,7 @@ export const POSIX_SIGNALS: Signals = {
   stopForInput: () => send("SIGTTIN", true),
 
   exitInsteadOf(signal: Deno.Signal, toJob: boolean): void {
-    // The first process of a container is immune, and Deno would then abort.
+    // A container's first process is immune to the signal, and Deno would then abort.
     if (Deno.pid !== 1) return;
     withHandler(signal, "ignore", () => send(signal, toJob));
     Deno.exit(128 + numberOf(signal));
