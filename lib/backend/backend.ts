@@ -1,5 +1,6 @@
 // What a system must provide. posix/ does it with libc, portable/ with
-// node:tty, and lib/testing/ in memory. All above is written once, for all three.
+// node:tty, and lib/testing/ in memory. The layers above are the same for all
+// three.
 
 import { SystemCallError } from "../errors.ts";
 import type { Patch } from "../termios/attributes.ts";
@@ -20,23 +21,26 @@ export interface Settings {
   /** Every byte at once and unechoed, with this many milliseconds for Esc. */
   readonly keys?: number;
   /**
-   * Unless a hold has `keys`: input by lines, as Deno needs to ask for a
-   * permission, with as little echo as that allows.
+   * Asks for canonical mode, with as little echo as lets Deno ask for a
+   * permission. Ignored while any hold has `keys`.
    */
   readonly wholeLines?: boolean;
-  /** With either: the driver itself still acts on Ctrl-C and the like. */
+  /** With `keys` or `wholeLines`: keeps ISIG on, so that the driver acts on Ctrl-C. */
   readonly signalKeys?: boolean;
   /** A line feed starts a new line, even inside `raw()`. */
   readonly lines?: boolean;
   /** Only for a back end with termios. */
   readonly termios?: Patch;
-  /** The moment of the first change: after output, or with input thrown away. */
+  /**
+   * When the settings first apply: at once, after output drains, or with input
+   * flushed too.
+   */
   readonly when?: Moment;
 }
 
 export type Moment = "now" | "drain" | "flush";
 
-/** The person's editing and signal keys, as bytes. Null where one is off. */
+/** The person's editing and signal keys, as bytes. Null where a key is disabled. */
 export type SpecialChars = Readonly<
   Record<
     "INTR" | "QUIT" | "SUSP" | "EOF" | "ERASE" | "KILL" | "WERASE" | "LNEXT",
@@ -45,8 +49,8 @@ export type SpecialChars = Readonly<
 >;
 
 /**
- * Called by a back end that has to take input to learn of it, after each piece.
- * It may `read`, and gives how many more bytes to take, or 0 to stop.
+ * Gives how many more bytes to take, or 0 to stop, and may call `read`. A back
+ * end that must take input to learn of it calls this after each piece.
  */
 export type Appetite = () => number;
 
@@ -66,9 +70,9 @@ export interface Waiter extends Disposable {
 /** The signals that the terminal driver sends for a key. */
 export type KeySignal = "SIGINT" | "SIGQUIT" | "SIGTSTP";
 
-/** A system's ways with signals. */
+/** How a system listens to signals and sends them. */
 export interface Signals {
-  /** Whether it can tell the foreground from the background without stopping. */
+  /** Whether the foreground can be told from the background without stopping the job. */
   readonly seesForeground: boolean;
   /** Whether the system throws this signal away. */
   isIgnored(signal: Deno.Signal): boolean;
@@ -78,7 +82,10 @@ export interface Signals {
   unlisten(signal: Deno.Signal, listener: () => void): void;
   /** Whether the SIGTERM just heard came from `--watch`. False if unknown. */
   isRestart(): boolean;
-  /** Sends it to the job if possible, else to the process. False if neither. */
+  /**
+   * Sends a signal to the job if possible, else to the process. False if
+   * neither works.
+   */
   send(signal: Deno.Signal, toJob: boolean): boolean;
   /** Stops until continued. We must not be listening to SIGTSTP. */
   stop(toJob: boolean): void;
@@ -88,14 +95,17 @@ export interface Signals {
   exitInsteadOf(signal: Deno.Signal, toJob: boolean): void;
 }
 
-/** One open terminal. Calls on one that has hung up throw; see `unlessHungUp`. */
+/** One open terminal. After a hang-up its methods throw; see `unlessHungUp`. */
 export interface Backend {
   readonly kind: BackendKind;
   /** For error messages. */
   readonly name: string;
   /** The same for every way of opening one device. */
   readonly identity: string;
-  /** Whether the person who runs the program is at it, so its keys signal us. */
+  /**
+   * Whether this is the terminal of the person running the program, so its keys
+   * signal us.
+   */
   readonly isPersons: boolean;
   /** Absent where there is nothing to restore when the process ends. */
   readonly signals?: Signals;
@@ -103,23 +113,35 @@ export interface Backend {
   readonly canPeek: boolean;
   /** Whether Enter now moves the cursor down by itself. */
   readonly echoesLineEnds?: boolean;
-  /** For a back end whose window changes without a signal to call. */
+  /** Called at a resize, by a back end that has no signal for it. */
   onResize?: () => void;
 
-  /** Sets what was found plus each of these in order; with none, puts it back. */
+  /**
+   * Applies each of these in order to the settings that were found. With none,
+   * restores those.
+   */
   apply(settings: readonly Settings[]): void;
-  /** Nothing is held, so the next `apply` looks afresh at what it finds. */
+  /**
+   * Forgets the settings that were found, once nothing is held. The next
+   * `apply` reads them anew.
+   */
   forget(): void;
   /** Whether someone else may have changed what `apply` set. */
   isDisturbed(): boolean;
-  /** While only a task holds it: whether another program has set it up to ask. */
+  /**
+   * Whether another program has set the terminal up for a prompt, while only a
+   * task holds it.
+   */
   isTakenByOther?(): boolean;
   /** Whether a write would block, as after Ctrl-S. */
   isStalled?(): boolean;
   /** Tells a refusal from a hang-up, since both fail with EIO. */
   isConnected?(): boolean;
   isInBackground(): boolean;
-  /** Stops a background job, which would find the shell's settings, until `fg`. */
+  /**
+   * Stops a background job until `fg`, since it would otherwise find the
+   * shell's settings.
+   */
   awaitForeground(): void;
   specialChars(): SpecialChars;
   size(): Size;
@@ -133,7 +155,7 @@ export interface Backend {
 
   waiter(): Waiter;
   bytesWaiting(): number;
-  /** Without `canPeek`: a slower look, which is true only if nothing waits. */
+  /** Without `canPeek`: a slower check, which is true only if no input waits. */
   isQueueEmpty?(): Promise<boolean> | undefined;
   /**
    * Whether a whole line or an end-of-file waits, if that can be told. It takes no
@@ -142,14 +164,17 @@ export interface Backend {
   hasLine?(): boolean | undefined | Promise<boolean | undefined>;
   /** Up to `limit` bytes that have arrived: a count, or null at the end. */
   read(buffer: Uint8Array, limit: number): number | null;
-  /** A read of one byte that the driver times, where it can time this long. */
+  /** Reads one byte on the driver's timer. Undefined if the driver cannot time `ms`. */
   readTimed?(
     byte: Uint8Array<ArrayBuffer>,
     ms: number,
   ): Promise<number> | undefined;
-  /** Before keys are read: takes an end-of-file that the change would spoil. */
+  /**
+   * Before keys are read: takes a queued EOF, which leaving canonical mode
+   * would spoil.
+   */
   rescueEndOfFile?(): number | undefined;
-  /** Throws away unread input, unless it has to be read to be rid of. */
+  /** Throws away unread input, except what only reading could remove. */
   discardInput(): void;
   close(): void;
 }
@@ -175,7 +200,10 @@ export const USUAL_CHARS: SpecialChars = {
   LNEXT: 0x16,
 };
 
-/** A new pseudo-terminal and a serial line report 0 by 0. */
+/**
+ * The size, or 80 by 24 in place of the zeros that a new pseudo-terminal or a
+ * serial line reports.
+ */
 export function usableSize(columns = 0, rows = 0): Size {
   return { columns: columns || 80, rows: rows || 24 };
 }

@@ -1,4 +1,5 @@
-// Everything that leans on Deno's internals. Each does without, should they go.
+// The optional uses of Deno's internals. Each still runs if a later Deno
+// removes them.
 
 import { builtin } from "../builtin.ts";
 
@@ -50,7 +51,10 @@ interface Storage<T> {
   run<Result>(value: T, code: () => Result): Result;
 }
 
-/** What is beneath `AsyncLocalStorage`, whose module takes 20 ms to load. */
+/**
+ * Uses Deno's own variable where it can, since `AsyncLocalStorage` takes 20 ms
+ * to load.
+ */
 function createStorage<T>(): Storage<T> {
   const { AsyncVariable, setAsyncContext } = core() ?? {};
   if (!AsyncVariable || !setAsyncContext) {
@@ -92,9 +96,10 @@ export function countHeardSignals(): number {
 }
 
 /**
- * Keeps a signal from ending the process without counting as one of its
- * listeners. Deno reads the name three times: to look for its set of listeners,
- * to file a new set, and to bind. So a name that changes gets a set of its own.
+ * Keeps a signal from ending the process, without counting as one of its
+ * listeners. Deno reads the signal's name three times: to find its set of
+ * listeners, to file a new set, and to bind. So a name that changes at each
+ * reading gets a set of its own.
  */
 export function bindSpare(signal: Deno.Signal): Disposable | undefined {
   const filedAs = "ttykit spare";
@@ -128,18 +133,22 @@ function sendScout(
   return { isFirst, settled: read?.then(forget, forget) };
 }
 
-/** Set for the moment in which `awaitForeground` keeps a descriptor open. */
+/**
+ * A promise while `awaitForeground` briefly has a descriptor open. It settles
+ * when that closes.
+ */
 export function foregroundCheck(): Promise<void> | undefined {
   return scout?.isFirst ? scout.settled : undefined;
 }
 
 /**
- * A read of no bytes from stdin, which stops a background job until `fg` and
- * changes nothing. Deno's public reads skip the call.
+ * Reads no bytes from stdin, which stops a background job until `fg` and
+ * changes nothing. Deno's public reads skip such a call.
  *
- * It would wait behind a pending read, with the whole process. But Deno starts
- * asynchronous reads one at a time, each on a copy of the descriptor: so if one
- * of ours gets a copy at once, no other is pending.
+ * Behind a pending read, this read would block the whole process. But Deno
+ * starts asynchronous reads one at a time, each on a copy of the descriptor. So
+ * if our scout, an asynchronous read, gets its copy at once, no other read is
+ * pending.
  */
 export function awaitForeground(
   opensTerminal: (action: () => void) => boolean,

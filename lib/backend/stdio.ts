@@ -6,7 +6,7 @@ interface Fs {
 
 /** Whether another program is at the other end of stdin (0) or stdout (1). */
 export function isPipe(fd: 0 | 1): boolean {
-  // Asked first, since `node:fs` takes 15 ms to load.
+  // Check this first, since `node:fs` takes 15 ms to load.
   if ([Deno.stdin, Deno.stdout][fd].isTerminal()) return false;
   try {
     const status = builtin<Fs>("node:fs").fstatSync(fd);
