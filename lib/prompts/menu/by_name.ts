@@ -3,13 +3,16 @@
 import type { Choices, Row } from "./choices.ts";
 import { fold } from "./filter/fold.ts";
 
-/** The strictest first, so that "a" and "A" can both be named. */
+/**
+ * Ways to normalise a name, the strictest first, so that "a" and "A" can both
+ * be named.
+ */
 const SPELLINGS: readonly ((name: string) => string)[] = [
   String,
   (name) => name.normalize("NFKC").trim().toLowerCase(),
   (name) => fold(name).trim(),
 ];
-/** With their blanks kept, so that a name that has one can be put together. */
+/** Each captures its blanks, so that a name with a separator in it can be rejoined. */
 const SEPARATORS = [/(\s*[,;，、\n]\s*)/, /(\s+)/];
 /** No name is looked for across more separators than this. */
 const MOST_JOINED = 8;
@@ -23,7 +26,7 @@ export function byName(choices: Choices): Resolve {
   const tables: Map<string, Row>[] = [];
   const tableOf = (spell: (name: string) => string): Map<string, Row> => {
     const table = new Map<string, Row>();
-    // Backwards, since the last to be set wins.
+    // Backwards, so that the first row of a name is set last, and wins.
     for (const row of all.toReversed()) {
       if (row.isHeading && !row.disabled) table.set(spell(row.label), row);
     }
@@ -43,14 +46,17 @@ export function byName(choices: Choices): Resolve {
   };
 }
 
-/** The names that some text may be a list of. */
+/** Splits text at its separators into what may be names. */
 export function partsOf(text: string): string[] {
   const pieces = SEPARATORS.map((separator) => text.split(separator))
     .find(({ length }) => length > 1) ?? [];
   return pieces.filter((piece, index) => piece && index % 2 === 0);
 }
 
-/** Several names, with commas between or, where that finds nothing, with spaces. */
+/**
+ * The choices for several names, split at commas or, where that finds nothing,
+ * at spaces.
+ */
 export function several(
   resolve: Resolve,
   text: string,
@@ -62,7 +68,7 @@ export function several(
   const found: (readonly Row[])[] = [];
   for (let start = 0; start < pieces.length; start += 2) {
     if (pieces[start] === "") continue;
-    // The longest name wins, so "Paris, Texas" is one.
+    // The longest name wins, so "Paris, Texas" is one name.
     let end = Math.min(start + 2 * MOST_JOINED, pieces.length - 1);
     let rows;
     while (

@@ -6,11 +6,11 @@ import { isEqual, outlineOf } from "./equality.ts";
 
 /** A choice with a value of its own, or with more than a label. */
 export interface ChoiceObject<Value = unknown> {
-  /** What the person sees, and what a filter looks at. */
+  /** What the person sees, and what a filter matches. */
   readonly label: string;
   /**
-   * Text to show in place of the label, with colours or lines of your own. What
-   * is not a string is a field of the program's own, and is left alone.
+   * Text to show in place of the label, with colours or lines of your own. A
+   * value that is not a string is the program's own field, and is ignored.
    */
   // Programs both read it as a string and redeclare it, which no other type allows.
   // deno-lint-ignore no-explicit-any
@@ -51,7 +51,7 @@ export interface Row extends ChoiceObject {
   readonly isHeading?: boolean;
 }
 
-/** Whether it is a choice that the person may make. */
+/** Whether the person may choose this row. */
 export function isFree({ disabled, isHeading }: Row): boolean {
   return !disabled && !isHeading;
 }
@@ -60,7 +60,7 @@ function rowOf(choice: Choice | Heading, hasGroups: boolean): Row {
   if (typeof choice === "string") return { label: choice, value: choice };
   const { label, heading } = (choice ?? {}) as Partial<ChoiceObject & Heading>;
   if (typeof label === "string" && "value" in choice) {
-    // A program's own field of that name must not make a heading of it.
+    // A program's own `isHeading` field must not make the choice a heading.
     return "isHeading" in choice ? { ...choice, isHeading: undefined } : choice;
   }
   if (typeof heading === "string") {
@@ -79,10 +79,10 @@ const FEW_LOOKUPS = 8;
 
 /** A menu's choices, checked, and addressed by index. */
 export class Choices {
-  /** It only ever grows, so an index stays true. */
+  /** Rows are only ever added, so an index stays valid. */
   readonly all: Row[] = [];
   readonly headings: number[] = [];
-  /** Whether any has text of its own, perhaps in colours, in place of its label. */
+  /** Whether any row has a `display` to show in place of its label. */
   hasDisplays = false;
   readonly #hasGroups: boolean;
   readonly hotKeys: Map<string, number> = new Map();
@@ -110,19 +110,19 @@ export class Choices {
     this.#byLabel = this.#byValue = this.#byOutline = undefined;
   }
 
-  /** For a list that is all there will be, and so must offer something. */
+  /** The choices of an array. No more will come, so at least one must be enabled. */
   static fixed(
-    list: readonly (Choice | Heading)[],
+    array: readonly (Choice | Heading)[],
     hasGroups = false,
   ): Choices {
-    if (!Array.isArray(list) || list.length === 0) {
+    if (!Array.isArray(array) || array.length === 0) {
       throw invalid(
         "choices",
-        list,
+        array,
         "an array that is not empty, a function or an async iterable",
       );
     }
-    const choices = new Choices(list, hasGroups);
+    const choices = new Choices(array, hasGroups);
     if (choices.all.some(isFree)) return choices;
     throw new InvalidValueError(
       "Cannot show the menu: every choice is disabled. Enable at least one",
@@ -138,7 +138,7 @@ export class Choices {
     return this.all.slice(start, end).filter(isFree);
   }
 
-  /** The indexes of these values, or of equal ones, and the values not there. */
+  /** The indexes of these values or of equal values, and the values that are missing. */
   find(values: readonly unknown[]): { indexes: number[]; missing: unknown[] } {
     const indexes = new Set<number>();
     const missing = values.filter((value) => {
@@ -149,7 +149,10 @@ export class Choices {
     return { indexes: [...indexes].sort((a, b) => a - b), missing };
   }
 
-  /** The index of a choice from another list, or -1. A label alone may do. */
+  /**
+   * The index here of a row from other `Choices`, or -1. With `trustsLabel`, a
+   * unique label is enough.
+   */
   locate(row: Row, trustsLabel: boolean): number {
     const { label, value, isHeading } = row;
     const { all } = this;
@@ -165,7 +168,7 @@ export class Choices {
 
   #indexOf(value: unknown): number {
     const { all } = this;
-    // A table pays only for more than a few.
+    // Building a table pays only after a few look-ups.
     const same = this.#lookups++ < FEW_LOOKUPS
       ? all.findIndex((row) =>
         row.value === value || Object.is(row.value, value)
@@ -178,8 +181,8 @@ export class Choices {
       ?.find((index) => isEqual(all[index].value, value)) ?? -1;
   }
 
-  #indexBy<Key>(keyOf: (row: Row) => Key): Map<Key, number[]> {
-    return Map.groupBy(this.all.keys(), (index) => keyOf(this.all[index]));
+  #indexBy<Field>(fieldOf: (row: Row) => Field): Map<Field, number[]> {
+    return Map.groupBy(this.all.keys(), (index) => fieldOf(this.all[index]));
   }
 
   #addHotKey(key: string, index: number): void {

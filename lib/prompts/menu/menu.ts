@@ -13,7 +13,7 @@ export interface Menu {
   readonly filter: Filter;
   /** What stands in the query at first. */
   readonly query: string;
-  /** The program's own, if it has given one. */
+  /** The `pageSize` option, if the program gave it. */
   readonly pageSize?: number;
   /** Whether a move past one end goes on at the other. */
   readonly wraps: boolean;
@@ -25,17 +25,23 @@ export interface Menu {
   readonly validate?: Validate<unknown>;
 }
 
-/** What the person did in a multiSelect. Today's choices may not have it all. */
+/**
+ * What the person ticked and unticked in a multiSelect. The current choices may
+ * lack some of it.
+ */
 export interface Ticks {
   readonly changes: ReadonlyMap<Row, boolean>;
-  /** The queries that a function had been given for those rows. */
+  /** The queries with which a search found those rows. */
   readonly queries: ReadonlySet<string>;
 }
 
-/** What the person did at a menu. None of it need fit the next list. */
+/**
+ * What the person did at a menu. It may not fit the choices when the menu is
+ * asked again.
+ */
 export interface MenuDraft {
   readonly query?: string;
-  /** The query has served, so that text starts a new one. */
+  /** The query has been used, so the next text starts a new query. */
   readonly isQueryDone?: boolean;
   /** The choice that they went to. */
   readonly pick?: Row;
@@ -50,7 +56,7 @@ export function valueOf({ limits }: Menu, rows: readonly Row[]): unknown {
   return limits ? rows.map(({ value }) => value) : rows[0].value;
 }
 
-/** How many choices a page has, if there is room. A plain menu knows no window. */
+/** How many choices a page has, if there is room. A plain menu gives no `windowRows`. */
 export function pageSizeOf({ pageSize }: Menu, windowRows = 0): number {
   return pageSize ?? Math.max(Math.floor(windowRows / 2), SHORTEST_PAGE);
 }

@@ -42,7 +42,7 @@ export function submitted<State extends PromptState<readonly Row[]>>(
   );
 }
 
-/** A choice among these that is disabled, and not selected for good. */
+/** The first of these choices that is disabled and not already selected. */
 export function barredIn(
   picks: readonly Row[],
   selection: Selection,

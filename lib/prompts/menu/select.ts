@@ -83,7 +83,7 @@ export type Initial<Value, Given> =
   | Value
   | (string extends Given ? Value extends string ? string : never : never);
 
-type Outline = Pick<Menu, "message" | "source" | "initial" | "limits">;
+type Basics = Pick<Menu, "message" | "source" | "initial" | "limits">;
 
 function open(
   supply: Supply,
@@ -99,7 +99,7 @@ function open(
   });
 }
 
-/** The labels of a list that is short enough to be a part of a question. */
+/** The labels in brackets, if they are few enough to be a part of a question. */
 function namesOf({ all }: Choices): string | undefined {
   const labels = all.filter(isFree).map(({ label }) => visible(label));
   return labels.length > 0 && labels.length <= 12
@@ -108,10 +108,10 @@ function namesOf({ all }: Choices): string | undefined {
 }
 
 async function choose(
-  outline: Outline,
+  basics: Basics,
   options: MenuOptions<never> & { validate?: unknown },
 ): Promise<unknown> {
-  const { message, source, limits } = outline;
+  const { message, source, limits } = basics;
   const filter = (options.filter ?? false) as Filter;
   if (typeof filter === "string" && filter !== "fuzzy") {
     throw invalid("filter", filter, 'true, "fuzzy" or a function');
@@ -132,7 +132,7 @@ async function choose(
     );
   }
   const validate = options.validate as Validate<unknown> | undefined;
-  const menu = { ...outline, filter, query, pageSize, wraps, validate };
+  const menu = { ...basics, filter, query, pageSize, wraps, validate };
   return await pose<unknown, MenuDraft>({
     kind: limits ? "multiSelect" : "select",
     message,
@@ -229,6 +229,6 @@ export async function multiSelect<
   const min = checkInteger("min", options.min ?? 0, 0, most);
   const fewest = Math.max(min, locked, 1);
   const max = checkInteger("max", options.max ?? Infinity, fewest);
-  const outline = { message, initial, source, limits: { min, max } };
-  return await choose(outline, options) as ValueOf<C>[] | null;
+  const basics = { message, initial, source, limits: { min, max } };
+  return await choose(basics, options) as ValueOf<C>[] | null;
 }

@@ -3,16 +3,16 @@ import { Choices, isFree, type Row } from "./choices.ts";
 import type { List, Lists } from "./source/lists.ts";
 import type { Menu, Ticks } from "./menu.ts";
 
-/** Stands for a value of `initial` until a list has it. */
-const standIns = new WeakSet<Row>();
+/** Rows that stand for values of `initial` until a list has those values. */
+const placeholders = new WeakSet<Row>();
 
-function standInFor(value: unknown): Row {
+function placeholderFor(value: unknown): Row {
   const isText = Object(value) !== value;
   const label = isText
     ? String(value)
     : Deno.inspect(value, { breakLength: Infinity });
   const row = { label, value };
-  standIns.add(row);
+  placeholders.add(row);
   return row;
 }
 
@@ -30,7 +30,8 @@ export class Selection {
   ): Selection {
     const { source: { choices, hasOneList }, limits, initial } = menu;
     const { indexes, missing } = choices.find(limits ? initial : []);
-    // No search need ever list again what was unticked without being listed.
+    // Drop values of `initial` that were unticked, since no search need list
+    // them again.
     const unticked = new Choices(
       !hasOneList
         ? [...earlier.changes].flatMap(([row, isTicked]) =>
@@ -40,20 +41,21 @@ export class Selection {
     );
     const rows = [
       ...indexes.map((at) => choices.all[at]),
-      ...unticked.find(missing).missing.map(standInFor),
+      ...unticked.find(missing).missing.map(placeholderFor),
     ];
     return new Selection(menu, new Set(rows), earlier).meet(choices);
   }
 
-  /** The same, in terms of a new list's rows wherever it has them. */
+  /** This selection, using the rows of `choices` wherever they match its own. */
   meet(choices: Choices, isWhole = false): Selection {
     // Two searches may each find their own John Smith.
     const trustsLabel = this.menu.source.hasOneList;
     const rows = new Set<Row>();
     for (const old of this.rows) {
-      const isStandIn = standIns.has(old);
-      const row = choices.all[choices.locate(old, trustsLabel && !isStandIn)];
-      if (row || !(isWhole && isStandIn)) rows.add(row ?? old);
+      const isPlaceholder = placeholders.has(old);
+      const row =
+        choices.all[choices.locate(old, trustsLabel && !isPlaceholder)];
+      if (row || !(isWhole && isPlaceholder)) rows.add(row ?? old);
     }
     const changes = new Map<Row, boolean>();
     for (const [old, isTicked] of this.ticks.changes) {
@@ -64,14 +66,14 @@ export class Selection {
     return new Selection(this.menu, rows, { ...this.ticks, changes });
   }
 
-  /** The same for any list. That of an array has no rows that are new. */
+  /** This selection, using a list's rows. An array's rows never change. */
   in({ choices, growingSince }: List): Selection {
     const { isWhole, hasOneList } = this.menu.source;
     if (isWhole) return this;
     return this.meet(choices, hasOneList && growingSince === undefined);
   }
 
-  /** With these ticked or unticked, but for those that are disabled. */
+  /** This selection with these rows ticked or unticked, unless they are disabled. */
   with(changed: Iterable<Row>, isTicked: boolean, query: string): Selection {
     const rows = new Set(this.rows);
     const changes = new Map(this.ticks.changes);
@@ -84,7 +86,7 @@ export class Selection {
     return new Selection(this.menu, rows, { changes, queries });
   }
 
-  /** With only these, and those that cannot be unticked. */
+  /** A selection of only these rows, and of the disabled rows that are already ticked. */
   only(picks: Iterable<Row>, query: string): Selection {
     return this.with(this.rows, false, query).with(picks, true, query);
   }
@@ -92,7 +94,7 @@ export class Selection {
   /** Whether a change from before a form went back has yet to find its choice. */
   get hasUnmet(): boolean {
     const unseen = new Choices(
-      [...this.rows].filter((row) => standIns.has(row)),
+      [...this.rows].filter((row) => placeholders.has(row)),
     );
     return [...this.ticks.changes].some(([row, isTicked]) =>
       isTicked
@@ -101,16 +103,19 @@ export class Selection {
     );
   }
 
-  /** The selected choices: in the order of the list or, with no one list, of ticking. */
+  /**
+   * The selected choices: in the list's order or, for a search, in the order of
+   * ticking.
+   */
   get answer(): Row[] {
     const { rows, menu: { source: { choices, hasOneList } } } = this;
     if (!hasOneList) return [...rows];
-    const unseen = [...rows].filter((row) => standIns.has(row));
+    const unseen = [...rows].filter((row) => placeholders.has(row));
     return [...choices.all.filter((row) => rows.has(row)), ...unseen];
   }
 }
 
-/** Ticks from before a form went back count once a function finds them again. */
+/** Repeats the searches from before a form went back, so that their ticks count again. */
 export function recall<State extends { readonly selection: Selection }>(
   lists: Lists,
   state: State,

@@ -2,12 +2,12 @@
 
 /** The label is the query itself, but for case and accents. */
 export const LITERAL = 1;
-/** A match that needs the hint, which is above any other. */
+/** A match that needs the hint. It costs more than any match in the label. */
 export const HINTED = 1 << 13;
 /** More than any sum of the others. */
 export const NEVER = 1 << 28;
 
-/** Of the labels "a" and "A", the one that was typed ranks first. */
+/** Of the labels "a" and "A", the exact text that was typed ranks first. */
 export function literalCost(label: string, typed: string): number {
   return label === typed ? 0 : LITERAL;
 }
@@ -15,17 +15,17 @@ export function literalCost(label: string, typed: string): number {
 // The rest are for fuzzy matches. People type whole words, their starts,
 // initials, and words without vowels.
 
-/** By where a word of the query starts, if not at the start of the label. */
+/** By where a term starts, if not at the start of the label. */
 export const START = {
   name: 4,
   folder: 16,
   word: 48,
   inside: 220,
-  /** Added if that is not after the word before it. */
+  /** Added if the term does not start after the term before it. */
   backwards: 60,
 } as const;
 
-/** By where a gap between two of its letters leads. */
+/** By where a gap between two of a term's letters leads. */
 export const GAP = {
   /** To the next word: from a word's start, from its end, or from its middle. */
   betweenInitials: 12,
@@ -34,8 +34,9 @@ export const GAP = {
   /** Added if that word starts another part of a path. */
   overSlash: 16,
   /**
-   * An extension is the next word from anywhere in its name, and adds this for
-   * each letter after its first, since letters say more in the name.
+   * An extension counts as the next word from anywhere in the file's name. Each
+   * of its letters after the first adds this, since the same letters mean more
+   * in the name.
    */
   extensionLetter: 8,
   toLaterWord: 64,
@@ -45,7 +46,7 @@ export const GAP = {
   skipped: 2,
 } as const;
 
-/** By where it ends. */
+/** By where a term ends. */
 export const END = {
   /** In a folder where the name was expected, or the other way round. */
   astray: 60,

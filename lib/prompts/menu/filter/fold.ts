@@ -25,7 +25,7 @@ const ARABIC_DIGITS = /[\u0660-\u0669\u06f0-\u06f9]/g;
 
 /** Text without case, accents, or other differences that people do not type. */
 export function fold(text: string): string {
-  // `toLowerCase` would make a copy, which in a long list is most of the memory.
+  // Skip `toLowerCase` if possible: its copies would be most of a long list's memory.
   if (/^[ -@[-~]*$/.test(text)) return text;
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.normalize("NFKD").toLowerCase()

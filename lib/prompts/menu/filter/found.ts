@@ -1,19 +1,22 @@
-/** A sort key is a cost above a length, and is sorted in two halves. */
+/**
+ * A rank is a cost in its high bits and a length in its low. It is sorted in
+ * two halves.
+ */
 const LENGTH_BITS = 8;
 const HALF_BITS = 11;
 const HALF = (1 << HALF_BITS) - 1;
 
-/** The rows that have matched. It is used again for each query. */
+/** The rows that have matched. One instance is reused for every query. */
 export class Found {
   count = 0;
-  /** Each row is followed by its key. */
+  /** Pairs of a row's index and its rank. */
   #entries = new Int32Array(0);
   #spare = new Int32Array(0);
 
   clear(room: number): void {
     this.count = 0;
     if (this.#entries.length >= 2 * room) return;
-    // With some to spare, since a list may be growing.
+    // Allocate extra room, since a stream may add rows.
     this.#entries = new Int32Array(3 * room);
     this.#spare = new Int32Array(3 * room);
   }

@@ -40,13 +40,13 @@ export class Fuzzy implements Scorer {
     };
   }
 
-  settle(found: Found, query: Terms): void {
+  refine(found: Found, query: Terms): void {
     const { written, folded } = this.#labels;
     const rows = Int32Array.from(
       { length: Math.min(found.count, SHORTLIST) },
       (_, at) => found.rowAt(at),
     );
-    // In the program's order, which decides the last ties.
+    // Sorted by index, so that the program's order decides the last ties.
     rows.sort().forEach((row, at) => {
       const cost = folded[row] === query.text
         ? literalCost(written[row], query.typed)

@@ -21,10 +21,11 @@ export type Filter<Value = unknown> =
 /** Gives the indexes of the rows to show. It pauses so that keys can be echoed. */
 export type Ranking = Generator<void, number[], void>;
 
-/** How many rows are judged between two pauses, and what one more counts as. */
+/** How much work is done between two pauses. Judging a row counts as 1. */
 const STRETCH = 12_000;
+/** The work that taking in a new row counts as. */
 const TAKING_IN = 8;
-/** What a heading fails at. */
+/** A heading's entry in `#failsAt`: it fails every query. */
 const ALWAYS = -1;
 
 export class Matcher {
@@ -36,13 +37,13 @@ export class Matcher {
   readonly #labels: Labels = { written: [], folded: [] };
   readonly #hints = new Map<number, string>();
   /**
-   * How long a start of `#text` the row is known to fail, or 0. So neither a
-   * letter nor Backspace looks at it again.
+   * For each row, the length of a prefix of `#text` that it is known to fail,
+   * or 0. The row is not judged again while the query keeps that prefix.
    */
   readonly #failsAt: number[] = [];
   #text = "";
 
-  /** Does what it can now, so that the first key is as quick as the rest. */
+  /** Takes in all the rows now, so that the first key is as quick as the rest. */
   constructor(rows: readonly Row[], filter: Filter) {
     this.#rows = rows;
     this.#filter = filter;
@@ -53,7 +54,10 @@ export class Matcher {
     while (this.#failsAt.length < rows.length) this.#takeInRow();
   }
 
-  /** Headings show only with no query. One ranking at a time may be under way. */
+  /**
+   * Ranks the rows for a query. Headings show only with no query. Only one
+   * ranking may be under way at a time.
+   */
   *rank(typed: string): Ranking {
     const filter = this.#filter;
     const { length } = this.#rows;
@@ -68,9 +72,9 @@ export class Matcher {
       yield;
     }
     this.#found.sort(this.#found.count);
-    if (this.#scorer.settle) {
+    if (this.#scorer.refine) {
       if (this.#found.count > STRETCH) yield;
-      this.#scorer.settle(this.#found, query);
+      this.#scorer.refine(this.#found, query);
     }
     return this.#found.rows();
   }
@@ -97,7 +101,7 @@ export class Matcher {
     this.#failsAt.push(isHeading ? ALWAYS : 0);
   }
 
-  /** Forgets the failures that say nothing about a new text. */
+  /** Forgets the failures that do not apply to a new query. */
   #recallFor(text: string): void {
     const failsAt = this.#failsAt;
     let same = 0;
@@ -135,7 +139,10 @@ export class Matcher {
     return row;
   }
 
-  /** A hint is a sentence, which has the letters of most words, so it has no gaps. */
+  /**
+   * Whether each term is in the hint or the label. A hint is matched without
+   * gaps, since a sentence has the letters of most words.
+   */
   #isHinted({ terms }: Terms, row: number): boolean {
     const hint = this.#hints.size > 0 && this.#hints.get(row);
     if (!hint) return false;

@@ -7,7 +7,10 @@ function wordsOf(text: unknown): string[] {
   return fold(String(text ?? "")).match(WORDS) ?? [];
 }
 
-/** Whether words follow the one with `term` in it, if any has that. */
+/**
+ * Whether more words follow the word that contains `term`. Undefined if none
+ * contains it.
+ */
 function isFollowed(words: string[], term: string): boolean | undefined {
   const starting = words.findIndex((word) => word.startsWith(term));
   const at = starting >= 0
@@ -16,7 +19,7 @@ function isFollowed(words: string[], term: string): boolean | undefined {
   return at < 0 ? undefined : at < words.length - 1;
 }
 
-/** Whether any of some matches has a word after the one that the query has got to. */
+/** Whether any of the matches has another word after the query's last term. */
 export function hasMoreWords(
   matches: readonly Row[],
   query: string,
@@ -29,7 +32,8 @@ export function hasMoreWords(
     const answer = isFollowed(words, last) ?? isFollowed(wordsOf(hint), last);
     if (answer !== undefined) return answer;
     if (!isFuzzy) return words.length > terms.length;
-    // Scattered letters are found in much, so only a shortened word counts.
+    // Scattered letters match too much, so count only a word that the term
+    // abbreviates.
     return words.slice(0, -1)
       .some((word) => word[0] === last[0] && hasScattered(word, last));
   });

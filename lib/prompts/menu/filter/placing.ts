@@ -4,14 +4,14 @@ import { END, GAP, NEVER, START, untypedCost } from "./costs.ts";
 import { ENDS_WORD, OFFSET, OPENS_PART, type Shape } from "./shape.ts";
 import type { Term, Terms } from "./terms.ts";
 
-/** A way to place a term's letters up to one of them. */
+/** A way to place a term's letters, up to the letter at `at`. */
 interface Placing {
   readonly at: number;
   readonly cost: number;
   readonly before?: Placing;
 }
 
-/** The placings of one letter that the next may best follow. */
+/** The best placings of one letter, for the next letter to follow. */
 interface Leads {
   latest: Placing;
   /** The cheapest in the same word as the latest, and the cheapest of all. */
@@ -28,23 +28,23 @@ export function hasScattered(folded: string, word: string): boolean {
   return true;
 }
 
-/** `after` is where the term before ended, or -1. */
+/** The cost of starting a term at `at`. `after` is where the term before ended, or -1. */
 function startCost(shape: Shape, at: number, after: number): number {
-  const mark = shape.marks[at];
+  const traits = shape.traits[at];
   const order = at <= after ? START.backwards : 0;
   if (after < 0 && at <= shape.first) return 0;
-  if (mark & OFFSET) return START.inside + order;
+  if (traits & OFFSET) return START.inside + order;
   if (after >= 0 && !order && after >= shape.wordStart(at - 1)) return 0;
-  if (!(mark & OPENS_PART)) return START.word + order;
+  if (!(traits & OPENS_PART)) return START.word + order;
   return (at === shape.name ? START.name : START.folder) + order;
 }
 
 function gapCost(shape: Shape, from: number, to: number): number {
   if (to === from + 1) return 0;
-  const { marks } = shape;
+  const { traits } = shape;
   const isNear = from >= shape.wordStart(to - 1);
   const skipped = GAP.skipped * (to - from - 1);
-  if (marks[to] & OFFSET) {
+  if (traits[to] & OFFSET) {
     return skipped + (isNear ? GAP.withinWord : GAP.intoWord);
   }
   if (to > shape.stemEnd && from >= shape.name) {
@@ -52,15 +52,16 @@ function gapCost(shape: Shape, from: number, to: number): number {
       GAP.extensionLetter * (shape.length - to - 1);
   }
   if (!isNear) return skipped + GAP.toLaterWord;
-  const slash = marks[to] & OPENS_PART ? GAP.overSlash : 0;
-  if (!(marks[from] & OFFSET)) return slash + GAP.betweenInitials;
-  return slash + (marks[from] & ENDS_WORD ? GAP.overSeparator : GAP.toNextWord);
+  const slash = traits[to] & OPENS_PART ? GAP.overSlash : 0;
+  if (!(traits[from] & OFFSET)) return slash + GAP.betweenInitials;
+  return slash +
+    (traits[from] & ENDS_WORD ? GAP.overSeparator : GAP.toNextWord);
 }
 
 function endCost(shape: Shape, at: number, { home }: Term): number {
-  const mark = shape.marks[at];
-  const isInitial = !(mark & OFFSET) && at < shape.stemEnd;
-  const cost = mark & ENDS_WORD || isInitial ? 0 : END.insideWord;
+  const traits = shape.traits[at];
+  const isInitial = !(traits & OFFSET) && at < shape.stemEnd;
+  const cost = traits & ENDS_WORD || isInitial ? 0 : END.insideWord;
   if (home === "any") return cost;
   const isInName = at >= shape.name;
   if (home === "folder") return cost + (isInName ? END.astray : 0);
@@ -80,7 +81,7 @@ function follow(
   return { at, cost: via(before), before };
 }
 
-/** An earlier placing stays only if it is cheaper even with the gap. */
+/** The cheaper of two placings, counting the longer gap against the earlier. */
 function cheaper(earlier: Placing, later: Placing): Placing {
   const gap = GAP.skipped * (later.at - earlier.at);
   return earlier.cost + gap < later.cost ? earlier : later;
@@ -103,11 +104,14 @@ export function place(
   const { text } = term;
   const leads: Leads[] = [];
   let best: Placing | undefined;
-  /** The low bits of the letters that may come now, which rule out most codes. */
+  /**
+   * A bit for each letter that may come now, by its low bits. It rules out most
+   * codes.
+   */
   let awaited = 1 << text.charCodeAt(0);
   for (let at = 0; at < length; at++) {
     if (!(awaited & 1 << codes[at])) continue;
-    // Later letters first, so that none follows a letter in the same place.
+    // Later letters first, so that two letters never take the same index.
     for (let letter = leads.length; letter >= 0; letter--) {
       if (text.charCodeAt(letter) !== codes[at]) continue;
       const next = letter === 0

@@ -8,7 +8,10 @@ import { nameStart, placeOf } from "./whole_words.ts";
 
 export type Range = readonly [start: number, end: number];
 
-/** Folding changes lengths, so this walks both texts. */
+/**
+ * Maps indexes in the folded text to ranges in `text`. Folding changes lengths,
+ * so this walks both.
+ */
 function rangesOf(text: string, places: Set<number>): Range[] {
   const ranges: [number, number][] = [];
   let [start, at] = [0, 0];

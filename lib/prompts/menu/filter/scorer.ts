@@ -20,6 +20,6 @@ export interface Scorer {
   /** Whether a folded label has one word of a query. */
   has(folded: string, word: string): boolean;
   judgeFor(query: Terms): Judge;
-  /** Corrects the order of the best, if the judge only guessed. */
-  settle?(found: Found, query: Terms): void;
+  /** Corrects the order of the best matches, if the judge only guessed their costs. */
+  refine?(found: Found, query: Terms): void;
 }

@@ -1,10 +1,14 @@
-// A label as fuzzy matching sees it: folded, and with its words marked.
+// A label as fuzzy matching sees it: folded, with traits that say where its
+// words are.
 
 import { fold } from "./fold.ts";
 
-/** In a mark: how far into its word a character is. Longer words blur. */
+/** In a character's traits: how far into its word it is, up to this maximum. */
 export const OFFSET = 0x3f;
-/** In a mark: the first letter of the label, or the first after a slash. */
+/**
+ * In a character's traits: it is the label's first letter, or the first after a
+ * slash.
+ */
 export const OPENS_PART = 0x40;
 export const ENDS_WORD = 0x80;
 
@@ -37,37 +41,37 @@ function letterOf(codePoint: number): Letter {
   return letter;
 }
 
-/** It is loaded with one label after another, which spares the collector. */
+/** One instance is loaded with label after label, to spare the garbage collector. */
 export class Shape {
   codes: Uint16Array = new Uint16Array(0);
-  marks: Uint8Array = new Uint8Array(0);
+  traits: Uint8Array = new Uint8Array(0);
   length = 0;
-  /** The place of the first letter. */
+  /** The index of the first letter. */
   first = 0;
-  /** The place of the first letter of the name, which is a path's last part. */
+  /** The index of the first letter of the name, which is a path's last part. */
   name = 0;
   /** Where the name ends, before any extension. */
   stemEnd = 0;
 
   load(label: string): this {
     this.#loadCodes(label);
-    this.#markWords();
+    this.#findWords();
     return this;
   }
 
-  /** Where the word starts that a place is in, or has just left. */
+  /** The start of the word at an index or, between words, of the word before. */
   wordStart(at: number): number {
-    return at - (this.marks[at] & OFFSET);
+    return at - (this.traits[at] & OFFSET);
   }
 
-  /** Leaves each code's kind where its mark will be. */
+  /** Fills `codes`, and leaves each code's kind in `traits` for `#findWords`. */
   #loadCodes(label: string): void {
-    const { codes, marks } = this;
+    const { codes, traits } = this;
     let end = 0;
     for (let index = 0; index < label.length; index++) {
       const code = label.charCodeAt(index);
       if (code < 0x80) {
-        const kind = marks[end] = ASCII_KINDS[code];
+        const kind = traits[end] = ASCII_KINDS[code];
         codes[end++] = kind === UPPER ? code | 0x20 : code;
         continue;
       }
@@ -75,42 +79,42 @@ export class Shape {
       const { folded, kind } = letterOf(codePoint);
       if (codePoint > 0xffff) index++;
       for (let unit = 0; unit < folded.length; unit++) {
-        marks[end] = unit > 0 && kind === UPPER ? LOWER : kind;
+        traits[end] = unit > 0 && kind === UPPER ? LOWER : kind;
         codes[end++] = folded.charCodeAt(unit);
       }
     }
     this.length = end;
     if (end <= codes.length) return;
     this.codes = new Uint16Array(2 * end);
-    this.marks = new Uint8Array(2 * end);
+    this.traits = new Uint8Array(2 * end);
     this.#loadCodes(label);
   }
 
-  #markWords(): void {
-    const { codes, marks, length } = this;
+  #findWords(): void {
+    const { codes, traits, length } = this;
     let last = -1;
     let before = SYMBOL;
     let offset = OFFSET;
     let opensPart = true;
     this.first = this.name = 0;
     for (let at = 0; at < length; at++) {
-      const kind = marks[at];
+      const kind = traits[at];
       // The S of "toString" and of "HTTPServer" starts a word too.
       const isHump = kind === UPPER &&
-        (before !== UPPER || at + 1 < length && marks[at + 1] === LOWER);
+        (before !== UPPER || at + 1 < length && traits[at + 1] === LOWER);
       if (isHump || kind === LOWER && before < LOWER) {
         if (last < 0) this.first = at;
-        else marks[last] |= ENDS_WORD;
+        else traits[last] |= ENDS_WORD;
         if (opensPart) this.name = at;
-        marks[at] = opensPart ? OPENS_PART : 0;
+        traits[at] = opensPart ? OPENS_PART : 0;
         opensPart = false;
         offset = 0;
-      } else marks[at] = offset < OFFSET ? ++offset : offset;
+      } else traits[at] = offset < OFFSET ? ++offset : offset;
       if (kind >= LOWER) last = at;
       else if (kind === SLASH) opensPart = true;
       before = kind;
     }
-    if (last >= 0) marks[last] |= ENDS_WORD;
+    if (last >= 0) traits[last] |= ENDS_WORD;
     const dot = last < 0 ? 0 : this.wordStart(last) - 1;
     const hasExtension = dot > this.name && codes[dot] === DOT &&
       last - dot <= LONGEST_EXTENSION;

@@ -1,12 +1,13 @@
-// Guesses a fuzzy match's cost from a few numbers that stand for its label. To
-// read every character of a long list takes too long for one key.
+// Guesses a fuzzy match's cost from a sketch: a few numbers that stand for its
+// label. Reading every character of a long list would take too long for one
+// key.
 
 import { END, GAP, NEVER, START, untypedCost } from "./costs.ts";
 import { OFFSET, type Shape } from "./shape.ts";
 import type { Term, Terms } from "./terms.ts";
 
-// The numbers of a sketch. Most are sets, which may hold more than was put in:
-// of codes, by `bitOf`, or of two codes that stand together, by `pairOf`.
+// Offsets into a sketch. Most of its numbers are bit sets, which may have false
+// positives: of codes, by `bitOf`, or of adjacent pairs of codes, by `pairOf`.
 const OPENERS = 0;
 const FOLDER_INITIALS = 1;
 const NAME_OPENER = 2;
@@ -28,11 +29,11 @@ function pairOf(first: number, second: number): number {
   return Math.imul(first << 16 | second, 0x9e3779b1) >>> 24;
 }
 
-/** A term, as a sketch is asked about it. */
+/** A term, in the form that is compared with a sketch. */
 export interface Probe {
   readonly home: Term["home"];
   readonly bits: Int32Array;
-  /** Of each letter and the one before it. */
+  /** The hash of each letter with the letter before it. */
   readonly pairs: Uint8Array;
 }
 
@@ -53,7 +54,7 @@ export class Sketches {
     this.#numbers = new Int32Array(expected * SIZE);
   }
 
-  add({ codes, marks, length, first, name, stemEnd }: Shape): void {
+  add({ codes, traits, length, first, name, stemEnd }: Shape): void {
     const base = this.#end;
     if ((this.#end += SIZE) > this.#numbers.length) {
       const grown = new Int32Array(2 * this.#end);
@@ -62,7 +63,7 @@ export class Sketches {
     }
     const numbers = this.#numbers;
     for (let at = 0; at < length; at++) {
-      const isInitial = (marks[at] & OFFSET) === 0;
+      const isInitial = (traits[at] & OFFSET) === 0;
       const pair = at === 0 ? 0 : pairOf(codes[at - 1], codes[at]);
       if (at <= first) numbers[base + OPENERS] |= bitOf(codes[at]);
       if (at < name) {
@@ -82,7 +83,7 @@ export class Sketches {
     numbers[base + NAME_LENGTH] = length - name;
   }
 
-  /** What `fuzzyCost` may give at best. */
+  /** An optimistic guess at what `fuzzyCost` would give. */
   guess(row: number, { text }: Terms, probes: readonly Probe[]): number {
     const base = row * SIZE;
     let cost = untypedCost(this.#numbers[base + NAME_LENGTH] - text.length);
@@ -92,7 +93,10 @@ export class Sketches {
     return cost;
   }
 
-  /** Follows two costs: with the latest letter in the folders, and in the name. */
+  /**
+   * Guesses a term's cost by tracking two: with its latest letter in the
+   * folders, and in the name.
+   */
   #guessTerm(base: number, probe: Probe, isFirst: boolean): number {
     const { bits, pairs, home } = probe;
     const numbers = this.#numbers;

@@ -6,7 +6,7 @@ export const WORDS = /([^\s_\-/.]+)(\/?)/g;
 
 export interface Term {
   readonly text: string;
-  /** The part of a path in which it is expected. */
+  /** The part of a path in which the term is expected. */
   readonly home: "name" | "folder" | "any";
 }
 
@@ -15,7 +15,7 @@ export interface Terms {
   readonly typed: string;
   readonly text: string;
   readonly terms: readonly Term[];
-  /** Whether whatever fails this query fails any query that starts with it. */
+  /** Whether a row that fails this query also fails every query that starts with it. */
   readonly narrows: boolean;
 }
 

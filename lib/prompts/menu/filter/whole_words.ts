@@ -15,7 +15,10 @@ const SLASH = 0x2f;
 const IS_SEPARATOR = new Uint8Array(0x80);
 for (const character of " \t_-/.") IS_SEPARATOR[character.charCodeAt(0)] = 1;
 
-/** `label` tells of camel case, if folding has moved none of its letters. */
+/**
+ * Whether a word starts at `at`. Camel case counts, if folding kept the label's
+ * length.
+ */
 function startsWord(label: string, folded: string, at: number): boolean {
   if (at === 0 || IS_SEPARATOR[folded.charCodeAt(at - 1)] === 1) return true;
   const code = label.charCodeAt(at);
@@ -28,7 +31,7 @@ function skipSeparators(folded: string, at: number): number {
   return at;
 }
 
-/** Where a word occurs, at the start of a word if it does anywhere, or -1. */
+/** The index of `word` in a label, preferring the start of a word, or -1. */
 export function placeOf(label: string, folded: string, word: string): number {
   const first = folded.indexOf(word);
   for (let at = first; at >= 0; at = folded.indexOf(word, at + 1)) {

@@ -1,4 +1,5 @@
-// What Enter would give at once, worked out as a live menu does, with none shown.
+// The answer that Enter would give a live menu at once, worked out without
+// showing it.
 
 import { Pending } from "../../../loop/prompt.ts";
 import {

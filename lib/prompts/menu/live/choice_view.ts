@@ -1,4 +1,4 @@
-// How one choice of a live menu looks.
+// Draws one choice of a live menu.
 
 import type { Session } from "../../../loop/session.ts";
 import { layOut, splitLines, wrapWords } from "../../../screen/layout.ts";
@@ -21,9 +21,9 @@ import { isLoading, type MenuState, rowAt } from "./state.ts";
 
 /** With fewer cells than this beside the pointer, a label wraps under it. */
 const NARROWEST_LABEL = 10;
-/** Hints are lined up over the choices this near the current one. */
+/** Hints are lined up among the choices this near the current choice. */
 const NEIGHBOURS = 100;
-/** With fewer cells than this left for them, hints are not lined up. */
+/** With fewer cells than this left for hints, they are not lined up. */
 const NARROWEST_HINT = 16;
 const HINT_GAP = 2;
 
@@ -60,7 +60,7 @@ function hintColumn(
     : undefined;
 }
 
-/** Reverse video is no colour, and shows on light and on dark. */
+/** Reverse video needs no colour, and shows on light and dark backgrounds. */
 function reversed(spans: readonly Span[]): Span[] {
   return spans.map((span) => ({
     ...span,
@@ -79,8 +79,8 @@ export class ChoiceView {
 
   /** The rows of a choice, each cut to the window. */
   clipped(state: MenuState, position: number, columns: number): Span[][] {
-    const marks = this.#marks(state, position);
-    const blanks = { text: " ".repeat(textWidth(plainText(marks))) };
+    const gutter = this.#gutter(state, position);
+    const blanks = { text: " ".repeat(textWidth(plainText(gutter))) };
     return this.#lines(
       state,
       position,
@@ -89,13 +89,13 @@ export class ChoiceView {
     ).map((
       line,
       at,
-    ) => this.#clip([...at === 0 ? marks : [blanks], ...line], columns));
+    ) => this.#clip([...at === 0 ? gutter : [blanks], ...line], columns));
   }
 
   /** The rows of the current choice, which is shown whole if `room` allows. */
   wrapped(state: MenuState, columns: number, room: number): Span[][] {
-    const marks = this.#marks(state, state.current);
-    const width = textWidth(plainText(marks));
+    const gutter = this.#gutter(state, state.current);
+    const width = textWidth(plainText(gutter));
     const hangs = columns - width >= NARROWEST_LABEL;
     const inner = hangs ? columns - width : columns;
     const cells = inner * room - (hangs ? 0 : width);
@@ -103,7 +103,7 @@ export class ChoiceView {
       .flatMap(
         (line, at) => {
           const text = this.#clip(
-            hangs || at > 0 ? line : [...marks, ...line],
+            hangs || at > 0 ? line : [...gutter, ...line],
             inner * room,
           );
           const byWords = layOut({ spans: wrapWords(text, inner) }, inner).rows;
@@ -113,13 +113,13 @@ export class ChoiceView {
         },
       );
     return rows.slice(0, room).map((row, at) => [
-      ...!hangs ? [] : at === 0 ? marks : [{ text: " ".repeat(width) }],
+      ...!hangs ? [] : at === 0 ? gutter : [{ text: " ".repeat(width) }],
       ...styled(row.text),
     ]);
   }
 
-  /** What stands before the label. */
-  #marks(state: MenuState, position: number): Span[] {
+  /** What stands before the label: the pointer, the box and the hot key. */
+  #gutter(state: MenuState, position: number): Span[] {
     const { look } = this.#session;
     const { choices: { all, hotKeys }, matches } = state.list;
     const { key, isHeading } = all[matches[position]];
@@ -131,14 +131,14 @@ export class ChoiceView {
     const keyWidth = Math.max(
       ...[...hotKeys.values()].map((each) => textWidth(all[each].key!) + 1),
     );
-    const marks = isHeading ? [pointer, this.#box(state, position)] : [
+    const gutter = isHeading ? [pointer, this.#box(state, position)] : [
       all[matches[0]].isHeading && blank,
       pointer,
       this.#box(state, position),
       hotKeys.size &&
       look.muted(" ".repeat(keyWidth - textWidth(keyLabel)) + keyLabel),
     ];
-    return styled(marks.filter(Boolean).map((mark) => `${mark} `).join(""));
+    return styled(gutter.filter(Boolean).map((part) => `${part} `).join(""));
   }
 
   #box(
@@ -195,7 +195,8 @@ export class ChoiceView {
       const whole = colour(shown(line, ranges.label, most));
       const isCut = most < cells && textWidth(`${whole}  ${hint}`) > cells;
       const label = isCut ? paintLines(this.#clip(styled(whole), most)) : whole;
-      // Among the program's own colours, one more would not be seen.
+      // Use reverse video, since an accent would be lost among the program's
+      // own colours.
       const spans = position === state.current && hasDisplays
         ? reversed(styled(label))
         : styled(label);

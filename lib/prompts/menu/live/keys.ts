@@ -67,7 +67,7 @@ export class MenuKeys {
     }
     const move = MOVES.get(chord);
     return move && ((now, page) => ({
-      ...this.#typing.settle(now, false),
+      ...this.#typing.finishQuery(now, false),
       top: scrollTop(now, page),
       current: move(now, page, this.#menu.wraps),
       hasMoved: true,
@@ -138,13 +138,16 @@ export class MenuKeys {
     return row ? this.#toggle(state, state.list.choices.membersOf(row)) : state;
   }
 
-  /** Selects all of these or, if they all are already, none. */
+  /** Ticks all of these rows or, if all are ticked already, unticks them. */
   #toggle(state: MenuState, rows: readonly Row[]): MenuState {
     const isTicked = rows.some((row) =>
       isFree(row) && !state.selection.rows.has(row)
     );
     const selection = state.selection.with(rows, isTicked, state.list.query);
-    const next = { ...this.#typing.settle(state, true), spaced: undefined };
+    const next = {
+      ...this.#typing.finishQuery(state, true),
+      spaced: undefined,
+    };
     const { size } = selection.rows;
     if (!isTicked || size <= this.#menu.limits!.max) {
       return { ...next, selection };
@@ -160,12 +163,13 @@ export class MenuKeys {
   #submit(state: MenuState): Next<MenuState> {
     if (!this.#menu.limits) {
       const row = !state.isLost && rowAt(state.list, state.current);
-      // The footer already says why.
+      // The problem needs no text: the footer already says that nothing matches.
       return row
         ? this.#answer(state, [row])
         : { ...state, problem: { text: "" } };
     }
-    // What was typed last was meant to tick something, and has not.
+    // Refuse Enter if the last text typed was meant to tick a choice, but
+    // matched none.
     if (state.isLost || state.current < 0 && state.query.endsWith(" ")) {
       return { ...state, problem: { text: "" } };
     }

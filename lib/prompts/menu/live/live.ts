@@ -37,7 +37,7 @@ export async function askLiveMenu(
   const keys = new MenuKeys(session, menu, typing);
   const view = new MenuView(session, menu, keys);
 
-  /** A key that nothing else has taken. */
+  /** Handles a key or paste that has no action in the menu. */
   const type = (
     state: MenuState,
     token: Token,
@@ -73,7 +73,8 @@ export async function askLiveMenu(
   ): Next<MenuState> => {
     const key = pressOf(token);
     if (!key && !isPaste(token)) return previous;
-    // Back at an empty query, hot keys count again, however quickly they come.
+    // List an empty query at once, so that hot keys work again however quickly
+    // they come.
     const fresh = { ...previous, problem: undefined, habit: undefined };
     const state = fresh.query ? fresh : pointer.catchUp(fresh);
     const { prefix, awaiting } = state.line ?? {};

@@ -1,4 +1,5 @@
-// Keeps a live menu's list up with its query, and its pointer on the right choice.
+// Keeps a live menu's list up to date with its query, and its pointer on the
+// right choice.
 
 import { type Next, Pending } from "../../../loop/prompt.ts";
 import { turnsSince } from "../../../loop/waiting.ts";
@@ -8,7 +9,7 @@ import { type Menu, type MenuDraft, startIn, takesText } from "../menu.ts";
 import { land, type MenuState, rowAt } from "./state.ts";
 import { jump } from "./typing.ts";
 
-/** Whether choices are arriving, and the busy mark has yet to say so. */
+/** Whether choices are arriving, and the spinner has yet to show. */
 function isYoung({ growingSince }: List): boolean {
   return growingSince !== undefined && turnsSince(growingSince) < 0;
 }
@@ -24,13 +25,13 @@ export class Pointer {
     this.#earlier = earlier;
   }
 
-  /** Brings the list up to the query, or starts to. */
+  /** Shows the query's list if it is ready, and otherwise asks for it. */
   catchUp(state: MenuState): MenuState {
     const list = this.#listOf(state);
     return list ? this.#show(state, list) : state;
   }
 
-  /** Acts on the list of the query, which may have to be waited for. */
+  /** Calls `act` once the query's list has enough in it for the purpose. */
   whenListed(
     state: MenuState,
     purpose: "answer" | "tick" | "other",
@@ -69,7 +70,7 @@ export class Pointer {
     const isOwn = hasMoved ||
       (line ? answer && (hasTyped || earlier.query) : hasTyped);
     return {
-      // Only a function needs its query to find the answer again.
+      // Only a search needs the query to find the answer again.
       query: !isSought
         ? undefined
         : answer && this.#menu.source.hasOneList
@@ -81,7 +82,10 @@ export class Pointer {
     };
   }
 
-  /** What is typed with no filter moves the pointer, and narrows nothing. */
+  /**
+   * The query to list. With no filter it is empty, since typing only moves the
+   * pointer.
+   */
   #queryOf({ query }: MenuState): string {
     return takesText(this.#menu) ? query : "";
   }
@@ -91,7 +95,10 @@ export class Pointer {
     return isFinal ? state.list : this.#lists.now(this.#queryOf(state));
   }
 
-  /** With no query, ticks that other searches made show too, to be unticked. */
+  /**
+   * With no query, adds the choices ticked in other searches, so that they can
+   * be unticked.
+   */
   #withSelected({ selection }: MenuState, list: List): List {
     if (this.#menu.source.hasOneList || list.query !== "") return list;
     const { choices: found } = list;
@@ -123,7 +130,7 @@ export class Pointer {
         : { ...next, ...start, top: 0 };
     }
     if (isSame) return state;
-    // More choices have come, perhaps above the current one.
+    // More choices have come, perhaps above the current choice.
     const moved = list.matches.indexOf(state.list.matches[current]);
     return { ...next, current: moved, top: top + moved - current };
   }
@@ -145,7 +152,7 @@ export class Pointer {
     const start = startIn(this.#menu, list.choices, pick);
     const isPick = pick &&
       start === list.choices.locate(pick, source.hasOneList);
-    // Once the pointer shows it must stay, so it waits for the choice to start on.
+    // A pointer that shows must not jump, so hide it until its first choice has come.
     const isAwaited = pick
       ? !isPick
       : !limits && initial.length > 0 && start === undefined;

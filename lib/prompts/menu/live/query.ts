@@ -13,13 +13,16 @@ import type { Menu } from "../menu.ts";
 import type { MenuState } from "./state.ts";
 import { JUMPING, type Typing } from "./typing.ts";
 
-/** Keys that would accept the line, break it, or search a history that it lacks. */
+/**
+ * Editor keys that would accept the line, break it, or search a history that a
+ * menu lacks.
+ */
 const UNBOUND = Object.fromEntries(
   ["ctrl+o", "alt+#", "ctrl+x ctrl+e", "ctrl+r", "ctrl+s", "alt+tab"]
     .map((chord) => [chord, null]),
 );
 
-/** How many of the best matches have a say in whether Space is text. */
+/** How many of the best matches are checked, to decide whether Space is text. */
 const MOST_ASKED = 500;
 
 export function querying(
@@ -88,7 +91,7 @@ export function querying(
 
     clear: (state) => withLine(state, editor.afresh(state.line!)),
 
-    settle: (state, hasTicked) =>
+    finishQuery: (state, hasTicked) =>
       hasTicked ? { ...state, isQueryDone: true } : state,
   };
 }

@@ -12,8 +12,8 @@ import type { Range } from "../filter/ranges.ts";
 const CONTEXT = 12;
 
 /**
- * A line and its matches, less as much of its start as keeps the last match from
- * showing within `cells`.
+ * Cuts the start off a line, so that its last match shows within `cells`. Gives
+ * the line and its shifted matches.
  */
 export function scrolledTo(
   line: Span[],
@@ -24,15 +24,16 @@ export function scrolledTo(
   const text = plainText(line);
   const end = ranges.at(-1)?.[1] ?? 0;
   const widthOf = (part: string): number => cellsOf(visible(part));
-  const mark = cellsOf(ellipsis);
-  if (end === 0 || cells <= 2 * mark + 1) return [line, ranges];
+  const ellipsisWidth = cellsOf(ellipsis);
+  if (end === 0 || cells <= 2 * ellipsisWidth + 1) return [line, ranges];
   const head = text.slice(Math.max(end - cells * LONGEST_CELL, 0), end);
   const tail = widthOf(text.slice(end, end + CONTEXT * LONGEST_CELL));
   const isInView = head.length === end &&
-    widthOf(head) + Math.min(tail, mark) <= cells;
+    widthOf(head) + Math.min(tail, ellipsisWidth) <= cells;
   if (isInView) return [line, ranges];
 
-  let room = cells - mark - Math.min(tail, CONTEXT, Math.max(cells >> 2, mark));
+  let room = cells - ellipsisWidth -
+    Math.min(tail, CONTEXT, Math.max(cells >> 2, ellipsisWidth));
   let start = end;
   for (const grapheme of graphemes(head).toReversed()) {
     if ((room -= widthOf(grapheme)) < 0) break;

@@ -12,14 +12,14 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly query: string;
   /** The editor that a filter's query is in. */
   readonly line?: EditorState;
-  /** The query has served, so that text starts a new one. */
+  /** The query has been used, so the next text starts a new query. */
   readonly isQueryDone?: boolean;
-  /** The query ends in a Space that may yet turn out to have ticked this. */
+  /** The query ends in a Space, which ticks this row if Enter or Space comes next. */
   readonly spaced?: Row;
   /** The menu as it was before Esc cleared its query. A chosen row stays chosen. */
   readonly cleared?: MenuDraft;
   readonly list: List;
-  /** Whether `list` is that of the query, and not of an earlier one. */
+  /** Whether `list` belongs to the current query, and not to an earlier query. */
   readonly isListed: boolean;
   /** A position in the list, or -1 when none can be chosen. */
   readonly current: number;
@@ -28,7 +28,10 @@ export interface MenuState extends PromptState<readonly Row[]> {
   readonly selection: Selection;
   /** Whether the person has gone to a choice since the query changed. */
   readonly hasMoved?: boolean;
-  /** Whether the query has changed, so that nothing starts where it would have. */
+  /**
+   * Whether the person has changed the query, so that `initial` no longer
+   * places the pointer.
+   */
   readonly hasTyped?: boolean;
   /** The `j`, `k` and `a` just pressed, which may yet begin a label. */
   readonly letters?: { readonly text: string; readonly before: MenuState };
@@ -48,7 +51,7 @@ export function firstState(menu: Menu, earlier: MenuDraft): MenuState {
   };
 }
 
-/** Whether the list on view is a function's answer to an earlier query. */
+/** Whether the list on view is a search's result for an earlier query. */
 export function isLoading({ source }: Menu, { isListed }: MenuState): boolean {
   return !isListed && !source.hasOneList;
 }
@@ -66,18 +69,22 @@ export function rowAt(
 }
 
 /** The nearest position that can be chosen, from `start` in one direction. */
-function seek(list: List, start: number, step: 1 | -1): number {
-  for (let at = start; at >= 0 && at < list.matches.length; at += step) {
+function seek(list: List, start: number, direction: 1 | -1): number {
+  for (let at = start; at >= 0 && at < list.matches.length; at += direction) {
     if (!rowAt(list, at)!.disabled) return at;
   }
   return -1;
 }
 
-/** As {@linkcode seek}, but turns back rather than fail. */
-export function land(list: List, target: number, step: 1 | -1 = 1): number {
+/** As {@linkcode seek}, but tries the other direction if the first has no choice. */
+export function land(
+  list: List,
+  target: number,
+  direction: 1 | -1 = 1,
+): number {
   const start = Math.max(Math.min(target, list.matches.length - 1), 0);
-  const ahead = seek(list, start, step);
-  return ahead >= 0 ? ahead : seek(list, start, step === 1 ? -1 : 1);
+  const ahead = seek(list, start, direction);
+  return ahead >= 0 ? ahead : seek(list, start, direction === 1 ? -1 : 1);
 }
 
 /** The first position to show, so that the current one is in view. */
@@ -97,7 +104,7 @@ export function scrollTop(
 /** Gives the position to go to. `page` is how many choices are in view. */
 export type Move = (state: MenuState, page: number, wraps: boolean) => number;
 
-function stepping(by: 1 | -1): Move {
+function moving(by: 1 | -1): Move {
   return ({ list, current }, _, wraps) => {
     const next = seek(list, current + by, by);
     if (next >= 0) return next;
@@ -107,7 +114,7 @@ function stepping(by: 1 | -1): Move {
   };
 }
 
-const [up, down] = [stepping(-1), stepping(1)];
+const [up, down] = [moving(-1), moving(1)];
 
 export const MOVES: ReadonlyMap<string, Move> = new Map<string, Move>([
   ["up", up],

@@ -19,19 +19,19 @@ export interface Typing {
   start(state: MenuState): MenuState;
   /** Takes a paste, or a key that the menu has no use for. */
   update(state: MenuState, token: Token, size: Size): Next<MenuState>;
-  /** Whether this text would go on from what has been typed, and not be a key. */
+  /** Whether this text continues what has been typed, and so is not a hot key. */
   goesOn(state: MenuState, text: string): boolean;
   /** Whether what has been typed ends where this choice's label does. */
   endsLabel(state: MenuState, row: Row): boolean;
   /** Whether a listed choice has another word to type after the query. */
   hasMoreWords(state: MenuState): boolean;
-  /** The same with nothing typed. */
+  /** The state with nothing typed. */
   clear(state: MenuState): MenuState;
-  /** What is left of the query once the person has moved or ticked. */
-  settle(state: MenuState, hasTicked: boolean): MenuState;
+  /** Clears the query or flags it as done, as needed after a move or a tick. */
+  finishQuery(state: MenuState, hasTicked: boolean): MenuState;
 }
 
-/** What text would be added to. */
+/** The query that the next text would be added to. */
 export function typedSoFar({ query, isQueryDone }: MenuState): string {
   return isQueryDone ? "" : query;
 }
@@ -91,5 +91,5 @@ export const JUMPING: Typing = {
     fold(query).trim() === fold(label).trim(),
   hasMoreWords: (state) => JUMPING.goesOn(state, " "),
   clear: (state) => jump(state, ""),
-  settle: (state) => ({ ...state, query: "", isLost: false }),
+  finishQuery: (state) => ({ ...state, query: "", isLost: false }),
 };

@@ -57,7 +57,7 @@ export class MenuView {
     const current = state.current < 0
       ? []
       : this.#choice.wrapped(state, size.columns, room);
-    // What `validate` says is read whole, where help may be cut.
+    // A message from `validate` wraps, so that it shows whole. Help may be cut.
     const problem = state.problem?.text
       ? wrapLines(styled(this.#footer(state, 0)), size.columns)
       : undefined;
@@ -77,7 +77,8 @@ export class MenuView {
     }
     const body = lines.flatMap((line) => [NEWLINE, ...line]);
     if (!header) return { spans: body.slice(1) };
-    // A screen reader or a magnifier follows the cursor, even a hidden one.
+    // Put the cursor on the current choice: screen readers and magnifiers
+    // follow it, even when it is hidden.
     const above = shown.slice(0, Math.max(state.current - top, 0)).flat()
       .flatMap((
         line,
@@ -159,7 +160,7 @@ export class MenuView {
     } = state;
     const { size } = state.selection.rows;
     const margin = " ".repeat(textWidth(look.pointer) + 1);
-    // Clearing is worth naming only where the person may expect Esc to go back.
+    // Say that Esc clears only where the person may expect it to go back.
     const clear = this.#session.canGoBack ? words.clear : "";
     const escape = escapeHelp(
       this.#session,
@@ -186,7 +187,7 @@ export class MenuView {
     return margin + look.muted(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
       cut,
-      // A query may hide some of them.
+      // Count the ticked choices, since a query may hide some.
       (query || !this.#menu.source.hasOneList) && size > 0 &&
       words.selected(size),
       words.move,
@@ -222,7 +223,7 @@ export class MenuView {
     if (!answer) return asking(head);
     const own = summarised(this.#session, head, valueOf(this.#menu, answer));
     if (own) return own;
-    // No more labels than this could show.
+    // Each label takes a cell at least, so no more than these could show.
     const labels = answer.slice(0, columns).map(({ label }) => label);
     const chosen = look.accent(visible(labels.join(", ") || look.words.none));
     const { rows } = layOut({ spans: styled(head) }, columns);

@@ -16,22 +16,25 @@ import { recall, type Selection } from "../selection.ts";
 const PAGE_MS = 1000;
 
 export interface NumberedState extends LineState<readonly Row[]> {
-  /** None while a function has yet to be asked, or has given nothing. */
+  /** Undefined until a search has been made and has found something. */
   readonly list?: List;
-  /** The choices that have been given a number, and how many rows that took. */
+  /**
+   * The choices that have been given a number, and how many of the matches are
+   * written.
+   */
   readonly numbered: readonly Row[];
   readonly end: number;
   readonly notice?: Notice;
   /** No line has been entered, so a wait can only be for the first list. */
   readonly isStarting?: boolean;
   readonly selection: Selection;
-  /** An earlier line ended in a comma, so this one adds to it. */
+  /** An earlier line ended in a comma, so this line adds to the selection. */
   readonly isAdding?: boolean;
   /** The choice that the person has named, now or before going back. */
   readonly pick?: Row;
 }
 
-/** A number, a range, a hot key or a name. */
+/** Finds choices by a number, a range, a hot key or a name. */
 function resolverOf({ list, numbered }: NumberedState): Resolve {
   const { choices } = list!;
   const named = byName(choices);
@@ -65,7 +68,7 @@ export class NumberedMenu {
     this.#lists = lists;
   }
 
-  /** A function is first asked once there is something to search for. */
+  /** Writes the first list. A search waits until it has a query. */
   start(state: NumberedState, query?: string): Next<NumberedState> {
     if (!this.#menu.source.hasOneList && query === undefined) return state;
     return then(
@@ -76,7 +79,7 @@ export class NumberedMenu {
 
   prompt(state: NumberedState): string {
     const { look: { words }, waiting, busyMark } = this.#session;
-    // What is written stays, so a short wait is not spoken of.
+    // Plain output cannot be erased, so say nothing of a short wait.
     if (state.isStarting && waiting.since) return busyMark ? words.loading : "";
     if (!state.list) return `${words.search}: `;
     const preset = this.#preset(state)
@@ -117,7 +120,7 @@ export class NumberedMenu {
     const hasPage = ({ matches: { length }, growingSince }: List): boolean =>
       length > pageSizeOf(this.#menu) ||
       length > 0 && clockTime() > growingSince! + PAGE_MS;
-    // What the person chose before going back is what a blank line must give.
+    // Wait for the choices made before going back, since a blank line must give them.
     const hasDraft = (list: List): boolean =>
       !state.selection.in(list).hasUnmet &&
       (!state.pick || list.choices.locate(state.pick, true) >= 0);
@@ -137,7 +140,7 @@ export class NumberedMenu {
     const isBlank = text.trim() === "";
     if (text.trim() === "+") {
       if (end < list.matches.length) return this.#listMore(state);
-      // Under a query, choices that have come since may rank above the others.
+      // With a query, list from the top: new choices may rank above the old.
       if (list.growingSince) {
         return this.search(state, list.query, list.query ? 0 : end);
       }
@@ -202,7 +205,7 @@ export class NumberedMenu {
       this.#preset({ ...state, list }).length > 0;
     return new Pending("answer", state, async (signal) => {
       const list = await this.#lists.later(shown.query, signal, hasPreset);
-      // If it is asked again, the numbers are still those of the list on view.
+      // If the answer is refused, keep the list whose numbers are on view.
       return then(
         this.submit({ ...state, list }, ""),
         (next) => next.answer ? next : { ...next, list: shown },
@@ -218,7 +221,7 @@ export class NumberedMenu {
     return matches.includes(start) ? [choices.all[start]] : [];
   }
 
-  /** A list that can be narrowed is written a page at a time. */
+  /** Writes more of the list: the next page if it can be narrowed, or else all of it. */
   #listMore(state: NumberedState): NumberedState {
     const { words } = this.#session.look;
     const { limits } = this.#menu;

@@ -64,7 +64,8 @@ export async function askPlainMenu(
     start: (state) => numbered.start(state, query),
 
     view(state, size, phase) {
-      // Any other answer has changed what a blank line would stand for.
+      // Keep the old prompt after a typed answer, which has changed the default
+      // that it shows.
       const isBlank = textOf(state.line.buffer).trim() === "";
       if (!state.answer || isBlank) prompt = numbered.prompt(state);
       const notice = state.notice ?? state.problem;

@@ -1,4 +1,5 @@
-// The list for each query. Each way of giving a menu its choices has a class.
+// A list is the rows to show for one query. Each kind of source has a class
+// that makes lists.
 
 import type { Choices } from "../choices.ts";
 
@@ -16,18 +17,18 @@ export interface List {
 }
 
 export interface Lists {
-  /** When the slow code began that is still at work, if any is. */
+  /** When the application's code began, if it is still running. */
   readonly busySince?: number;
   /** When `now` will have something new for the same query. */
   readonly deadline?: number;
-  /** The list for a query or, having asked for it, nothing yet. */
+  /** The list for a query if it is ready. Otherwise asks for it, and gives undefined. */
   now(query: string): List | undefined;
-  /** The list for a query, however long that takes, and until it is enough. */
+  /** Waits for a query's list, until it is complete or `isEnough` accepts it. */
   later(
     query: string,
     signal: AbortSignal,
     isEnough?: (growing: List) => boolean,
   ): Promise<List>;
-  /** Has the application asked again, even for the same query. */
+  /** Drops the last list, so that the same query calls the application again. */
   forget?(): void;
 }

@@ -8,23 +8,23 @@ import type { Lists } from "./lists.ts";
 /** The prompt on whose behalf the application is called. */
 export type Host = Pick<Session, "lend" | "wake">;
 
-/** What a caller wants of the choices, with nobody asked. */
+/** What is wanted of the choices to check an answer that no person typed. */
 export interface Wanted {
   /** What to search for. */
   readonly queries: readonly string[];
-  /** Once any of these values has come, the rest need not. */
+  /** A stream may stop once any of these values has come. */
   readonly values: readonly unknown[];
 }
 
 export interface Source extends Disposable {
-  /** Those that are known with no query. A stream adds to them. */
+  /** The choices that are known with no query. A stream adds to them. */
   readonly choices: Choices;
   /**
    * Whether every query narrows the same rows. A search instead gives new rows each
    * time, in its own order, and only the query that found a choice finds it again.
    */
   readonly hasOneList: boolean;
-  /** Whether `choices` has them all from the start. */
+  /** Whether `choices` is complete from the start. */
   readonly isWhole: boolean;
   lists(host: Host, filter: Filter): Lists | Promise<Lists>;
   /** The choices among which a given answer is looked for, or why there are none. */

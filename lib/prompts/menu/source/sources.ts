@@ -22,7 +22,7 @@ export interface Setup {
   readonly hasGroups: boolean;
   readonly initial: readonly unknown[];
   readonly debounceMs: number;
-  /** Where a form's step keeps what a stream gave, since it cannot give it again. */
+  /** Where a form's step keeps a stream's choices, since a stream is read only once. */
   keep(): Draft<{ stream: Stream; choices: Choices }> | undefined;
 }
 
@@ -61,7 +61,7 @@ function fromSearch(
       for (const query of new Set(queries)) {
         found.push(new Choices(await search(query, { signal: ended })).all);
       }
-      // Each list may have had a hot key of the same name.
+      // Drop hot keys, since the results of two queries may use the same key.
       return new Choices(
         found.flat().filter(({ isHeading }) => !isHeading).map((row) => ({
           ...row,

@@ -7,19 +7,22 @@ import type { List, Lists } from "./lists.ts";
 import type { Host } from "./source.ts";
 import type { StreamReader } from "./stream_reader.ts";
 
-/** Ranking rests for this many times as long as it took, so that more can come. */
+/**
+ * After a ranking, wait this many times as long as it took, so that more
+ * choices can come.
+ */
 const REST_FACTOR = 3;
-/** How often a key that waits for more choices looks again. */
-const LOOK_MS = 20;
+/** How often a key that waits for more choices checks again. */
+const RECHECK_MS = 20;
 
 export class StreamLists implements Lists {
   readonly #arrived: ArrayLists;
   readonly #reader: StreamReader;
   #last?: List;
-  /** How many choices there were for that list, and when another is due. */
+  /** How many choices there were for `#last`, and when the next ranking is due. */
   #count = 0;
   #restUntil = 0;
-  /** The same for the ranking that is under way, with what was true as it began. */
+  /** The ranking that is under way, with the stream's state when it began. */
   #next?: Pick<List, "query" | "growingSince" | "failure" | "isCut"> & {
     readonly count: number;
     readonly start: number;
@@ -76,7 +79,7 @@ export class StreamLists implements Lists {
       const list = this.now(query);
       if (!list || this.#next) continue;
       if (list.growingSince === undefined || isEnough?.(list)) return list;
-      await delay(LOOK_MS, signal);
+      await delay(RECHECK_MS, signal);
       signal.throwIfAborted();
     }
   }

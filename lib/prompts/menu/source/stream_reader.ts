@@ -4,14 +4,17 @@ import { reasonOf } from "../../../check.ts";
 import { abortable, clockTime, delay } from "../../../timer.ts";
 import type { Choice, Choices, Heading } from "../choices.ts";
 
-/** An iterable that never has to wait still lets keys in this often. */
+/** An iterable that never waits is paused this often, so that keys are still read. */
 const SLICE_MS = 8;
 /** An endless iterable would otherwise use up the heap, which no code can survive. */
 const MOST_CHOICES = 1_000_000;
 
 type Iterator = AsyncIterator<Choice | Heading, unknown>;
 
-/** A stream's own iterator cannot be closed while it waits for the next chunk. */
+/**
+ * Uses a `ReadableStream`'s reader, since its iterator cannot be closed while
+ * it waits for a chunk.
+ */
 function iteratorOf(iterable: AsyncIterable<Choice | Heading>): Iterator {
   if (!(iterable instanceof ReadableStream)) {
     return iterable[Symbol.asyncIterator]();
@@ -28,9 +31,9 @@ export class StreamReader {
   /** When the menu began to read. */
   since: number = clockTime();
   isOver = false;
-  /** Why the iterable gave up. */
+  /** Why the iterable failed. */
   failure?: string;
-  /** It had more than `MOST_CHOICES`, and was closed. */
+  /** The iterable had more than `MOST_CHOICES`, and was closed. */
   isCut = false;
   readonly #iterator: Iterator;
   readonly #closing = new AbortController();
@@ -38,7 +41,7 @@ export class StreamReader {
   #first?: ReturnType<Iterator["next"]>;
   #error?: { readonly cause: unknown };
 
-  /** It is closed when `ended` aborts. */
+  /** The iterable is closed when `ended` aborts. */
   constructor(
     iterable: AsyncIterable<Choice | Heading>,
     choices: Choices,
@@ -71,7 +74,7 @@ export class StreamReader {
     onChange();
   }
 
-  /** Throws if something has come that is no choice. */
+  /** Throws if the iterable gave something that is not a choice. */
   check(): void {
     if (this.#error) throw this.#error.cause;
   }
