@@ -1,6 +1,6 @@
-// How a custom prompt gets its state back when a form returns to it. An old state
-// may not fit a step whose earlier answers have changed, but the keys that led to
-// it always give one that does.
+// How a custom prompt gets its state back when a form returns to it: its keys
+// are replayed. The old state may not fit a step whose earlier answers have
+// changed, but the same keys always give a state that fits.
 
 import { builtin } from "../../builtin.ts";
 import type { Stroke } from "../../editor/state.ts";
@@ -17,13 +17,16 @@ export interface Recorded {
   readonly changes: number;
 }
 
-/** What the person did, and the state that they did it to. */
+/** What the person did, and the initial state that they started from. */
 export interface CustomDraft {
   readonly initial: unknown;
   readonly record: Recorded[];
 }
 
-/** A state that the program made of the earlier answer has the keys in it already. */
+/**
+ * The draft to start from. It drops the saved keys if the program made a new
+ * `initial` from the earlier answer, which already reflects those keys.
+ */
 export function draftFor(
   initial: unknown,
   saved: CustomDraft | undefined,
@@ -37,12 +40,15 @@ export function draftFor(
   return { initial, record: saved && !isSpent ? saved.record : [] };
 }
 
-/** Gives earlier keys again, each after as many changes as came before it. */
+/**
+ * Replays earlier keys, each after as many of the effect's changes as first
+ * came before it.
+ */
 export class Replay<State, Answer> {
   readonly #record: Recorded[];
   readonly #strike: (own: State, stroke: Stroke) => Running<State, Answer>;
   #changes = 0;
-  /** How many keys of the record have had their changes, and are in `#base`. */
+  /** How many keys of the record have been applied to `#base`. */
   #placed = 0;
   #base: State;
 
@@ -62,7 +68,10 @@ export class Replay<State, Answer> {
     return this.#placed === this.#record.length;
   }
 
-  /** The state to show. Keys count in it even if their changes have yet to come. */
+  /**
+   * Gives the state to show. It includes keys that are still waiting for their
+   * changes.
+   */
   catchUp(): State {
     const record = this.#record;
     while (record[this.#placed]?.changes <= this.#changes) {
@@ -77,21 +86,24 @@ export class Replay<State, Answer> {
         state = this.#strike(state, stroke).own;
       }
     } catch {
-      // The key needs what the effect is still loading, and is given again then.
+      // The key needs what the effect is still loading. It is replayed at the
+      // next change.
     }
     return state;
   }
 
-  /** Makes a change of the effect's, beneath the keys that came after it. */
-  change(step: (own: State) => Running<State, Answer>): Running<State, Answer> {
-    const next = step(this.#base);
+  /** Applies one of the effect's changes, then replays the keys that came after it. */
+  change(
+    transition: (own: State) => Running<State, Answer>,
+  ): Running<State, Answer> {
+    const next = transition(this.#base);
     if (next.answer !== undefined) return next;
     this.#base = next.own;
     this.#changes++;
     return { own: this.catchUp() };
   }
 
-  /** Notes a new key. It acted on the state that showed, which ends the replay. */
+  /** Records a new key and the state that it gave. That ends the replay. */
   add(stroke: Stroke, state: State): void {
     const [record, changes] = [this.#record, this.#changes];
     record.push({ stroke, changes });

@@ -22,7 +22,10 @@ import { CR } from "../../utf8.ts";
 import { type Recorded, Replay, type Running } from "./replay.ts";
 import type { Change, CustomPrompt, Done } from "./types.ts";
 
-/** A code that messages may carry, so that it has no width and survives colours. */
+/**
+ * Stands for the cursor. `styled` passes this code on, so it has no width and
+ * survives colours.
+ */
 const CURSOR = "\x1b]133;ttykit-cursor\x07";
 
 function frameOf(text: string): Frame {
@@ -36,14 +39,17 @@ function frameOf(text: string): Frame {
 
 export class CustomRun<State, Answer> {
   readonly #prompt: CustomPrompt<State, Answer>;
-  /** A state may look just like what `done` gives. */
+  /** What `done` has returned, by identity, since a state may have the same shape. */
   readonly #endings = new WeakSet<object>();
 
   constructor(prompt: CustomPrompt<State, Answer>) {
     this.#prompt = prompt;
   }
 
-  /** What Enter would answer. With an effect, `parse` comes first: Enter may stop it. */
+  /**
+   * The answer that Enter would give. With an effect `parse` is tried first,
+   * since Enter may stop the effect.
+   */
   async defaultAnswer(signal: AbortSignal): Promise<Checked<Answer>> {
     const prompt = this.#prompt;
     const parsed = (): { value: Answer } | undefined => {
@@ -64,13 +70,13 @@ export class CustomRun<State, Answer> {
   /** Runs the effect, and tries Enter at each change until the effect has ended. */
   async #enterOnceLoaded(signal: AbortSignal): Promise<Answered<Answer>> {
     const ending = new AbortController();
-    const steps: Parameters<Change<State, Answer>>[0][] = [];
+    const transitions: Parameters<Change<State, Answer>>[0][] = [];
     let changed = Promise.withResolvers<void>();
     let own = this.#prompt.initial;
     let hasEnded = false;
     const run = async (): Promise<void> => {
-      await this.#prompt.effect!((step) => {
-        if (!ending.signal.aborted) steps.push(step);
+      await this.#prompt.effect!((transition) => {
+        if (!ending.signal.aborted) transitions.push(transition);
         changed.resolve();
       }, ending.signal);
       hasEnded = true;
@@ -80,8 +86,8 @@ export class CustomRun<State, Answer> {
       while (true) {
         await abortable(Promise.race([work, changed.promise]), signal);
         changed = Promise.withResolvers();
-        for (const step of steps.splice(0)) {
-          const next = this.#after(own, step(own, this.#done));
+        for (const transition of transitions.splice(0)) {
+          const next = this.#after(own, transition(own, this.#done));
           if (next.answer !== undefined) return next.answer;
           own = next.own;
         }
@@ -128,12 +134,14 @@ export class CustomRun<State, Answer> {
       return next;
     };
 
-    const effect = (post: (step: (now: Now) => Now) => void): void => {
+    const effect = (post: (transition: (now: Now) => Now) => void): void => {
       const run = async (): Promise<unknown> =>
-        await prompt.effect?.((step) => {
+        await prompt.effect?.((transition) => {
           if (signal.aborted) return;
           post(() =>
-            replay.change((own) => this.#after(own, step(own, this.#done)))
+            replay.change((own) =>
+              this.#after(own, transition(own, this.#done))
+            )
           );
         }, signal);
       session.lend(run, signal).catch((error) =>

@@ -26,7 +26,7 @@ export interface ViewContext extends Size {
   cursor: string;
 }
 
-/** A prompt of one's own: a state, what keys do to it, and how it looks. */
+/** A prompt of your own: a state, what keys do to it, and how it is drawn. */
 export interface CustomPrompt<State, Answer = State> {
   /** The state to start with. */
   initial: State;
@@ -45,7 +45,7 @@ export interface CustomPrompt<State, Answer = State> {
   view(state: State, context: ViewContext): string;
   /**
    * Makes an answer of the `answer` option or of a piped line, or gives
-   * `undefined` for one that will not do. Without it, those come back unchecked.
+   * `undefined` to refuse it. Without `parse`, both are returned unchecked.
    */
   parse?(given: unknown): Answer | undefined;
 }
