@@ -13,7 +13,7 @@ import { askSecret } from "./secret.ts";
 
 /** Options for {@linkcode password} and {@linkcode passwordBytes}. */
 export interface PasswordOptions<Secret = string> extends ThemedOptions {
-  /** A mark to show for each character; `true` is `"*"`. Silent by default. */
+  /** Text to show for each character; `true` is `"*"`. Silent by default. */
   mask?: string | boolean;
   /** Checks the secret. Echo stays off while it runs. */
   validate?: ValidateOption<Secret>;

@@ -35,7 +35,10 @@ export interface SecretQuestion {
 }
 
 interface State extends PromptState<true> {
-  /** Set for the second question. Line by line, it starts a new one. */
+  /**
+   * Set while the secret is asked a second time. In plain output it starts a
+   * new line.
+   */
   readonly repeat?: Notice;
 }
 
@@ -87,7 +90,7 @@ export async function askSecret(
       : { ...state, isQuoting: false, ...edit };
   };
 
-  const marks = (text: TypedText, status: Status): string => {
+  const masked = (text: TypedText, status: Status): string => {
     const shown = mask && visible(mask).repeat(text.count());
     return status === "answered" ? look.accent(shown) : shown;
   };
@@ -96,12 +99,12 @@ export async function askSecret(
     const { repeat, problem } = state;
     const status = statusOf(state.answer, phase);
     const earlier = repeat && !isPlain
-      ? `${heading(session, message, "answered")}${marks(first, "answered")}\n`
+      ? `${heading(session, message, "answered")}${masked(first, "answered")}\n`
       : "";
     const frame = {
       ...asking(
         earlier + heading(session, repeat ? again : message, status),
-        styled(marks(repeat ? second : first, status)),
+        styled(masked(repeat ? second : first, status)),
       ),
       notice: repeat ?? problem,
     };

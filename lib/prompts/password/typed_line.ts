@@ -28,8 +28,9 @@ function typedBytes(token: Token): Uint8Array {
 }
 
 /**
- * Changes the text in place, since copies of a secret could not be wiped. The
- * answer is `true` for Enter. Esc is reported, for the caller to use or not.
+ * Applies a token to the text, in place, since copies of a secret could not be
+ * wiped. The answer is `true` for Enter. Esc is reported, and the caller may
+ * ignore it.
  */
 export function editLine(
   text: TypedText,

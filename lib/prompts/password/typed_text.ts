@@ -5,8 +5,8 @@ const ZERO_WIDTH_JOINER = 0x200d;
 const REGIONAL_INDICATORS = [0x1f1e6, 0x1f1ff] as const;
 
 /**
- * What belongs to the character before it. `Intl.Segmenter` knows more, but
- * would need the secret as a string.
+ * Code points that belong to the character before them. `Intl.Segmenter` knows
+ * more, but would need the secret as a string.
  */
 const EXTENDERS: readonly (readonly [number, number])[] = [
   [0x300, 0x36f], // accents
@@ -39,7 +39,10 @@ export class TypedText implements Disposable {
     return count;
   }
 
-  /** A line break at the end is how the line was copied, not a part of it. */
+  /**
+   * Appends a paste, without trailing line breaks: they come from copying a
+   * whole line.
+   */
   paste(bytes: Uint8Array): void {
     let end = bytes.length;
     while (bytes[end - 1] === CR || bytes[end - 1] === LF) end--;
