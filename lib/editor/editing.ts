@@ -96,7 +96,7 @@ async function editExternally(
       (run) => session.handOver(run),
     );
   } catch (error) {
-    const { error: colour, words } = session.look;
+    const { error: colour, words } = session.theme;
     session.say(colour(words.editorFailed(visible(reasonOf(error)))));
     return state;
   }
@@ -254,7 +254,7 @@ export function editing(session: Session, setup: Setup): Editor {
           options,
           variables,
           prompt: prompt(),
-          look: session.look,
+          theme: session.theme,
           isPlain: session.isPlain,
         },
         state,

@@ -1,7 +1,7 @@
 // The line editor's public face. The editing code is loaded at the first line.
 
 import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
-import { withBusyMark } from "../loop/look.ts";
+import { withBusyMark } from "../loop/rows.ts";
 import { isPiped } from "../loop/piped.ts";
 import { type Answered, pose } from "../loop/question.ts";
 import type { Session } from "../loop/session.ts";

@@ -1,6 +1,6 @@
 import type { Size } from "../backend/backend.ts";
 import type { Phase } from "../loop/prompt.ts";
-import type { Look } from "../loop/theme.ts";
+import type { FullTheme } from "../loop/theme.ts";
 import {
   coloured,
   type Frame,
@@ -25,7 +25,7 @@ export interface Scene {
   readonly prompt: string;
   readonly options: LineEditorOptions;
   readonly variables: Variables;
-  readonly look: Look;
+  readonly theme: FullTheme;
   readonly isPlain: boolean;
 }
 
@@ -62,7 +62,7 @@ function withMatch(text: string, start: number, length: number): Span[] {
  * argument.
  */
 function headOf(
-  { prompt, variables, look: { words } }: Scene,
+  { prompt, variables, theme: { words } }: Scene,
   state: EditorState,
   isLast: boolean,
 ): Span[] {
@@ -113,7 +113,7 @@ export function view(
   size: Size,
   phase: Phase,
 ): Frame {
-  const { options, look } = scene;
+  const { options, theme } = scene;
   const { buffer: { before, after }, list, search, vi, clears } = state;
   const isLast = phase !== "active";
   const head = headOf(scene, state, isLast);
@@ -136,7 +136,7 @@ export function view(
   const hint = after === "" && !search && !list &&
     (suggestion(state, options) ?? options.hint?.(before));
   const rest = list
-    ? listed(list, size, look)
+    ? listed(list, size, theme)
     : continued(hint ? [{ text: hint, style: DIM }] : [], continuation);
   return { spans: [...spans, ...rest], cursor, message, clears };
 }

@@ -9,7 +9,7 @@ import { standIn } from "../terminal/choose_backend.ts";
 import type { Client } from "../terminal/client.ts";
 import { clientFor, isInCi, isPlainOn, type OutputOptions } from "./options.ts";
 import { Step } from "./step.ts";
-import { type Look, lookOf } from "./theme.ts";
+import { type FullTheme, fullTheme } from "./theme.ts";
 import { disturbTrails, windowOf } from "./trail.ts";
 
 /** Whether no other program of a pipeline can be using the terminal. */
@@ -18,7 +18,7 @@ function isAlone(client: Client): boolean {
 }
 
 export class Outlet implements Disposable {
-  readonly look: Look;
+  readonly theme: FullTheme;
   /** None if the process has no terminal. */
   readonly client?: Client;
   /** Whether rows may be redrawn. If not, only whole lines are written. */
@@ -31,7 +31,7 @@ export class Outlet implements Disposable {
   constructor(options: OutputOptions) {
     this.#step = Step.of(options);
     const client = this.client = clientFor(options);
-    this.look = lookOf(
+    this.theme = fullTheme(
       options.theme,
       client && ((name) => client.variable(name)),
     );

@@ -3,7 +3,7 @@ import { paintLines, plainText, styled } from "../screen/spans.ts";
 import { standIn } from "../terminal/choose_backend.ts";
 import { decodeExactly } from "../utf8.ts";
 import type { ThemedOptions } from "./options.ts";
-import { lookOf } from "./theme.ts";
+import { fullTheme } from "./theme.ts";
 import type { AllWords } from "./words.ts";
 
 /** Whether answers come from a pipe or file, not from a person. */
@@ -32,7 +32,7 @@ function showQuestion(
   { message, isSecret, aside }: Asker,
   { theme }: ThemedOptions,
 ): void {
-  const { words } = lookOf(theme);
+  const { words } = fullTheme(theme);
   const question = [message.trimEnd(), aside?.(words)].filter(Boolean).join(
     " ",
   );

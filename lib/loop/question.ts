@@ -24,7 +24,7 @@ import {
 } from "./piped.ts";
 import { Session } from "./session.ts";
 import { type Draft, hasAsk, Step } from "./step.ts";
-import { lookOf } from "./theme.ts";
+import { fullTheme } from "./theme.ts";
 import type { Checked, Judging } from "./validate.ts";
 
 /** An answer is boxed, as it may be any value, even null. */
@@ -68,7 +68,7 @@ async function accept<T>(
   check = question.check,
 ): Promise<{ value: T }> {
   const { theme, signal = new AbortController().signal } = options;
-  const judging = { words: lookOf(theme).words, signal };
+  const judging = { words: fullTheme(theme).words, signal };
   const checked = await abortable(check(given, judging), signal);
   if (checked.problem === undefined) return checked;
   throw new InvalidValueError(

@@ -22,7 +22,7 @@ import {
   type PromptState,
 } from "./prompt.ts";
 import { hasAsk, type Step } from "./step.ts";
-import { type Look, lookOf } from "./theme.ts";
+import { type FullTheme, fullTheme } from "./theme.ts";
 import { nextTurn, turnsSince, Waiting } from "./waiting.ts";
 
 const BURST_TOKENS = 64;
@@ -37,7 +37,7 @@ export class Session {
   readonly isPlain: boolean;
   /** Whether the terminal obeys no escape codes at all. */
   readonly isDumb: boolean;
-  readonly look: Look;
+  readonly theme: FullTheme;
   /** Whether a form is asking, and whether Esc has a step to go back to. */
   readonly isInForm: boolean;
   readonly canGoBack: boolean;
@@ -59,7 +59,7 @@ export class Session {
       if (input.reader.hasTurn) {
         input.client.holdKeys({ settings: { keys: input.silence.escapeMs } });
       }
-      this.look = lookOf(options.theme, (name) => this.variable(name));
+      this.theme = fullTheme(options.theme, (name) => this.variable(name));
     } catch (error) {
       input[Symbol.dispose]();
       throw error;
@@ -132,7 +132,7 @@ export class Session {
     const since = this.#busySince?.();
     // A row that stays on the screen must not show a spinner.
     if (since === undefined || this.#phase !== "active") return undefined;
-    const { busy, ellipsis } = this.look;
+    const { busy, ellipsis } = this.theme;
     const frame = turnsSince(since);
     if (frame < 0) return undefined;
     return this.isPlain ? ellipsis : busy[frame % busy.length];

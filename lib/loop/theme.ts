@@ -52,7 +52,7 @@ export interface Theme {
 }
 
 /** A theme with every part filled in. */
-export interface Look extends Required<Theme> {
+export interface FullTheme extends Required<Theme> {
   words: AllWords;
 }
 
@@ -133,10 +133,10 @@ function defined<T extends object>(parts: T): T {
 }
 
 /** `variable` reads the environment, and gives "" for what is not known. */
-export function lookOf(
+export function fullTheme(
   theme: Partial<Theme> = {},
   variable: (name: string) => string = () => "",
-): Look {
+): FullTheme {
   const locale = variable("LC_ALL") || variable("LC_CTYPE") || variable("LANG");
   const isAscii = locale !== "" && !/utf-?8/i.test(locale);
   const isClassic = IS_WINDOWS &&

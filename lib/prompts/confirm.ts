@@ -6,7 +6,7 @@ import {
   statusOf,
   summarised,
   withNote,
-} from "../loop/look.ts";
+} from "../loop/rows.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
 import { ESCAPE, type PromptState } from "../loop/prompt.ts";
 import { type Answered, pose } from "../loop/question.ts";
@@ -74,8 +74,8 @@ async function askForKey(
   saved: Saved,
   fallback?: boolean,
 ): Promise<Answered<boolean>> {
-  const { look, look: { words }, isPlain } = session;
-  const keys = `${look.muted(keysOf(words, fallback))} `;
+  const { theme, theme: { words }, isPlain } = session;
+  const keys = `${theme.muted(keysOf(words, fallback))} `;
   const refusal = words.yesOrNo(words.yes, words.no);
   const { answer, habit } = await session.run<State>({
     initial: {},
@@ -101,7 +101,7 @@ async function askForKey(
     view({ answer, problem }, _, phase) {
       const head = heading(session, message, statusOf(answer, phase));
       const word = typeof answer === "boolean"
-        ? look.accent(answer ? words.yes : words.no)
+        ? theme.accent(answer ? words.yes : words.no)
         : "";
       const hint = phase === "ended" && !isPlain ? "" : keys;
       const frame = asking(head, styled(word || hint));
@@ -121,7 +121,7 @@ async function askForWord(
   saved: Saved,
   fallback?: boolean,
 ): Promise<Answered<boolean>> {
-  const { words } = session.look;
+  const { words } = session.theme;
   const { askField } = await import("./field.ts");
   const answered = await askField(session, {
     message,

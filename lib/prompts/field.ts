@@ -12,7 +12,7 @@ import {
   statusOf,
   summarised,
   withNote,
-} from "../loop/look.ts";
+} from "../loop/rows.ts";
 import { Pending } from "../loop/prompt.ts";
 import type { Answered } from "../loop/question.ts";
 import type { Session } from "../loop/session.ts";
@@ -43,15 +43,15 @@ type State<T> = LineState<{ value: T }>;
 /** The question. A plain prompt has no dim text, so its hints are in brackets. */
 function promptOf(session: Session, field: Field<unknown>): string {
   const { message, note, placeholder, fallback, isMultiline } = field;
-  const { look, isPlain } = session;
+  const { theme, isPlain } = session;
   const asides = [
     note,
     isPlain && placeholder && `(${visible(placeholder)})`,
     isPlain && fallback && `[${visible(fallback)}]`,
-    isPlain && isMultiline && `(${look.words.noLines})`,
+    isPlain && isMultiline && `(${theme.words.noLines})`,
   ];
   const question = heading(session, message) +
-    asides.map((aside) => aside ? `${look.muted(aside)} ` : "").join("");
+    asides.map((aside) => aside ? `${theme.muted(aside)} ` : "").join("");
   return isMultiline ? question + indented(session, "\n") : question;
 }
 
@@ -60,7 +60,7 @@ export async function askField<T>(
   field: Field<T>,
 ): Promise<Answered<T>> {
   const { message, placeholder = field.fallback, history = [] } = field;
-  const { look, look: { words }, isPlain } = session;
+  const { theme, theme: { words }, isPlain } = session;
   const { editor: own = {}, isMultiline } = field;
   const editor = editing(session, {
     inputrc: own.inputrc
@@ -123,8 +123,8 @@ export async function askField<T>(
         return { ...editor.view(line, size, phase), notice: problem };
       }
       const entry = answer
-        ? look.accent(visibleLines(field.show(answer.value)))
-        : look.muted(visibleLines(textOf(line.buffer)));
+        ? theme.accent(visibleLines(field.show(answer.value)))
+        : theme.muted(visibleLines(textOf(line.buffer)));
       const head = heading(session, message, statusOf(answer, phase));
       return answer && summarised(session, head, answer.value) ||
         asking(

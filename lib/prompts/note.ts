@@ -66,14 +66,14 @@ export function note(message: string, options: NoteOptions = {}): void {
   const { title, kind = "info" } = options;
   const [symbol, tone] = lookUp("kind", kind, KINDS);
   using outlet = new Outlet(options);
-  const { look, size, hasColours } = outlet;
-  const mark = look[symbol] && `${look[tone](look[symbol])} `;
+  const { theme, size, hasColours } = outlet;
+  const mark = theme[symbol] && `${theme[tone](theme[symbol])} `;
   const blanks = " ".repeat(textWidth(mark));
   const text = message.replace(/\r?\n$/, "");
   if (!title) return outlet.print(block(text, mark, blanks, size?.columns));
-  const gutter = hasColours ? `${look.muted(look.gutter)} ` : blanks;
+  const gutter = hasColours ? `${theme.muted(theme.gutter)} ` : blanks;
   outlet.print([
-    ...block(look.strong(title), mark, blanks, size?.columns),
+    ...block(theme.strong(title), mark, blanks, size?.columns),
     ...block(text, `\n${gutter}`, gutter, size?.columns),
   ]);
 }

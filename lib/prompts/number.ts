@@ -178,7 +178,7 @@ export async function number(
     defaultAnswer: (judging) => check(String(initial ?? ""), judging),
 
     async ask(session, draft) {
-      const { words } = session.look;
+      const { words } = session.theme;
       const { askField } = await import("./field.ts");
       return await askField(session, {
         message,

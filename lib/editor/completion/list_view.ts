@@ -1,7 +1,7 @@
 // Draws a list of completions: in columns, or one to a line when plain.
 
 import type { Size } from "../../backend/backend.ts";
-import type { Look } from "../../loop/theme.ts";
+import type { FullTheme } from "../../loop/theme.ts";
 import {
   clip,
   type Notice,
@@ -17,7 +17,11 @@ const REVERSE = "\x1b[7m";
 const LIST_ROWS = 8;
 const LIST_GAP = 2;
 
-export function listed(list: CompletionList, size: Size, look: Look): Span[] {
+export function listed(
+  list: CompletionList,
+  size: Size,
+  theme: FullTheme,
+): Span[] {
   const { candidates, width, descriptionWidth, index } = list;
   const { columns } = size;
   const labelWidth = Math.min(width, columns);
@@ -37,19 +41,19 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
   });
 
   // The theme's grey alone: faint as well would be too dark on black.
-  const grey = styled(look.muted(" "))[0]?.style;
+  const grey = styled(theme.muted(" "))[0]?.style;
   const muted = (text: string): Span[] => [{ text, style: grey }];
 
   let gap: Span = { text: "" };
   const spans = shown.flatMap(({ value, label = value, description }, at) => {
     const style = first + at === index ? REVERSE : undefined;
-    const name = clip([{ text: label, style }], labelWidth, look.ellipsis);
+    const name = clip([{ text: label, style }], labelWidth, theme.ellipsis);
     const room = cell - labelWidth - LIST_GAP;
     const entry = description && room > 0
       ? [
         ...name,
         padding(name, labelWidth),
-        ...clip(muted(description), room, look.ellipsis),
+        ...clip(muted(description), room, theme.ellipsis),
       ]
       : name;
     const lead = at % across === 0 ? { text: "\n" } : gap;
@@ -57,7 +61,7 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
     return [lead, ...entry];
   });
   if (shown.length === candidates.length) return spans;
-  const text = look.words.page(
+  const text = theme.words.page(
     first + 1,
     first + shown.length,
     candidates.length,
@@ -65,7 +69,7 @@ export function listed(list: CompletionList, size: Size, look: Look): Span[] {
   return [
     ...spans,
     { text: "\n" },
-    ...clip(muted(text), columns, look.ellipsis),
+    ...clip(muted(text), columns, theme.ellipsis),
   ];
 }
 

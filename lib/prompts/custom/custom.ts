@@ -3,7 +3,7 @@ import { checkTypes, invalid } from "../../check.ts";
 import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
 import { Step } from "../../loop/step.ts";
-import { lookOf } from "../../loop/theme.ts";
+import { fullTheme } from "../../loop/theme.ts";
 import type { Checked } from "../../loop/validate.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import { type CustomDraft, draftFor } from "./replay.ts";
@@ -48,7 +48,7 @@ export async function customPrompt<State, Answer = State>(
     get message(): string {
       const context = {
         ...usableSize(),
-        theme: lookOf(options.theme),
+        theme: fullTheme(options.theme),
         cursor: "",
       };
       return prompt.view(prompt.initial, { ...context, isLast: true });

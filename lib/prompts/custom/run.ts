@@ -10,7 +10,7 @@ import {
 } from "../../decoder/token.ts";
 import type { Stroke } from "../../editor/state.ts";
 import { restOf } from "../../input/habit.ts";
-import { summarised } from "../../loop/look.ts";
+import { summarised } from "../../loop/rows.ts";
 import { ESCAPE } from "../../loop/prompt.ts";
 import type { Answered } from "../../loop/question.ts";
 import type { Session } from "../../loop/session.ts";
@@ -163,7 +163,7 @@ export class CustomRun<State, Answer> {
           const context = {
             ...size,
             isLast,
-            theme: session.look,
+            theme: session.theme,
             cursor: CURSOR,
           };
           const frame = frameOf(prompt.view(own, context));

@@ -8,7 +8,7 @@ import {
   type Status,
   statusOf,
   withNote,
-} from "../../loop/look.ts";
+} from "../../loop/rows.ts";
 import {
   type Next,
   Pending,
@@ -50,7 +50,7 @@ export async function askSecret(
   session: Session,
   { message, mask, confirm, validate }: SecretQuestion,
 ): Promise<Answered<Uint8Array>> {
-  const { look, look: { words }, isPlain } = session;
+  const { theme, theme: { words }, isPlain } = session;
   const again = typeof confirm === "string" ? confirm : words.again;
   using first = new TypedText();
   using second = new TypedText();
@@ -92,7 +92,7 @@ export async function askSecret(
 
   const masked = (text: TypedText, status: Status): string => {
     const shown = mask && visible(mask).repeat(text.count());
-    return status === "answered" ? look.accent(shown) : shown;
+    return status === "answered" ? theme.accent(shown) : shown;
   };
 
   const view = (state: State, phase: Phase): Frame => {

@@ -31,7 +31,7 @@ export class Lines implements Disposable {
   writeProgress(): void {
     this[Symbol.dispose]();
     if (this.#outlet.isKeptOut) return this.#schedule();
-    const line = lineOf(this.#task.progress, this.#task.look.ellipsis);
+    const line = lineOf(this.#task.progress, this.#task.theme.ellipsis);
     if (line === this.#written) return;
     [this.#written, this.#writtenAt] = [line, clockTime()];
     this.#outlet.print(styled(line));
@@ -40,8 +40,8 @@ export class Lines implements Disposable {
   /** Writes the lines that have been logged, each after the margin. */
   writeLog(margin: string): void {
     if (this.#outlet.isKeptOut) return;
-    const { look, log } = this.#task;
-    const spans = logLines(look, margin, log.take(Infinity));
+    const { theme, log } = this.#task;
+    const spans = logLines(theme, margin, log.take(Infinity));
     if (spans.length > 0) this.#outlet.print(splitAt(spans, "\n".length)[1]);
   }
 

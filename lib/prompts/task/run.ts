@@ -5,7 +5,7 @@ import { checkMessage, invalid } from "../../check.ts";
 import { Inbox } from "../../input/inbox.ts";
 import { interrupted } from "../../input/input.ts";
 import type { Outlet } from "../../loop/outlet.ts";
-import type { Look } from "../../loop/theme.ts";
+import type { FullTheme } from "../../loop/theme.ts";
 import { styled, textWidth } from "../../screen/spans.ts";
 import { afterCleanUps, cleanUps, inWork } from "../../terminal/clean_ups.ts";
 import type { Guard } from "../../terminal/client.ts";
@@ -59,7 +59,7 @@ function checkProgress(message: string, share?: number): Progress {
 }
 
 export class Run implements Member {
-  readonly look: Look;
+  readonly theme: FullTheme;
   readonly since: number = clockTime();
   readonly sendsInterrupt: boolean;
   readonly log: Log = new Log(() => this.#showLog());
@@ -80,7 +80,7 @@ export class Run implements Member {
   #isAmongOthers = false;
 
   constructor(message: string, outlet: Outlet, options: RunOptions) {
-    this.look = outlet.look;
+    this.theme = outlet.theme;
     this.sendsInterrupt = options.sendsInterrupt;
     this.progress = { message };
     this.#firstMessage = message;
@@ -246,7 +246,7 @@ export class Run implements Member {
 
   #end(hasSucceeded: boolean): void {
     if (!running.has(this)) return;
-    const { look, log } = this;
+    const { theme, log } = this;
     log.endLines();
     if (this.#writesLines) this.#showLog();
     running.delete(this);
@@ -254,8 +254,8 @@ export class Run implements Member {
     if (this.#cleanUp) cleanUps().delete(this.#cleanUp.promise);
     this.#cleanUp?.resolve();
     const [mark, colour] = hasSucceeded
-      ? [look.answered, look.success]
-      : [look.cancelled, look.error];
+      ? [theme.answered, theme.success]
+      : [theme.cancelled, theme.error];
     this.#board?.remove(this);
     this.#lines[Symbol.dispose]();
     const lead = mark && `${colour(mark)} `;
@@ -265,7 +265,7 @@ export class Run implements Member {
     );
     const kept = hasSucceeded && !this.#writesLines
       ? []
-      : logLines(look, `${look.gutter} `, log.take());
+      : logLines(theme, `${theme.gutter} `, log.take());
     this.#outlet.print([...styled(lead + text), ...kept]);
   }
 }

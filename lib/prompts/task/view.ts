@@ -1,7 +1,7 @@
 // The view of running tasks: a row each, with the last lines of its log beneath.
 
 import type { Size } from "../../backend/backend.ts";
-import type { Look } from "../../loop/theme.ts";
+import type { FullTheme } from "../../loop/theme.ts";
 import { turnsSince } from "../../loop/waiting.ts";
 import { splitLines } from "../../screen/layout.ts";
 import {
@@ -22,7 +22,7 @@ export interface Progress {
 
 /** What there is to show of a task. */
 export interface Shown {
-  readonly look: Look;
+  readonly theme: FullTheme;
   readonly since: number;
   readonly progress: Progress;
   readonly log: Log;
@@ -39,12 +39,16 @@ export function percentOf(share: number): string {
 }
 
 /** One row, in which every control is text, whether from a theme or a message. */
-function rowOf(spans: readonly Span[], cells: number, look: Look): string {
-  return paintLines(clip(spans, Math.max(cells, 1), visible(look.ellipsis)));
+function rowOf(
+  spans: readonly Span[],
+  cells: number,
+  theme: FullTheme,
+): string {
+  return paintLines(clip(spans, Math.max(cells, 1), visible(theme.ellipsis)));
 }
 
-function barOf(look: Look, share: number, room: number): string {
-  const { accent, muted, filled, unfilled } = look;
+function barOf(theme: FullTheme, share: number, room: number): string {
+  const { accent, muted, filled, unfilled } = theme;
   const percent = muted(` ${percentOf(share)}`);
   const cellWidth = Math.max(textWidth(filled), textWidth(unfilled), 1);
   const cells = Math.floor(
@@ -57,45 +61,47 @@ function barOf(look: Look, share: number, room: number): string {
   }${percent}`;
 }
 
-function taskRow({ look, since, progress }: Shown, cells: number): string {
+function taskRow({ theme, since, progress }: Shown, cells: number): string {
   const { message, share } = progress;
-  const mark = look.accent(look.busy.at(turnsSince(since) % look.busy.length)!);
+  const mark = theme.accent(
+    theme.busy.at(turnsSince(since) % theme.busy.length)!,
+  );
   const [line] = splitLines(styled(`${mark} ${message}`));
   const room = cells - (share === undefined ? 0 : " 100%".length);
-  const text = rowOf(line, room, look);
+  const text = rowOf(line, room, theme);
   if (share === undefined || room < 1) return text;
   const left = cells - textWidth(text);
-  return text + rowOf(styled(barOf(look, share, left)), left, look);
+  return text + rowOf(styled(barOf(theme, share, left)), left, theme);
 }
 
 /** A line of a log, dim but for its own colours. */
-function logRow(look: Look, line: string, cells: number): string {
+function logRow(theme: FullTheme, line: string, cells: number): string {
   const spans = coloured(line.replaceAll("\t", "  ")).flatMap((span) =>
-    span.style ? span : coloured(look.muted(visible(span.text)))
+    span.style ? span : coloured(theme.muted(visible(span.text)))
   );
   return rowOf(
-    [...styled(`${look.muted(look.gutter)} `), ...spans],
+    [...styled(`${theme.muted(theme.gutter)} `), ...spans],
     cells,
-    look,
+    theme,
   );
 }
 
 /** Lines of a log that stay on the screen, each after the margin. */
 export function logLines(
-  look: Look,
+  theme: FullTheme,
   margin: string,
   { lines, lost }: ReturnType<Log["take"]>,
 ): Span[] {
-  const lead = styled(`\n${look.muted(margin)}`);
+  const lead = styled(`\n${theme.muted(margin)}`);
   const rows = [
-    ...lost > 0 ? [countOf(look, lost)] : [],
+    ...lost > 0 ? [countOf(theme, lost)] : [],
     ...lines.map(coloured),
   ];
   return rows.flatMap((row) => [...lead, ...row]);
 }
 
 /** Stands for rows that are not shown. It has no words, and so needs no translation. */
-function countOf({ muted, ellipsis }: Look, count: number): Span[] {
+function countOf({ muted, ellipsis }: FullTheme, count: number): Span[] {
   return styled(muted(`${ellipsis} +${count}`));
 }
 
@@ -113,9 +119,9 @@ export function rowsOf(tasks: readonly Shown[], size: Size): string[] {
   );
   const rows = tasks.slice(0, fit).flatMap((task) => [
     taskRow(task, cells),
-    ...task.log.last(each).map((line) => logRow(task.look, line, cells)),
+    ...task.log.last(each).map((line) => logRow(task.theme, line, cells)),
   ]);
   if (fit === tasks.length || fit === size.rows) return rows;
-  const { look } = tasks[fit];
-  return [...rows, rowOf(countOf(look, tasks.length - fit), cells, look)];
+  const { theme } = tasks[fit];
+  return [...rows, rowOf(countOf(theme, tasks.length - fit), cells, theme)];
 }

@@ -120,12 +120,12 @@ export class ChoiceView {
 
   /** What stands before the label: the pointer, the box and the hot key. */
   #gutter(state: MenuState, position: number): Span[] {
-    const { look } = this.#session;
+    const { theme } = this.#session;
     const { choices: { all, hotKeys }, matches } = state.list;
     const { key, isHeading } = all[matches[position]];
-    const blank = " ".repeat(textWidth(look.pointer));
+    const blank = " ".repeat(textWidth(theme.pointer));
     const pointer = position === state.current
-      ? look.accent(look.pointer)
+      ? theme.accent(theme.pointer)
       : blank;
     const keyLabel = key === undefined ? "" : `${key})`;
     const keyWidth = Math.max(
@@ -136,7 +136,7 @@ export class ChoiceView {
       pointer,
       this.#box(state, position),
       hotKeys.size &&
-      look.muted(" ".repeat(keyWidth - textWidth(keyLabel)) + keyLabel),
+      theme.muted(" ".repeat(keyWidth - textWidth(keyLabel)) + keyLabel),
     ];
     return styled(gutter.filter(Boolean).map((part) => `${part} `).join(""));
   }
@@ -145,19 +145,23 @@ export class ChoiceView {
     { list, selection, current, spaced }: MenuState,
     position: number,
   ): string {
-    const { look } = this.#session;
+    const { theme } = this.#session;
     const row = list.choices.all[list.matches[position]];
     if (!this.#menu.limits || row.isHeading && row.disabled) return "";
     // Enter would tick it, which must not come as a surprise.
-    if (spaced && position === current) return look.accent(look.partlyChecked);
+    if (spaced && position === current) {
+      return theme.accent(theme.partlyChecked);
+    }
     const members = list.choices.membersOf(row);
     const ticked = members.filter((each) => selection.rows.has(each)).length;
     if (ticked === 0) {
-      return (position === current ? look.accent : look.muted)(look.unchecked);
+      return (position === current ? theme.accent : theme.muted)(
+        theme.unchecked,
+      );
     }
-    const colour = row.disabled ? look.muted : look.success;
+    const colour = row.disabled ? theme.muted : theme.success;
     return colour(
-      ticked === members.length ? look.checked : look.partlyChecked,
+      ticked === members.length ? theme.checked : theme.partlyChecked,
     );
   }
 
@@ -168,21 +172,21 @@ export class ChoiceView {
     cells: number,
     rowCells: number,
   ): Span[][] {
-    const { look } = this.#session;
+    const { theme } = this.#session;
     const { choices: { all, hasDisplays }, matches, query } = state.list;
     const row = all[matches[position]];
     const { disabled, isHeading } = row;
     const hint = row.hint ? String(row.hint) : "";
     const isFaded = disabled || isLoading(this.#menu, state);
     const colour = isFaded
-      ? look.muted
+      ? theme.muted
       : position === state.current
-      ? look.accent
+      ? theme.accent
       : String;
     const terms = termsOf(isHeading ? "" : query);
     const isFuzzy = this.#menu.filter === "fuzzy";
     const shown = (line: Span[], ranges: Range[], room: number): string =>
-      this.#withMatches(...scrolledTo(line, ranges, room, look.ellipsis));
+      this.#withMatches(...scrolledTo(line, ranges, room, theme.ellipsis));
     return linesOf(row).map((line, at) => {
       const ranges = matchedRanges(
         terms,
@@ -210,14 +214,14 @@ export class ChoiceView {
       const room = ranges.hint.length && cells - textWidth(label + gap);
       const note = [
         showsHint && shown([{ text: hint }], ranges.hint, room),
-        disabled && !isHeading && look.words.disabled,
+        disabled && !isHeading && theme.words.disabled,
       ].filter(Boolean).join(" ");
-      return [...spans, ...styled(note && gap + look.muted(note))];
+      return [...spans, ...styled(note && gap + theme.muted(note))];
     });
   }
 
   #withMatches(line: Span[], ranges: readonly Range[]): string {
-    const { match } = this.#session.look;
+    const { match } = this.#session.theme;
     const paint = (spans: readonly Span[]): string =>
       paintLines(spans.map((span) => ({ ...span, text: visible(span.text) })));
     let [painted, rest, at] = ["", line, 0];
@@ -232,6 +236,6 @@ export class ChoiceView {
   }
 
   #clip(spans: readonly Span[], columns: number): Span[] {
-    return clip(spans, columns, this.#session.look.ellipsis);
+    return clip(spans, columns, this.#session.theme.ellipsis);
   }
 }

@@ -152,12 +152,12 @@ export class MenuKeys {
     if (!isTicked || size <= this.#menu.limits!.max) {
       return { ...next, selection };
     }
-    const text = countProblem(this.#menu, size, this.#session.look.words)!;
+    const text = countProblem(this.#menu, size, this.#session.theme.words)!;
     return { ...next, problem: { text } };
   }
 
   #answer(state: MenuState, rows: readonly Row[]): Next<MenuState> {
-    return submitted(this.#menu, state, rows, this.#session.look.words);
+    return submitted(this.#menu, state, rows, this.#session.theme.words);
   }
 
   #submit(state: MenuState): Next<MenuState> {

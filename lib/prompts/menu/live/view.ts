@@ -7,7 +7,7 @@ import {
   statusOf,
   summarised,
   withBusyMark,
-} from "../../../loop/look.ts";
+} from "../../../loop/rows.ts";
 import type { Phase } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
 import { countRows, layOut, wrapLines } from "../../../screen/layout.ts";
@@ -129,7 +129,7 @@ export class MenuView {
       ...typed,
       spans: [...typed.spans, { text: visible(after) }],
     };
-    const header = this.#session.look.prefix
+    const header = this.#session.theme.prefix
       ? asked
       : withBusyMark(this.#session, asked);
     const roomBelow = (spans: readonly Span[]): number =>
@@ -150,7 +150,7 @@ export class MenuView {
   }
 
   #footer(state: MenuState, page: number): string {
-    const { look, look: { words } } = this.#session;
+    const { theme, theme: { words } } = this.#session;
     const { limits } = this.#menu;
     const {
       list: { choices, matches, failure, growingSince, isCut },
@@ -159,7 +159,7 @@ export class MenuView {
       query,
     } = state;
     const { size } = state.selection.rows;
-    const margin = " ".repeat(textWidth(look.pointer) + 1);
+    const margin = " ".repeat(textWidth(theme.pointer) + 1);
     // Say that Esc clears only where the person may expect it to go back.
     const clear = this.#session.canGoBack ? words.clear : "";
     const escape = escapeHelp(
@@ -168,23 +168,23 @@ export class MenuView {
     );
     const status = (text: string): string =>
       margin +
-      look.muted(escape ? `${text} ${look.separator} ${escape}` : text);
+      theme.muted(escape ? `${text} ${theme.separator} ${escape}` : text);
     if (isLoading(this.#menu, state)) {
-      return status(words.loading + look.ellipsis);
+      return status(words.loading + theme.ellipsis);
     }
     const error = problem?.text ||
       failure !== undefined && words.failed(visible(failure)) ||
       state.isLost && words.noMatch;
     if (error) {
-      return margin + look.error(error).replace(/\r?\n/g, `\n${margin}`);
+      return margin + theme.error(error).replace(/\r?\n/g, `\n${margin}`);
     }
-    const more = growingSince === undefined ? "" : look.ellipsis;
+    const more = growingSince === undefined ? "" : theme.ellipsis;
     const cut = isCut && words.cut(choices.all.length);
     if (matches.length === 0) {
       const none = more ? words.loading + more : words.noMatch;
-      return status(cut ? `${none} ${look.separator} ${cut}` : none);
+      return status(cut ? `${none} ${theme.separator} ${cut}` : none);
     }
-    return margin + look.muted(helpLine(this.#session, [
+    return margin + theme.muted(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
       cut,
       // Count the ticked choices, since a query may hide some.
@@ -200,7 +200,7 @@ export class MenuView {
   }
 
   #tickHelp(state: MenuState): string | false {
-    const { toggle, toggleWithTab } = this.#session.look.words;
+    const { toggle, toggleWithTab } = this.#session.theme.words;
     if (this.#keys.spaceTicks(state)) return toggle;
     return this.#keys.tabTicks(state) && state.current >= 0 && toggleWithTab;
   }
@@ -217,7 +217,7 @@ export class MenuView {
   }
 
   #summary({ answer }: MenuState, columns: number, phase: Phase): Frame {
-    const { look } = this.#session;
+    const { theme } = this.#session;
     const status = statusOf(answer, phase);
     const head = heading(this.#session, this.#menu.message, status);
     if (!answer) return asking(head);
@@ -225,7 +225,7 @@ export class MenuView {
     if (own) return own;
     // Each label takes a cell at least, so no more than these could show.
     const labels = answer.slice(0, columns).map(({ label }) => label);
-    const chosen = look.accent(visible(labels.join(", ") || look.words.none));
+    const chosen = theme.accent(visible(labels.join(", ") || theme.words.none));
     const { rows } = layOut({ spans: styled(head) }, columns);
     const room = columns - rows.at(-1)!.width;
     // A long question wraps, so that it does not crowd the answer out.
@@ -234,6 +234,6 @@ export class MenuView {
   }
 
   #clip(spans: readonly Span[], columns: number): Span[] {
-    return clip(spans, columns, this.#session.look.ellipsis);
+    return clip(spans, columns, this.#session.theme.ellipsis);
   }
 }

@@ -78,7 +78,7 @@ export class NumberedMenu {
   }
 
   prompt(state: NumberedState): string {
-    const { look: { words }, waiting, busyMark } = this.#session;
+    const { theme: { words }, waiting, busyMark } = this.#session;
     // Plain output cannot be erased, so say nothing of a short wait.
     if (state.isStarting && waiting.since) return busyMark ? words.loading : "";
     if (!state.list) return `${words.search}: `;
@@ -92,7 +92,7 @@ export class NumberedMenu {
 
   /** Lists what a query finds or, if that is nothing, says so. */
   search(state: NumberedState, query: string, from = 0): Next<NumberedState> {
-    const { words } = this.#session.look;
+    const { words } = this.#session.theme;
     const show = (list: List): NumberedState => {
       const { choices, matches, failure } = list;
       if (matches.some((index) => isFree(choices.all[index]))) {
@@ -134,7 +134,7 @@ export class NumberedMenu {
 
   submit(state: NumberedState, text: string): Next<NumberedState> {
     const { limits } = this.#menu;
-    const { words } = this.#session.look;
+    const { words } = this.#session.theme;
     const { list, numbered, end } = state;
     if (!list) return this.search(state, text);
     const isBlank = text.trim() === "";
@@ -223,7 +223,7 @@ export class NumberedMenu {
 
   /** Writes more of the list: the next page if it can be narrowed, or else all of it. */
   #listMore(state: NumberedState): NumberedState {
-    const { words } = this.#session.look;
+    const { words } = this.#session.theme;
     const { limits } = this.#menu;
     const { choices, matches, query, growingSince, failure, isCut } = state
       .list!;

@@ -2,7 +2,7 @@
 
 import { textOf } from "../../../editor/buffer.ts";
 import { editing } from "../../../editor/editing.ts";
-import { withNote } from "../../../loop/look.ts";
+import { withNote } from "../../../loop/rows.ts";
 import { then } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
 import type { Draft } from "../../../loop/step.ts";
@@ -51,7 +51,7 @@ export async function askPlainMenu(
       ),
   );
   session.say(menu.message);
-  if (query) session.say(`${session.look.words.search}: ${visible(query)}`);
+  if (query) session.say(`${session.theme.words.search}: ${visible(query)}`);
   const last = await session.run<NumberedState>({
     ...keys,
     initial: {

@@ -20,20 +20,20 @@ export function statusOf(answer: unknown, phase: Phase): Status {
 
 /** The mark, the message, and the space that sets an answer apart from it. */
 export function heading(
-  { look, isPlain, busyMark }: Session,
+  { theme, isPlain, busyMark }: Session,
   message: string,
   status: Status = "active",
 ): string {
   // A plain prompt is never redrawn, so its mark cannot change.
   const [mark, colour] = status === "active" || isPlain
-    ? [look.prefix && !isPlain && busyMark || look.prefix, look.accent]
+    ? [theme.prefix && !isPlain && busyMark || theme.prefix, theme.accent]
     : status === "answered"
-    ? [look.answered, look.success]
-    : [look.cancelled, look.error];
+    ? [theme.answered, theme.success]
+    : [theme.cancelled, theme.error];
   const text = message.replaceAll("\r\n", "\n");
   const gap = /(^|\s)$/.test(plainText(styled(text))) ? "" : " ";
   return `${mark && `${colour(mark)} `}${
-    status === "active" ? look.strong(text) : text
+    status === "active" ? theme.strong(text) : text
   }\x1b[0m${gap}`;
 }
 
@@ -54,10 +54,10 @@ export function summarised(
   head: string,
   answer: unknown,
 ): Frame | undefined {
-  const { summary, isPlain, look } = session;
+  const { summary, isPlain, theme } = session;
   if (!summary || isPlain) return undefined;
   const text = summary(answer as never);
-  const entry = indented(session, head ? look.accent(text) : text);
+  const entry = indented(session, head ? theme.accent(text) : text);
   return { ...asking(head, styled(entry)), isGone: text === "" };
 }
 
@@ -67,17 +67,17 @@ export function indented(session: Session, text: string): string {
 }
 
 /** Blanks as wide as the mark, which line things up under the message. */
-function indent({ look }: Session): string {
-  return look.prefix && " ".repeat(textWidth(look.prefix) + 1);
+function indent({ theme }: Session): string {
+  return theme.prefix && " ".repeat(textWidth(theme.prefix) + 1);
 }
 
 /** Puts the busy mark at the end, for a prompt that has no mark in front to replace. */
 export function withBusyMark(
-  { look, busyMark }: Session,
+  { theme, busyMark }: Session,
   frame: Frame,
 ): Frame {
   if (!busyMark) return frame;
-  const spans = [...frame.spans, ...styled(` ${look.accent(busyMark)}`)];
+  const spans = [...frame.spans, ...styled(` ${theme.accent(busyMark)}`)];
   return { ...frame, spans };
 }
 
@@ -88,7 +88,7 @@ function isBusy({ waiting, busyMark }: Session): boolean {
 
 /** The help for Esc, if any. `own` replaces the help for going back. */
 export function escapeHelp(session: Session, own?: string): string {
-  const { look: { words }, waiting, canGoBack } = session;
+  const { theme: { words }, waiting, canGoBack } = session;
   if (waiting.canStop) return words.stop;
   return isBusy(session) ? "" : own ?? (canGoBack ? words.back : "");
 }
@@ -100,7 +100,7 @@ export function helpLine(
   escape: string = escapeHelp(session),
 ): string {
   return [...isBusy(session) ? [] : keys, escape].filter(Boolean)
-    .join(` ${session.look.separator} `);
+    .join(` ${session.theme.separator} `);
 }
 
 /** Adds the line under a question: what is wrong, or else what keys do. */
@@ -110,12 +110,12 @@ export function withNote(
   problem?: Notice,
   help: string = escapeHelp(session),
 ): Frame {
-  const { look, isPlain } = session;
-  const frame = isPlain || !look.prefix
+  const { theme, isPlain } = session;
+  const frame = isPlain || !theme.prefix
     ? withBusyMark(session, question)
     : question;
   if (isPlain) return { ...frame, notice: frame.notice ?? problem };
-  const note = problem ? look.error(problem.text) : help && look.muted(help);
+  const note = problem ? theme.error(problem.text) : help && theme.muted(help);
   if (!note) return frame;
   const lines = styled(indented(session, `\n${note}`));
   const footer = plainText(lines).length - 1;
