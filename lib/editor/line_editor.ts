@@ -1,7 +1,7 @@
 // The line editor's public face. The editing code is loaded at the first line.
 
 import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
-import { withBusyMark } from "../loop/rows.ts";
+import { withSpinner } from "../loop/rows.ts";
 import { isPiped } from "../loop/piped.ts";
 import { type Answered, pose } from "../loop/question.ts";
 import type { Session } from "../loop/session.ts";
@@ -104,7 +104,7 @@ export class LineEditor {
       const { answer } = await session.run({
         ...editor,
         view: (state, size, phase) =>
-          withBusyMark(session, editor.view(state, size, phase)),
+          withSpinner(session, editor.view(state, size, phase)),
       });
       return typeof answer === "string" ? { value: answer } : null;
     } finally {

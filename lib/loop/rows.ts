@@ -20,13 +20,13 @@ export function statusOf(answer: unknown, phase: Phase): Status {
 
 /** The mark, the message, and the space that sets an answer apart from it. */
 export function heading(
-  { theme, isPlain, busyMark }: Session,
+  { theme, isPlain, spinner }: Session,
   message: string,
   status: Status = "active",
 ): string {
   // A plain prompt is never redrawn, so its mark cannot change.
   const [mark, colour] = status === "active" || isPlain
-    ? [theme.prefix && !isPlain && busyMark || theme.prefix, theme.accent]
+    ? [theme.prefix && !isPlain && spinner || theme.prefix, theme.accent]
     : status === "answered"
     ? [theme.answered, theme.success]
     : [theme.cancelled, theme.error];
@@ -71,19 +71,19 @@ function indent({ theme }: Session): string {
   return theme.prefix && " ".repeat(textWidth(theme.prefix) + 1);
 }
 
-/** Puts the busy mark at the end, for a prompt that has no mark in front to replace. */
-export function withBusyMark(
-  { theme, busyMark }: Session,
+/** Puts the spinner at the end, for a prompt that has no mark in front to replace. */
+export function withSpinner(
+  { theme, spinner }: Session,
   frame: Frame,
 ): Frame {
-  if (!busyMark) return frame;
-  const spans = [...frame.spans, ...styled(` ${theme.accent(busyMark)}`)];
+  if (!spinner) return frame;
+  const spans = [...frame.spans, ...styled(` ${theme.accent(spinner)}`)];
   return { ...frame, spans };
 }
 
 /** Whether the prompt is visibly busy, so that keys wait. */
-function isBusy({ waiting, busyMark }: Session): boolean {
-  return waiting.since !== undefined && busyMark !== undefined;
+function isBusy({ waiting, spinner }: Session): boolean {
+  return waiting.since !== undefined && spinner !== undefined;
 }
 
 /** The help for Esc, if any. `own` replaces the help for going back. */
@@ -112,7 +112,7 @@ export function withNote(
 ): Frame {
   const { theme, isPlain } = session;
   const frame = isPlain || !theme.prefix
-    ? withBusyMark(session, question)
+    ? withSpinner(session, question)
     : question;
   if (isPlain) return { ...frame, notice: frame.notice ?? problem };
   const note = problem ? theme.error(problem.text) : help && theme.muted(help);

@@ -23,7 +23,7 @@ import {
 } from "./prompt.ts";
 import { hasAsk, type Step } from "./step.ts";
 import { type FullTheme, fullTheme } from "./theme.ts";
-import { nextTurn, turnsSince, Waiting } from "./waiting.ts";
+import { nextFrameAt, spinnerFrame, Waiting } from "./waiting.ts";
 
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
@@ -116,7 +116,7 @@ export class Session {
     });
   }
 
-  /** Even plain needs marked pastes, or a paste's lines would answer in turn. */
+  /** Even plain needs marked pastes, or a paste's lines would each be an answer. */
   #allowed(modes: readonly Mode[]): readonly Mode[] {
     if (!this.isPlain) return modes;
     return modes.filter((mode) => mode === BRACKETED_PASTE && !this.isDumb);
@@ -128,12 +128,12 @@ export class Session {
   }
 
   /** The spinner's current frame, once slow code has run for a while. */
-  get busyMark(): string | undefined {
+  get spinner(): string | undefined {
     const since = this.#busySince?.();
     // A row that stays on the screen must not show a spinner.
     if (since === undefined || this.#phase !== "active") return undefined;
     const { busy, ellipsis } = this.theme;
-    const frame = turnsSince(since);
+    const frame = spinnerFrame(since);
     if (frame < 0) return undefined;
     return this.isPlain ? ellipsis : busy[frame % busy.length];
   }
@@ -219,7 +219,7 @@ export class Session {
 
     const rest = async (): Promise<void> => {
       const since = prompt.busySince?.();
-      const frameAt = since === undefined ? Infinity : nextTurn(since);
+      const frameAt = since === undefined ? Infinity : nextFrameAt(since);
       const deadline = Math.min(
         prompt.deadlineOf?.(state) ?? Infinity,
         frameAt,

@@ -17,14 +17,14 @@ const SPINNER_DELAY_MS = 150;
 const FRAME_MS = 80;
 
 /** The number of the spinner's frame. It is negative until the spinner shows. */
-export function turnsSince(since: number): number {
+export function spinnerFrame(since: number): number {
   return Math.floor((clockTime() - since - SPINNER_DELAY_MS) / FRAME_MS);
 }
 
 /** When the spinner's next frame is due. */
-export function nextTurn(since: number): number {
+export function nextFrameAt(since: number): number {
   return since + SPINNER_DELAY_MS +
-    Math.max(turnsSince(since) + 1, 0) * FRAME_MS;
+    Math.max(spinnerFrame(since) + 1, 0) * FRAME_MS;
 }
 
 export class Waiting {
@@ -137,7 +137,7 @@ export class Waiting {
     const [{ reader }, canvas] = [this.#input, this.#canvas];
     // Time at another prompt, or in a child, is not time spent waiting.
     if (this.#wasAway) [this.since, this.#typeAhead] = [clockTime(), undefined];
-    if (turnsSince(this.since!) < 0) this.#hadKeys ||= this.#hasTypeAhead();
+    if (spinnerFrame(this.since!) < 0) this.#hadKeys ||= this.#hasTypeAhead();
     else if (this.#isGivenUp()) return false;
     if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
     canvas.invalidate();
@@ -145,7 +145,7 @@ export class Waiting {
     this.#wasAway = reader.state === "aside"
       ? !canvas.isShowing
       : !reader.hasTurn;
-    return nextTurn(this.since!);
+    return nextFrameAt(this.since!);
   }
 
   /** Acts on the keys typed since the spinner showed. True if they stop the wait. */

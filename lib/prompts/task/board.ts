@@ -6,7 +6,7 @@ import { usableSize } from "../../backend/backend.ts";
 import { watchConsole } from "../../loop/console.ts";
 import { type Loan, openLoan, waitSignal } from "../../loop/loans.ts";
 import { disturbTrails } from "../../loop/trail.ts";
-import { nextTurn } from "../../loop/waiting.ts";
+import { nextFrameAt } from "../../loop/waiting.ts";
 import { eraseUp, freshLine } from "../../screen/region.ts";
 import { Client } from "../../terminal/client.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
@@ -121,7 +121,7 @@ export class Board implements Drawing {
   async #run(): Promise<void> {
     while (this.#members.size > 0) {
       this.#show();
-      const [deadline, { signal }] = [nextTurn(this.#since), this.#closing];
+      const [deadline, { signal }] = [nextFrameAt(this.#since), this.#closing];
       await (this.#typing?.wait(deadline, signal) ??
         delay(deadline - clockTime(), signal));
       await this.checkTyping();

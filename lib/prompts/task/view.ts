@@ -2,7 +2,7 @@
 
 import type { Size } from "../../backend/backend.ts";
 import type { FullTheme } from "../../loop/theme.ts";
-import { turnsSince } from "../../loop/waiting.ts";
+import { spinnerFrame } from "../../loop/waiting.ts";
 import { splitLines } from "../../screen/layout.ts";
 import {
   clip,
@@ -64,7 +64,7 @@ function barOf(theme: FullTheme, share: number, room: number): string {
 function taskRow({ theme, since, progress }: Shown, cells: number): string {
   const { message, share } = progress;
   const mark = theme.accent(
-    theme.busy.at(turnsSince(since) % theme.busy.length)!,
+    theme.busy.at(spinnerFrame(since) % theme.busy.length)!,
   );
   const [line] = splitLines(styled(`${mark} ${message}`));
   const room = cells - (share === undefined ? 0 : " 100%".length);

@@ -2,7 +2,7 @@
 // right choice.
 
 import { type Next, Pending } from "../../../loop/prompt.ts";
-import { turnsSince } from "../../../loop/waiting.ts";
+import { spinnerFrame } from "../../../loop/waiting.ts";
 import { Choices } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "../menu.ts";
@@ -11,7 +11,7 @@ import { jump } from "./typing.ts";
 
 /** Whether choices are arriving, and the spinner has yet to show. */
 function isYoung({ growingSince }: List): boolean {
-  return growingSince !== undefined && turnsSince(growingSince) < 0;
+  return growingSince !== undefined && spinnerFrame(growingSince) < 0;
 }
 
 export class Pointer {

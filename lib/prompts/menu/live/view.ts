@@ -6,7 +6,7 @@ import {
   helpLine,
   statusOf,
   summarised,
-  withBusyMark,
+  withSpinner,
 } from "../../../loop/rows.ts";
 import type { Phase } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
@@ -131,7 +131,7 @@ export class MenuView {
     };
     const header = this.#session.theme.prefix
       ? asked
-      : withBusyMark(this.#session, asked);
+      : withSpinner(this.#session, asked);
     const roomBelow = (spans: readonly Span[]): number =>
       size.rows - countRows([...spans, { text: " " }], size.columns);
     const wanted = Math.min(FEWEST_ROWS, state.list.choices.all.length + 1);

@@ -78,9 +78,9 @@ export class NumberedMenu {
   }
 
   prompt(state: NumberedState): string {
-    const { theme: { words }, waiting, busyMark } = this.#session;
+    const { theme: { words }, waiting, spinner } = this.#session;
     // Plain output cannot be erased, so say nothing of a short wait.
-    if (state.isStarting && waiting.since) return busyMark ? words.loading : "";
+    if (state.isStarting && waiting.since) return spinner ? words.loading : "";
     if (!state.list) return `${words.search}: `;
     const preset = this.#preset(state)
       .map((row) => state.numbered.indexOf(row) + 1 || visible(row.label));
