@@ -44,7 +44,7 @@ export function typedChord(key: KeyEvent): string {
 }
 
 /** The chord that a legacy terminal would have reported: "alt+<", "ctrl+c". */
-export function plainChord(key: KeyEvent): string {
+export function legacyChord(key: KeyEvent): string {
   const { baseKey } = key;
   if (!baseKey || !(key.ctrl || key.alt || key.super)) return typedChord(key);
   const { name, shift } = asTyped(key);
@@ -66,11 +66,11 @@ export function smallLetterOf(key: KeyEvent): KeyEvent | undefined {
 }
 
 /** The one byte that a legacy terminal sends for a key, if there is such a byte. */
-export function plainByte(key: KeyEvent): number | undefined {
+export function legacyByte(key: KeyEvent): number | undefined {
   if (key.action === "release") return undefined;
   const single = key.sequence.length === 1 ? key.sequence : key.text;
   if (single.length === 1 && single < "\x80") return single.charCodeAt(0);
-  const chord = plainChord(key);
+  const chord = legacyChord(key);
   const control = /^ctrl\+([@[-_a-z])$/.exec(chord);
   return control ? control[1].charCodeAt(0) & 0x1f : BYTES.get(chord);
 }

@@ -1,5 +1,5 @@
 import { invalid } from "../check.ts";
-import { hasCapital, parseChord, plainChord, typedChord } from "./chords.ts";
+import { hasCapital, legacyChord, parseChord, typedChord } from "./chords.ts";
 import { isOneCharacter } from "./key_event.ts";
 import type { Chord, KeyEvent, TerminalEvent } from "./types.ts";
 
@@ -38,7 +38,7 @@ function aliasOf(key: KeyEvent): string | undefined {
   if (key.text === " ") return "space";
   // The event for the Shift key itself has the Shift bit set.
   if (MODIFIER_KEY.test(key.name)) return key.name;
-  return NON_LATIN_LETTER.test(key.name) ? plainChord(key) : undefined;
+  return NON_LATIN_LETTER.test(key.name) ? legacyChord(key) : undefined;
 }
 
 /**

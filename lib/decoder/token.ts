@@ -1,6 +1,6 @@
 import { wipeableCopy } from "../byte_buffer.ts";
 import { CR, decodeLeniently, LF } from "../utf8.ts";
-import { plainByte } from "./chords.ts";
+import { legacyByte } from "./chords.ts";
 import { ALT, keyEvent, keyOfCharacter } from "./key_event.ts";
 import { decodeSequence } from "./sequences.ts";
 import type { KeyEvent, TerminalEvent } from "./types.ts";
@@ -144,7 +144,7 @@ export function pastedText({ bytes }: Token): string {
 export function byteOf(token: Token): number | undefined {
   if (token.kind === "sequence") {
     const key = pressOf(token);
-    return key && plainByte(key);
+    return key && legacyByte(key);
   }
   const last = token.bytes[token.bytes.length - 1];
   return token.kind === "character" && last < 0x80 ? last : undefined;

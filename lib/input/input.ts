@@ -22,7 +22,7 @@ import { Silence } from "./silence.ts";
 
 const DEFAULT_ESCAPE_MS = 100;
 
-type Change = Omit<Hold, "handleSignals">;
+type HoldChange = Omit<Hold, "handleSignals">;
 
 export function interrupted(): InterruptError {
   return new InterruptError("Interrupted by Ctrl-C");
@@ -45,7 +45,7 @@ export class Input implements Disposable {
   chars?: SpecialChars;
   /** Whether bytes that are not UTF-8 stay as they are, or become text. */
   keepsBytes = false;
-  #hold?: Change;
+  #hold?: HoldChange;
 
   constructor(options: InputOptions, isPrompt: boolean, client?: Client) {
     const { terminal, signal, escapeTimeout = DEFAULT_ESCAPE_MS } = options;
@@ -74,7 +74,7 @@ export class Input implements Disposable {
   }
 
   /** Puts the terminal into the mode for reading keys, until disposal. */
-  begin(change: Partial<Change> = {}): void {
+  begin(change: Partial<HoldChange> = {}): void {
     const settings = { ...change.settings, keys: this.silence.escapeMs };
     this.chars = this.client.holdKeys(this.#hold = { ...change, settings });
     if (!this.chars) this.reader.hasEnded = true;

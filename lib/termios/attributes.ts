@@ -1,5 +1,5 @@
 import type { Platform } from "../../ffi/table.ts";
-import { type Settings, settingsOf, wordOffset } from "./settings.ts";
+import { settingsOf, type SettingTable, wordOffset } from "./settings.ts";
 
 /** New values for some settings, by their C names. */
 export type Patch = Readonly<Record<string, number>>;
@@ -12,7 +12,7 @@ export const UNKNOWN_SPEED = 0xffffffff;
  * copy, so that bits and bytes without a name survive.
  */
 export class Attributes {
-  readonly settings: Settings;
+  readonly settings: SettingTable;
   readonly view: DataView;
 
   constructor(

@@ -10,7 +10,7 @@ export interface Setting {
   set(struct: DataView, value: number): void;
 }
 
-export type Settings = ReadonlyMap<string, Setting>;
+export type SettingTable = ReadonlyMap<string, Setting>;
 
 export const SMALLEST_CHARACTER = 5;
 
@@ -94,7 +94,7 @@ function speeds(platform: Platform): [output: Setting, input: Setting] {
   return [output, input];
 }
 
-function describe(platform: Platform): Settings {
+function describe(platform: Platform): SettingTable {
   const settings = new Map<string, Setting>();
   for (const word of FLAG_WORDS) {
     const offset = wordOffset(platform, word);
@@ -119,10 +119,10 @@ function describe(platform: Platform): Settings {
   return settings.set("OSPEED", output).set("ISPEED", input);
 }
 
-const described = new Map<Platform, Settings>();
+const described = new Map<Platform, SettingTable>();
 
 /** Every setting of a platform, by its C name. */
-export function settingsOf(platform: Platform): Settings {
+export function settingsOf(platform: Platform): SettingTable {
   if (!described.has(platform)) described.set(platform, describe(platform));
   return described.get(platform)!;
 }

@@ -1,6 +1,6 @@
 // Commands that move the cursor and change text in place.
 
-import { plainByte } from "../../decoder/chords.ts";
+import { legacyByte } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { graphemes, previousBoundary } from "../../screen/graphemes.ts";
 import {
@@ -118,7 +118,7 @@ function insertTimes(buffer: Buffer, text: string, count: number): Buffer {
 /** What a legacy terminal would have sent for a key. */
 function literal(key: KeyEvent): string {
   if (!key.sequence.startsWith("\x1b[")) return key.sequence;
-  const byte = plainByte(key);
+  const byte = legacyByte(key);
   if (byte !== undefined) return String.fromCharCode(byte);
   return key.text || key.sequence;
 }

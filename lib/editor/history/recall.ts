@@ -1,6 +1,6 @@
 // Commands that walk and search the history.
 
-import { plainChord } from "../../decoder/chords.ts";
+import { legacyChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { eraseLast, graphemes } from "../../screen/graphemes.ts";
 import { bufferOf, moveTo, textOf } from "../buffer.ts";
@@ -245,7 +245,7 @@ export function pressInSearch(
 ): EditorState | undefined {
   const search = state.search!;
   const { query, origin } = search;
-  if (plainChord(key) === "escape") return endSearch(state);
+  if (legacyChord(key) === "escape") return endSearch(state);
   if (binding === "accept-line" && search.takesEnter) return endSearch(state);
   if (binding === "abort") return origin;
   if (binding === "backward-delete-char") {

@@ -1,6 +1,6 @@
 // The types that a keymap and the parser of an .inputrc share.
 
-import { plainChord } from "../../decoder/chords.ts";
+import { legacyChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import type { Stroke } from "../state.ts";
 import type { Binding } from "./program_bindings.ts";
@@ -27,5 +27,5 @@ export function keyId(key: KeyEvent): string {
     return sequence;
   }
   const letter = sequence.endsWith("\b") ? "h" : sequence.endsWith("\n") && "j";
-  return letter ? `ctrl+${key.alt ? "alt+" : ""}${letter}` : plainChord(key);
+  return letter ? `ctrl+${key.alt ? "alt+" : ""}${letter}` : legacyChord(key);
 }

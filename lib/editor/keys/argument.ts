@@ -1,6 +1,6 @@
 // The numeric argument, which is typed before a command as its count.
 
-import { plainChord } from "../../decoder/chords.ts";
+import { legacyChord } from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { insert } from "../buffer.ts";
 import type { Argument, Call, Commands, EditorState } from "../state.ts";
@@ -32,7 +32,7 @@ function withArgument(
 export const ARGUMENT = {
   "digit-argument": (state, call) => {
     const { key, previous: { argument } } = call;
-    const typed = plainChord(key).at(-1)!;
+    const typed = legacyChord(key).at(-1)!;
     if (typed === "-") {
       // As in readline, Alt-minus can only start an argument. Later it types a minus.
       const isText = argument && !takesKey(argument, key);

@@ -1,6 +1,6 @@
 // From keys to the commands that they call.
 
-import { plainChord } from "../../decoder/chords.ts";
+import { legacyChord } from "../../decoder/chords.ts";
 import { toEvent } from "../../decoder/token.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import { type Next, Pending, then } from "../../loop/prompt.ts";
@@ -146,7 +146,7 @@ function press(
   const action = keymap.find(keys);
 
   if (list && isMoving(list) && !prefix && !keymap.isOwn(key)) {
-    const next = pressInList(state, list, plainChord(key), action);
+    const next = pressInList(state, list, legacyChord(key), action);
     if (next) return next;
   }
   if (state.search) {

@@ -1,5 +1,9 @@
 import type { SpecialChars } from "../../backend/backend.ts";
-import { plainByte, plainChord, smallLetterOf } from "../../decoder/chords.ts";
+import {
+  legacyByte,
+  legacyChord,
+  smallLetterOf,
+} from "../../decoder/chords.ts";
 import type { KeyEvent } from "../../decoder/types.ts";
 import type { Inputrc } from "../inputrc/inputrc.ts";
 import { type Action, keyId, type KeymapName } from "./action.ts";
@@ -75,7 +79,7 @@ export class Keymap {
 
   /** Whether the program has bound this key. */
   isOwn(key: KeyEvent): boolean {
-    return this.#own.has(plainChord(key));
+    return this.#own.has(legacyChord(key));
   }
 
   /** Whether the program or the person's `.inputrc` has bound this key. */
@@ -84,14 +88,14 @@ export class Keymap {
   }
 
   isEndOfFile(key: KeyEvent): boolean {
-    return plainByte(key) === this.#eof && !this.isOwn(key);
+    return legacyByte(key) === this.#eof && !this.isOwn(key);
   }
 
   /** As in readline, an unbound capital with Alt or after Ctrl-X is its small letter. */
   foldCapital(keys: readonly KeyEvent[]): readonly KeyEvent[] {
     const [first, second] = keys;
     const folds = second
-      ? keys.length === 2 && !second.alt && plainChord(first) === "ctrl+x"
+      ? keys.length === 2 && !second.alt && legacyChord(first) === "ctrl+x"
       : first.alt;
     const small = folds && smallLetterOf(second ?? first);
     return small && this.find(keys) === undefined && !this.isPrefix(keys)
@@ -101,7 +105,7 @@ export class Keymap {
 
   /** Whether more keys may follow these. */
   isPrefix(keys: readonly KeyEvent[]): boolean {
-    const chords = spell(keys, plainChord);
+    const chords = spell(keys, legacyChord);
     const ids = spell(keys, keyId);
     if (this.#own.has(chords)) return false;
     // readline has Ctrl-X as a prefix only in Emacs mode, where no binding
@@ -112,12 +116,12 @@ export class Keymap {
   }
 
   find(keys: readonly KeyEvent[]): Action | undefined {
-    const chords = spell(keys, plainChord);
+    const chords = spell(keys, legacyChord);
     if (this.#own.has(chords)) return this.#own.get(chords);
     const personal = this.#personal.get(spell(keys, keyId));
     const key = keys.length === 1 ? keys[0] : undefined;
     // As in readline, only a macro wins over the person's ERASE or KILL.
-    const special = key && this.#byByte.get(plainByte(key));
+    const special = key && this.#byByte.get(legacyByte(key));
     if (personal !== undefined && (!special || typeof personal === "object")) {
       return personal;
     }
@@ -129,11 +133,11 @@ export class Keymap {
   }
 
   #findInVi(key: KeyEvent, usual?: CommandName): Action | undefined {
-    const chord = plainChord(key);
+    const chord = legacyChord(key);
     const typed = key.text || AS_VI_KEYS[chord];
     if (this.#name === "vi-command" && typed) return { vi: typed };
     if (chord === "escape" || chord === "ctrl+[") return "vi-movement-mode";
-    if (plainByte(key) === this.#eof) return "vi-eof-maybe";
+    if (legacyByte(key) === this.#eof) return "vi-eof-maybe";
     // vim's Ctrl-O runs one command, so someone used to vim must not accept the
     // line by it.
     if (usual === "operate-and-get-next") {

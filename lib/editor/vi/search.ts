@@ -1,6 +1,6 @@
 // "/" and "?" search the history, as in readline: "/" and "n" for older lines.
 
-import { plainChord } from "../../decoder/chords.ts";
+import { legacyChord } from "../../decoder/chords.ts";
 import { eraseLast } from "../../screen/graphemes.ts";
 import { entryAt, goTo, spellingOf } from "../history/recall.ts";
 import { blankWordStart } from "../motions.ts";
@@ -62,6 +62,6 @@ export function typeInLine(
   if (action === "vi-unix-word-rubout") {
     return typed(lead + query.slice(0, blankWordStart(query, query.length)));
   }
-  const isCancel = key.name === "escape" || plainChord(key) === "ctrl+g";
+  const isCancel = key.name === "escape" || legacyChord(key) === "ctrl+g";
   return typed(isCancel ? "" : keys + key.text);
 }

@@ -13,7 +13,7 @@ import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import type { Drawing, Hold } from "../../terminal/protocol.ts";
 import { clockTime, delay } from "../../timer.ts";
 import { markImpatience } from "./impatience.ts";
-import { type Typing, typingOn } from "./typing.ts";
+import { type TypeAhead, typeAheadOn } from "./type_ahead.ts";
 import { rowsOf, type Shown } from "./view.ts";
 
 export interface Member extends Shown {
@@ -44,7 +44,7 @@ export class Board implements Drawing {
   readonly #depth: number;
   /** The prompt that waits for the tasks, whose place and keys they then share. */
   #loan?: Loan;
-  #typing?: Typing;
+  #typeAhead?: TypeAhead;
   #hold?: Omit<Hold, "handleSignals">;
   /** When the rows were last drawn, and in what window, while they show. */
   #drawn?: { readonly at: number; readonly window: string };
@@ -76,7 +76,7 @@ export class Board implements Drawing {
 
   /** Whether Ctrl-C now comes as the driver's signal, and is not read as a key. */
   get isLeftToDriver(): boolean {
-    return this.#client.isShowing(this) && this.#typing !== undefined &&
+    return this.#client.isShowing(this) && this.#typeAhead !== undefined &&
       this.#hold!.settings.signalKeys !== false;
   }
 
@@ -96,8 +96,8 @@ export class Board implements Drawing {
     if (age >= (canPeek ? REDRAW_MS : BLIND_REDRAW_MS)) this.#draw();
   }
 
-  async checkTyping(): Promise<void> {
-    if (this.#members.size === 0 || !await this.#typing?.check()) return;
+  async checkTypeAhead(): Promise<void> {
+    if (this.#members.size === 0 || !await this.#typeAhead?.check()) return;
     [...this.#members].at(-1)?.pressInterrupt();
   }
 
@@ -122,9 +122,9 @@ export class Board implements Drawing {
     while (this.#members.size > 0) {
       this.#show();
       const [deadline, { signal }] = [nextFrameAt(this.#since), this.#closing];
-      await (this.#typing?.wait(deadline, signal) ??
+      await (this.#typeAhead?.wait(deadline, signal) ??
         delay(deadline - clockTime(), signal));
-      await this.checkTyping();
+      await this.checkTypeAhead();
     }
   }
 
@@ -151,9 +151,11 @@ export class Board implements Drawing {
   #holdTerminal(): void {
     const client = this.#client;
     const isGuest = !this.#loan;
-    if (isGuest && !client.isListenedTo) this.#typing ??= typingOn(client);
+    if (isGuest && !client.isListenedTo) {
+      this.#typeAhead ??= typeAheadOn(client);
+    }
     const { sendsInterrupt } = [...this.#members].at(-1)!;
-    const settings = this.#typing?.settings(sendsInterrupt) ?? {};
+    const settings = this.#typeAhead?.settings(sendsInterrupt) ?? {};
     const hold = this.#hold;
     if (hold) {
       const isSame = hold.isGuest === isGuest &&
@@ -206,7 +208,7 @@ export class Board implements Drawing {
 
   /** The way back to the first row, if the rows show. */
   #toStart(): string | undefined {
-    const hasMoved = this.#typing?.mayHaveEchoed() &&
+    const hasMoved = this.#typeAhead?.mayHaveEchoed() &&
       this.#client.echoesLineEnds;
     if (!this.#drawn) return undefined;
     return hasMoved && this.#drawn.window === this.#window

@@ -220,7 +220,7 @@ export class Run implements Member {
     const mayBeSignalled = this.#device!.backend.signals &&
       clockTime() > this.since + SIGNAL_MS;
     if (mayBeSignalled) await delay(0);
-    await this.#board?.checkTyping();
+    await this.#board?.checkTypeAhead();
     if (this.#neighbours.length === 1 && !client.isClosed) {
       await unmarkIfPatient(client);
     }

@@ -9,11 +9,11 @@ import {
 } from "../../../loop/validate.ts";
 import { type Menu, valueOf } from "../menu.ts";
 import { countProblem } from "../rules.ts";
-import type { Host } from "../source/source.ts";
+import type { SourceHost } from "../source/source.ts";
 import { Pointer } from "./pointer.ts";
 import { firstState, type MenuState, rowAt } from "./state.ts";
 
-const NO_PROMPT: Host = { lend: (code) => code(), wake(): void {} };
+const NO_PROMPT: SourceHost = { lend: (code) => code(), wake(): void {} };
 
 export async function checkDefault(
   menu: Menu,

@@ -1,6 +1,6 @@
 // What a menu's own keys do. Each needs a list that fits the query.
 
-import { plainChord, smallLetterOf } from "../../../decoder/chords.ts";
+import { legacyChord, smallLetterOf } from "../../../decoder/chords.ts";
 import type { KeyEvent } from "../../../decoder/types.ts";
 import { restOf } from "../../../input/habit.ts";
 import type { Next } from "../../../loop/prompt.ts";
@@ -12,7 +12,7 @@ import { hasQuery, type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
 import { typedSoFar, type Typing } from "./typing.ts";
 
 /** `page` is how many choices are in view. Undefined leaves the key to typing. */
-export type Action = (
+export type MenuCommand = (
   state: MenuState,
   page: number,
 ) => Next<MenuState> | undefined;
@@ -24,7 +24,7 @@ export function isSpace({ text }: KeyEvent): boolean {
 
 /** The chord of a capital's small letter, or of Space for Shift-Space. */
 function withoutShift(key: KeyEvent): string {
-  return key.text === " " ? "space" : plainChord(smallLetterOf(key) ?? key);
+  return key.text === " " ? "space" : legacyChord(smallLetterOf(key) ?? key);
 }
 
 export class MenuKeys {
@@ -38,9 +38,9 @@ export class MenuKeys {
     this.#typing = typing;
   }
 
-  actionOf(state: MenuState, key: KeyEvent): Action | undefined {
+  commandFor(state: MenuState, key: KeyEvent): MenuCommand | undefined {
     const { limits } = this.#menu;
-    const chord = plainChord(key);
+    const chord = legacyChord(key);
     if (this.#hotKey(state, key)) return (now) => this.#pressHotKey(now, key);
     if (key.name === "enter") return (now) => this.#submit(now);
     if (limits && isSpace(key)) return (now) => this.#pressSpace(now);
@@ -97,7 +97,7 @@ export class MenuKeys {
     const { hotKeys, all } = state.list.choices;
     const hasFilter = takesText(this.#menu);
     // With Caps Lock on, "Q" is still the key for "q".
-    const index = hotKeys.get(plainChord(key)) ??
+    const index = hotKeys.get(legacyChord(key)) ??
       (key.text && hasFilter ? undefined : hotKeys.get(withoutShift(key)));
     if (index === undefined || all[index].disabled) return undefined;
     const isTyping = key.text && (hasFilter ? state.query : typedSoFar(state));

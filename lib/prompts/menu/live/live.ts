@@ -79,7 +79,7 @@ export async function askLiveMenu(
     const state = fresh.query ? fresh : pointer.catchUp(fresh);
     const { prefix, awaiting } = state.line ?? {};
     if (prefix || awaiting) return typing.update(state, token, size);
-    const action = key && keys.actionOf(state, key);
+    const action = key && keys.commandFor(state, key);
     if (!action) return type(state, token, size);
 
     const isEnter = key.name === "enter";

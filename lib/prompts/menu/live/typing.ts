@@ -1,7 +1,7 @@
 // Typing at a live menu that has no filter, which jumps to a label.
 
 import type { Size } from "../../../backend/backend.ts";
-import { plainChord } from "../../../decoder/chords.ts";
+import { legacyChord } from "../../../decoder/chords.ts";
 import {
   isPaste,
   pastedText,
@@ -68,7 +68,7 @@ export const JUMPING: Typing = {
     // A paste is a whole name, and presses no key.
     if (isPaste(token)) return jump(state, pastedText(token).trim(), true);
     const key = pressOf(token)!;
-    const chord = plainChord(key);
+    const chord = legacyChord(key);
     if (state.query && chord === "backspace") {
       return jump(state, eraseLast(state.query));
     }

@@ -9,9 +9,9 @@ import {
   type Heading,
 } from "../choices.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Host } from "./source.ts";
+import type { SourceHost } from "./source.ts";
 
-interface Search {
+interface SearchRequest {
   readonly search: ChoiceSource;
   readonly hasGroups: boolean;
   /** How long typing must pause before the function is called. */
@@ -39,15 +39,15 @@ function failed(error: unknown): Reply {
 }
 
 export class SearchLists implements Lists {
-  readonly #host: Host;
-  readonly #search: Search;
+  readonly #host: SourceHost;
+  readonly #search: SearchRequest;
   #last?: List;
   #request?: Request;
   /** The query that is waiting for typing to pause. */
   #due?: { readonly query: string; readonly at: number };
   #hasCalled = false;
 
-  constructor(host: Host, search: Search) {
+  constructor(host: SourceHost, search: SearchRequest) {
     this.#host = host;
     this.#search = search;
   }

@@ -6,7 +6,7 @@ import type { Filter } from "../filter/matcher.ts";
 import type { Lists } from "./lists.ts";
 
 /** The prompt on whose behalf the application is called. */
-export type Host = Pick<Session, "lend" | "wake">;
+export type SourceHost = Pick<Session, "lend" | "wake">;
 
 /** What is wanted of the choices to check an answer that no person typed. */
 export interface Wanted {
@@ -26,7 +26,7 @@ export interface Source extends Disposable {
   readonly hasOneList: boolean;
   /** Whether `choices` is complete from the start. */
   readonly isWhole: boolean;
-  lists(host: Host, filter: Filter): Lists | Promise<Lists>;
+  lists(host: SourceHost, filter: Filter): Lists | Promise<Lists>;
   /** The choices among which a given answer is looked for, or why there are none. */
   gather(wanted: Wanted): Promise<Choices | { failure: string }>;
   /** Gives a promise if the terminal must be left alone for now. */

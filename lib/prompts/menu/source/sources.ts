@@ -17,7 +17,7 @@ type Stream = AsyncIterable<Choice | Heading>;
 
 export type Supply = readonly (Choice | Heading)[] | ChoiceSource | Stream;
 
-export interface Setup {
+export interface SourceSetup {
   /** Whether a heading may be selectable. */
   readonly hasGroups: boolean;
   readonly initial: readonly unknown[];
@@ -40,7 +40,7 @@ function fromArray(choices: Choices): Source {
 
 function fromSearch(
   search: ChoiceSource,
-  { hasGroups, debounceMs }: Setup,
+  { hasGroups, debounceMs }: SourceSetup,
 ): Source {
   const ending = new AbortController();
   const ended = ending.signal;
@@ -74,7 +74,7 @@ function fromSearch(
   };
 }
 
-function fromStream(stream: Stream, { hasGroups, keep }: Setup): Source {
+function fromStream(stream: Stream, { hasGroups, keep }: SourceSetup): Source {
   const draft = keep() ?? {};
   if (draft.saved?.stream === stream) return fromArray(draft.saved.choices);
   const choices = new Choices([], hasGroups);
@@ -117,7 +117,7 @@ function fromStream(stream: Stream, { hasGroups, keep }: Setup): Source {
   };
 }
 
-export function sourceOf(supply: Supply, setup: Setup): Source {
+export function sourceOf(supply: Supply, setup: SourceSetup): Source {
   if (Symbol.asyncIterator in Object(supply)) {
     return fromStream(supply as Stream, setup);
   }

@@ -4,7 +4,7 @@ import { clockTime, delay } from "../../../timer.ts";
 import type { Filter } from "../filter/matcher.ts";
 import { ArrayLists } from "./array_lists.ts";
 import type { List, Lists } from "./lists.ts";
-import type { Host } from "./source.ts";
+import type { SourceHost } from "./source.ts";
 import type { StreamReader } from "./stream_reader.ts";
 
 /**
@@ -28,7 +28,7 @@ export class StreamLists implements Lists {
     readonly start: number;
   };
 
-  constructor(host: Host, reader: StreamReader, filter: Filter) {
+  constructor(host: SourceHost, reader: StreamReader, filter: Filter) {
     const { choices } = this.#reader = reader;
     this.#arrived = new ArrayLists(choices, filter);
     const wake = (): void => {

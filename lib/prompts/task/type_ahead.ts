@@ -11,7 +11,7 @@ import { Watcher } from "../../input/watcher.ts";
 import type { Client } from "../../terminal/client.ts";
 import { clockTime, delay } from "../../timer.ts";
 
-export interface Typing {
+export interface TypeAhead {
   /** What a hold should ask of the driver. */
   settings(sendsInterrupt: boolean): Settings;
   /** Waits until the deadline, or until there may be something to check. */
@@ -23,7 +23,7 @@ export interface Typing {
 }
 
 /** Without FFI nothing is read, since that would stop a background job. */
-class Unread implements Typing {
+class Unread implements TypeAhead {
   readonly #client: Client;
   #hasLine = false;
 
@@ -50,7 +50,7 @@ class Unread implements Typing {
 }
 
 /** For a back end that can count what is queued. */
-class Counted implements Typing {
+class Counted implements TypeAhead {
   readonly #input: Input;
   readonly #watcher: Watcher;
   /** Whether Ctrl-C comes as a signal. If not, all lines are read to find it. */
@@ -113,7 +113,7 @@ class Counted implements Typing {
   }
 }
 
-export function typingOn(client: Client): Typing {
+export function typeAheadOn(client: Client): TypeAhead {
   return client.device.backend.canPeek
     ? new Counted(client)
     : new Unread(client);
