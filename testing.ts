@@ -3,12 +3,17 @@
  *
  * @example
  * ```ts
- * import { confirm } from "@ttykit/ttykit";
+ * import { select } from "@ttykit/ttykit";
  * import { TestTerminal } from "@ttykit/ttykit/testing";
  *
- * using tty = new TestTerminal();
- * tty.press("y");
- * console.log(await confirm("Sure?")); // true
+ * Deno.test("picks a region", async () => {
+ *   using tty = new TestTerminal({ columns: 80, rows: 24 });
+ *   const answer = select("Region", ["eu", "us"]);
+ *   await tty.waitFor("Region");
+ *   tty.press("down", "enter");
+ *   await tty.waitFor("✓ Region us"); // Fails the test if that never shows.
+ *   if (await answer !== "us") throw new Error("Wrong region");
+ * });
  * ```
  *
  * @module

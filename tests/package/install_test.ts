@@ -1,10 +1,17 @@
 // Every entry point, from outside the checkout, by each way of getting ttykit.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { output } from "../support/command.ts";
 import { DENO, ROOT, scratch, Tty } from "../support/tty.ts";
 
 const deno = (args, cwd) => output(Deno.execPath(), args, { cwd });
+
+const ENTRIES = Object.entries(
+  JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`)).exports,
+).map(([path, file]) => ({
+  specifier: `@ttykit/ttykit${path.slice(1)}`,
+  file,
+}));
 
 /** A new project whose main.ts imports ttykit's files from `folder`, or the package. */
 function project(folder, { hasTesting = true } = {}) {
@@ -42,26 +49,72 @@ async function assertPrompts(cwd, args = "main.ts") {
   }
 }
 
-Deno.test("from the tarball, which holds only what users need", async () => {
+let installed;
+
+/** A project with the tarball installed and nothing else. It is made once. */
+function tarballProject() {
+  if (installed) return installed;
   const cwd = project("");
   deno(["pack", "--allow-dirty", "--output", `${cwd}/ttykit.tgz`], ROOT);
-  for (
-    const path of output("tar", ["tzf", "ttykit.tgz"], { cwd }).trim().split(
-      "\n",
-    )
-  ) {
+  Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
+  output("npm", ["install", "./ttykit.tgz"], { cwd });
+  return installed = cwd;
+}
+
+Deno.test("from the tarball, which holds only what users need", async () => {
+  const cwd = tarballProject();
+  const paths = output("tar", ["tzf", "ttykit.tgz"], { cwd });
+  for (const path of paths.trim().split("\n")) {
     assert(
       /^package\/(lib\/|ffi\/|(mod|password|keys|testing)\.|package\.json|README\.md|LICENSE)/
-        .test(
-          path,
-        ),
+        .test(path),
       path,
     );
   }
-  Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
-  output("npm", ["install", "./ttykit.tgz"], { cwd });
   deno(["check", "main.ts"], cwd);
   await assertPrompts(cwd);
+});
+
+Deno.test("the tarball has types for every public name", () => {
+  const cwd = tarballProject();
+  const imports = ENTRIES.map(({ specifier, file }, index) => {
+    const { nodes } = JSON.parse(deno(["doc", "--json", file], ROOT));
+    const names = Object.values(nodes)[0].symbols
+      .map(({ name }) => `${name} as ${name}${index}`);
+    assert(names.length > 0, file);
+    return `import type { ${names} } from "${specifier}";`;
+  });
+  Deno.writeTextFileSync(`${cwd}/names.ts`, imports.join("\n"));
+  deno(["check", "names.ts"], cwd);
+});
+
+// `deno check` reports no such gap inside a package, even with --all.
+Deno.test("the tarball's declarations import only modules that have declarations", () => {
+  const cwd = `${tarballProject()}/node_modules/@ttykit/ttykit`;
+  const declarations = output("find", [cwd, "-name", "*.d.ts"]).trim().split(
+    "\n",
+  );
+  const needed = declarations.flatMap((file) =>
+    [
+      ...Deno.readTextFileSync(file).matchAll(
+        /(?:from |import\()"(\..*?)\.js"/g,
+      ),
+    ]
+      .map(([, path]) => new URL(`${path}.d.ts`, `file://${file}`).pathname)
+  );
+  assert(needed.length > 0);
+  assertEquals(needed.filter((file) => !declarations.includes(file)), []);
+});
+
+Deno.test("the example of ./testing type-checks and passes from the tarball", () => {
+  const cwd = tarballProject();
+  const [, example] = Deno.readTextFileSync(`${ROOT}/testing.ts`)
+    .replace(/^ \* ?/gm, "").match(/```ts\n(.*?)```/s);
+  Deno.writeTextFileSync(`${cwd}/example_test.ts`, example);
+  assertStringIncludes(
+    deno(["test", "--check", "example_test.ts"], cwd),
+    "1 passed",
+  );
 });
 
 Deno.test("from a git clone", async () => {
