@@ -11,6 +11,8 @@
  * @module
  */
 
+import "./lib/deno_only.ts";
+
 export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
 export { matchesKey } from "./lib/decoder/matches_key.ts";
 export type * from "./lib/decoder/types.ts";

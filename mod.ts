@@ -13,6 +13,8 @@
  * @module
  */
 
+import "./lib/deno_only.ts";
+
 export * from "./keys.ts";
 export * from "./password.ts";
 

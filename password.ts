@@ -11,6 +11,8 @@
  * @module
  */
 
+import "./lib/deno_only.ts";
+
 export * from "./lib/errors.ts";
 export type { PromptOptions, ThemedOptions } from "./lib/loop/options.ts";
 export type { Theme } from "./lib/loop/theme.ts";

@@ -19,6 +19,8 @@
  * @module
  */
 
+import "./lib/deno_only.ts";
+
 export {
   TestTerminal,
   type TestTerminalOptions,

@@ -117,6 +117,20 @@ Deno.test("the example of ./testing type-checks and passes from the tarball", ()
   );
 });
 
+Deno.test("under Node, each entry point says that it needs Deno", () => {
+  const cwd = tarballProject();
+  const script = ENTRIES.map(({ specifier }) =>
+    `await import("${specifier}").catch((error) => console.log(error.message));`
+  );
+  Deno.writeTextFileSync(`${cwd}/node.mjs`, script.join("\n"));
+  // Node 20 cannot parse `using`, so it fails before any module runs.
+  assertEquals(
+    output("npx", ["--yes", "node@24", "node.mjs"], { cwd }),
+    "ttykit runs on Deno only, not on Node or Bun\n"
+      .repeat(ENTRIES.length),
+  );
+});
+
 Deno.test("from a git clone", async () => {
   const cwd = project("./ttykit");
   output("git", ["clone", `file://${ROOT}`, "ttykit"], { cwd });
