@@ -1,4 +1,4 @@
-// The remedies in docs/prompts.md, for Deno cannot ask while keys are read.
+// Deno cannot ask while keys are read. docs/reference/backends.md has the remedies.
 
 import { onBothBackends, Tty } from "../support/tty.ts";
 

@@ -170,7 +170,7 @@ Deno.test("a guard on the main thread restores what a Worker's prompt leaves", a
     `import { select } from "${MOD}"; select("Pick", ["a"]);`,
   );
   await using tty = new Tty().run(({ Terminal }, _, worker) => {
-    // As docs/signals.md has it.
+    // As docs/reference/signals.md has it.
     Terminal.open().mode({ on: "", off: "\x1b[?2004l\x1b[?25h" });
     new Worker(`file://${worker}`, { type: "module" });
     Deno.addSignalListener("SIGUSR2", () => Deno.exit());
