@@ -1,4 +1,4 @@
-// The four laws of docs/architecture.md, over random forms, keys and delays.
+// The first four laws of docs/architecture.md, over random forms, keys and delays.
 
 import { assert, assertEquals } from "@std/assert";
 import { TestTerminal } from "../../testing.ts";

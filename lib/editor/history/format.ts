@@ -1,4 +1,4 @@
-// The history file's format, which is documented and must stay compatible.
+// The history file's format, which is in docs/reference/history.md and must stay compatible.
 
 import { CR, decodeLeniently, LF, utf16Of, withoutBom } from "../../utf8.ts";
 
