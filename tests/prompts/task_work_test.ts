@@ -195,6 +195,20 @@ onBothBackends(
   },
 );
 
+onBothBackends(
+  "work that fails just ahead of its SIGINT counts as interrupted",
+  async () => {
+    await using tty = start(async ({ task }) => {
+      await task("A", () => {
+        setTimeout(() => Deno.kill(Deno.pid, "SIGINT"), 5);
+        throw new Error("The child was killed");
+      }).catch(() => console.log("caught"));
+    });
+    assertEquals(await tty.exit(), "SIGINT");
+    assert(!tty.lines.includes("caught"));
+  },
+);
+
 onBothBackends("grace needs no terminal", async () => {
   const { stderr } = await runDetached(
     ({ task }) =>

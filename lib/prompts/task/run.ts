@@ -112,9 +112,10 @@ export class Run implements Member {
       const result = Promise.try(() =>
         inWork.run(this.#options, () => work(context))
       );
-      await abortable(this.#working = Promise.allSettled([result]), signal);
+      const working = this.#working = Promise.allSettled([result]);
+      const [{ status }] = await abortable(working, signal);
       this.#working = undefined;
-      await this.#lastCheck();
+      await this.#lastCheck(status === "rejected");
       signal.throwIfAborted();
       const value = await result;
       this.#end(true);
@@ -214,12 +215,14 @@ export class Run implements Member {
   }
 
   /** Ctrl-C and Enter may have come while the work blocked the event loop. */
-  async #lastCheck(): Promise<void> {
+  async #lastCheck(hasFailed: boolean): Promise<void> {
     const { client } = this.#outlet;
     if (!client || client.isClosed) return;
-    const mayBeSignalled = this.#device!.backend.signals &&
-      clockTime() > this.since + SIGNAL_MS;
-    if (mayBeSignalled) await delay(0);
+    if (this.#device!.backend.signals) {
+      // A child that Ctrl-C has killed may fail the work before our SIGINT is heard.
+      if (hasFailed) await delay(SIGNAL_MS, this.#stop.signal);
+      else if (clockTime() > this.since + SIGNAL_MS) await delay(0);
+    }
     await this.#board?.checkTypeAhead();
     if (this.#neighbours.length === 1 && !client.isClosed) {
       await unmarkIfPatient(client);
