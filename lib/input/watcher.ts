@@ -174,7 +174,7 @@ export class Watcher {
     }
   }
 
-  /** Turns ISIG on, so that Ctrl-C works without our reading. False if it cannot. */
+  /** Turns signal keys on, so that Ctrl-C works without our reading. False if it cannot. */
   #enlistDriver(): boolean {
     const input = this.#input;
     const { hasDriver, driverMaySignal } = input.reader;

@@ -13,7 +13,7 @@ export class Reader implements Claim, Disposable {
   readonly depth: number;
   /** Whether it can tell that input has arrived without taking it. */
   readonly canPeek: boolean;
-  /** Whether ISIG can be turned on, and whether Ctrl-C would then signal us. */
+  /** Whether the driver has signal keys, and whether they would signal us. */
   readonly hasDriver: boolean;
   readonly driverMaySignal: boolean;
   state: Claim["state"] = "waiting";
