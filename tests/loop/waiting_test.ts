@@ -181,6 +181,26 @@ onBothBackends(
   },
 );
 
+onBothBackends(
+  "Ctrl-C during a binding throws away the keys that were typed before it",
+  async () => {
+    await using tty = new Tty().run(async ({ readLine, text }, report) => {
+      Deno.addSignalListener("SIGINT", () => {});
+      const bindings = { "ctrl+t": () => new Promise(() => {}) };
+      report(await readLine("> ", { bindings }).catch(({ name }) => name));
+      report(await text("Next"));
+    });
+    await tty.sees(">");
+    tty.type("\x14early");
+    await tty.until(() => BUSY.test(tty.lines[0]));
+    tty.type("\x03");
+    await tty.reports(InterruptError.name);
+    await tty.sees("Next");
+    tty.type("late\r");
+    await tty.reports("late");
+  },
+);
+
 Deno.test("a call takes its turn before it awaits anything", async () => {
   using tty = new TestTerminal();
   const answers = Promise.all([
