@@ -184,6 +184,11 @@ onBothBackends(
         "\x1b[99;5:3u",
       ],
       [
+        `for await (const { name } of keys(${full})) if (name === "up") break`,
+        `${q}\x1b[A`,
+        `${qUp}\x1b[1;1:3A`,
+      ],
+      [
         "for await (const _ of events({ mouse: true })) break",
         "\x1b[<0;1;1M",
         "\x1b[<0;1;1m",
