@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { confirm, password, select, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
-import { checkScreen } from "../support/asking.ts";
+import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { keys, paste } from "../support/editing.ts";
 import {
   onBothBackends,
@@ -157,6 +157,12 @@ Deno.test("confirm refuses other text, and the Enter after it", async () => {
   }
 });
 
+Deno.test("after a refused word, Backspace lets y and n answer again", () =>
+  checkAnswers(() => confirm("Wipe?"), [
+    ["may<bs>n<esc>", false],
+    ["den<bs>y<esc>", true],
+  ]));
+
 Deno.test("the rest of a refused hot key's word picks no other choice", async () => {
   const choices = [
     { label: "Yes", value: "yes", key: "y" },
@@ -177,6 +183,21 @@ Deno.test("the rest of a refused hot key's word picks no other choice", async ()
       tty.type("y");
       assertEquals([typed, await answer], [typed, "yes"]);
     }));
+  }
+});
+
+Deno.test("the Enter after a refused hot key does not offer its choice again", async () => {
+  const choices = [
+    { label: "Yes", value: "yes", key: "y" },
+    { label: "Never", value: "never", key: "n" },
+  ];
+  for (const typed of ["n\ny", "no\ny", "never\ny"]) {
+    using tty = new TestTerminal();
+    const offered = [];
+    const validate = (value) => (offered.push(value), value === "yes");
+    tty.type(typed);
+    await select("File", choices, { validate });
+    assertEquals([typed, offered], [typed, ["never", "yes"]]);
   }
 });
 
