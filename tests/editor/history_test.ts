@@ -64,6 +64,20 @@ Deno.test("an accepted line is saved at once, for its owner only", async () => {
   assertEquals([await entriesOf(path), modeOf(path)], [["a\nb"], 0o600]);
 });
 
+Deno.test("a prompt waits for a locked file, so that an exit after it loses no line", async () => {
+  await using tty = new Tty();
+  const path = fileWith("old\n");
+  const history = await History.open(path, { onError });
+  using other = Deno.openSync(path, { write: true });
+  other.lockSync(true);
+  const saved = lineFrom(tty, "new", { history })
+    .then(() => Deno.readTextFileSync(path));
+  await tty.sees("> new");
+  await pause(300);
+  other.unlockSync();
+  assertEquals(await saved, "old\nnew\n");
+});
+
 Deno.test("a plain file opens however it was saved, and can be added to", async () => {
   const utf16 = new Uint8Array(
     Uint16Array.from("\ufeffls\r\ncd é\r\n", (c) => c.charCodeAt(0)).buffer,
