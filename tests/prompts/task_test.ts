@@ -240,6 +240,25 @@ onBothBackends(
   },
 );
 
+onBothBackends("an Enter typed after Ctrl-C has ended it counts", async () => {
+  await using tty = start(async ({ task, confirm }, step) => {
+    await task("Work", step, { onInterrupt: "throw" }).catch(() => {});
+    const alive = setInterval(() => {}, 1000);
+    console.log("stopped");
+    await step();
+    console.log(`got ${await confirm("Again?", { default: true })}`);
+    clearInterval(alive);
+  });
+  await tty.sees("Work");
+  tty.type("\x03");
+  await tty.sees("stopped");
+  tty.type("\rn");
+  await tty.until(() => tty.lines.at(-1) === "n");
+  tty.child.kill("SIGUSR2");
+  await tty.sees("got ");
+  assertEquals(tty.lines.at(-1), "got true");
+});
+
 onBothBackends(
   "Ctrl-C throws away the lines that were typed before it",
   async () => {
