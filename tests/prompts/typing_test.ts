@@ -98,6 +98,16 @@ Deno.test("the Esc that clears a query on the way back keeps the choice", async 
   ]);
 });
 
+Deno.test("a move after that Esc is the choice that a form comes back to", () => {
+  const names = ["ann", "bob", "bobby"];
+  const steps = form()
+    .step("a", (ask) => text("A", ask))
+    .step("who", (ask) => select("Who", names, { filter: true, ...ask }));
+  return checkAnswers(async () => (await steps.run()).who, [
+    ["<cr>bo<down><esc><up><up><esc><cr><cr>", "ann"],
+  ]);
+});
+
 Deno.test("a Space that Enter would take for a tick shows as half of one", async () => {
   using tty = new TestTerminal();
   multiSelect("M", ["New York", "Oslo"], { filter: true });
