@@ -259,6 +259,28 @@ onBothBackends("an Enter typed after Ctrl-C has ended it counts", async () => {
   assertEquals(tty.lines.at(-1), "got true");
 });
 
+onBothBackends("so it does if SIGINT came as the task began", async () => {
+  for (const grace of [0, 10]) {
+    await using tty = start(`async ({ task, confirm }, step) => {
+      const alive = setInterval(() => {}, 1000);
+      const work = () => (Deno.kill(Deno.pid, "SIGINT"), step());
+      await task("Work", work, { onInterrupt: "throw", grace: ${grace} })
+        .catch(() => {});
+      console.log("stopped");
+      await step();
+      console.log("got", String(await confirm("Again?", { default: true })));
+      clearInterval(alive);
+    }`);
+    await tty.sees("stopped");
+    await pause(200);
+    tty.type("\rn");
+    await tty.until(() => tty.lines.at(-1) === "n");
+    tty.child.kill("SIGUSR2");
+    await tty.sees("got ");
+    assertEquals(tty.lines.at(-1), "got true");
+  }
+});
+
 onBothBackends(
   "Ctrl-C throws away the lines that were typed before it",
   async () => {

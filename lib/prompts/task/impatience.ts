@@ -3,16 +3,28 @@
 
 import { Inbox } from "../../input/inbox.ts";
 import type { Client } from "../../terminal/client.ts";
+import type { SharedDevice } from "../../terminal/protocol.ts";
+
+/** Without FFI a mark takes a moment to make, and Ctrl-C may come in that time. */
+const interrupted = new WeakSet<SharedDevice>();
 
 /** Call when a task shows, or shows again. An earlier task's count stays. */
 export async function markImpatience(client: Client): Promise<void> {
-  const { backend, backlog, turns } = client.device;
+  const { device, device: { backend, backlog, turns } } = client;
+  interrupted.delete(device);
   // If a line is queued and cannot be counted, no later Enter is dropped either.
   const isUncounted = !backend.canPeek && await client.hasLine();
+  if (interrupted.has(device)) return;
   if (turns.current()?.state === "waiting") return;
   const queued = isUncounted ? Infinity : backend.bytesWaiting();
   backlog.impatientFrom ??= Inbox.of(backlog).bytesSeen + backlog.length +
     queued;
+}
+
+/** Call at Ctrl-C, which empties the queue: any later Enter is meant. */
+export function unmarkImpatience(device: SharedDevice): void {
+  interrupted.add(device);
+  device.backlog.impatientFrom = undefined;
 }
 
 /** Call when the last task ends: with nothing typed, any later Enter is meant. */

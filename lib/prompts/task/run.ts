@@ -19,7 +19,11 @@ import {
   SIGNAL_MS,
 } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
-import { markImpatience, unmarkIfPatient } from "./impatience.ts";
+import {
+  markImpatience,
+  unmarkIfPatient,
+  unmarkImpatience,
+} from "./impatience.ts";
 import { Lines } from "./lines.ts";
 import { Log } from "./log.ts";
 import { logLines, type Progress, ROUNDING_ERROR } from "./view.ts";
@@ -239,7 +243,7 @@ export class Run implements Member {
 
   #interrupt(): void {
     if (!running.has(this)) return;
-    if (this.#device) this.#device.backlog.impatientFrom = undefined;
+    if (this.#device) unmarkImpatience(this.#device);
     const waits = this.#working && this.#options.graceMs > 0 && !this.#cleanUp;
     this.#cleanUp ??= Promise.withResolvers();
     if (waits) cleanUps().add(this.#cleanUp.promise);
