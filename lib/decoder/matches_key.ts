@@ -3,7 +3,8 @@ import { hasCapital, legacyChord, parseChord, typedChord } from "./chords.ts";
 import { isOneCharacter } from "./key_event.ts";
 import type { Chord, KeyEvent, TerminalEvent } from "./types.ts";
 
-const NON_LATIN_LETTER = /^(?!\p{Script=Latin})\p{L}$/u;
+/** As a literal, this pattern would add a millisecond to every start. */
+const NON_LATIN_LETTER = "^(?!\\p{Script=Latin})\\p{L}$";
 const MODIFIER_KEY = /^(left|right)(shift|ctrl|alt|super|hyper|meta)$/;
 
 /** A cache from each chord as the program wrote it to the spelling that events use. */
@@ -38,7 +39,9 @@ function aliasOf(key: KeyEvent): string | undefined {
   if (key.text === " ") return "space";
   // The event for the Shift key itself has the Shift bit set.
   if (MODIFIER_KEY.test(key.name)) return key.name;
-  return NON_LATIN_LETTER.test(key.name) ? legacyChord(key) : undefined;
+  const isNonLatin = key.name > "\x7f" &&
+    new RegExp(NON_LATIN_LETTER, "u").test(key.name);
+  return isNonLatin ? legacyChord(key) : undefined;
 }
 
 /**

@@ -24,9 +24,14 @@ const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
+/** ASCII and the themes' symbols, which need none of the slow patterns. */
+export function isOneCellEach(text: string): boolean {
+  return /^[ -~·•…↑↓✓✗❯\u2500-\u25fc\u2800-\u28ff]*$/.test(text);
+}
+
 export function graphemes(text: string): string[] {
   // The first segmenter takes about 10 ms to build, and most text needs none.
-  if (!joiners().test(text)) return [...text];
+  if (isOneCellEach(text) || !joiners().test(text)) return [...text];
   segmenter ??= new Intl.Segmenter();
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }

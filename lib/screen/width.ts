@@ -1,4 +1,4 @@
-import { graphemes, lazily } from "./graphemes.ts";
+import { graphemes, isOneCellEach, lazily } from "./graphemes.ts";
 
 export const TAB_STOP = 8;
 /** No cell takes this many code units. */
@@ -23,7 +23,7 @@ const wide = lazily(
 );
 
 function codePointWidth(character: string): number {
-  if (character < "\u0300") return 1;
+  if (character < "\u0300" || isOneCellEach(character)) return 1;
   if (zeroWidth().test(character)) return 0;
   return wide().test(character) ? 2 : 1;
 }
@@ -37,6 +37,6 @@ export function graphemeWidth(grapheme: string): number {
 
 /** The cells that text without controls takes. */
 export function cellsOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
+  if (isOneCellEach(text)) return text.length;
   return graphemes(text).reduce((sum, next) => sum + graphemeWidth(next), 0);
 }
