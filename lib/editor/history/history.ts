@@ -23,6 +23,8 @@ export interface HistoryOptions {
 
 const DEFAULT_LIMIT = 10_000;
 
+const withFile = new WeakSet<History>();
+
 /**
  * The lines that a {@linkcode LineEditor} has accepted.
  *
@@ -71,6 +73,7 @@ export class History {
     const history = new History([], options);
     const { HistoryFile } = await import("./file.ts");
     const file = history.#file = new HistoryFile(name, history.#limit);
+    withFile.add(history);
     try {
       history.#entries = (await file.read()).slice(-history.#limit);
     } catch (error) {
@@ -110,6 +113,16 @@ export class History {
     else if (!this.#hasWarned) console.error(visible(error.message));
     this.#hasWarned = true;
   }
+}
+
+/** Adds an entry. Gives a promise only if saving it may take time. */
+export function record(
+  history: History,
+  entry: string,
+): Promise<void> | undefined {
+  const added = history.add(entry);
+  const hasOwnStorage = history.add !== History.prototype.add;
+  return withFile.has(history) || hasOwnStorage ? added : undefined;
 }
 
 export function historyOf(history?: History | readonly string[]): History {
