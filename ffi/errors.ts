@@ -28,7 +28,7 @@ export class TerminalError extends Error {
 
   static {
     Object.defineProperty(this.prototype, BRAND, { value: true });
-    // Copies of ttykit share devices, so one may throw for another's caller.
+    // Copies of ttykit share devices, so one copy's error may reach another's caller.
     Object.defineProperty(this, Symbol.hasInstance, {
       value(this: typeof TerminalError, error: unknown): boolean {
         if (!(error instanceof Error) || !(BRAND in error)) return false;

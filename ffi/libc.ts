@@ -3,7 +3,7 @@
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
 import { hasTable, platform } from "./platform.ts";
 
-// Deno cannot declare variadic functions. Apple's arm64 looks for their extra
+// Deno cannot declare variadic functions. Apple's arm64 expects their extra
 // argument on the stack and everyone else in the third register, so we fill
 // the eight registers and pass it in both places.
 const PADDING = ["i32", "i32", "i32", "i32", "i32"] as const;
@@ -49,7 +49,6 @@ const SYMBOLS = {
   getenv: { parameters: ["buffer"], result: "usize" },
   strerror: { parameters: ["i32"], result: "usize" },
   strncpy: { parameters: ["buffer", "usize", "usize"], result: "void" },
-  memcpy: { parameters: ["buffer", "usize", "usize"], result: "void" },
   errnoAddress: { parameters: [], result: "usize" },
 } as const satisfies Deno.ForeignLibraryInterface;
 
@@ -57,8 +56,8 @@ type Libc = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 type SymbolName = keyof typeof SYMBOLS;
 
 const NAMES = Object.keys(SYMBOLS) as SymbolName[];
-/** Without these no failure could be told from another. Any other may be missing. */
-const FOR_ERRNO: readonly SymbolName[] = ["errnoAddress", "memcpy"];
+/** These are needed to read errno. Any other function may be missing. */
+const FOR_ERRNO: readonly SymbolName[] = ["errnoAddress", "strncpy"];
 
 interface Loaded {
   readonly library: { close(): void };
@@ -73,7 +72,7 @@ let loaded: Loaded | undefined;
 let users = 0;
 
 function blockingTwin(key: SymbolName): SymbolName {
-  return key.replace(/Async$/, "") as SymbolName;
+  return key.replace("Async", "") as SymbolName;
 }
 
 function nameInC(key: SymbolName): string {
@@ -89,9 +88,18 @@ function missing(key: SymbolName): () => never {
   };
 }
 
-/** All at once, so that a program may give up its permission afterwards. */
+/** A system waits with `poll` or with `select`, and never calls the other. */
+function isUsedHere(key: SymbolName): boolean {
+  const unused = platform().waitWith === "poll" ? "select" : "poll";
+  return blockingTwin(key) !== unused;
+}
+
+/**
+ * Binds all at once, so that a program may give up its permission afterwards. Deno
+ * compiles each blocking function, which takes about 0.1 ms, and more for buffers.
+ */
 function bind(path: string): Loaded {
-  const definitions = NAMES.map((key) => [key, {
+  const definitions = NAMES.filter(isUsedHere).map((key) => [key, {
     ...SYMBOLS[key],
     name: nameInC(key),
     optional: !FOR_ERRNO.includes(key),
@@ -114,7 +122,7 @@ function grantedPaths(): string[] {
     });
     return state === "granted" && !partial;
   };
-  // Under any narrower grant Deno looks for a bare name in the working directory.
+  // Under any narrower grant Deno searches for a bare name in the working directory.
   return isGranted() ? [libcName, ...libcPaths] : libcPaths.filter(isGranted);
 }
 
@@ -136,7 +144,7 @@ function load(): Loaded {
       failures.push(error as Error);
     }
   }
-  // Most of the paths are those of other systems.
+  // Most of the paths belong to other systems, so a missing file explains little.
   const cause =
     failures.find(({ message }) => !/no such file/i.test(message)) ??
       failures[0];
@@ -149,7 +157,7 @@ function load(): Loaded {
   );
 }
 
-/** Loads libc if that is allowed, and gives the error if it fails even so. */
+/** Loads libc if that is allowed, and returns the error if loading fails. */
 export function tryLoadingLibc(): Error | undefined {
   if (loaded || !hasTable() || grantedPaths().length === 0) return undefined;
   try {
@@ -175,7 +183,7 @@ for (const key of NAMES) {
 
 /**
  * Marks libc as in use. Deno's test runner counts an open library as a leak, so
- * there the last user closes it. Elsewhere that would only slow the next prompt.
+ * in a test the last user closes libc. Elsewhere closing would slow the next prompt.
  */
 export function retainLibc(): Disposable {
   users++;
@@ -190,9 +198,10 @@ export function retainLibc(): Disposable {
 
 const errnoCell = new Int32Array(1);
 
-/** Right only straight after a synchronous call. */
+/** Valid only straight after a synchronous call into libc. */
 export function errno(): number {
-  libc.memcpy(errnoCell, loaded!.errnoAddress, 4n);
+  // An errno is below 256, so its bytes read as a C string of one character.
+  libc.strncpy(errnoCell, loaded!.errnoAddress, 4n);
   return errnoCell[0];
 }
 

@@ -65,7 +65,7 @@ export interface Platform {
       readonly size: number;
       readonly speeds: number;
       readonly get: number;
-      /** For TCSANOW. The requests for the other two moments follow it. */
+      /** The request for TCSANOW. The next two are for TCSADRAIN and TCSAFLUSH. */
       readonly set: number;
     };
   };

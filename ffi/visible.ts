@@ -1,10 +1,10 @@
 // deno-lint-ignore-file no-control-regex
 
-// In the lowest layer, since every error's message passes through it.
+// This file is in the lowest layer, since every error's message passes through it.
 
 /**
- * Controls, lone surrogates, and what reorders or breaks a line. Not by Unicode's
- * properties, whose tables take milliseconds to load.
+ * Controls, lone surrogates, and what reorders or breaks a line. The pattern avoids
+ * Unicode's properties, whose tables take milliseconds to load.
  */
 const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
 

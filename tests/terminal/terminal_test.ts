@@ -273,9 +273,10 @@ Deno.test("size, flush, flow, drain and sendBreak", async () => {
 
 Deno.test("select serves where poll does not", async () => {
   await using tty = new Tty();
-  using _ = tty.terminal.raw();
+  // Before the terminal is opened, since that binds only one of the two.
   platform().waitWith = "select";
   try {
+    using _ = tty.terminal.raw();
     assert(!await tty.terminal.poll(20));
     await assertRejects(
       () => read(tty, 1, { signal: AbortSignal.timeout(20) }),
