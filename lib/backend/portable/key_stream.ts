@@ -1,8 +1,9 @@
+import { copyBytes } from "../../byte_buffer.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { foregroundCheck } from "../deno_internals.ts";
-import { afterLook } from "./after_look.ts";
+import { afterPoll } from "./after_poll.ts";
 import { openOnlyFor } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 
@@ -11,16 +12,16 @@ interface Wait {
   readonly resolve: (isReady: boolean | Promise<boolean>) => void;
   readonly reject: (error: unknown) => void;
   timer?: Timer;
-  stopLooking?: () => void;
+  cancelPoll?: () => void;
   isFeeding?: boolean;
   isYielding?: boolean;
   isEnding?: boolean;
   isOver?: boolean;
 }
 
-function callOff({ timer, stopLooking }: Wait): void {
+function callOff({ timer, cancelPoll }: Wait): void {
   cancel(timer);
-  stopLooking?.();
+  cancelPoll?.();
 }
 
 /**
@@ -31,14 +32,14 @@ export class KeyStream {
   hasEnded = false;
   /** What a NUL stands for among the bytes that are already queued. */
   queuedNul = 0;
-  /** The descriptor in use, and those to try if it cannot be read. */
+  /** The descriptor in use, followed by those to try if it cannot be read. */
   #fds: readonly number[];
   #stream: TtyStream;
-  /** A stream that is read no more, but has the settings to put back. */
+  /** An earlier stream, kept because it has the terminal's original settings. */
   #retired?: TtyStream;
   #isUnreadable = false;
   #isRaw = false;
-  /** Line by line, Ctrl-D ends the stream, though not the terminal. */
+  /** Whether Ctrl-D has ended the stream, as it does outside raw mode. */
   #isSpent = false;
   readonly #chunk = new Uint8Array(new ArrayBuffer(4096));
   readonly #byte = this.#chunk.subarray(0, 1);
@@ -47,7 +48,7 @@ export class KeyStream {
   #end = 0;
   #wanted = 1;
   #keepsAlive = true;
-  /** The wait that the stream is flowing for. */
+  /** The wait that the stream is reading for. */
   #listener?: Wait;
 
   constructor(fds: readonly number[]) {
@@ -55,7 +56,7 @@ export class KeyStream {
     this.#stream = this.#open();
   }
 
-  /** Goes on with a new stream, if Ctrl-D has ended the last. */
+  /** Opens a new stream, if Ctrl-D has ended the last one. */
   renew(): void {
     if (!this.#isSpent) return;
     this.#stream.setKeepsAlive(false);
@@ -64,7 +65,7 @@ export class KeyStream {
     try {
       this.#stream = this.#reopen();
     } catch {
-      // It was a hang-up after all.
+      // What ended the stream was a hang-up, not Ctrl-D.
       this.hasEnded = true;
     }
   }
@@ -88,7 +89,7 @@ export class KeyStream {
     }
   }
 
-  /** Only a read shows that a descriptor is for writing, and it takes nothing. */
+  /** Moves on from a write-only descriptor, which only a failed read reveals. */
   #tryNext(): void {
     const wait = this.#listener;
     this.#stream.pause();
@@ -127,13 +128,13 @@ export class KeyStream {
   }
 
   /**
-   * macOS wakes its listeners just before half a line becomes readable, but
-   * looks at the queue for each new one. A second change of mode would wake
-   * them too, and echo the line.
+   * In raw mode a half-typed line becomes readable, but macOS wakes the streams just
+   * too early to see it. A new stream does check the queue, so we open one. A second
+   * change of mode would wake the old stream too, but would echo the line.
    */
   #makeRawAndListenAnew(): void {
     this.standDown();
-    // Now, since closing may turn echo on.
+    // Before raw mode begins, since closing a stream may turn echo on.
     if (this.#retired) this.#stream.close();
     this.#stream = this.#retired ?? this.#stream;
     this.#retired = undefined;
@@ -147,18 +148,18 @@ export class KeyStream {
     this.#stream.setKeepsAlive(this.#keepsAlive);
   }
 
-  /** Whether it worked. */
+  /** Returns whether the write worked. */
   write(bytes: Uint8Array): boolean {
     this.yieldToOutput();
     return this.#stream.write(bytes);
   }
 
-  /** Ends the wait, so that the descriptor blocks when others get it. */
+  /** Ends the wait, so that the descriptor blocks when other programs use it. */
   standDown(): void {
     if (this.#listener) this.#finish(this.#listener);
   }
 
-  /** Has writes block for now: ours, and the `console`'s that they make way for. */
+  /** Makes the descriptor block for our write, and a `console` write that follows. */
   yieldToOutput(): void {
     const wait = this.#listener;
     if (!wait || wait.isYielding || IS_WINDOWS) return;
@@ -173,10 +174,9 @@ export class KeyStream {
 
   read(buffer: Uint8Array, limit: number): number | null {
     const count = Math.min(limit, this.length);
-    for (let index = 0; index < count; index++) {
-      buffer[index] = this.#chunk[this.#start];
-      this.#chunk[this.#start++] = 0;
-    }
+    const taken = this.#chunk.subarray(this.#start, this.#start += count);
+    copyBytes(taken, count, buffer);
+    taken.fill(0);
     return count === 0 && this.hasEnded ? null : count;
   }
 
@@ -212,9 +212,9 @@ export class KeyStream {
 
   #begin(wait: Wait, timeoutMs: number, wantsInput: boolean): void {
     if (timeoutMs !== Infinity) {
-      this.#afterLook(wait, timeoutMs, () => this.#finish(wait));
+      this.#afterPoll(wait, timeoutMs, () => this.#finish(wait));
     } else if (wantsInput && this.queuedNul) {
-      this.#afterLook(wait, 0, () => {});
+      this.#afterPoll(wait, 0, () => {});
     }
     // A Windows console's read of a whole line cannot be withdrawn.
     if (!wantsInput || this.#isSpent || IS_WINDOWS && !this.#isRaw) return;
@@ -230,19 +230,19 @@ export class KeyStream {
     this.#keepsAlive = keepsAlive;
   }
 
-  /** Acts after a delay, and a last look at the terminal. */
-  #afterLook(wait: Wait, delayMs: number, action: () => void): void {
-    const look = (): void => {
-      wait.stopLooking = afterLook(() => {
+  /** Acts once a delay has passed and Deno has then polled the terminal. */
+  #afterPoll(wait: Wait, delayMs: number, action: () => void): void {
+    const poll = (): void => {
+      wait.cancelPoll = afterPoll(() => {
         if (this.#listener === wait) this.queuedNul = 0;
         action();
       });
     };
-    if (delayMs <= 0) look();
-    else wait.timer = setTimeout(look, Math.min(delayMs, LONGEST_MS));
+    if (delayMs <= 0) poll();
+    else wait.timer = setTimeout(poll, Math.min(delayMs, LONGEST_MS));
   }
 
-  /** No promise settles between the calls for one burst of input. */
+  /** Deno calls this for each read of a burst, with no microtask in between. */
   #arrived(count: number): boolean {
     const wait = this.#listener!;
     this.#start = 0;
@@ -265,7 +265,7 @@ export class KeyStream {
     if (!goesOn) this.#finish(wait, true);
     else if (!IS_WINDOWS) this.#finishAfterBurst(wait);
     else {
-      // A console gives one piece in each turn of the event loop.
+      // A console gives one piece in each pass of the event loop.
       callOff(wait);
       wait.timer = setTimeout(() => this.#finish(wait), 1);
     }
@@ -287,11 +287,11 @@ export class KeyStream {
       if (isStopping) this.#stream.setBlocking(true);
       else this.#stream.pause();
     }
-    // Deno runs microtasks as it loads a global, so the waiter could go on from
-    // within its own feeding. `#arrived` comes back here afterwards.
+    // Deno runs microtasks when it loads a global, so resolving now could resume the
+    // reader inside its own `appetite`. `#arrived` calls this again afterwards.
     if (wait.isFeeding) return;
     const isReady = isListener && this.#isReady;
-    // So that a call which ends at its first key leaves nothing open.
+    // The check holds a descriptor, which a call that ends now must not leave open.
     const check = isStopping ? foregroundCheck() : undefined;
     wait.resolve(check ? check.then(() => isReady) : isReady);
   }

@@ -1,13 +1,13 @@
-// Finding the person's terminal with no permission, and node:tty's ways with it.
+// Finds the person's terminal, for input and for output, with no permission.
 
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
 import { builtin } from "../../builtin.ts";
 import { NotATerminalError } from "../../errors.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
-import { ffiAdvice } from "./tty_stream.ts";
+import { ffiAdvice, isTerminal } from "./tty_stream.ts";
 
-/** The first in which `onread` is known to work on a terminal. */
+/** The first Deno in which `onread` is known to work on a terminal. */
 const OLDEST_DENO = "2.9.4";
 
 /** Where to draw: `Deno.stderr`, or something like it. */
@@ -17,7 +17,6 @@ export interface Output {
 }
 
 interface Tty {
-  isatty(fd: number): boolean;
   WriteStream: new (fd: number) => unknown;
 }
 
@@ -40,7 +39,7 @@ function checkVersion(): void {
 function windowsConsole(): number {
   if (Deno.stdin.isTerminal()) {
     if (isTerminal(0)) return 0;
-    // Deno knows mintty's pipes by their names. Its echo is beyond our reach.
+    // Deno counts mintty's pipes as a terminal, but we cannot turn their echo off.
     throw new UnsupportedPlatformError(
       "Cannot turn echo off: this window has no Windows console. Run the " +
         "program under winpty, or in Windows Terminal",
@@ -59,12 +58,7 @@ function windowsConsole(): number {
   );
 }
 
-/** False once it has hung up, too. */
-export function isTerminal(fd: number): boolean {
-  return builtin<Tty>("node:tty").isatty(fd);
-}
-
-/** Deno itself uses about twenty, and each look costs start-up time. */
+/** Deno itself uses about twenty descriptors, and each check costs start-up time. */
 const DESCRIPTORS_SEEN = 64;
 
 function countTerminals(): number {
@@ -74,8 +68,8 @@ function countTerminals(): number {
 }
 
 /**
- * Whether Deno is seen to open a descriptor for a terminal during `action`,
- * which it has no way to tell us. False if too many files are open.
+ * Whether Deno opens a descriptor for a terminal during `action`. Deno does not say,
+ * so we count them. False if too many files are open for the count to see it.
  */
 export function opensTerminal(action: () => void): boolean {
   const before = countTerminals();
@@ -108,15 +102,14 @@ export function openOnlyFor(way: "reading" | "writing"): NotATerminalError {
   );
 }
 
-/** `writeToStdin` is the last resort, and tells whether it worked. */
+/** `writeToStdin` is the last resort. It returns whether the write worked. */
 export function openOutput(
   writeToStdin: (bytes: Uint8Array) => boolean,
 ): Output {
-  const { WriteStream } = builtin<Tty>("node:tty");
   for (const [fd, stream] of [[2, Deno.stderr], [1, Deno.stdout]] as const) {
     if (!stream.isTerminal()) continue;
-    // Making one has the console obey escape codes.
-    if (IS_WINDOWS) new WriteStream(fd);
+    // Making a WriteStream has the console obey escape codes.
+    if (IS_WINDOWS) new (builtin<Tty>("node:tty").WriteStream)(fd);
     return stream;
   }
   if (IS_WINDOWS) {

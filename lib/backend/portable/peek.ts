@@ -1,16 +1,16 @@
-// Learning whether input waits without taking any. Deno reports a read into no
-// room as an error, and tries one on a new stream only if there is input.
+// Learns whether input is waiting, without taking any. Deno reads a new stream only
+// when there is input, and a read into an empty buffer fails. So a failure means input.
 
-import { afterLook } from "./after_look.ts";
+import { afterPoll } from "./after_poll.ts";
 import { opensTerminal } from "./node_tty.ts";
 import { TtyStream } from "./tty_stream.ts";
 
 const NO_ROOM = new Uint8Array(new ArrayBuffer(1), 0, 0);
 
-/** Whether `open` makes a stream beside which we can peek. */
+/** Calls `open`, and tells whether a second stream may peek beside the one it made. */
 export function allowsPeeking(open: () => void): boolean {
   // On a shared descriptor Linux refuses a second stream, which is harmless.
-  // Elsewhere that would take the first one's place.
+  // On other systems the second stream would replace the first.
   if (Deno.build.os !== "linux" && Deno.build.os !== "windows") {
     return opensTerminal(open);
   }
@@ -18,13 +18,13 @@ export function allowsPeeking(open: () => void): boolean {
   return Deno.build.os === "linux";
 }
 
-/** Whether something waits to be read, unless that cannot be told. */
+/** Whether input is waiting, or undefined if that cannot be told. */
 export function peek(fd: number): Promise<boolean | undefined> {
   return new Promise<boolean>((resolve) => {
     const end = (hasInput: boolean): void => {
-      stopLooking();
+      cancelPoll();
       stream.pause();
-      // Not from within Deno's own call of the stream.
+      // Later, since Deno may be in the middle of a read on this stream.
       Promise.resolve().then(() => stream.close());
       resolve(hasInput);
     };
@@ -34,6 +34,6 @@ export function peek(fd: number): Promise<boolean | undefined> {
       onEnd: () => end(true),
     });
     stream.start();
-    const stopLooking = afterLook(() => end(false));
+    const cancelPoll = afterPoll(() => end(false));
   }).catch(() => undefined);
 }

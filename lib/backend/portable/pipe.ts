@@ -3,7 +3,7 @@ import type { PipeReader } from "../backend.ts";
 import { setStdinKeepsAlive } from "../deno_internals.ts";
 
 const byte = new Uint8Array(new ArrayBuffer(1));
-/** A read cannot be withdrawn, so a cancelled call leaves it to the next. */
+/** A read cannot be withdrawn, so a cancelled call leaves its read to the next call. */
 let pending: Promise<number | null> | undefined;
 
 export const readPipe: PipeReader = async (sink, signal) => {

@@ -1,4 +1,4 @@
-// The back end on node:tty: the person's terminal, with no permission, anywhere.
+// The back end without FFI: the person's terminal, with no permission, anywhere.
 
 import { reasonOf } from "../../check.ts";
 import { SystemCallError, TerminalError } from "../../errors.ts";
@@ -20,13 +20,13 @@ import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
 import {
   findInputs,
-  isTerminal,
   openOutput,
   opensTerminal,
   type Output,
 } from "./node_tty.ts";
 import { allowsPeeking, peek } from "./peek.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
+import { isTerminal } from "./tty_stream.ts";
 
 /** A write in progress cannot be withdrawn, so each is kept short. */
 const ASYNC_WRITE_BYTES = 1024;
@@ -62,17 +62,17 @@ export class PortableBackend implements Backend {
     this.#keys = new KeyStream(this.#fds)
   );
   #isRaw = false;
-  /** When the terminal last became ours, while it is. */
+  /** When we took the terminal. Undefined while we do not hold it. */
   #takenAt?: number;
-  /** When raw mode last ended, which only a job in the foreground can do. */
+  /** When we last left raw mode, which shows that the job was in the foreground. */
   #cookedAt = -Infinity;
 
-  /** Always the same one: closing a stream puts old settings back, and late. */
+  /** There is one instance, since closing a stream puts old settings back, and late. */
   static open(): PortableBackend {
     return instance ??= new PortableBackend();
   }
 
-  /** The same, if a prompt has only just ended on it. */
+  /** That instance, if a prompt has only just ended on it. */
   static justUsed(): PortableBackend | undefined {
     return instance && instance.#wasJustRaw ? instance : undefined;
   }
@@ -106,7 +106,7 @@ export class PortableBackend implements Backend {
 
   forget(): void {}
 
-  /** It cannot look. But a SIGCONT this soon is for a stop that came before. */
+  /** We cannot check, so assume so, unless we have only just taken the terminal. */
   isDisturbed(): boolean {
     return performance.now() - (this.#takenAt ?? -Infinity) > SIGNAL_MS;
   }

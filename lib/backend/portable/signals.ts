@@ -15,7 +15,7 @@ const NUMBERS: Partial<Record<Deno.Signal, number>> = {
 let hasTakenStop = false;
 
 function send(signal: Deno.Signal, toJob: boolean): boolean {
-  // There, `Deno.kill` ends the process whatever the signal.
+  // On Windows, `Deno.kill` ends the process whatever the signal.
   if (IS_WINDOWS) return false;
   Deno.kill(toJob && isGranted({ name: "run" }) ? 0 : Deno.pid, signal);
   return true;
@@ -26,7 +26,7 @@ export const PORTABLE_SIGNALS: Signals = {
   send,
   isIgnored: () => false,
   isRestart: () => false,
-  // The back end's next change to the terminal does this.
+  // The back end's next change to the terminal stops the job anyway.
   stopForInput(): void {},
 
   mayListen(signal: Deno.Signal, guardsScreen: boolean): boolean {
@@ -43,12 +43,12 @@ export const PORTABLE_SIGNALS: Signals = {
 
   unlisten: (signal, listener) => Deno.removeSignalListener(signal, listener),
 
-  // The kernel treats SIGTTIN as it did SIGTSTP before Deno took that over.
+  // Once Deno has taken SIGTSTP over, SIGTTIN stands in: it stops a job the same way.
   stop: (toJob) => send(hasTakenStop ? "SIGTTIN" : "SIGTSTP", toJob),
 
   exitInsteadOf(signal: Deno.Signal): void {
     // The first process of a container is immune to signals. A SIGTERM may be
-    // from `--watch`, which raising it again would end.
+    // from `--watch`, and raising it again would end the watcher.
     if (IS_WINDOWS || Deno.pid === 1 || signal === "SIGTERM") {
       Deno.exit(128 + NUMBERS[signal]!);
     }
