@@ -12,6 +12,7 @@
  */
 
 import "./lib/deno_only.ts";
+import "./lib/input/preload.ts";
 
 export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
 export { matchesKey } from "./lib/decoder/matches_key.ts";

@@ -14,6 +14,9 @@
  */
 
 import "./lib/deno_only.ts";
+import "./lib/input/preload.ts";
+import "./lib/loop/preload.ts";
+import "./lib/prompts/preload.ts";
 
 export * from "./keys.ts";
 export * from "./password.ts";

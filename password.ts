@@ -12,6 +12,8 @@
  */
 
 import "./lib/deno_only.ts";
+import "./lib/input/preload.ts";
+import "./lib/loop/preload.ts";
 
 export * from "./lib/errors.ts";
 export type { PromptOptions, ThemedOptions } from "./lib/loop/options.ts";
