@@ -1,13 +1,13 @@
 // ttykit beside its peers, on real ptys. Arguments pick sections by name.
 
 import {
+  besideRelease,
   bundled,
   cold,
   fromNpm,
   KEY_LOOPS,
   LINE_EDITORS,
   portable,
-  released,
   scratch,
   script,
   serve,
@@ -295,16 +295,12 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   start: () =>
     compare("Start to first prompt", "ms", 31, [
       EMPTY,
-      ["./keys", script("keys")],
-      ["./password", script("password")],
+      ...besideRelease("./keys", "keys"),
+      ["./keys listen(), posix", script("listen")],
+      ["./keys listen(), portable", portable("listen")],
+      ...besideRelease("./password", "password"),
       ["./password, bundled", bundled("password")],
-      ["./password, portable", portable("password")],
-      ["mod.ts password()", script("ttykit", "password")],
-      [
-        "mod.ts password() at e8f8872",
-        released("e8f8872", "ttykit", "password"),
-      ],
-      ["mod.ts password(), portable", portable("ttykit", "password")],
+      ...besideRelease("mod.ts password()", "ttykit", "password"),
       ...LINE_EDITORS,
     ], startTime),
   first: firstStart,
@@ -346,7 +342,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     compare(`Waiting for ${IDLE_MS / 1000} s`, "wake-ups", 1, [
       EMPTY,
       ...KEY_LOOPS,
-      ...LINE_EDITORS.slice(0, 2),
+      ...LINE_EDITORS.slice(0, 4),
     ], idleWakeUps),
 };
 

@@ -24,7 +24,11 @@ export function script(name: string, ...args: string[]): string {
 
 /** The same without FFI, and so on the portable back end. */
 export function portable(name: string, ...args: string[]): string {
-  return script(name, ...args).replace("'-A'", "--allow-read");
+  return withoutFfi(script(name, ...args));
+}
+
+function withoutFfi(command: string): string {
+  return command.replace("'-A'", "--allow-read");
 }
 
 export function fromNpm(name: string, ...args: string[]): string | undefined {
@@ -64,17 +68,32 @@ export function bundled(name: string): string | undefined {
   return isBuilt ? denoCommand(bundle) : undefined;
 }
 
-/** One of these subjects on the ttykit of a release, if git has that. */
-export function released(
-  commit: string,
-  name: string,
-  ...args: string[]
-): string | undefined {
-  const folder = `${scratch}/${commit}`;
+const RELEASE = "9e980d6";
+let hasRelease: boolean | undefined;
+
+/** One of these subjects on the last release, if git has that. */
+function released(name: string, ...args: string[]): string | undefined {
+  const folder = `${scratch}/${RELEASE}`;
   const unpack = 'mkdir -p "$1" && git archive "$0" | tar -x -C "$1"';
-  return succeeds("sh", "-c", unpack, commit, folder)
+  hasRelease ??= succeeds("sh", "-c", unpack, RELEASE, folder);
+  return hasRelease
     ? denoCommand(`${folder}/bench/subjects/${name}.js`, ...args)
     : undefined;
+}
+
+/** A subject on each back end, each followed by the same on the last release. */
+export function besideRelease(
+  label: string,
+  name: string,
+  ...args: string[]
+): Subject[] {
+  const old = released(name, ...args);
+  return [
+    [`${label}, posix`, script(name, ...args)],
+    [`  at ${RELEASE}`, old],
+    [`${label}, portable`, portable(name, ...args)],
+    [`  at ${RELEASE}`, old && withoutFfi(old)],
+  ];
 }
 
 /** A command with nothing in Deno's cache. */
@@ -98,8 +117,7 @@ export const KEY_LOOPS: readonly Subject[] = [
   ["C read loop", floor()],
   ["bare FFI poll and read", script("bare_ffi")],
   ["bare node:tty onread", script("bare_onread")],
-  ["ttykit keys(), posix", script("keys")],
-  ["ttykit keys(), portable", portable("keys")],
+  ...besideRelease("ttykit keys()", "keys"),
   ["ttykit listen(), posix", script("listen")],
   ["ttykit listen(), portable", portable("listen")],
   ["node:readline keypress", script("node_readline", "keys")],
@@ -107,8 +125,7 @@ export const KEY_LOOPS: readonly Subject[] = [
 
 /** Programs that read one line and print its length. */
 export const LINE_EDITORS: readonly Subject[] = [
-  ["ttykit readLine(), posix", script("ttykit", "line")],
-  ["ttykit readLine(), portable", portable("ttykit", "line")],
+  ...besideRelease("ttykit readLine()", "ttykit", "line"),
   ["node:readline", script("node_readline", "line")],
   ["Deno prompt()", script("prompt")],
   ["GNU readline", gnuReadline()],

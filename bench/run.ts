@@ -8,9 +8,9 @@ export class TooSlow extends Error {}
 
 export const PATIENCE_MS = 5000;
 
-/** Looks that came faster would hold the driver's lock against the program. */
-const LOOK_MS = 0.02;
-/** A change of settings is timed only if two looks this close enclose it. */
+/** Polls that came faster would hold the driver's lock against the program. */
+const POLL_MS = 0.02;
+/** A change of settings is timed only if two polls this close enclose it. */
 const SHARP_MS = 0.1;
 
 const encoder = new TextEncoder();
@@ -83,7 +83,7 @@ export class Run implements AsyncDisposable {
     let [earlier, last] = [start, start];
     this.#pty.transfer("write", encoder.encode(input));
     while (changes.length < 2 && last - start < 200) {
-      while (performance.now() < last + LOOK_MS);
+      while (performance.now() < last + POLL_MS);
       libc.tcgetattr(this.#pty.slave, bytes);
       const now = performance.now();
       if (attributes.get("ECHO") !== changes.length) {
