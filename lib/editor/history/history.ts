@@ -94,7 +94,9 @@ export class History {
     }
     if (entry.trim() === "" || entry === this.#entries.at(-1)) return;
     if (this.#entries.push(entry) > this.#limit) this.#entries.shift();
-    const written = this.#writing.then(() => this.#file?.append(entry));
+    const file = this.#file;
+    if (!file) return;
+    const written = this.#writing.then(() => file.append(entry));
     this.#writing = Promise.allSettled([written]);
     try {
       await written;
