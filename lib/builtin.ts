@@ -8,11 +8,3 @@ export function builtin<Module>(name: `node:${string}`): Module {
   };
   return process.getBuiltinModule(name);
 }
-
-/** One of the native parts beneath Node's modules. Any member may be missing. */
-export function binding<Members>(name: string): Partial<Members> {
-  const { process } = globalThis as unknown as {
-    process: { binding?(name: string): Members };
-  };
-  return process.binding?.(name) ?? {};
-}

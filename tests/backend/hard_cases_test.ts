@@ -5,35 +5,54 @@ import { quote } from "../support/pty.ts";
 import {
   backend,
   commandOf,
+  MOD,
   onBothBackends,
   scratch,
   Tty,
 } from "../support/tty.ts";
 
-/** Each changes what `process.binding` gives, as a later Deno might. */
+/** Each changes the streams that `node:tty` makes, as a later Deno might. */
 const CHANGES = {
-  "TTY is missing": "process.binding = undefined",
-  "streamBaseState is missing": `const { binding } = process;
-    process.binding = (name) => name === "stream_wrap" ? {} : binding(name)`,
-  "useUserBuffer is missing": "handle.useUserBuffer = undefined",
-  "setRawMode is missing": "handle.setRawMode = undefined",
-  "setRawMode gave undefined": `const set = handle.setRawMode;
-    handle.setRawMode = function (isRaw) { set.call(this, isRaw) }`,
-  "setRawMode gave -22": "handle.setRawMode = () => -22",
+  "_handle is missing": "stream._handle = undefined",
+  "setRawMode is missing": "stream._handle.setRawMode = undefined",
+  "setRawMode gave undefined": `const handle = stream._handle;
+    const set = handle.setRawMode.bind(handle);
+    handle.setRawMode = (isRaw) => void set(isRaw)`,
+  "setRawMode gave -22": "stream._handle.setRawMode = () => -22",
+  "onread is ignored": "return new ReadStream(fd)",
+  "_readableState is missing": "stream._readableState = undefined",
 };
 
-Deno.test("a change in tty_wrap is an error that names the way out", async () => {
-  for (const [what, change] of Object.entries(CHANGES)) {
-    await using tty = new Tty().run(async ({ password }, report, change) => {
-      new Function("handle", change)(process.binding("tty_wrap").TTY.prototype);
-      report(await password("Key:").catch(String));
-      setTimeout(() => {}, 60_000);
-    }, { flags: "", argument: change });
+Deno.test("a change in node:tty is an error that names the way out", async () => {
+  await using tty = new Tty().run(async ({ password }, report, changes) => {
+    const module = process.getBuiltinModule("node:tty");
+    const { ReadStream } = module;
+    const { PortableBackend } = await import(changes.url);
+    for (const [index, change] of changes.list.entries()) {
+      const changed = new Function("stream", "ReadStream", "fd", change);
+      module.ReadStream = function (fd, options) {
+        if (change.startsWith("return")) return changed(null, ReadStream, fd);
+        const stream = new ReadStream(fd, options);
+        changed(stream);
+        return stream;
+      };
+      PortableBackend.open = () => new PortableBackend();
+      report(await password(`Key ${index}:`).catch(String));
+    }
+    setTimeout(() => {}, 60_000);
+  }, {
+    flags: "--allow-read",
+    argument: {
+      list: Object.values(CHANGES),
+      url: new URL("lib/backend/portable/portable.ts", MOD).href,
+    },
+  });
+  for (const what of Object.keys(CHANGES)) {
     const error = await tty.line();
     assertStringIncludes(error, what);
     assertStringIncludes(error, "--allow-ffi");
-    tty.assertRestored();
   }
+  tty.assertRestored();
 });
 
 onBothBackends("a job that may not turn echo off says so", async () => {
@@ -190,16 +209,15 @@ Deno.test("as on macOS, each prompt listens anew and leaves nothing open", async
   tty.run(async ({ password }, report) => {
     const build = { ...Deno.build, os: "darwin" };
     Object.defineProperty(Deno, "build", { value: build });
-    const module = process.binding("tty_wrap");
+    const module = process.getBuiltinModule("node:tty");
+    const { ReadStream } = module;
     let opened = 0;
-    module.TTY = new Proxy(module.TTY, {
-      construct(TTY, args) {
-        opened++;
-        return new TTY(...args);
-      },
-    });
+    module.ReadStream = function (...args) {
+      opened++;
+      return new ReadStream(...args);
+    };
     const count = () =>
-      Array.from({ length: 99 }, (_, fd) => fd).filter(module.TTY.isTTY).length;
+      Array.from({ length: 99 }, (_, fd) => fd).filter(module.isatty).length;
     report(await password("One:", { discardTypeahead: true }));
     const before = [opened, count()];
     const answer = password("Two:");

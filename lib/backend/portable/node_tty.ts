@@ -5,7 +5,7 @@ import { builtin } from "../../builtin.ts";
 import { NotATerminalError } from "../../errors.ts";
 import { IS_WINDOWS } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
-import { ffiAdvice, isTerminal } from "./tty_stream.ts";
+import { ffiAdvice } from "./tty_stream.ts";
 
 /** The first Deno in which `onread` is known to work on a terminal. */
 const OLDEST_DENO = "2.9.4";
@@ -17,6 +17,7 @@ export interface Output {
 }
 
 interface Tty {
+  isatty(fd: number): boolean;
   WriteStream: new (fd: number) => unknown;
 }
 
@@ -56,6 +57,11 @@ function windowsConsole(): number {
     "Cannot reach the console while stdin is piped: run again with " +
       "--allow-all, or pass { piped: true } to read the answer from stdin",
   );
+}
+
+/** False once the terminal has hung up, too. */
+export function isTerminal(fd: number): boolean {
+  return builtin<Tty>("node:tty").isatty(fd);
 }
 
 /** Deno itself uses about twenty descriptors, and each check costs start-up time. */

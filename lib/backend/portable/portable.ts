@@ -20,13 +20,13 @@ import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
 import {
   findInputs,
+  isTerminal,
   openOutput,
   opensTerminal,
   type Output,
 } from "./node_tty.ts";
 import { allowsPeeking, peek } from "./peek.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
-import { isTerminal } from "./tty_stream.ts";
 
 /** A write in progress cannot be withdrawn, so each is kept short. */
 const ASYNC_WRITE_BYTES = 1024;

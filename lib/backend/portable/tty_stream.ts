@@ -1,45 +1,42 @@
-// A terminal, through the handle beneath node:tty's streams. Deno does not document
-// the handle and may change it, so all that we use of it is here, and is checked.
+// One of node:tty's read streams. All that we need beyond its documented
+// methods is here, and is checked, since Deno may change it.
 
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
 import { hasTable } from "../../../ffi/platform.ts";
-import { binding } from "../../builtin.ts";
+import { builtin } from "../../builtin.ts";
 import { SystemCallError } from "../../errors.ts";
 import { isGranted } from "../../permissions.ts";
 
 export interface Listener {
   /** Where the next read goes, and so how much it may take. */
   buffer(): Uint8Array;
-  /** Returns whether to go on reading. */
+  /** False stops the stream, and sooner than `pause`. */
   onRead(count: number): boolean;
-  /** The code is "EOF" at the end of input, or names a failure. */
-  onEnd(code: string): void;
+  /** Input has ended or, with a code, a read has failed. */
+  onEnd(code?: string): void;
 }
 
-/** A result is 0, or a negative error number. */
 interface Handle {
-  onread(): void;
-  useUserBuffer(buffer: Uint8Array): void;
-  readStart(): number;
-  readStop(): void;
-  writeBuffer(request: object, bytes: Uint8Array): number;
-  setRawMode(isRaw: boolean): number;
-  setBlocking(isBlocking: boolean): void;
-  ref(): void;
-  unref(): void;
+  setRawMode(isRaw: boolean): unknown;
+  setBlocking?(isBlocking: boolean): void;
   close(): void;
 }
 
-interface Bindings {
-  TTY: {
-    new (fd: number, failure: { code?: string }): Handle;
-    isTTY(fd: number): boolean;
-  };
-  /** Holds the outcome of the last read and write, at the two indexes below. */
-  streamBaseState: Int32Array;
-  kReadBytesOrError: number;
-  kLastWriteWasAsync: number;
-  errname(error: number): string;
+interface ReadStream {
+  readonly _handle?: Handle | null;
+  readonly _readableState?: { autoDestroy: boolean };
+  destroy(error?: { code: string; syscall?: string }): void;
+  readonly writableLength: number;
+  write(bytes: Uint8Array): void;
+  pause(): void;
+  read(size: 0): void;
+  ref(): void;
+  unref(): void;
+  on(event: "end", listener: () => void): void;
+}
+
+interface Tty {
+  ReadStream: new (fd: number, options: object) => ReadStream;
 }
 
 /** The same on every Unix. */
@@ -52,39 +49,11 @@ export function ffiAdvice(advice: string): string {
 
 function unusable(reason: string): UnsupportedPlatformError {
   return new UnsupportedPlatformError(
-    `Cannot turn echo off and read keys with tty_wrap on Deno ` +
+    `Cannot turn echo off and read keys with node:tty on Deno ` +
       `${Deno.version.deno}: ${reason}. ` +
       (ffiAdvice("Run again with --allow-ffi") ||
         "Try another version of Deno"),
   );
-}
-
-function check(owner: object | undefined, names: string): void {
-  const missing = names.split(" ")
-    .find((name) => Reflect.get(owner ?? {}, name) === undefined);
-  if (missing) throw unusable(`${missing} is missing`);
-}
-
-let loaded: Bindings | undefined;
-
-function bindings(): Bindings {
-  if (loaded) return loaded;
-  const { TTY } = binding<Bindings>("tty_wrap");
-  const { errname } = binding<Bindings>("uv");
-  const all = { ...binding<Bindings>("stream_wrap"), TTY, errname };
-  check(
-    all,
-    "TTY errname streamBaseState kReadBytesOrError kLastWriteWasAsync",
-  );
-  check(TTY, "isTTY");
-  check(TTY!.prototype, "useUserBuffer readStart readStop writeBuffer");
-  check(TTY!.prototype, "setRawMode setBlocking ref unref close");
-  return loaded = all as Bindings;
-}
-
-/** False once the terminal has hung up, too. */
-export function isTerminal(fd: number): boolean {
-  return bindings().TTY.isTTY(fd);
 }
 
 /**
@@ -93,44 +62,43 @@ export function isTerminal(fd: number): boolean {
  * the shell. So we keep it blocking, except between `start` and `pause`.
  */
 export class TtyStream {
+  readonly #stream: ReadStream;
   readonly #handle: Handle;
-  readonly #listener: Listener;
-  #isReading = false;
   #canWrite = true;
 
   constructor(fd: number, listener: Listener) {
-    const failure: { code?: string } = {};
-    this.#handle = new (bindings().TTY)(fd, failure);
-    if (failure.code) {
-      throw new SystemCallError({
-        call: "uv_tty_init",
-        device: "the terminal",
-        code: failure.code,
-        reason: "Deno could not open it",
-      });
-    }
-    this.#listener = listener;
-    this.#handle.setBlocking(true);
-    this.#handle.useUserBuffer(listener.buffer());
-    this.#handle.onread = () => this.#afterRead();
+    let isBufferUsed = false;
+    const buffer = (): Uint8Array => {
+      isBufferUsed = true;
+      return listener.buffer();
+    };
+    const stream = new (builtin<Tty>("node:tty").ReadStream)(fd, {
+      allowHalfOpen: true,
+      onread: { buffer, callback: listener.onRead },
+    });
+    const { _handle: handle, _readableState: state } = stream;
+    if (!handle) throw unusable("_handle is missing");
+    handle.setBlocking?.(true);
+    if (!handle.setRawMode) throw unusable("setRawMode is missing");
+    if (!state) throw unusable("_readableState is missing");
+    if (!isBufferUsed) throw unusable("onread is ignored");
+    // Closing puts old settings back, so neither the end nor an error may do it.
+    state.autoDestroy = false;
+    stream.destroy = (error) => {
+      if (error && error.syscall !== "write") listener.onEnd(error.code);
+    };
+    stream.on("end", () => listener.onEnd());
+    this.#stream = stream;
+    this.#handle = handle;
   }
 
-  #afterRead(): void {
-    const { streamBaseState, kReadBytesOrError, errname } = bindings();
-    const count = streamBaseState[kReadBytesOrError];
-    if (count < 0) this.#listener.onEnd(errname(count));
-    if (count <= 0) return;
-    const goesOn = this.#listener.onRead(count);
-    this.#handle.useUserBuffer(this.#listener.buffer());
-    if (!goesOn) this.#stopReading();
-  }
-
+  /** Uses the handle, since the stream's own `setRawMode` hides a failure. */
   makeRaw(): void {
     const result = this.#handle.setRawMode(true);
     if (result === 0) return;
     this.restore();
-    if (result !== -EIO) throw unusable(`setRawMode gave ${result}`);
     // EIO may mean a hang-up, which the caller deals with.
+    if (result !== -EIO) throw unusable(`setRawMode gave ${result}`);
     throw new SystemCallError({
       call: "setRawMode",
       device: "the terminal",
@@ -145,33 +113,24 @@ export class TtyStream {
 
   /** Returns whether it worked. A blocking write leaves bytes over only if it fails. */
   write(bytes: Uint8Array): boolean {
-    const { streamBaseState, kLastWriteWasAsync } = bindings();
-    return this.#canWrite &&=
-      this.#handle.writeBuffer({}, bytes.slice()) === 0 &&
-      !streamBaseState[kLastWriteWasAsync];
+    if (this.#canWrite) this.#stream.write(bytes.slice());
+    return this.#canWrite &&= this.#stream.writableLength === 0;
   }
 
   start(): void {
     this.setBlocking(false);
-    if (this.#isReading) return;
-    this.#isReading = true;
-    const result = this.#handle.readStart();
-    if (result < 0) this.#listener.onEnd(bindings().errname(result));
+    // Not `resume`, which starts again a tick later, even if paused meanwhile.
+    this.#stream.read(0);
   }
 
   pause(): void {
-    this.#stopReading();
+    this.#stream.pause();
     this.setBlocking(true);
   }
 
-  #stopReading(): void {
-    if (this.#isReading) this.#handle.readStop();
-    this.#isReading = false;
-  }
-
-  /** The descriptor must not block when Deno reads, or the whole process would. */
+  /** It must not block when Deno reads, or the whole process would. */
   setBlocking(isBlocking: boolean): void {
-    this.#handle.setBlocking(isBlocking);
+    this.#handle.setBlocking?.(isBlocking);
   }
 
   /** On a shared descriptor, this turns echo on. */
@@ -180,6 +139,6 @@ export class TtyStream {
   }
 
   setKeepsAlive(keepsAlive: boolean): void {
-    this.#handle[keepsAlive ? "ref" : "unref"]();
+    this.#stream[keepsAlive ? "ref" : "unref"]();
   }
 }
