@@ -110,7 +110,7 @@ async function echoGap(command: string): Promise<number> {
 
 async function echoGaps(): Promise<void> {
   for (const first of ["text", "select", "confirm", "password"]) {
-    await compare(`Echo is on between ${first} and password`, "µs", 15, [
+    await compare(`Echo is on between ${first} and password`, "µs", 25, [
       ["ttykit, posix", script("pair", first)],
       ["ttykit, portable", portable("pair", first)],
       ["ttykit in a form, posix", script("pair", first, "form")],

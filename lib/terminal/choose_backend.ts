@@ -19,7 +19,7 @@ export function standIn(): Backend | undefined {
 /** The person's terminal. */
 export function defaultBackend(): Backend {
   return standIn() ?? PortableBackend.justUsed() ??
-    (canLoadLibc() ? new PosixBackend() : PortableBackend.open());
+    (canLoadLibc() ? PosixBackend.persons() : PortableBackend.open());
 }
 
 /** A path, a descriptor, or else the person's terminal. */
