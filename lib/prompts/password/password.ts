@@ -5,6 +5,7 @@ import { pose } from "../../loop/question.ts";
 import {
   callValidate,
   type Checked,
+  type Validate,
   validated,
   type ValidateOption,
 } from "../../loop/validate.ts";
@@ -28,10 +29,11 @@ function decode(bytes: Uint8Array): string {
 /** `checkPiped` throws if a line of stdin is of no use to the caller. */
 function askForBytes(
   message: string,
-  options: PasswordOptions<Uint8Array>,
+  options: Omit<PasswordOptions, "validate">,
+  validate: Validate<Uint8Array> | undefined,
   checkPiped?: (bytes: Uint8Array) => unknown,
 ): Promise<Uint8Array | null> {
-  const { validate, confirm } = options;
+  const { confirm } = options;
   const mask = options.mask === true ? "*" : options.mask || "";
   if (typeof mask !== "string") throw invalid("mask", mask, "a string or true");
   let line: Uint8Array | undefined;
@@ -81,7 +83,7 @@ export async function passwordBytes(
   options: PasswordOptions<Uint8Array> = {},
 ): Promise<Uint8Array | null> {
   checkMessage("passwordBytes", message);
-  return await askForBytes(message, options);
+  return await askForBytes(message, options, options.validate);
 }
 
 /**
@@ -105,11 +107,13 @@ export async function password(
 ): Promise<string | null> {
   checkMessage("password", message);
   const { validate } = options;
-  const bytes = await askForBytes(message, {
-    ...options,
-    validate: validate &&
+  const bytes = await askForBytes(
+    message,
+    options,
+    validate &&
       ((secret, context) => callValidate(validate, decode(secret), context)),
-  }, decode);
+    decode,
+  );
   try {
     return bytes && decode(bytes);
   } finally {
