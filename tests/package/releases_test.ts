@@ -28,7 +28,7 @@ const CHANGED = {
 
 /**
  * Its tests of no behaviour, those that need more than the default suite does, and
- * the random forms, which fail if the machine stalls until a busy mark shows.
+ * the random forms, which fail if the machine stalls until a spinner shows.
  */
 const NOT_RUN =
   /^tests\/(layers_test|jsr|package|platforms|windows|prompts\/laws)/;

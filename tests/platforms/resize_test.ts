@@ -154,7 +154,7 @@ async function onTmux({ start, steps, last, earlier, ...prompt }) {
     const tty = tmux("display", "-p", "#{pane_tty}").trim();
     const size = `rows ${rows}; columns ${columns};`;
     while (!output("stty", ["-F", tty, "-a"]).includes(size)) await pause(10);
-    // The busy mark never rests.
+    // The spinner never rests.
     const still = () => history().join().replace(/[^ -~]/g, "");
     for (let last; last !== (last = still());) await pause(90);
     assertKept(history(), lines);
@@ -176,7 +176,7 @@ async function onTmux({ start, steps, last, earlier, ...prompt }) {
     let now = start;
     for (const [typed, size] of steps) {
       await type(typed, now);
-      // tmux holds back news of a size for 250 ms after the last. A busy mark
+      // tmux holds back news of a size for 250 ms after the last. A spinner
       // drawn meanwhile is misplaced, and the program cannot know.
       if (prompt.kind === "validate") await pause(300);
       tmux("resize-window", ...sizeFlags(now = size));

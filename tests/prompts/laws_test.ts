@@ -38,13 +38,13 @@ async function forCases(runs, isPlain, check, atOnce = 1) {
 const start = ({ terminal }, plan, options) =>
   runPlan(plan, { terminal, signal: AbortSignal.timeout(20_000), ...options });
 
-/** The keys of a visit, unless the busy mark would give the first a meaning. */
+/** The keys of a visit, unless the spinner would give the first a meaning. */
 function keysAhead(visit) {
   return visit && ![ENTER, ESC].includes(visit.keys[0]) ? visit.keys : [];
 }
 
 /**
- * Fills in a form whose checks last until the busy mark shows. The person then
+ * Fills in a form whose checks last until the spinner shows. The person then
  * presses Enter in vain, and stops the check or types the next answer.
  */
 async function fillInImpatiently(tty, { plan, visits, random }, plain) {
@@ -115,7 +115,7 @@ for (const plain of [false, true]) {
   Deno.test(`speed changes nothing (${view})`, () =>
     forCases(24, plain, async ({ plan, keys, values, random }) => {
       using tty = new TestTerminal();
-      // Only in a burst can the code be so slow that the busy mark shows,
+      // Only in a burst can the code be so slow that the spinner shows,
       // since Esc and Enter mean something else once it does.
       const isBurst = random(2) === 0;
       const delay = () => [0, 1, 5, isBurst ? 170 : 0][random(4)];
@@ -127,7 +127,7 @@ for (const plain of [false, true]) {
       assertEquals(await answers, values);
     }, 24));
 
-  Deno.test(`keys at a busy mark answer only what they were meant for (${view})`, () =>
+  Deno.test(`keys at a spinner answer only what they were meant for (${view})`, () =>
     forCases(48, plain, async (story) => {
       using tty = new TestTerminal();
       assertEquals(await fillInImpatiently(tty, story, plain), story.values);

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { commandOf, Tty } from "./tty.ts";
 
-/** The rows, with any busy mark as a star. */
+/** The rows, with any spinner as a star. */
 export const stilled = (rows) =>
   rows.map((row) => row.replace(/^[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/, "*"));
 
