@@ -165,11 +165,7 @@ const KINDS = {
         ? ["z", ENTER, `${index + 1}`, ENTER]
         : [KILL, "z", ...Array(index).fill(DOWN), ENTER];
     },
-    clearsQuery({ did }) {
-      const hasQuery = did.pick !== undefined;
-      did.pick = undefined;
-      return hasQuery;
-    },
+    clearsQuery: ({ did }) => did.pick !== undefined,
     value: (_, did) => did.pick,
   },
   several: {
