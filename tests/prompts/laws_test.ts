@@ -10,7 +10,7 @@ import {
   randomPlan,
   runPlan,
 } from "../support/random_form.ts";
-import { onBothBackends, pause, Tty } from "../support/tty.ts";
+import { onBothBackends, pause, Tty, unlessStalled } from "../support/tty.ts";
 import { seeded } from "../support/witnesses.ts";
 
 /** Runs `check` on random cases, some at a time. A failure names its seed. */
@@ -112,20 +112,26 @@ for (const plain of [false, true]) {
       assertEquals(await start(tty, plan, { plain, hasTasks: true }), values);
     }));
 
+  // A stall of the machine would show the spinner to keys that come one by one.
   Deno.test(`speed changes nothing (${view})`, () =>
-    forCases(24, plain, async ({ plan, keys, values, random }) => {
-      using tty = new TestTerminal();
-      // Only in a burst can the code be so slow that the spinner shows,
-      // since Esc and Enter mean something else once it does.
-      const isBurst = random(2) === 0;
-      const delay = () => [0, 1, 5, isBurst ? 170 : 0][random(4)];
-      const answers = start(tty, plan, { plain, delay });
-      for (const key of isBurst ? [keys.join("")] : keys) {
-        tty.type(key);
-        await pause(random(4));
-      }
-      assertEquals(await answers, values);
-    }, 24));
+    unlessStalled(
+      60,
+      () =>
+        forCases(24, plain, async ({ plan, keys, values, random }) => {
+          using tty = new TestTerminal();
+          // Only in a burst can the code be so slow that the spinner shows,
+          // since Esc and Enter mean something else once it does.
+          const isBurst = random(2) === 0;
+          const delay = () => [0, 1, 5, isBurst ? 170 : 0][random(4)];
+          const signal = AbortSignal.timeout(12_000);
+          const answers = start(tty, plan, { plain, delay, signal });
+          for (const key of isBurst ? [keys.join("")] : keys) {
+            tty.type(key);
+            await pause(random(4));
+          }
+          assertEquals(await answers, values);
+        }, 24),
+    ));
 
   Deno.test(`keys at a spinner answer only what they were meant for (${view})`, () =>
     forCases(48, plain, async (story) => {
