@@ -120,3 +120,7 @@ export async function password(
     bytes?.fill(0);
   }
 }
+
+// V8 compiles a function at its first call. For `password`, that would be between two
+// prompts, while echo is on. This call is aborted before it opens anything.
+password("", { signal: AbortSignal.abort() }).catch(() => {});
