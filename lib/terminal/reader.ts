@@ -59,11 +59,6 @@ export class Reader implements Claim, Disposable {
     return this.#device.turns.current() === this && !this.#device.timedRead;
   }
 
-  /** Whose turn it is. Nobody's during a hand-over, or while the job is stopped. */
-  get inTurn(): Claim | undefined {
-    return this.#device.turns.current();
-  }
-
   throwIfAborted(): void {
     this.#signal?.throwIfAborted();
   }
