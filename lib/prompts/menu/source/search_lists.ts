@@ -11,7 +11,7 @@ import {
 import type { List, Lists } from "./lists.ts";
 import type { SourceHost } from "./source.ts";
 
-interface SearchRequest {
+interface SearchSetup {
   readonly search: ChoiceSource;
   readonly hasGroups: boolean;
   /** How long typing must pause before the function is called. */
@@ -40,14 +40,14 @@ function failed(error: unknown): Reply {
 
 export class SearchLists implements Lists {
   readonly #host: SourceHost;
-  readonly #search: SearchRequest;
+  readonly #search: SearchSetup;
   #last?: List;
   #request?: Request;
   /** The query that is waiting for typing to pause. */
   #due?: { readonly query: string; readonly at: number };
   #hasCalled = false;
 
-  constructor(host: SourceHost, search: SearchRequest) {
+  constructor(host: SourceHost, search: SearchSetup) {
     this.#host = host;
     this.#search = search;
   }
