@@ -11,7 +11,7 @@
  * @module
  */
 
-import "./lib/deno_only.ts";
+import "./lib/runtime.ts";
 import "./lib/input/preload.ts";
 
 export { KeyDecoder } from "./lib/decoder/key_decoder.ts";

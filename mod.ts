@@ -13,7 +13,7 @@
  * @module
  */
 
-import "./lib/deno_only.ts";
+import "./lib/runtime.ts";
 import "./lib/input/preload.ts";
 import "./lib/loop/preload.ts";
 import "./lib/prompts/preload.ts";

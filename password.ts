@@ -11,7 +11,7 @@
  * @module
  */
 
-import "./lib/deno_only.ts";
+import "./lib/runtime.ts";
 import "./lib/input/preload.ts";
 import "./lib/loop/preload.ts";
 

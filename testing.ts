@@ -19,7 +19,7 @@
  * @module
  */
 
-import "./lib/deno_only.ts";
+import "./lib/runtime.ts";
 
 export {
   TestTerminal,

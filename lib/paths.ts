@@ -1,6 +1,5 @@
 import { invalid } from "./check.ts";
-
-export const IS_WINDOWS: boolean = Deno.build.os === "windows";
+import { IS_WINDOWS } from "./runtime.ts";
 
 const LAST_PART = IS_WINDOWS ? /[^\\/]*$/ : /[^/]*$/;
 const ROOTED = IS_WINDOWS ? /^([a-z]:)?[\\/]/i : /^\//;

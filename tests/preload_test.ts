@@ -22,8 +22,7 @@ function neededBy(entry) {
   for (const path of found) {
     for (const next of imports.get(path)) if (!isList(next)) found.add(next);
   }
-  const isListable = (path) =>
-    path.includes("/") && path !== "lib/deno_only.ts";
+  const isListable = (path) => path.includes("/") && path !== "lib/runtime.ts";
   return new Set([...found].filter(isListable));
 }
 

@@ -1,7 +1,7 @@
 // The optional uses of Deno's internals. Each still runs if a later Deno
 // removes them.
 
-import { builtin } from "../builtin.ts";
+import { builtin } from "../runtime.ts";
 
 interface Core {
   AsyncVariable?: new <T>() => {

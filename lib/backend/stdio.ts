@@ -1,4 +1,4 @@
-import { builtin } from "../builtin.ts";
+import { builtin } from "../runtime.ts";
 
 interface Fs {
   fstatSync(fd: number): { isFIFO(): boolean; isSocket(): boolean };

@@ -1,7 +1,7 @@
 // Edits the line in the person's own editor, using only permissions already granted.
 
-import { IS_WINDOWS } from "../paths.ts";
 import { grantedVariable, isGranted } from "../permissions.ts";
+import { IS_WINDOWS } from "../runtime.ts";
 import { decodeLeniently } from "../utf8.ts";
 import { toUtf8 } from "./history/format.ts";
 

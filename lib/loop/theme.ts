@@ -1,4 +1,4 @@
-import { IS_WINDOWS } from "../paths.ts";
+import { IS_WINDOWS } from "../runtime.ts";
 import { type AllWords, WORDS, type Words } from "./words.ts";
 
 /** The colours, marks and words of prompts. The functions of `@std/fmt/colors` fit. */

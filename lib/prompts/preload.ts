@@ -14,6 +14,7 @@ import "../input/replies.ts";
 import "../input/reports.ts";
 import "../input/streams.ts";
 import "../loop/outlet.ts";
+import "../paths.ts";
 import "../terminal/min_time.ts";
 import "../terminal/terminal.ts";
 import "../termios/stty.ts";

@@ -1,8 +1,7 @@
 // Deno cannot be told to poll a terminal. It polls between passes of the event loop,
 // so to be sure that no input has come, we wait for enough passes.
 
-import { builtin } from "../../builtin.ts";
-import { IS_WINDOWS } from "../../paths.ts";
+import { builtin, IS_WINDOWS } from "../../runtime.ts";
 
 interface Timers {
   setImmediate(action: () => void): unknown;

@@ -1,5 +1,5 @@
 import { copyBytes } from "../../byte_buffer.ts";
-import { IS_WINDOWS } from "../../paths.ts";
+import { IS_WINDOWS } from "../../runtime.ts";
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
 import { foregroundCheck } from "../deno_internals.ts";

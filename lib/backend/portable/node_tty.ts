@@ -1,10 +1,9 @@
 // Finds the person's terminal, for input and for output, with no permission.
 
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
-import { builtin } from "../../builtin.ts";
 import { NotATerminalError } from "../../errors.ts";
-import { IS_WINDOWS } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
+import { builtin, IS_WINDOWS } from "../../runtime.ts";
 import { ffiAdvice } from "./tty_stream.ts";
 
 /** The first Deno in which `onread` is known to work on a terminal. */

@@ -1,5 +1,5 @@
-import { IS_WINDOWS } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
+import { IS_WINDOWS } from "../../runtime.ts";
 import type { Signals } from "../backend.ts";
 
 const ON_WINDOWS = ["SIGINT", "SIGBREAK", "SIGHUP", "SIGTERM", "SIGWINCH"];

@@ -3,9 +3,9 @@
 
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
 import { hasTable } from "../../../ffi/platform.ts";
-import { builtin } from "../../builtin.ts";
 import { SystemCallError } from "../../errors.ts";
 import { isGranted } from "../../permissions.ts";
+import { builtin } from "../../runtime.ts";
 
 export interface Listener {
   /** Where the next read goes, and so how much it may take. */

@@ -1,5 +1,6 @@
-import { directoryOf, IS_WINDOWS, resolve, toPath } from "../../paths.ts";
+import { directoryOf, resolve, toPath } from "../../paths.ts";
 import { expandHome } from "../../permissions.ts";
+import { IS_WINDOWS } from "../../runtime.ts";
 import type { Candidate, CompletionContext, Completions } from "../types.ts";
 import { entriesOf, laterStarts, startsIn, unescaped } from "./path_starts.ts";
 

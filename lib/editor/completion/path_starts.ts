@@ -1,7 +1,8 @@
 // Finds where a path begins in a line, although its spaces may be unquoted.
 
-import { directoryOf, IS_WINDOWS, resolve } from "../../paths.ts";
+import { directoryOf, resolve } from "../../paths.ts";
 import { expandHome, isGranted } from "../../permissions.ts";
+import { IS_WINDOWS } from "../../runtime.ts";
 
 /** A path may begin after white space or any of these, and may also contain them. */
 const BREAKS = "\"'`=(";

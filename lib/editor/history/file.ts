@@ -1,6 +1,6 @@
-import { builtin } from "../../builtin.ts";
-import { directoryOf, IS_WINDOWS } from "../../paths.ts";
+import { directoryOf } from "../../paths.ts";
 import { isGranted } from "../../permissions.ts";
+import { builtin, IS_WINDOWS } from "../../runtime.ts";
 import { LF, utf16Of } from "../../utf8.ts";
 import { decodeEntries, encodeEntry, lastEntries, toUtf8 } from "./format.ts";
 

@@ -2,9 +2,9 @@
 // are replayed. The old state may not fit a step whose earlier answers have
 // changed, but the same keys always give a state that fits.
 
-import { builtin } from "../../builtin.ts";
 import type { Stroke } from "../../editor/state.ts";
 import type { PromptState } from "../../loop/prompt.ts";
+import { builtin } from "../../runtime.ts";
 
 /** A custom prompt's state in the loop. */
 export interface Running<State, Answer> extends PromptState<{ value: Answer }> {

@@ -1,6 +1,6 @@
 // Finding a value among many by its contents, as for an `initial` read from a file.
 
-import { builtin } from "../../builtin.ts";
+import { builtin } from "../../runtime.ts";
 
 /** How many parts of a value go into its outline, nearest first. */
 const OUTLINED_PARTS = 64;
