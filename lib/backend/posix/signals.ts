@@ -80,9 +80,10 @@ function suspectWatcher(): boolean {
   const fd = libc.open(toCString("/proc/self/cmdline"), 0);
   if (fd === -1) return true;
   const bytes = new Uint8Array(4096);
-  libc.read(fd, bytes, BigInt(bytes.length));
+  const count = libc.read(fd, bytes, BigInt(bytes.length));
   libc.close(fd);
-  return /\0(-*watch|--unstable-hmr)/.test(new TextDecoder().decode(bytes));
+  const commandLine = new TextDecoder().decode(bytes.subarray(0, count));
+  return /\0(-*watch|--unstable-hmr)/.test(commandLine);
 }
 
 /**
