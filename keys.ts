@@ -12,7 +12,11 @@
  */
 
 import "./lib/runtime.ts";
-import "./lib/input/preload.ts";
+// For speed only: lib/input/preload.js says why.
+import "./lib/input/preload.js";
+import "./lib/input/listener.ts";
+import "./lib/input/replies.ts";
+import "./lib/input/reports.ts";
 
 export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
 export { matchesKey } from "./lib/decoder/matches_key.ts";

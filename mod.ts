@@ -14,9 +14,10 @@
  */
 
 import "./lib/runtime.ts";
-import "./lib/input/preload.ts";
-import "./lib/loop/preload.ts";
-import "./lib/prompts/preload.ts";
+// For speed only: lib/input/preload.js says why.
+import "./lib/input/preload.js";
+import "./lib/loop/preload.js";
+import "./lib/prompts/preload.js";
 
 export * from "./keys.ts";
 export * from "./password.ts";

@@ -1,6 +1,6 @@
 // The modules that every entry point loads, listed only so that programs start sooner.
 // Deno decodes the source map of each module that is the first to import another.
-// An entry point imports this file first, so Deno decodes one small map, not dozens.
+// An entry point imports this file first, and JavaScript has no source map.
 
 import "../../ffi/bsd.ts";
 import "../../ffi/errors.ts";

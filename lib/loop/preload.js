@@ -1,4 +1,4 @@
-// The further modules that every prompt loads. input/preload.ts says why they are listed.
+// The further modules that every prompt loads. input/preload.js says why they are listed.
 
 import "../input/discard.ts";
 import "../screen/graphemes.ts";

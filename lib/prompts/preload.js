@@ -1,4 +1,4 @@
-// The further modules that mod.ts loads. input/preload.ts says why they are listed.
+// The further modules that mod.ts loads. input/preload.js says why they are listed.
 
 import "../backend/stdio.ts";
 import "../decoder/key_decoder.ts";

@@ -1,0 +1,29 @@
+// The further modules that editing.ts loads. input/preload.js says why they are listed.
+
+import "./buffer.ts";
+import "./completion/commands.ts";
+import "./completion/list.ts";
+import "./completion/list_view.ts";
+import "./emacs/changing.ts";
+import "./emacs/killing.ts";
+import "./emacs/macros.ts";
+import "./history/recall.ts";
+import "./inputrc/variables.ts";
+import "./keys/action.ts";
+import "./keys/argument.ts";
+import "./keys/command_table.ts";
+import "./keys/default_keys.ts";
+import "./keys/dispatch.ts";
+import "./keys/keymap.ts";
+import "./motions.ts";
+import "./state.ts";
+import "./vi/changes.ts";
+import "./vi/follow.ts";
+import "./vi/grammar.ts";
+import "./vi/modes.ts";
+import "./vi/motions.ts";
+import "./vi/objects.ts";
+import "./vi/search.ts";
+import "./vi/vi.ts";
+import "./vi/words.ts";
+import "./view.ts";
