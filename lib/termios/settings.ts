@@ -10,8 +10,6 @@ export interface Setting {
   set(struct: DataView, value: number): void;
 }
 
-export type SettingTable = ReadonlyMap<string, Setting>;
-
 export const SMALLEST_CHARACTER = 5;
 
 export function wordOffset(platform: Platform, word: FlagWord): number {
@@ -94,35 +92,45 @@ function speeds(platform: Platform): [output: Setting, input: Setting] {
   return [output, input];
 }
 
-function describe(platform: Platform): SettingTable {
-  const settings = new Map<string, Setting>();
-  for (const word of FLAG_WORDS) {
-    const offset = wordOffset(platform, word);
-    for (const [name, bits] of Object.entries(platform.flags[word])) {
-      const isFlag = typeof bits === "number";
-      const kind = isFlag ? "flag" : name === "CSIZE" ? "size" : "delay";
-      const first = kind === "size" ? SMALLEST_CHARACTER : 0;
-      const field = bitField(offset, isFlag ? [0, bits] : bits, first);
-      settings.set(name, { kind, word, ...field });
-    }
-  }
-  for (const [name, index] of Object.entries(platform.chars)) {
-    const offset = platform.struct.chars + index;
-    settings.set(name, {
-      kind: name === "MIN" || name === "TIME" ? "count" : "char",
-      max: 0xff,
-      get: (struct) => struct.getUint8(offset),
-      set: (struct, value) => struct.setUint8(offset, value),
-    });
-  }
-  const [output, input] = speeds(platform);
-  return settings.set("OSPEED", output).set("ISPEED", input);
+function flagSetting(
+  platform: Platform,
+  word: FlagWord,
+  name: string,
+): Setting {
+  const bits = platform.flags[word][name];
+  const isFlag = typeof bits === "number";
+  const kind = isFlag ? "flag" : name === "CSIZE" ? "size" : "delay";
+  const first = kind === "size" ? SMALLEST_CHARACTER : 0;
+  const values = isFlag ? [0, bits] : bits;
+  return { kind, word, ...bitField(wordOffset(platform, word), values, first) };
 }
 
-const described = new Map<Platform, SettingTable>();
+function charSetting(platform: Platform, name: string): Setting {
+  const offset = platform.struct.chars + platform.chars[name];
+  return {
+    kind: name === "MIN" || name === "TIME" ? "count" : "char",
+    max: 0xff,
+    get: (struct) => struct.getUint8(offset),
+    set: (struct, value) => struct.setUint8(offset, value),
+  };
+}
 
-/** Every setting of a platform, by its C name. */
-export function settingsOf(platform: Platform): SettingTable {
-  if (!described.has(platform)) described.set(platform, describe(platform));
-  return described.get(platform)!;
+function describe(platform: Platform, name: string): Setting {
+  const word = FLAG_WORDS.find((word) => name in platform.flags[word]);
+  if (word) return flagSetting(platform, word, name);
+  if (name in platform.chars) return charSetting(platform, name);
+  return speeds(platform)[name === "OSPEED" ? 0 : 1];
+}
+
+/** The C names of a platform's settings, in the order in which they must be set. */
+export function namesOf({ flags, chars }: Platform): string[] {
+  return [...FLAG_WORDS.map((word) => flags[word]), chars]
+    .flatMap(Object.keys).concat("OSPEED", "ISPEED");
+}
+
+const described: Record<string, Record<string, Setting>> = {};
+
+/** The setting for one of those names. It is made on demand, as prompts need few. */
+export function settingOf(platform: Platform, name: string): Setting {
+  return (described[platform.name] ??= {})[name] ??= describe(platform, name);
 }
