@@ -1,5 +1,5 @@
 import { invalid } from "./check.ts";
-import { IS_WINDOWS } from "./runtime.ts";
+import { grantedVariable, IS_WINDOWS } from "./runtime.ts";
 
 const LAST_PART = IS_WINDOWS ? /[^\\/]*$/ : /[^/]*$/;
 const ROOTED = IS_WINDOWS ? /^([a-z]:)?[\\/]/i : /^\//;
@@ -24,4 +24,11 @@ export function toPath(name: string, given: string | URL): string {
     throw invalid(name, given, "a path or a file URL");
   }
   return ROOTED.test(given) ? given : resolve(Deno.cwd(), given);
+}
+
+/** A path with the home directory for its "~", or none if that is not known. */
+export function expandHome(path: string): string | undefined {
+  if (!/^~($|[\\/])/.test(path)) return path;
+  const home = grantedVariable("HOME") || grantedVariable("USERPROFILE");
+  return home ? home + path.slice(1) : undefined;
 }

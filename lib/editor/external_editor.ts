@@ -1,8 +1,7 @@
 // Edits the line in the person's own editor, using only permissions already granted.
 
-import { grantedVariable, isGranted } from "../permissions.ts";
-import { IS_WINDOWS } from "../runtime.ts";
 import { decodeLeniently } from "../utf8.ts";
+import { grantedVariable, IS_WINDOWS, isGranted } from "../runtime.ts";
 import { toUtf8 } from "./history/format.ts";
 
 function need(permission: Deno.PermissionDescriptor): void {

@@ -33,7 +33,6 @@ import "../decoder/scanner.ts";
 import "../decoder/sequences.ts";
 import "../decoder/token.ts";
 import "../errors.ts";
-import "../permissions.ts";
 import "../terminal/choose_backend.ts";
 import "../terminal/clean_ups.ts";
 import "../terminal/client.ts";

@@ -4,7 +4,7 @@
 import { wipeableCopy } from "../byte_buffer.ts";
 import { checkTypes, invalid } from "../check.ts";
 import { InvalidValueError, NotATerminalError } from "../errors.ts";
-import { isGranted } from "../permissions.ts";
+import { isGranted } from "../runtime.ts";
 import { plainText, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";

@@ -2,8 +2,7 @@
 
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
 import { NotATerminalError } from "../../errors.ts";
-import { isGranted } from "../../permissions.ts";
-import { builtin, IS_WINDOWS } from "../../runtime.ts";
+import { builtin, IS_WINDOWS, isGranted } from "../../runtime.ts";
 import { ffiAdvice } from "./tty_stream.ts";
 
 /** The first Deno in which `onread` is known to work on a terminal. */

@@ -2,8 +2,7 @@
 
 import { reasonOf } from "../../check.ts";
 import { SystemCallError, TerminalError } from "../../errors.ts";
-import { grantedVariable } from "../../permissions.ts";
-import { IS_WINDOWS } from "../../runtime.ts";
+import { grantedVariable, IS_WINDOWS } from "../../runtime.ts";
 import { abortable, SIGNAL_MS } from "../../timer.ts";
 import {
   type Backend,

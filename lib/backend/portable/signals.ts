@@ -1,5 +1,4 @@
-import { isGranted } from "../../permissions.ts";
-import { IS_WINDOWS } from "../../runtime.ts";
+import { IS_WINDOWS, isGranted } from "../../runtime.ts";
 import type { Signals } from "../backend.ts";
 
 const ON_WINDOWS = ["SIGINT", "SIGBREAK", "SIGHUP", "SIGTERM", "SIGWINCH"];

@@ -4,8 +4,7 @@
 import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
 import { hasTable } from "../../../ffi/platform.ts";
 import { SystemCallError } from "../../errors.ts";
-import { isGranted } from "../../permissions.ts";
-import { builtin } from "../../runtime.ts";
+import { builtin, isGranted } from "../../runtime.ts";
 
 export interface Listener {
   /** Where the next read goes, and so how much it may take. */

@@ -1,6 +1,5 @@
-import { directoryOf, resolve, toPath } from "../../paths.ts";
-import { expandHome } from "../../permissions.ts";
 import { IS_WINDOWS } from "../../runtime.ts";
+import { directoryOf, expandHome, resolve, toPath } from "../../paths.ts";
 import type { Candidate, CompletionContext, Completions } from "../types.ts";
 import { entriesOf, laterStarts, startsIn, unescaped } from "./path_starts.ts";
 

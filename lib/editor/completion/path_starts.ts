@@ -1,8 +1,7 @@
 // Finds where a path begins in a line, although its spaces may be unquoted.
 
-import { directoryOf, resolve } from "../../paths.ts";
-import { expandHome, isGranted } from "../../permissions.ts";
-import { IS_WINDOWS } from "../../runtime.ts";
+import { directoryOf, expandHome, resolve } from "../../paths.ts";
+import { IS_WINDOWS, isGranted } from "../../runtime.ts";
 
 /** A path may begin after white space or any of these, and may also contain them. */
 const BREAKS = "\"'`=(";

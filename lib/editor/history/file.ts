@@ -1,6 +1,5 @@
 import { directoryOf } from "../../paths.ts";
-import { isGranted } from "../../permissions.ts";
-import { builtin, IS_WINDOWS } from "../../runtime.ts";
+import { builtin, IS_WINDOWS, isGranted } from "../../runtime.ts";
 import { LF, utf16Of } from "../../utf8.ts";
 import { decodeEntries, encodeEntry, lastEntries, toUtf8 } from "./format.ts";
 

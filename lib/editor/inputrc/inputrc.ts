@@ -1,7 +1,8 @@
 // Reads readline's init file. What is not understood is skipped, line by line.
 
 import type { KeyEvent } from "../../decoder/types.ts";
-import { expandHome, grantedVariable, isGranted } from "../../permissions.ts";
+import { expandHome } from "../../paths.ts";
+import { grantedVariable, isGranted } from "../../runtime.ts";
 import { decodeLeniently } from "../../utf8.ts";
 import { toUtf8 } from "../history/format.ts";
 import { type Action, keyId, type KeymapName } from "../keys/action.ts";
