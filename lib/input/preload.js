@@ -11,7 +11,6 @@ import "../../ffi/table.ts";
 import "../../ffi/visible.ts";
 import "../backend/backend.ts";
 import "../backend/deno_internals.ts";
-import "../backend/portable/after_poll.ts";
 import "../backend/portable/key_stream.ts";
 import "../backend/portable/node_tty.ts";
 import "../backend/portable/peek.ts";
