@@ -2,6 +2,7 @@ import { wipeableCopy } from "../../byte_buffer.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
+import { whenIdle } from "../../loop/session.ts";
 import {
   callValidate,
   type Checked,
@@ -123,4 +124,4 @@ export async function password(
 
 // V8 compiles a function at its first call. For `password`, that would be between two
 // prompts, while echo is on. This call is aborted before it opens anything.
-password("", { signal: AbortSignal.abort() }).catch(() => {});
+whenIdle(() => password("", { signal: AbortSignal.abort() }).catch(() => {}));
