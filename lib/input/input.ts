@@ -10,7 +10,7 @@ import {
   type Token,
 } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
-import { afterCleanUps } from "../terminal/clean_ups.ts";
+import { afterCleanUps } from "../terminal/registry.ts";
 import { Client } from "../terminal/client.ts";
 import type { Hold } from "../terminal/protocol.ts";
 import { Reader } from "../terminal/reader.ts";

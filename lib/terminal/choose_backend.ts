@@ -9,7 +9,7 @@ import { hasTable } from "../../ffi/platform.ts";
 import type { Backend, BackendKind, PipeReader } from "../backend/backend.ts";
 import { PortableBackend } from "../backend/portable/portable.ts";
 import { PosixBackend } from "../backend/posix/posix.ts";
-import { findRegistry } from "./protocol.ts";
+import { findRegistry } from "./registry.ts";
 
 /** The `TestTerminal` that is open, if any. */
 export function standIn(): Backend | undefined {

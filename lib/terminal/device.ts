@@ -5,15 +5,14 @@ import {
 } from "../backend/backend.ts";
 import { allocate, copyBytes } from "../byte_buffer.ts";
 import { Holds } from "./holds.ts";
-import {
-  findRegistry,
-  type Habit,
-  publishRegistry,
-  type ReadAhead,
-  type Registry,
-  type SharedBacklog,
-  type SharedDevice,
+import type {
+  Habit,
+  ReadAhead,
+  Registry,
+  SharedBacklog,
+  SharedDevice,
 } from "./protocol.ts";
+import { findRegistry, publishRegistry } from "./registry.ts";
 import { endHandOver, interruptsOutlived, pressSignalKey } from "./restore.ts";
 import { Turns } from "./turns.ts";
 

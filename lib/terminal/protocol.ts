@@ -136,6 +136,7 @@ export interface SharedDevice {
   release(): void;
 }
 
+/** It is on `globalThis`, under `Symbol.for("ttykit.devices.v1")`. */
 export interface Registry {
   /** Counts one more user of a device. It keeps or closes the back end. */
   acquire(backend: Backend): SharedDevice;
@@ -143,17 +144,4 @@ export interface Registry {
   readonly standIns: Backend[];
   /** What SIGINT waits for before it ends the process. */
   cleanUps?: Set<Promise<void>>;
-}
-
-const KEY = Symbol.for("ttykit.devices.v1");
-const scope = globalThis as { [KEY]?: Registry };
-
-/** The process's registry, if any copy has made one. */
-export function findRegistry(): Registry | undefined {
-  return scope[KEY];
-}
-
-export function publishRegistry(registry: Registry): Registry {
-  Object.defineProperty(scope, KEY, { value: registry });
-  return registry;
 }

@@ -3,7 +3,7 @@
 import type { KeySignal, Signals } from "../backend/backend.ts";
 import { bindSpare, countHeardSignals } from "../backend/deno_internals.ts";
 import { block, cancel, delay, SIGNAL_MS, type Timer } from "../timer.ts";
-import { cleanUps } from "./clean_ups.ts";
+import { cleanUps } from "./registry.ts";
 import type { Hold } from "./protocol.ts";
 
 /** A terminal on which something is held. */

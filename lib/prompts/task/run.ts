@@ -7,7 +7,7 @@ import { interrupted } from "../../input/input.ts";
 import type { Outlet } from "../../loop/outlet.ts";
 import type { FullTheme } from "../../loop/theme.ts";
 import { styled, textWidth } from "../../screen/spans.ts";
-import { afterCleanUps, cleanUps, inWork } from "../../terminal/clean_ups.ts";
+import { afterCleanUps, cleanUps, inWork } from "../../terminal/registry.ts";
 import type { Guard } from "../../terminal/client.ts";
 import type { SharedDevice } from "../../terminal/protocol.ts";
 import { watchInterrupts } from "../../terminal/restore.ts";

@@ -4,7 +4,7 @@ import type { InputOptions } from "../../input/options.ts";
 import { waitSignal } from "../../loop/loans.ts";
 import type { OutputOptions } from "../../loop/options.ts";
 import { Outlet } from "../../loop/outlet.ts";
-import { inWork } from "../../terminal/clean_ups.ts";
+import { inWork } from "../../terminal/registry.ts";
 import type { TaskContext } from "./run.ts";
 
 /** Options for {@linkcode task}. A form's `ask` fits. */

@@ -1,8 +1,21 @@
-// Work that Ctrl-C has aborted, and that may clean up before the process ends.
+// The registry that all copies of ttykit share, and the clean-ups that it keeps.
 
 import { AsyncVariable } from "../backend/deno_internals.ts";
 import { delay } from "../timer.ts";
-import { findRegistry, type Registry } from "./protocol.ts";
+import type { Registry } from "./protocol.ts";
+
+const KEY = Symbol.for("ttykit.devices.v1");
+const scope = globalThis as { [KEY]?: Registry };
+
+/** The process's registry, if any copy has made one. */
+export function findRegistry(): Registry | undefined {
+  return scope[KEY];
+}
+
+export function publishRegistry(registry: Registry): Registry {
+  Object.defineProperty(scope, KEY, { value: registry });
+  return registry;
+}
 
 const own: Pick<Registry, "cleanUps"> = {};
 
@@ -10,7 +23,10 @@ const own: Pick<Registry, "cleanUps"> = {};
 export const inWork: AsyncVariable<{ readonly graceMs: number }> =
   new AsyncVariable();
 
-/** Each promise leaves the set before it resolves. */
+/**
+ * Work that Ctrl-C has aborted, and that may clean up before the process ends. Each
+ * promise leaves the set before it resolves.
+ */
 export function cleanUps(): Set<Promise<void>> {
   return (findRegistry() ?? own).cleanUps ??= new Set();
 }
