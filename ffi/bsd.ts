@@ -1,4 +1,5 @@
-import { type Platform, UNIX_ERRNO } from "./table.ts";
+import { UNIX_ERRNO } from "./errors.ts";
+import type { Platform } from "./table.ts";
 
 // What macOS and FreeBSD both keep from 4.4BSD.
 const INPUT = {

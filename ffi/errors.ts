@@ -50,3 +50,29 @@ export class UnsupportedPlatformError extends TerminalError {
   /** The name of the class. */
   override name = "UnsupportedPlatformError";
 }
+
+/** The error numbers that every Unix took from the Seventh Edition. */
+export const UNIX_ERRNO: Readonly<Record<string, number>> = {
+  EPERM: 1,
+  ENOENT: 2,
+  ESRCH: 3,
+  EINTR: 4,
+  EIO: 5,
+  ENXIO: 6,
+  EBADF: 9,
+  ENOMEM: 12,
+  EACCES: 13,
+  EFAULT: 14,
+  EBUSY: 16,
+  ENODEV: 19,
+  ENOTDIR: 20,
+  EISDIR: 21,
+  EINVAL: 22,
+  ENFILE: 23,
+  EMFILE: 24,
+  ENOTTY: 25,
+  ETXTBSY: 26,
+  ENOSPC: 28,
+  EROFS: 30,
+  EPIPE: 32,
+};

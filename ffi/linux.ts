@@ -1,4 +1,5 @@
-import { type Platform, UNIX_ERRNO } from "./table.ts";
+import { UNIX_ERRNO } from "./errors.ts";
+import type { Platform } from "./table.ts";
 
 /** Linux with glibc, the same on x86-64 and arm64. */
 export const LINUX: Platform = {

@@ -1,7 +1,5 @@
-/** The four flag words of `struct termios`, in the order of the struct. */
-export const FLAG_WORDS = ["input", "output", "control", "local"] as const;
-
-export type FlagWord = typeof FLAG_WORDS[number];
+/** The four flag words of `struct termios`. */
+export type FlagWord = "input" | "output" | "control" | "local";
 
 /**
  * A flag's bits, or the bits of each value of a multi-bit field.
@@ -75,29 +73,3 @@ export interface Platform {
   readonly signals: Readonly<Record<SignalName, number>>;
   readonly errno: Readonly<Record<string, number>>;
 }
-
-/** The error numbers that every Unix took from the Seventh Edition. */
-export const UNIX_ERRNO: Readonly<Record<string, number>> = {
-  EPERM: 1,
-  ENOENT: 2,
-  ESRCH: 3,
-  EINTR: 4,
-  EIO: 5,
-  ENXIO: 6,
-  EBADF: 9,
-  ENOMEM: 12,
-  EACCES: 13,
-  EFAULT: 14,
-  EBUSY: 16,
-  ENODEV: 19,
-  ENOTDIR: 20,
-  EISDIR: 21,
-  EINVAL: 22,
-  ENFILE: 23,
-  EMFILE: 24,
-  ENOTTY: 25,
-  ETXTBSY: 26,
-  ENOSPC: 28,
-  EROFS: 30,
-  EPIPE: 32,
-};

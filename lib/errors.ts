@@ -1,6 +1,10 @@
 import { TerminalError } from "../ffi/errors.ts";
 
-export * from "../ffi/errors.ts";
+export {
+  FfiPermissionError,
+  TerminalError,
+  UnsupportedPlatformError,
+} from "../ffi/errors.ts";
 
 /** There is no terminal to use, or the given path or descriptor is not one. */
 export class NotATerminalError extends TerminalError {

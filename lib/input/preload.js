@@ -7,7 +7,6 @@ import "../../ffi/errors.ts";
 import "../../ffi/libc.ts";
 import "../../ffi/linux.ts";
 import "../../ffi/platform.ts";
-import "../../ffi/table.ts";
 import "../../ffi/visible.ts";
 import "../backend/backend.ts";
 import "../backend/deno_internals.ts";

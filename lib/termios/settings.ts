@@ -1,4 +1,4 @@
-import { FLAG_WORDS, type FlagWord, type Platform } from "../../ffi/table.ts";
+import type { FlagWord, Platform } from "../../ffi/table.ts";
 
 /** One named part of `struct termios`, read and written as a number. */
 export interface Setting {
@@ -9,6 +9,9 @@ export interface Setting {
   get(struct: DataView): number;
   set(struct: DataView, value: number): void;
 }
+
+/** In the order of `struct termios`. */
+export const FLAG_WORDS = ["input", "output", "control", "local"] as const;
 
 export const SMALLEST_CHARACTER = 5;
 

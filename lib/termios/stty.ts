@@ -1,7 +1,7 @@
-import { FLAG_WORDS, type Platform } from "../../ffi/table.ts";
+import type { Platform } from "../../ffi/table.ts";
 import { invalid } from "../check.ts";
 import { Attributes, UNKNOWN_SPEED } from "./attributes.ts";
-import { wordOffset } from "./settings.ts";
+import { FLAG_WORDS, wordOffset } from "./settings.ts";
 
 const LINE_WIDTH = 80;
 const STTY_NAMES: Readonly<Record<string, string>> = {
