@@ -6,7 +6,7 @@ import {
 } from "../../ffi/errors.ts";
 import { canLoadLibc, tryLoadingLibc } from "../../ffi/libc.ts";
 import { hasTable } from "../../ffi/platform.ts";
-import type { Backend, BackendKind, PipeReader } from "../backend/backend.ts";
+import type { Backend, BackendKind } from "../backend/backend.ts";
 import { PortableBackend } from "../backend/portable/portable.ts";
 import { PosixBackend } from "../backend/posix/posix.ts";
 import { findRegistry } from "./registry.ts";
@@ -31,13 +31,6 @@ export function backendFor(
   if (isDefault && (!needsTermios || standIn())) return defaultBackend();
   if (!needsTermios && !canLoadLibc()) throw lacksTermios("open", "portable");
   return new PosixBackend(path, fd);
-}
-
-export async function pipeReader(): Promise<PipeReader> {
-  const { readPipe } = canLoadLibc()
-    ? await import("../backend/posix/pipe.ts")
-    : await import("../backend/portable/pipe.ts");
-  return readPipe;
 }
 
 export function lacksTermios(method: string, kind: BackendKind): Error {
