@@ -37,10 +37,26 @@ const BY_NUMBER: Readonly<Record<number, string>> = {
   6: "pagedown",
   7: "home",
   8: "end",
-  ...Object.fromEntries(
-    "11 12 13 14 15 17 18 19 20 21 23 24 25 26 28 29 31 32 33 34".split(" ")
-      .map((number, index) => [number, `f${index + 1}`]),
-  ),
+  11: "f1",
+  12: "f2",
+  13: "f3",
+  14: "f4",
+  15: "f5",
+  17: "f6",
+  18: "f7",
+  19: "f8",
+  20: "f9",
+  21: "f10",
+  23: "f11",
+  24: "f12",
+  25: "f13",
+  26: "f14",
+  28: "f15",
+  29: "f16",
+  31: "f17",
+  32: "f18",
+  33: "f19",
+  34: "f20",
 };
 
 /** rxvt puts the modifiers in the last byte, in place of `~`. */
@@ -64,20 +80,18 @@ const FIRST_FUNCTIONAL = 57358;
 const FIRST_KEYPAD = 57399;
 const LAST_KEYPAD = 57427;
 const FUNCTIONAL: readonly string[] = [
-  ..."capslock scrolllock numlock printscreen pause menu".split(" "),
-  ...Array.from({ length: 35 }, (_, index) => `f${index + 1}`),
-  ..."0123456789./*-+",
-  ..."enter = , left right up down pageup pagedown home end".split(" "),
-  ..."insert delete begin".split(" "),
-  ..."play pause playpause reverse stop fastforward rewind next previous record"
-    .split(" ").map((name) => `media${name}`),
-  ..."volumedown volumeup mute".split(" "),
-  ...["left", "right"].flatMap((side) =>
-    "shift ctrl alt super hyper meta".split(" ").map((name) => side + name)
-  ),
-  "level3shift",
-  "level5shift",
-];
+  "capslock scrolllock numlock printscreen pause menu",
+  "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 f13 f14 f15 f16 f17 f18 f19 f20",
+  "f21 f22 f23 f24 f25 f26 f27 f28 f29 f30 f31 f32 f33 f34 f35",
+  "0 1 2 3 4 5 6 7 8 9 . / * - + enter = ,",
+  "left right up down pageup pagedown home end insert delete begin",
+  "mediaplay mediapause mediaplaypause mediareverse mediastop",
+  "mediafastforward mediarewind medianext mediaprevious mediarecord",
+  "volumedown volumeup mute",
+  "leftshift leftctrl leftalt leftsuper lefthyper leftmeta",
+  "rightshift rightctrl rightalt rightsuper righthyper rightmeta",
+  "level3shift level5shift",
+].join(" ").split(" ");
 
 const ACTIONS = ["press", "press", "repeat", "release"] as const;
 
