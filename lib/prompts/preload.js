@@ -22,7 +22,6 @@ import "../termios/termios.ts";
 import "../termios/to_patch.ts";
 import "./confirm.ts";
 import "./custom/custom.ts";
-import "./custom/replay.ts";
 import "./form.ts";
 import "./menu/choices.ts";
 import "./menu/equality.ts";
