@@ -146,9 +146,14 @@ export class Scanner {
 
   #ground(byte: number): void {
     const isAfterReturn = this.#isAfterReturn;
-    this.#isAfterReturn = false;
-    if (byte === ESC) this.#enter("escape", byte);
-    else if (byte !== LF || !isAfterReturn) this.#character(byte);
+    this.#isAfterReturn = byte === CR;
+    if (byte === ESC) return this.#enter("escape", byte);
+    if (byte >= 0x80) return this.#character(byte);
+    if (byte === LF && isAfterReturn) return;
+    // Most keys are one byte, and leave no state to reset.
+    const { bytes } = this.#token;
+    bytes[0] = byte;
+    this.#sink("character", bytes, 1);
   }
 
   #character(byte: number): void {
