@@ -3,9 +3,8 @@
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
 import { hasTable, platform } from "./platform.ts";
 
-// Deno cannot declare variadic functions. Apple's arm64 expects their extra
-// argument on the stack and everyone else in the third register, so we fill
-// the eight registers and pass it in both places.
+const FCNTL = ["i32", "i32", "i32"] as const;
+const IOCTL = ["i32", "usize", "buffer"] as const;
 const PADDING = ["i32", "i32", "i32", "i32", "i32"] as const;
 const POLL = ["buffer", "usize", "i32"] as const;
 const SELECT = ["i32", "buffer", "buffer", "buffer", "buffer"] as const;
@@ -24,14 +23,10 @@ const SYMBOLS = {
   pollAsync: { parameters: POLL, result: "i32", nonblocking: true },
   select: { parameters: SELECT, result: "i32" },
   selectAsync: { parameters: SELECT, result: "i32", nonblocking: true },
-  fcntl: {
-    parameters: ["i32", "i32", "i32", ...PADDING, "i32"],
-    result: "i32",
-  },
-  ioctl: {
-    parameters: ["i32", "usize", "buffer", ...PADDING, "buffer"],
-    result: "i32",
-  },
+  fcntl: { parameters: FCNTL, result: "i32" },
+  fcntlPadded: { parameters: [...FCNTL, ...PADDING, "i32"], result: "i32" },
+  ioctl: { parameters: IOCTL, result: "i32" },
+  ioctlPadded: { parameters: [...IOCTL, ...PADDING, "buffer"], result: "i32" },
   fpathconf: { parameters: ["i32", "i32"], result: "i32" },
   ttyname_r: { parameters: TRANSFER, result: "i32" },
   ptsname: { parameters: ["i32"], result: "usize" },
@@ -71,27 +66,26 @@ const IS_UNDER_TEST = Deno.test?.length > 0;
 let loaded: Loaded | undefined;
 let users = 0;
 
-function blockingTwin(key: SymbolName): SymbolName {
-  return key.replace("Async", "") as SymbolName;
+/**
+ * Deno cannot declare variadic functions. Apple's arm64 expects their extra argument
+ * on the stack, so there we fill the eight registers and then pass it again.
+ */
+function needsPadding(): boolean {
+  return Deno.build.target === "aarch64-apple-darwin";
 }
 
-function nameInC(key: SymbolName): string {
-  const twin = blockingTwin(key);
-  return platform().aliases[twin] ?? twin;
+function unusedHere(): readonly string[] {
+  const wait = platform().waitWith === "poll" ? "select" : "poll";
+  const form = needsPadding() ? "" : "Padded";
+  return [wait, `${wait}Async`, `fcntl${form}`, `ioctl${form}`];
 }
 
-function missing(key: SymbolName): () => never {
+function missing(name: string): () => never {
   return () => {
     throw new UnsupportedPlatformError(
-      `Cannot call ${nameInC(key)}(): this system's libc does not have it`,
+      `Cannot call ${name}(): this system's libc does not have it`,
     );
   };
-}
-
-/** A system waits with `poll` or with `select`, and never calls the other. */
-function isUsedHere(key: SymbolName): boolean {
-  const unused = platform().waitWith === "poll" ? "select" : "poll";
-  return blockingTwin(key) !== unused;
 }
 
 /**
@@ -99,17 +93,30 @@ function isUsedHere(key: SymbolName): boolean {
  * compiles each blocking function, which takes about 0.1 ms, and more for buffers.
  */
 function bind(path: string): Loaded {
-  const definitions = NAMES.filter(isUsedHere).map((key) => [key, {
-    ...SYMBOLS[key],
-    name: nameInC(key),
-    optional: !FOR_ERRNO.includes(key),
-  }]);
-  const library = Deno.dlopen(path, Object.fromEntries(definitions));
-  // Deno gives null for a missing function, unless it is a nonblocking one.
-  const symbols = Object.fromEntries(NAMES.map((key) => [
-    key,
-    library.symbols[blockingTwin(key)] ? library.symbols[key] : missing(key),
-  ])) as Libc;
+  const [{ aliases }, unused] = [platform(), unusedHere()];
+  const definitions: Record<string, Deno.ForeignFunction> = {};
+  for (const key of NAMES) {
+    if (unused.includes(key)) continue;
+    const { parameters, result } = SYMBOLS[key];
+    const name = key.replace("Async", "").replace("Padded", "");
+    definitions[key] = {
+      name: aliases[name] ?? name,
+      parameters,
+      result,
+      nonblocking: "nonblocking" in SYMBOLS[key],
+      optional: !FOR_ERRNO.includes(key),
+    };
+  }
+  const library = Deno.dlopen(path, definitions);
+  const found: Record<string, unknown> = {};
+  for (const key in definitions) {
+    // Deno gives null for a missing function, unless it is a nonblocking one.
+    const exists = library.symbols[key.replace("Async", "")] !== null;
+    found[key] = exists
+      ? library.symbols[key]
+      : missing(definitions[key].name!);
+  }
+  const symbols = found as Libc;
   return { library, symbols, errnoAddress: symbols.errnoAddress() };
 }
 
@@ -206,11 +213,15 @@ export function errno(): number {
 }
 
 export function fcntl(fd: number, command: number, value = 0): number {
-  return libc.fcntl(fd, command, value, 0, 0, 0, 0, 0, value);
+  return needsPadding()
+    ? libc.fcntlPadded(fd, command, value, 0, 0, 0, 0, 0, value)
+    : libc.fcntl(fd, command, value);
 }
 
 export function ioctl(fd: number, request: number, data: BufferSource): number {
-  return libc.ioctl(fd, BigInt(request), data, 0, 0, 0, 0, 0, data);
+  return needsPadding()
+    ? libc.ioctlPadded(fd, BigInt(request), data, 0, 0, 0, 0, 0, data)
+    : libc.ioctl(fd, BigInt(request), data);
 }
 
 export function toCString(text: string): Uint8Array<ArrayBuffer> {

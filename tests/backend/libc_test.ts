@@ -6,7 +6,8 @@ import { runDetached, Tty } from "../support/tty.ts";
 const WITHOUT = async ({ Terminal, password }, report, [absent, method]) => {
   const { dlopen } = Deno;
   // The real loader is asked for a name that the real libc does not have.
-  Deno.dlopen = (path, symbols) => {
+  Deno.dlopen = (path, wanted) => {
+    const symbols = structuredClone(wanted);
     for (const symbol of Object.values(symbols)) {
       if (symbol.name === absent) symbol.name = "no_such_function";
     }
@@ -48,6 +49,36 @@ Deno.test("posix works where code may not be made from strings", async () => {
   await tty.sees("Key:");
   tty.type("secret\r");
   await tty.reports(["posix", "secret"]);
+});
+
+// Linux reads the register and ignores the stack, so this shows only that the padded
+// calls are chosen, and are sound.
+Deno.test("variadic calls are padded on Apple's arm64, and only there", async () => {
+  for (const [target, count] of [["aarch64-apple-darwin", 9], ["other", 3]]) {
+    await using tty = new Tty().run(
+      async ({ Terminal, password }, report, target) => {
+        Object.defineProperty(Deno, "build", {
+          value: { ...Deno.build, target },
+        });
+        const { dlopen } = Deno;
+        Deno.dlopen = (path, symbols) => {
+          report(
+            Object.values(symbols)
+              .filter(({ name }) => name === "fcntl" || name === "ioctl")
+              .map(({ parameters }) => parameters.length),
+          );
+          return dlopen(path, symbols);
+        };
+        const terminal = Terminal.open();
+        report([terminal.size(), await password("Key:")]);
+      },
+      { argument: target },
+    );
+    await tty.reports([count, count]);
+    await tty.sees("Key:");
+    tty.type("secret\r");
+    await tty.reports([{ columns: 80, rows: 24 }, "secret"]);
+  }
 });
 
 const UNLOADABLE = ({ Terminal }, report) => {
