@@ -1,14 +1,11 @@
 // Which back end serves a call: the best that needs no more permission.
 
-import {
-  FfiPermissionError,
-  UnsupportedPlatformError,
-} from "../../ffi/errors.ts";
 import { canLoadLibc, tryLoadingLibc } from "../../ffi/libc.ts";
 import { hasTable } from "../../ffi/platform.ts";
 import type { Backend, BackendKind } from "../backend/backend.ts";
 import { PortableBackend } from "../backend/portable/portable.ts";
 import { PosixBackend } from "../backend/posix/posix.ts";
+import { FfiPermissionError, UnsupportedPlatformError } from "../errors.ts";
 import { findRegistry } from "./registry.ts";
 
 /** The `TestTerminal` that is open, if any. */

@@ -1,7 +1,6 @@
 // One device, shared by many callers. Each has a Client, which is all that the
 // layers above see: a Terminal wraps one, and a prompt or stream opens its own.
 
-import { TerminalError } from "../../ffi/errors.ts";
 import {
   type Backend,
   isHangUp,
@@ -12,6 +11,7 @@ import {
 } from "../backend/backend.ts";
 import { AsyncVariable } from "../backend/deno_internals.ts";
 import { invalid } from "../check.ts";
+import { TerminalError } from "../errors.ts";
 import { defaultBackend } from "./choose_backend.ts";
 import { registry } from "./device.ts";
 import type { Drawing, Hold, SharedDevice } from "./protocol.ts";

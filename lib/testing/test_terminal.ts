@@ -2,10 +2,10 @@
 
 // xterm.js is imported by file, since its packages' entries suit Deno or a
 // bundler, not both.
-import { TerminalError } from "../../ffi/errors.ts";
 import { checkInteger, checkMilliseconds, checkTypes } from "../check.ts";
 import { PASTE_END, PASTE_START } from "../decoder/token.ts";
 import type { Chord } from "../decoder/types.ts";
+import { TerminalError } from "../errors.ts";
 import { Client } from "../terminal/client.ts";
 import { registry } from "../terminal/device.ts";
 import { Terminal } from "../terminal/terminal.ts";

@@ -1,7 +1,6 @@
 // Finds the person's terminal, for input and for output, with no permission.
 
-import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
-import { NotATerminalError } from "../../errors.ts";
+import { NotATerminalError, UnsupportedPlatformError } from "../../errors.ts";
 import { builtin, IS_WINDOWS, isGranted } from "../../runtime.ts";
 import { ffiAdvice } from "./tty_stream.ts";
 

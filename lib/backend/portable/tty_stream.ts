@@ -1,9 +1,8 @@
 // One of node:tty's read streams. All that we need beyond its documented
 // methods is here, and is checked, since Deno may change it.
 
-import { UnsupportedPlatformError } from "../../../ffi/errors.ts";
 import { hasTable } from "../../../ffi/platform.ts";
-import { SystemCallError } from "../../errors.ts";
+import { SystemCallError, UnsupportedPlatformError } from "../../errors.ts";
 import { builtin, isGranted } from "../../runtime.ts";
 
 export interface Listener {
