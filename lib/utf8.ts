@@ -3,7 +3,13 @@ import { EncodingError } from "./errors.ts";
 export const CR = 0x0d;
 export const LF = 0x0a;
 
-const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+let strict: TextDecoder | undefined;
+
+/** Throws for bytes that are not UTF-8. A program that reads only keys never calls it. */
+function decodeStrictly(bytes: Uint8Array): string {
+  strict ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  return strict.decode(bytes);
+}
 
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
@@ -25,7 +31,7 @@ export function mayFollow(lead: number, byte: number): boolean {
 /** The exact text of some bytes. The error does not quote them. */
 export function decodeExactly(bytes: Uint8Array, remedy: string): string {
   try {
-    return strict.decode(bytes);
+    return decodeStrictly(bytes);
   } catch {
     throw new EncodingError(
       `Cannot read the answer as text: it is not UTF-8. ${remedy}`,
@@ -75,13 +81,13 @@ function survey(bytes: Uint8Array): { strays: number[]; characters: number } {
  */
 export function decodeLeniently(bytes: Uint8Array): string {
   try {
-    return strict.decode(bytes);
+    return decodeStrictly(bytes);
   } catch {
     const legacy = new TextDecoder("windows-1252");
     const { strays, characters } = survey(bytes);
     if (characters <= strays.length) return legacy.decode(bytes);
     return [...strays, bytes.length].map((at, index) =>
-      strict.decode(bytes.subarray((strays[index - 1] ?? -1) + 1, at)) +
+      decodeStrictly(bytes.subarray((strays[index - 1] ?? -1) + 1, at)) +
       legacy.decode(bytes.subarray(at, at + 1))
     ).join("");
   }

@@ -33,7 +33,7 @@ const CACHE_SIZE = 4096;
 /** The most bytes that fit in a number with one bit to spare, for a leading ESC. */
 const CACHED_BYTES = 6;
 
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+let decoder: TextDecoder | undefined;
 // Events are immutable, so one object serves every press of a key.
 const asciiEvents: TerminalEvent[] = new Array(0x80);
 const cachedEvents = new Map<number, TerminalEvent>();
@@ -82,7 +82,11 @@ function decode(
   length: number,
 ): TerminalEvent {
   if (kind === "sequence") return decodeSequence(latin1(bytes, length));
+  if (kind === "character" && bytes[length - 1] < 0x80) {
+    return decodeCharacter(latin1(bytes, length));
+  }
   const content = bytes.subarray(0, length);
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   const text = kind.endsWith("paste")
     ? decodeLeniently(content)
     : decoder.decode(content);
