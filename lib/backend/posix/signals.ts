@@ -12,6 +12,9 @@ const HANDLERS = { default: 0n, ignore: 1n } as const;
  */
 const OWN_GROUP = 0;
 
+/** How the arguments begin that make Deno restart a program. */
+const WATCH_ARGUMENTS = ["watch", "--watch", "--unstable-hmr"];
+
 /** Deno installs handlers for all three with its first listener to any signal. */
 const TAKEN_BY_DENO = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 /** Whether the program may be under `--watch`. Undefined until our first listener. */
@@ -82,8 +85,8 @@ function suspectWatcher(): boolean {
   const bytes = new Uint8Array(4096);
   const count = libc.read(fd, bytes, BigInt(bytes.length));
   libc.close(fd);
-  const commandLine = new TextDecoder().decode(bytes.subarray(0, count));
-  return /\0(-*watch|--unstable-hmr)/.test(commandLine);
+  const commandLine = String.fromCharCode(...bytes.subarray(0, count));
+  return WATCH_ARGUMENTS.some((start) => commandLine.includes(`\0${start}`));
 }
 
 /**
