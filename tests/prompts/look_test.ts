@@ -70,6 +70,17 @@ Deno.test("where the locale is not UTF-8, all that is built in is ASCII", async 
   assert(!/[^\0-\x7f]/u.test(tty.output));
 });
 
+Deno.test("a locale may spell UTF-8 in any of its ways", async () => {
+  for (const LC_ALL of ["en_US.UTF-8", "en_US.utf8", "UTF8"]) {
+    await using tty = new Tty().run(({ confirm }) => confirm("Sure?"), {
+      env: { LC_ALL },
+    });
+    await tty.sees("Sure?");
+    tty.type("\x04");
+    await tty.shows(["✗ Sure?"]);
+  }
+});
+
 Deno.test("plain asks line by line, and sends no escape code", async () => {
   await using tty = new Tty();
   const options = { terminal: tty.terminal, plain: true };
