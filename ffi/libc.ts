@@ -181,12 +181,9 @@ export function canLoadLibc(): boolean {
 }
 
 /** libc's functions. The first use of any loads it. */
-export const libc = {} as Libc;
-for (const key of NAMES) {
-  Object.defineProperty(libc, key, {
-    get: () => (loaded ??= load()).symbols[key],
-  });
-}
+export const libc: Libc = new Proxy({} as Libc, {
+  get: (_, key: SymbolName) => (loaded ??= load()).symbols[key],
+});
 
 /**
  * Marks libc as in use. Deno's test runner counts an open library as a leak, so
