@@ -41,7 +41,6 @@ import "../terminal/registry.ts";
 import "../terminal/restore.ts";
 import "../terminal/turns.ts";
 import "../termios/attributes.ts";
-import "../termios/presets.ts";
 import "../termios/settings.ts";
 import "../timer.ts";
 import "../utf8.ts";

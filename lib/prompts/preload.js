@@ -17,6 +17,7 @@ import "../loop/outlet.ts";
 import "../paths.ts";
 import "../terminal/min_time.ts";
 import "../terminal/terminal.ts";
+import "../termios/presets.ts";
 import "../termios/stty.ts";
 import "../termios/termios.ts";
 import "../termios/to_patch.ts";
