@@ -28,25 +28,34 @@ function setBits(
   struct.setUint32(offset, struct.getUint32(offset, true) & ~mask | bits, true);
 }
 
-/**
- * A field whose values, from `first` up, are these bit patterns. A flag is a
- * field of two.
- */
-function bitField(
-  offset: number,
-  values: readonly number[],
-  first: number,
-): Pick<Setting, "max" | "get" | "set"> {
-  const mask = values.reduce((all, bits) => all | bits);
-  return {
-    max: first + values.length - 1,
-    get(struct: DataView): number {
-      const word = struct.getUint32(offset, true);
-      return first + values.findLastIndex((bits) => (bits & ~word) === 0);
-    },
-    set: (struct, value) =>
-      setBits(struct, offset, mask, values[value - first]),
-  };
+/** A part of a flag word, which has one bit pattern for each value. A flag has two. */
+class BitField implements Setting {
+  readonly kind: "flag" | "size" | "delay";
+  readonly max: number;
+  readonly #smallest: number;
+  readonly #offset: number;
+  readonly #patterns: readonly number[];
+
+  constructor(platform: Platform, readonly word: FlagWord, name: string) {
+    const bits = platform.flags[word][name];
+    const isFlag = typeof bits === "number";
+    this.kind = isFlag ? "flag" : name === "CSIZE" ? "size" : "delay";
+    this.#smallest = this.kind === "size" ? SMALLEST_CHARACTER : 0;
+    this.#offset = wordOffset(platform, word);
+    this.#patterns = isFlag ? [0, bits] : bits;
+    this.max = this.#smallest + this.#patterns.length - 1;
+  }
+
+  get(struct: DataView): number {
+    const word = struct.getUint32(this.#offset, true);
+    return this.#smallest +
+      this.#patterns.findLastIndex((bits) => (bits & ~word) === 0);
+  }
+
+  set(struct: DataView, value: number): void {
+    const mask = this.#patterns.reduce((all, bits) => all | bits);
+    setBits(struct, this.#offset, mask, this.#patterns[value - this.#smallest]);
+  }
 }
 
 function plainSpeed(offset: number): Setting {
@@ -95,19 +104,6 @@ function speeds(platform: Platform): [output: Setting, input: Setting] {
   return [output, input];
 }
 
-function flagSetting(
-  platform: Platform,
-  word: FlagWord,
-  name: string,
-): Setting {
-  const bits = platform.flags[word][name];
-  const isFlag = typeof bits === "number";
-  const kind = isFlag ? "flag" : name === "CSIZE" ? "size" : "delay";
-  const first = kind === "size" ? SMALLEST_CHARACTER : 0;
-  const values = isFlag ? [0, bits] : bits;
-  return { kind, word, ...bitField(wordOffset(platform, word), values, first) };
-}
-
 function charSetting(platform: Platform, name: string): Setting {
   const offset = platform.struct.chars + platform.chars[name];
   return {
@@ -120,7 +116,7 @@ function charSetting(platform: Platform, name: string): Setting {
 
 function describe(platform: Platform, name: string): Setting {
   const word = FLAG_WORDS.find((word) => name in platform.flags[word]);
-  if (word) return flagSetting(platform, word, name);
+  if (word) return new BitField(platform, word, name);
   if (name in platform.chars) return charSetting(platform, name);
   return speeds(platform)[name === "OSPEED" ? 0 : 1];
 }
