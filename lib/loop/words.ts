@@ -126,7 +126,8 @@ export const WORDS: AllWords = {
   atLeast: (count) => `Select at least ${count}.`,
   atMost: (count) => `Select at most ${count}.`,
   selected: (count) => `${count} selected`,
-  move: "↑↓ move",
+  // The arrows for up and down.
+  move: "\u2191\u2193 move",
   filter: "type to filter",
   toggle: "space toggle",
   toggleWithTab: "tab toggle",

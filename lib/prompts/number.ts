@@ -37,10 +37,13 @@ export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const GROUPED = /^[+-]?[\d.,'’_\s]+$/;
+const GROUPED = /^[+-]?[\d.,'\u2019_\s]+$/;
 /** The most digits that `toFixed` and `toPrecision` can give. */
 const MOST_DIGITS = 100;
-const SIGNS: Readonly<Record<string, string>> = { "−": "-", "。": "." };
+const SIGNS: Readonly<Record<string, string>> = {
+  "\u2212": "-", // The minus sign.
+  "\u3002": ".", // The ideographic full stop.
+};
 
 /** Unicode has each script's digits in a run of ten, from 0. */
 function digitOf(character: string): string {
@@ -85,12 +88,15 @@ function add(a: number, b: number): number {
 }
 
 function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
-  // Not NFKC as a whole, which would read "10²" as 102.
+  // Not NFKC as a whole, which would read ten squared as 102.
   const text = typed.trim().replace(
     /[^ -~]/gu,
     (each) => digit().test(each) ? digitOf(each) : each,
   )
-    .replace(/[！-～−。]/g, (sign) => SIGNS[sign] ?? sign.normalize("NFKC"));
+    .replace(
+      /[\uff01-\uff5e\u2212\u3002]/g,
+      (sign) => SIGNS[sign] ?? sign.normalize("NFKC"),
+    );
   // Where only a whole number will do, "1.000" is more likely a thousand than 1.
   if (
     !DECIMAL.test(text) || isWhole && /^[+-]?[1-9]\d?\d?\.\d{3}$/.test(text)
