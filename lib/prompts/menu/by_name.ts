@@ -1,6 +1,6 @@
 // From text to the choices that it names, as a flag, a pipe or a person gives it.
 
-import type { Choices, Row } from "./choices.ts";
+import type { Choices, Item } from "./choices.ts";
 import { fold } from "./filter/fold.ts";
 
 /**
@@ -18,30 +18,30 @@ const SEPARATORS = [/(\s*[,;，、\n]\s*)/, /(\s+)/];
 const MOST_JOINED = 8;
 
 /** The choices that some text stands for, if it stands for any. */
-export type Resolve = (text: string) => readonly Row[] | undefined;
+export type Resolve = (text: string) => readonly Item[] | undefined;
 
 /** Finds a choice by its value or its label, or a group by its heading. */
 export function byName(choices: Choices): Resolve {
   const { all } = choices;
-  const tables: Map<string, Row>[] = [];
-  const tableOf = (spell: (name: string) => string): Map<string, Row> => {
-    const table = new Map<string, Row>();
-    // Backwards, so that the first row of a name is set last, and wins.
-    for (const row of all.toReversed()) {
-      if (row.isHeading && !row.disabled) table.set(spell(row.label), row);
+  const tables: Map<string, Item>[] = [];
+  const tableOf = (spell: (name: string) => string): Map<string, Item> => {
+    const table = new Map<string, Item>();
+    // Backwards, so that the first item of a name is set last, and wins.
+    for (const item of all.toReversed()) {
+      if (item.isHeading && !item.disabled) table.set(spell(item.label), item);
     }
     for (const part of ["label", "value"] as const) {
-      for (const row of all.toReversed()) {
-        if (row.isHeading || Object(row[part]) === row[part]) continue;
-        table.set(spell(String(row[part])), row);
+      for (const item of all.toReversed()) {
+        if (item.isHeading || Object(item[part]) === item[part]) continue;
+        table.set(spell(String(item[part])), item);
       }
     }
     return table;
   };
   return (text) => {
     for (const [index, spell] of SPELLINGS.entries()) {
-      const row = (tables[index] ??= tableOf(spell)).get(spell(text));
-      if (row) return choices.membersOf(row);
+      const item = (tables[index] ??= tableOf(spell)).get(spell(text));
+      if (item) return choices.membersOf(item);
     }
   };
 }
@@ -61,24 +61,24 @@ export function several(
   resolve: Resolve,
   text: string,
   [separator, ...finer]: readonly RegExp[] = SEPARATORS,
-): Row[] | undefined {
+): Item[] | undefined {
   const whole = resolve(text);
   if (whole || !separator) return whole && [...whole];
   const pieces = text.trim().split(separator);
-  const found: (readonly Row[])[] = [];
+  const found: (readonly Item[])[] = [];
   for (let start = 0; start < pieces.length; start += 2) {
     if (pieces[start] === "") continue;
     // The longest name wins, so "Paris, Texas" is one name.
     let end = Math.min(start + 2 * MOST_JOINED, pieces.length - 1);
-    let rows;
+    let items;
     while (
-      end > start && !(rows = resolve(pieces.slice(start, end + 1).join("")))
+      end > start && !(items = resolve(pieces.slice(start, end + 1).join("")))
     ) {
       end -= 2;
     }
-    rows ??= several(resolve, pieces[start], finer);
-    if (!rows) return undefined;
-    found.push(rows);
+    items ??= several(resolve, pieces[start], finer);
+    if (!items) return undefined;
+    found.push(items);
     start = end;
   }
   return found.flat();

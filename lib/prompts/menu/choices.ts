@@ -28,7 +28,7 @@ export interface ChoiceObject<Value = unknown> {
 /** One entry of a menu. A string is its own label and value. */
 export type Choice<Value = unknown> = string | ChoiceObject<Value>;
 
-/** A row of a menu that names the choices below it, and is no answer itself. */
+/** A line of a menu that names the choices below it, and is no answer itself. */
 export interface Heading {
   /** What the person sees. */
   readonly heading: string;
@@ -47,16 +47,16 @@ export type ChoiceSource<C = Choice | Heading> = (
 ) => readonly C[] | Promise<readonly C[]>;
 
 /** A choice or a heading, in one shape. */
-export interface Row extends ChoiceObject {
+export interface Item extends ChoiceObject {
   readonly isHeading?: boolean;
 }
 
-/** Whether the person may choose this row. */
-export function isFree({ disabled, isHeading }: Row): boolean {
+/** Whether the person may choose this item. */
+export function isFree({ disabled, isHeading }: Item): boolean {
   return !disabled && !isHeading;
 }
 
-function rowOf(choice: Choice | Heading, hasGroups: boolean): Row {
+function itemOf(choice: Choice | Heading, hasGroups: boolean): Item {
   if (typeof choice === "string") return { label: choice, value: choice };
   const { label, heading } = (choice ?? {}) as Partial<ChoiceObject & Heading>;
   if (typeof label === "string" && "value" in choice) {
@@ -79,10 +79,10 @@ const FEW_LOOKUPS = 8;
 
 /** A menu's choices, checked, and addressed by index. */
 export class Choices {
-  /** Rows are only ever added, so an index stays valid. */
-  readonly all: Row[] = [];
+  /** Items are only ever added, so an index stays valid. */
+  readonly all: Item[] = [];
   readonly headings: number[] = [];
-  /** Whether any row has a `display` to show in place of its label. */
+  /** Whether any item has a `display` to show in place of its label. */
   hasDisplays = false;
   readonly #hasGroups: boolean;
   readonly hotKeys: Map<string, number> = new Map();
@@ -99,14 +99,14 @@ export class Choices {
   }
 
   add(choice: Choice | Heading): void {
-    this.addRow(rowOf(choice, this.#hasGroups));
+    this.addItem(itemOf(choice, this.#hasGroups));
   }
 
-  addRow(row: Row): void {
-    const index = this.all.push(row) - 1;
-    this.hasDisplays ||= typeof row.display === "string";
-    if (row.isHeading) this.headings.push(index);
-    if (row.key !== undefined) this.#addHotKey(row.key, index);
+  addItem(item: Item): void {
+    const index = this.all.push(item) - 1;
+    this.hasDisplays ||= typeof item.display === "string";
+    if (item.isHeading) this.headings.push(index);
+    if (item.key !== undefined) this.#addHotKey(item.key, index);
     this.#byLabel = this.#byValue = this.#byOutline = undefined;
   }
 
@@ -129,10 +129,10 @@ export class Choices {
     );
   }
 
-  /** What ticking a row ticks: itself or, for a heading, the choices under it. */
-  membersOf(row: Row): readonly Row[] {
-    if (!row.isHeading) return [row];
-    const start = this.all.indexOf(row) + 1;
+  /** What ticking an item ticks: itself or, for a heading, the choices under it. */
+  membersOf(item: Item): readonly Item[] {
+    if (!item.isHeading) return [item];
+    const start = this.all.indexOf(item) + 1;
     let end = start;
     while (end < this.all.length && !this.all[end].isHeading) end++;
     return this.all.slice(start, end).filter(isFree);
@@ -150,17 +150,17 @@ export class Choices {
   }
 
   /**
-   * The index here of a row from other `Choices`, or -1. With `trustsLabel`, a
+   * The index here of an item from other `Choices`, or -1. With `trustsLabel`, a
    * unique label is enough.
    */
-  locate(row: Row, trustsLabel: boolean): number {
-    const { label, value, isHeading } = row;
+  locate(item: Item, trustsLabel: boolean): number {
+    const { label, value, isHeading } = item;
     const { all } = this;
     this.#byLabel ??= this.#indexBy((each) => each.label);
     const named = this.#byLabel.get(label)?.filter((at) =>
       all[at].isHeading === isHeading
     );
-    const index = named?.find((at) => all[at] === row) ??
+    const index = named?.find((at) => all[at] === item) ??
       named?.find((at) => isEqual(all[at].value, value)) ??
       this.#indexOf(value);
     return index < 0 && trustsLabel && named?.length === 1 ? named[0] : index;
@@ -170,18 +170,19 @@ export class Choices {
     const { all } = this;
     // Building a table pays only after a few look-ups.
     const same = this.#lookups++ < FEW_LOOKUPS
-      ? all.findIndex((row) =>
-        row.value === value || Object.is(row.value, value)
+      ? all.findIndex((item) =>
+        item.value === value || Object.is(item.value, value)
       )
-      : (this.#byValue ??= this.#indexBy((row) => row.value)).get(value)?.[0] ??
+      : (this.#byValue ??= this.#indexBy((item) => item.value)).get(value)
+        ?.[0] ??
         -1;
     if (same >= 0 || typeof value !== "object") return same;
-    this.#byOutline ??= this.#indexBy((row) => outlineOf(row.value));
+    this.#byOutline ??= this.#indexBy((item) => outlineOf(item.value));
     return this.#byOutline.get(outlineOf(value))
       ?.find((index) => isEqual(all[index].value, value)) ?? -1;
   }
 
-  #indexBy<Field>(fieldOf: (row: Row) => Field): Map<Field, number[]> {
+  #indexBy<Field>(fieldOf: (item: Item) => Field): Map<Field, number[]> {
     return Map.groupBy(this.all.keys(), (index) => fieldOf(this.all[index]));
   }
 

@@ -1,6 +1,6 @@
 import type { Draft } from "../../loop/step.ts";
 import type { Validate } from "../../loop/validate.ts";
-import type { Choices, Row } from "./choices.ts";
+import type { Choices, Item } from "./choices.ts";
 import type { Filter } from "./filter/matcher.ts";
 import type { Source } from "./source/source.ts";
 
@@ -30,8 +30,8 @@ export interface Menu {
  * lack some of it.
  */
 export interface Ticks {
-  readonly changes: ReadonlyMap<Row, boolean>;
-  /** The queries with which a search found those rows. */
+  readonly changes: ReadonlyMap<Item, boolean>;
+  /** The queries with which a search found those items. */
   readonly queries: ReadonlySet<string>;
 }
 
@@ -44,7 +44,7 @@ export interface MenuDraft {
   /** The query has been used, so the next text starts a new query. */
   readonly isQueryDone?: boolean;
   /** The choice that they went to. */
-  readonly pick?: Row;
+  readonly pick?: Item;
   /** The choices that they ticked or unticked. */
   readonly ticks?: Ticks;
   /** The line that they were typing under a numbered list. */
@@ -52,8 +52,8 @@ export interface MenuDraft {
 }
 
 /** What the call resolves to. */
-export function valueOf({ limits }: Menu, rows: readonly Row[]): unknown {
-  return limits ? rows.map(({ value }) => value) : rows[0].value;
+export function valueOf({ limits }: Menu, items: readonly Item[]): unknown {
+  return limits ? items.map(({ value }) => value) : items[0].value;
 }
 
 /** How many choices a page has, if there is room. A plain menu gives no `windowRows`. */
@@ -69,7 +69,7 @@ export function takesText({ filter, source }: Menu): boolean {
 export function startIn(
   { initial, limits, source }: Menu,
   choices: Choices,
-  pick?: Row,
+  pick?: Item,
 ): number | undefined {
   const index = pick ? choices.locate(pick, source.hasOneList) : -1;
   if (index >= 0 && !choices.all[index].disabled) return index;

@@ -3,7 +3,7 @@
 import { type Next, Pending, type PromptState } from "../../loop/prompt.ts";
 import { validated } from "../../loop/validate.ts";
 import type { AllWords, Words } from "../../loop/words.ts";
-import type { Row } from "./choices.ts";
+import type { Item } from "./choices.ts";
 import { fold } from "./filter/fold.ts";
 import { type Menu, valueOf } from "./menu.ts";
 import { type Resolve, several } from "./by_name.ts";
@@ -20,10 +20,10 @@ export function countProblem(
 }
 
 /** Gives a state its answer, or else the problem that the rules find with it. */
-export function submitted<State extends PromptState<readonly Row[]>>(
+export function submitted<State extends PromptState<readonly Item[]>>(
   menu: Menu,
   state: State,
-  answer: readonly Row[],
+  answer: readonly Item[],
   words: AllWords,
 ): Next<State> {
   const judged = (text?: string): State =>
@@ -44,10 +44,10 @@ export function submitted<State extends PromptState<readonly Row[]>>(
 
 /** The first of these choices that is disabled and not already selected. */
 export function barredIn(
-  picks: readonly Row[],
+  picks: readonly Item[],
   selection: Selection,
-): Row | undefined {
-  return picks.find((row) => row.disabled && !selection.rows.has(row));
+): Item | undefined {
+  return picks.find((item) => item.disabled && !selection.items.has(item));
 }
 
 /** The choices that a line names. In a multiSelect, "none" names no choice. */
@@ -56,7 +56,7 @@ export function picksIn(
   text: string,
   resolve: Resolve,
   words: Words,
-): readonly Row[] | undefined {
+): readonly Item[] | undefined {
   if (!limits) return resolve(text);
   const isNone = ["none", fold(words.none)].includes(fold(text).trim());
   return several(resolve, text) ?? (isNone ? [] : undefined);

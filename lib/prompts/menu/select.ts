@@ -151,8 +151,8 @@ async function choose(
       const ask = session.isPlain
         ? (await import("./plain/plain.ts")).askPlainMenu
         : (await import("./live/live.ts")).askLiveMenu;
-      const rows = await ask(session, menu, draft);
-      return rows && { value: valueOf(menu, rows) };
+      const items = await ask(session, menu, draft);
+      return items && { value: valueOf(menu, items) };
     },
   }, options);
 }

@@ -1,26 +1,26 @@
 import { type Next, Pending } from "../../loop/prompt.ts";
-import { Choices, isFree, type Row } from "./choices.ts";
+import { Choices, isFree, type Item } from "./choices.ts";
 import type { List, Lists } from "./source/lists.ts";
 import type { Menu, Ticks } from "./menu.ts";
 
-/** Rows that stand for values of `initial` until a list has those values. */
-const placeholders = new WeakSet<Row>();
+/** Items that stand for values of `initial` until a list has those values. */
+const placeholders = new WeakSet<Item>();
 
-function placeholderFor(value: unknown): Row {
+function placeholderFor(value: unknown): Item {
   const isText = Object(value) !== value;
   const label = isText
     ? String(value)
     : Deno.inspect(value, { breakLength: Infinity });
-  const row = { label, value };
-  placeholders.add(row);
-  return row;
+  const item = { label, value };
+  placeholders.add(item);
+  return item;
 }
 
 /** What is selected in a multiSelect: `initial`, as the person has changed it. */
 export class Selection {
   private constructor(
     readonly menu: Menu,
-    readonly rows: ReadonlySet<Row>,
+    readonly items: ReadonlySet<Item>,
     readonly ticks: Ticks,
   ) {}
 
@@ -34,72 +34,72 @@ export class Selection {
     // them again.
     const unticked = new Choices(
       !hasOneList
-        ? [...earlier.changes].flatMap(([row, isTicked]) =>
-          isTicked ? [] : [{ ...row, key: undefined }]
+        ? [...earlier.changes].flatMap(([item, isTicked]) =>
+          isTicked ? [] : [{ ...item, key: undefined }]
         )
         : [],
     );
-    const rows = [
+    const items = [
       ...indexes.map((at) => choices.all[at]),
       ...unticked.find(missing).missing.map(placeholderFor),
     ];
-    return new Selection(menu, new Set(rows), earlier).meet(choices);
+    return new Selection(menu, new Set(items), earlier).meet(choices);
   }
 
-  /** This selection, using the rows of `choices` wherever they match its own. */
+  /** This selection, using the items of `choices` wherever they match its own. */
   meet(choices: Choices, isWhole = false): Selection {
     // Two searches may each find their own John Smith.
     const trustsLabel = this.menu.source.hasOneList;
-    const rows = new Set<Row>();
-    for (const old of this.rows) {
+    const items = new Set<Item>();
+    for (const old of this.items) {
       const isPlaceholder = placeholders.has(old);
-      const row =
+      const item =
         choices.all[choices.locate(old, trustsLabel && !isPlaceholder)];
-      if (row || !(isWhole && isPlaceholder)) rows.add(row ?? old);
+      if (item || !(isWhole && isPlaceholder)) items.add(item ?? old);
     }
-    const changes = new Map<Row, boolean>();
+    const changes = new Map<Item, boolean>();
     for (const [old, isTicked] of this.ticks.changes) {
-      const row = choices.all[choices.locate(old, trustsLabel)];
-      if (row && isFree(row)) rows[isTicked ? "add" : "delete"](row);
-      changes.set(row ?? old, isTicked);
+      const item = choices.all[choices.locate(old, trustsLabel)];
+      if (item && isFree(item)) items[isTicked ? "add" : "delete"](item);
+      changes.set(item ?? old, isTicked);
     }
-    return new Selection(this.menu, rows, { ...this.ticks, changes });
+    return new Selection(this.menu, items, { ...this.ticks, changes });
   }
 
-  /** This selection, using a list's rows. An array's rows never change. */
+  /** This selection, using a list's items. An array's items never change. */
   in({ choices, growingSince }: List): Selection {
     const { isWhole, hasOneList } = this.menu.source;
     if (isWhole) return this;
     return this.meet(choices, hasOneList && growingSince === undefined);
   }
 
-  /** This selection with these rows ticked or unticked, unless they are disabled. */
-  with(changed: Iterable<Row>, isTicked: boolean, query: string): Selection {
-    const rows = new Set(this.rows);
+  /** This selection with these items ticked or unticked, unless they are disabled. */
+  with(changed: Iterable<Item>, isTicked: boolean, query: string): Selection {
+    const items = new Set(this.items);
     const changes = new Map(this.ticks.changes);
-    for (const row of changed) {
-      if (!isFree(row)) continue;
-      rows[isTicked ? "add" : "delete"](row);
-      changes.set(row, isTicked);
+    for (const item of changed) {
+      if (!isFree(item)) continue;
+      items[isTicked ? "add" : "delete"](item);
+      changes.set(item, isTicked);
     }
     const queries = new Set(this.ticks.queries).add(query);
-    return new Selection(this.menu, rows, { changes, queries });
+    return new Selection(this.menu, items, { changes, queries });
   }
 
-  /** A selection of only these rows, and of the disabled rows that are already ticked. */
-  only(picks: Iterable<Row>, query: string): Selection {
-    return this.with(this.rows, false, query).with(picks, true, query);
+  /** A selection of only these items, and of the disabled items that are already ticked. */
+  only(picks: Iterable<Item>, query: string): Selection {
+    return this.with(this.items, false, query).with(picks, true, query);
   }
 
   /** Whether a change from before a form went back has yet to find its choice. */
   get hasUnmet(): boolean {
     const unseen = new Choices(
-      [...this.rows].filter((row) => placeholders.has(row)),
+      [...this.items].filter((item) => placeholders.has(item)),
     );
-    return [...this.ticks.changes].some(([row, isTicked]) =>
+    return [...this.ticks.changes].some(([item, isTicked]) =>
       isTicked
-        ? isFree(row) && !this.rows.has(row)
-        : unseen.find([row.value]).indexes.length > 0
+        ? isFree(item) && !this.items.has(item)
+        : unseen.find([item.value]).indexes.length > 0
     );
   }
 
@@ -107,11 +107,11 @@ export class Selection {
    * The selected choices: in the list's order or, for a search, in the order of
    * ticking.
    */
-  get answer(): Row[] {
-    const { rows, menu: { source: { choices, hasOneList } } } = this;
-    if (!hasOneList) return [...rows];
-    const unseen = [...rows].filter((row) => placeholders.has(row));
-    return [...choices.all.filter((row) => rows.has(row)), ...unseen];
+  get answer(): Item[] {
+    const { items, menu: { source: { choices, hasOneList } } } = this;
+    if (!hasOneList) return [...items];
+    const unseen = [...items].filter((item) => placeholders.has(item));
+    return [...choices.all.filter((item) => items.has(item)), ...unseen];
   }
 }
 

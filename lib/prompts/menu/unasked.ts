@@ -2,7 +2,7 @@
 
 import { type Checked, type Judging, validated } from "../../loop/validate.ts";
 import type { Words } from "../../loop/words.ts";
-import { type Choices, isFree, type Row } from "./choices.ts";
+import { type Choices, isFree, type Item } from "./choices.ts";
 import { type Menu, startIn, valueOf } from "./menu.ts";
 import { byName, partsOf } from "./by_name.ts";
 import { barredIn, countProblem, picksIn } from "./rules.ts";
@@ -16,13 +16,13 @@ function picksOf(
   choices: Choices,
   given: unknown,
   words: Words,
-): readonly Row[] | undefined {
+): readonly Item[] | undefined {
   const resolve = byName(choices);
-  const one = (item: unknown): readonly Row[] | undefined => {
-    const [index] = choices.find([item]).indexes;
+  const one = (value: unknown): readonly Item[] | undefined => {
+    const [index] = choices.find([value]).indexes;
     if (index !== undefined) return [choices.all[index]];
-    if (Object(item) === item) return undefined;
-    return picksIn(menu, String(item), resolve, words);
+    if (Object(value) === value) return undefined;
+    return picksIn(menu, String(value), resolve, words);
   };
   if (typeof given === "string" && given.trim() === "") {
     if (menu.limits) {
@@ -31,11 +31,11 @@ function picksOf(
     const start = startIn(menu, choices);
     if (start !== undefined) return [choices.all[start]];
   }
-  const found = itemsOf(menu, given).map(one);
-  return found.includes(undefined) ? undefined : found.flat() as Row[];
+  const found = valuesIn(menu, given).map(one);
+  return found.includes(undefined) ? undefined : found.flat() as Item[];
 }
 
-function itemsOf({ limits }: Menu, given: unknown): readonly unknown[] {
+function valuesIn({ limits }: Menu, given: unknown): readonly unknown[] {
   return limits && Array.isArray(given) ? given : [given];
 }
 
@@ -50,8 +50,8 @@ function expected({ limits }: Menu, { all }: Choices): string {
 
 /** A search is given each name as its query. */
 function queriesOf(menu: Menu, given: unknown): string[] {
-  return itemsOf(menu, given).flatMap((item) => {
-    const text = Object(item) === item ? "" : String(item).trim();
+  return valuesIn(menu, given).flatMap((value) => {
+    const text = Object(value) === value ? "" : String(value).trim();
     return [text || menu.query, ...menu.limits ? partsOf(text) : []];
   });
 }
@@ -73,8 +73,8 @@ export async function checkGiven(
   const preset = Selection.of(menu).meet(choices, menu.source.hasOneList);
   const barred = barredIn(picks, preset);
   if (barred) return { problem: `${Deno.inspect(barred.label)} is disabled` };
-  const rows = preset.only(picks, "").answer;
-  const problem = countProblem(menu, rows.length, judging.words);
+  const items = preset.only(picks, "").answer;
+  const problem = countProblem(menu, items.length, judging.words);
   if (problem) return { problem };
-  return await validated(valueOf(menu, rows), menu.validate, judging);
+  return await validated(valueOf(menu, items), menu.validate, judging);
 }

@@ -6,29 +6,29 @@ const LENGTH_BITS = 8;
 const HALF_BITS = 11;
 const HALF = (1 << HALF_BITS) - 1;
 
-/** The rows that have matched. One instance is reused for every query. */
+/** The items that have matched. One instance is reused for every query. */
 export class Found {
   count = 0;
-  /** Pairs of a row's index and its rank. */
+  /** Pairs of an item's index and its rank. */
   #entries = new Int32Array(0);
   #spare = new Int32Array(0);
 
   clear(room: number): void {
     this.count = 0;
     if (this.#entries.length >= 2 * room) return;
-    // Allocate extra room, since a stream may add rows.
+    // Allocate extra room, since a stream may add items.
     this.#entries = new Int32Array(3 * room);
     this.#spare = new Int32Array(3 * room);
   }
 
   /** `cost` is below 16,384. Of equal costs, the lower `length` ranks first. */
-  set(position: number, row: number, cost: number, length: number): void {
-    this.#entries[2 * position] = row;
+  set(position: number, itemIndex: number, cost: number, length: number): void {
+    this.#entries[2 * position] = itemIndex;
     this.#entries[2 * position + 1] = cost << LENGTH_BITS |
       Math.min(length, (1 << LENGTH_BITS) - 1);
   }
 
-  rowAt(position: number): number {
+  indexAt(position: number): number {
     return this.#entries[2 * position];
   }
 
@@ -38,10 +38,10 @@ export class Found {
     sortByHalf(this.#spare, this.#entries, count, HALF_BITS);
   }
 
-  rows(): number[] {
-    const rows = new Array<number>(this.count);
-    for (let at = 0; at < rows.length; at++) rows[at] = this.rowAt(at);
-    return rows;
+  indexes(): number[] {
+    const indexes = new Array<number>(this.count);
+    for (let at = 0; at < indexes.length; at++) indexes[at] = this.indexAt(at);
+    return indexes;
   }
 }
 

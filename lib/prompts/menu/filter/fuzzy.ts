@@ -1,4 +1,4 @@
-// Matching with gaps: a guess for every row, then the true cost of the best.
+// Matching with gaps: a guess for every item, then the true cost of the best.
 
 import { HINTED, LITERAL, literalCost, NEVER } from "./costs.ts";
 import type { Found } from "./found.ts";
@@ -23,37 +23,37 @@ export class Fuzzy implements Scorer {
     this.#sketches = new Sketches(expected);
   }
 
-  add(row: number): void {
-    this.#sketches.add(this.#shape.load(this.#labels.written[row]));
+  add(itemIndex: number): void {
+    this.#sketches.add(this.#shape.load(this.#labels.written[itemIndex]));
   }
 
   judgeFor(query: Terms): Judge {
     const [{ folded }, sketches] = [this.#labels, this.#sketches];
     const { terms } = query;
     const probes = terms.map(probeOf);
-    return (row) => {
+    return (itemIndex) => {
       // The last term is the likeliest to fail.
       for (let index = terms.length - 1; index >= 0; index--) {
-        if (!hasScattered(folded[row], terms[index].text)) return NEVER;
+        if (!hasScattered(folded[itemIndex], terms[index].text)) return NEVER;
       }
-      return Math.min(sketches.guess(row, query, probes), HINTED - 1);
+      return Math.min(sketches.guess(itemIndex, query, probes), HINTED - 1);
     };
   }
 
   refine(found: Found, query: Terms): void {
     const { written, folded } = this.#labels;
-    const rows = Int32Array.from(
+    const indexes = Int32Array.from(
       { length: Math.min(found.count, SHORTLIST) },
-      (_, at) => found.rowAt(at),
+      (_, at) => found.indexAt(at),
     );
     // Sorted by index, so that the program's order decides the last ties.
-    rows.sort().forEach((row, at) => {
-      const cost = folded[row] === query.text
-        ? literalCost(written[row], query.typed)
-        : LITERAL + 1 + fuzzyCost(query, this.#shape.load(written[row]));
+    indexes.sort().forEach((itemIndex, at) => {
+      const cost = folded[itemIndex] === query.text
+        ? literalCost(written[itemIndex], query.typed)
+        : LITERAL + 1 + fuzzyCost(query, this.#shape.load(written[itemIndex]));
       const capped = cost >= NEVER ? HINTED : Math.min(cost, HINTED - 1);
-      found.set(at, row, capped, folded[row].length);
+      found.set(at, itemIndex, capped, folded[itemIndex].length);
     });
-    found.sort(rows.length);
+    found.sort(indexes.length);
   }
 }

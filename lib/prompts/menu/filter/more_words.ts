@@ -1,4 +1,4 @@
-import type { Row } from "../choices.ts";
+import type { Item } from "../choices.ts";
 import { fold } from "./fold.ts";
 import { hasScattered } from "./placing.ts";
 import { termsOf, WORDS } from "./terms.ts";
@@ -21,7 +21,7 @@ function isFollowed(words: string[], term: string): boolean | undefined {
 
 /** Whether any of the matches has another word after the query's last term. */
 export function hasMoreWords(
-  matches: readonly Row[],
+  matches: readonly Item[],
   query: string,
   isFuzzy: boolean,
 ): boolean {

@@ -3,10 +3,10 @@
 import type { Found } from "./found.ts";
 import type { Terms } from "./terms.ts";
 
-/** The cost of a row's label, or NEVER. */
-export type Judge = (row: number) => number;
+/** The cost of an item's label, or NEVER. */
+export type Judge = (itemIndex: number) => number;
 
-/** The labels that have been taken in, by their rows. */
+/** The labels that have been taken in, by their items. */
 export interface Labels {
   readonly written: string[];
   readonly folded: string[];
@@ -15,8 +15,8 @@ export interface Labels {
 export interface Scorer {
   /** Whether the shorter of two labels that cost the same ranks first. */
   readonly prefersShort: boolean;
-  /** Prepares for a row, whose label has just been taken in. */
-  add(row: number): void;
+  /** Prepares for an item, whose label has just been taken in. */
+  add(itemIndex: number): void;
   /** Whether a folded label has one word of a query. */
   has(folded: string, word: string): boolean;
   judgeFor(query: Terms): Judge;

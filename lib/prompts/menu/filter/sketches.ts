@@ -84,8 +84,8 @@ export class Sketches {
   }
 
   /** An optimistic guess at what `fuzzyCost` would give. */
-  guess(row: number, { text }: Terms, probes: readonly Probe[]): number {
-    const base = row * SIZE;
+  guess(itemIndex: number, { text }: Terms, probes: readonly Probe[]): number {
+    const base = itemIndex * SIZE;
     let cost = untypedCost(this.#numbers[base + NAME_LENGTH] - text.length);
     for (let index = 0; index < probes.length; index++) {
       cost += this.#guessTerm(base, probes[index], index === 0);

@@ -15,7 +15,7 @@ export interface Terms {
   readonly typed: string;
   readonly text: string;
   readonly terms: readonly Term[];
-  /** Whether a row that fails this query also fails every query that starts with it. */
+  /** Whether an item that fails this query also fails every query that starts with it. */
   readonly narrows: boolean;
 }
 

@@ -96,8 +96,8 @@ export class WholeWords implements Scorer {
     this.#labels = labels;
   }
 
-  add(row: number): void {
-    this.#nameStarts.push(nameStart(this.#labels.folded[row]));
+  add(itemIndex: number): void {
+    this.#nameStarts.push(nameStart(this.#labels.folded[itemIndex]));
   }
 
   has(folded: string, word: string): boolean {
@@ -106,7 +106,12 @@ export class WholeWords implements Scorer {
 
   judgeFor(query: Terms): Judge {
     const [{ written, folded }, names] = [this.#labels, this.#nameStarts];
-    return (row) =>
-      wholeWordsCost(query, written[row], folded[row], names[row]);
+    return (itemIndex) =>
+      wholeWordsCost(
+        query,
+        written[itemIndex],
+        folded[itemIndex],
+        names[itemIndex],
+      );
   }
 }

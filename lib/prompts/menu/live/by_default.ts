@@ -11,7 +11,7 @@ import { type Menu, valueOf } from "../menu.ts";
 import { countProblem } from "../rules.ts";
 import type { SourceHost } from "../source/source.ts";
 import { Pointer } from "./pointer.ts";
-import { firstState, type MenuState, rowAt } from "./state.ts";
+import { firstState, itemAt, type MenuState } from "./state.ts";
 
 const NO_PROMPT: SourceHost = { lend: (code) => code(), wake(): void {} };
 
@@ -36,8 +36,8 @@ export async function checkDefault(
     return { problem: words.failed(list.failure) };
   }
   if (!menu.limits && current < 0) return { problem: words.noMatch };
-  const rows = menu.limits ? selection.answer : [rowAt(list, current)!];
-  const problem = countProblem(menu, rows.length, words);
+  const items = menu.limits ? selection.answer : [itemAt(list, current)!];
+  const problem = countProblem(menu, items.length, words);
   if (problem) return { problem };
-  return await validated(valueOf(menu, rows), menu.validate, judging);
+  return await validated(valueOf(menu, items), menu.validate, judging);
 }

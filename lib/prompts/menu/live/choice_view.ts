@@ -12,12 +12,12 @@ import {
   textWidth,
   visible,
 } from "../../../screen/spans.ts";
-import type { Row } from "../choices.ts";
+import type { Item } from "../choices.ts";
 import { matchedRanges, type Range } from "../filter/ranges.ts";
 import { termsOf } from "../filter/terms.ts";
 import type { Menu } from "../menu.ts";
 import { scrolledTo } from "./scroll.ts";
-import { isLoading, type MenuState, rowAt } from "./state.ts";
+import { isLoading, itemAt, type MenuState } from "./state.ts";
 
 /** With fewer cells than this beside the pointer, a label wraps under it. */
 const NARROWEST_LABEL = 10;
@@ -28,19 +28,19 @@ const NARROWEST_HINT = 16;
 const HINT_GAP = 2;
 
 /** The label, or the program's own text for it, which may have several lines. */
-function linesOf({ label, display }: Row): Span[][] {
+function linesOf({ label, display }: Item): Span[][] {
   return typeof display !== "string"
     ? [[{ text: label }]]
     : splitLines(styled(display));
 }
 
-const labelWidths = new WeakMap<Row, number>();
+const labelWidths = new WeakMap<Item, number>();
 
-function labelWidthOf(row: Row): number {
-  if (!labelWidths.has(row)) {
-    labelWidths.set(row, textWidth(plainText(linesOf(row)[0])));
+function labelWidthOf(item: Item): number {
+  if (!labelWidths.has(item)) {
+    labelWidths.set(item, textWidth(plainText(linesOf(item)[0])));
   }
-  return labelWidths.get(row)!;
+  return labelWidths.get(item)!;
 }
 
 /** How many cells come before each hint, if a column of them fits in `cells`. */
@@ -50,10 +50,10 @@ function hintColumn(
 ): number | undefined {
   let [column, longest] = [0, 0];
   for (let at = current - NEIGHBOURS; at <= current + NEIGHBOURS; at++) {
-    const row = rowAt(list, at);
-    if (!row?.hint) continue;
-    column = Math.max(column, labelWidthOf(row) + HINT_GAP);
-    longest = Math.max(longest, String(row.hint).length);
+    const item = itemAt(list, at);
+    if (!item?.hint) continue;
+    column = Math.max(column, labelWidthOf(item) + HINT_GAP);
+    longest = Math.max(longest, String(item.hint).length);
   }
   return column + Math.min(longest, NARROWEST_HINT) <= cells
     ? column
@@ -146,20 +146,20 @@ export class ChoiceView {
     position: number,
   ): string {
     const { theme } = this.#session;
-    const row = list.choices.all[list.matches[position]];
-    if (!this.#menu.limits || row.isHeading && row.disabled) return "";
+    const item = list.choices.all[list.matches[position]];
+    if (!this.#menu.limits || item.isHeading && item.disabled) return "";
     // Enter would tick it, which must not come as a surprise.
     if (spaced && position === current) {
       return theme.accent(theme.partlyChecked);
     }
-    const members = list.choices.membersOf(row);
-    const ticked = members.filter((each) => selection.rows.has(each)).length;
+    const members = list.choices.membersOf(item);
+    const ticked = members.filter((each) => selection.items.has(each)).length;
     if (ticked === 0) {
       return (position === current ? theme.accent : theme.muted)(
         theme.unchecked,
       );
     }
-    const colour = row.disabled ? theme.muted : theme.success;
+    const colour = item.disabled ? theme.muted : theme.success;
     return colour(
       ticked === members.length ? theme.checked : theme.partlyChecked,
     );
@@ -174,9 +174,9 @@ export class ChoiceView {
   ): Span[][] {
     const { theme } = this.#session;
     const { choices: { all, hasDisplays }, matches, query } = state.list;
-    const row = all[matches[position]];
-    const { disabled, isHeading } = row;
-    const hint = row.hint ? String(row.hint) : "";
+    const item = all[matches[position]];
+    const { disabled, isHeading } = item;
+    const hint = item.hint ? String(item.hint) : "";
     const isFaded = disabled || isLoading(this.#menu, state);
     const colour = isFaded
       ? theme.muted
@@ -187,7 +187,7 @@ export class ChoiceView {
     const isFuzzy = this.#menu.filter === "fuzzy";
     const shown = (line: Span[], ranges: Range[], room: number): string =>
       this.#withMatches(...scrolledTo(line, ranges, room, theme.ellipsis));
-    return linesOf(row).map((line, at) => {
+    return linesOf(item).map((line, at) => {
       const ranges = matchedRanges(
         terms,
         isFuzzy,

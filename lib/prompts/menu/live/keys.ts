@@ -5,10 +5,10 @@ import type { KeyEvent } from "../../../decoder/types.ts";
 import { restOf } from "../../../input/habit.ts";
 import type { Next } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
-import { isFree, type Row } from "../choices.ts";
+import { isFree, type Item } from "../choices.ts";
 import { type Menu, takesText } from "../menu.ts";
 import { countProblem, submitted } from "../rules.ts";
-import { hasQuery, type MenuState, MOVES, rowAt, scrollTop } from "./state.ts";
+import { hasQuery, itemAt, type MenuState, MOVES, scrollTop } from "./state.ts";
 import { typedSoFar, type Typing } from "./typing.ts";
 
 /** `page` is how many choices are in view. Undefined leaves the key to typing. */
@@ -62,7 +62,7 @@ export class MenuKeys {
       return (now) =>
         this.#toggle(
           now,
-          now.list.matches.map((_, at) => rowAt(now.list, at)!),
+          now.list.matches.map((_, at) => itemAt(now.list, at)!),
         );
     }
     const move = MOVES.get(chord);
@@ -84,7 +84,7 @@ export class MenuKeys {
     if (isLost || current < 0) return false;
     if (typed === "" || hasMoved) return true;
     if (line?.buffer.after) return false;
-    return this.#typing.endsLabel(state, rowAt(list, current)!) ||
+    return this.#typing.endsLabel(state, itemAt(list, current)!) ||
       !this.#typing.hasMoreWords(state);
   }
 
@@ -93,7 +93,7 @@ export class MenuKeys {
     return this.#menu.limits !== undefined && hasQuery(state);
   }
 
-  #hotKey(state: MenuState, key: KeyEvent): Row | undefined {
+  #hotKey(state: MenuState, key: KeyEvent): Item | undefined {
     const { hotKeys, all } = state.list.choices;
     const hasFilter = takesText(this.#menu);
     // With Caps Lock on, "Q" is still the key for "q".
@@ -107,22 +107,22 @@ export class MenuKeys {
   }
 
   #pressHotKey(state: MenuState, key: KeyEvent): Next<MenuState> | undefined {
-    const row = this.#hotKey(state, key);
-    if (!row) return undefined;
+    const item = this.#hotKey(state, key);
+    if (!item) return undefined;
     const { choices, matches } = state.list;
-    const position = matches.findIndex((index) => choices.all[index] === row);
+    const position = matches.findIndex((index) => choices.all[index] === item);
     const next = position < 0
       ? state
       : { ...state, current: position, hasMoved: true };
-    if (this.#menu.limits) return this.#toggle(next, [row]);
-    const label = row.label.trim().toLowerCase();
+    if (this.#menu.limits) return this.#toggle(next, [item]);
+    const label = item.label.trim().toLowerCase();
     const habit = key.name === "enter" ? undefined : {
       rest: restOf(key.name),
       restOfLabel: label.startsWith(key.name)
         ? label.slice(key.name.length)
         : "",
     };
-    return this.#answer({ ...next, habit }, [row]);
+    return this.#answer({ ...next, habit }, [item]);
   }
 
   #pressSpace(state: MenuState): MenuState | undefined {
@@ -133,22 +133,24 @@ export class MenuKeys {
 
   #tickCurrent(
     state: MenuState,
-    row = rowAt(state.list, state.current),
+    item = itemAt(state.list, state.current),
   ): MenuState {
-    return row ? this.#toggle(state, state.list.choices.membersOf(row)) : state;
+    return item
+      ? this.#toggle(state, state.list.choices.membersOf(item))
+      : state;
   }
 
-  /** Ticks all of these rows or, if all are ticked already, unticks them. */
-  #toggle(state: MenuState, rows: readonly Row[]): MenuState {
-    const isTicked = rows.some((row) =>
-      isFree(row) && !state.selection.rows.has(row)
+  /** Ticks all of these items or, if all are ticked already, unticks them. */
+  #toggle(state: MenuState, items: readonly Item[]): MenuState {
+    const isTicked = items.some((item) =>
+      isFree(item) && !state.selection.items.has(item)
     );
-    const selection = state.selection.with(rows, isTicked, state.list.query);
+    const selection = state.selection.with(items, isTicked, state.list.query);
     const next = {
       ...this.#typing.finishQuery(state, true),
       spaced: undefined,
     };
-    const { size } = selection.rows;
+    const { size } = selection.items;
     if (!isTicked || size <= this.#menu.limits!.max) {
       return { ...next, selection };
     }
@@ -156,16 +158,16 @@ export class MenuKeys {
     return { ...next, problem: { text } };
   }
 
-  #answer(state: MenuState, rows: readonly Row[]): Next<MenuState> {
-    return submitted(this.#menu, state, rows, this.#session.theme.words);
+  #answer(state: MenuState, items: readonly Item[]): Next<MenuState> {
+    return submitted(this.#menu, state, items, this.#session.theme.words);
   }
 
   #submit(state: MenuState): Next<MenuState> {
     if (!this.#menu.limits) {
-      const row = !state.isLost && rowAt(state.list, state.current);
+      const item = !state.isLost && itemAt(state.list, state.current);
       // The problem needs no text: the footer already says that nothing matches.
-      return row
-        ? this.#answer(state, [row])
+      return item
+        ? this.#answer(state, [item])
         : { ...state, problem: { text: "" } };
     }
     // Refuse Enter if the last text typed was meant to tick a choice, but

@@ -10,12 +10,12 @@ import {
 import { ESCAPE, type Next, then } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
 import type { Draft } from "../../../loop/step.ts";
-import type { Row } from "../choices.ts";
+import type { Item } from "../choices.ts";
 import { isSpace, MenuKeys } from "./keys.ts";
 import { Pointer } from "./pointer.ts";
 import { type Menu, type MenuDraft, takesText } from "../menu.ts";
 import { recall } from "../selection.ts";
-import { firstState, hasQuery, type MenuState, rowAt } from "./state.ts";
+import { firstState, hasQuery, itemAt, type MenuState } from "./state.ts";
 import { JUMPING } from "./typing.ts";
 import { MenuView } from "./view.ts";
 
@@ -25,7 +25,7 @@ export async function askLiveMenu(
   session: Session,
   menu: Menu,
   draft: Draft<MenuDraft>,
-): Promise<readonly Row[] | null | undefined> {
+): Promise<readonly Item[] | null | undefined> {
   const { limits } = menu;
   const earlier = draft.saved ?? {};
   const first = firstState(menu, earlier);
@@ -59,7 +59,7 @@ export async function askLiveMenu(
     const isSpaced = key !== undefined && isSpace(key);
     const mayTick = isSpaced && limits && !state.isLost &&
       !state.line?.buffer.after;
-    const spaced = mayTick ? rowAt(state.list, state.current) : undefined;
+    const spaced = mayTick ? itemAt(state.list, state.current) : undefined;
     return then(
       typing.update(state, isSpaced ? SPACE : token, size),
       (next) => next === state ? next : { ...next, spaced },

@@ -6,7 +6,7 @@ import { spinnerFrame } from "../../../loop/waiting.ts";
 import { Choices } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "../menu.ts";
-import { land, type MenuState, rowAt } from "./state.ts";
+import { itemAt, land, type MenuState } from "./state.ts";
 import { jump } from "./typing.ts";
 
 /** Whether choices are arriving, and the spinner has yet to show. */
@@ -77,7 +77,7 @@ export class Pointer {
         ? ""
         : query,
       isQueryDone: isSought && (Boolean(answer) || state.isQueryDone),
-      pick: isOwn ? rowAt(list, current) : hasTyped ? undefined : earlier.pick,
+      pick: isOwn ? itemAt(list, current) : hasTyped ? undefined : earlier.pick,
       ticks,
     };
   }
@@ -102,13 +102,13 @@ export class Pointer {
   #withSelected({ selection }: MenuState, list: List): List {
     if (this.#menu.source.hasOneList || list.query !== "") return list;
     const { choices: found } = list;
-    const others = [...selection.rows].filter((row) =>
-      found.locate(row, false) < 0
+    const others = [...selection.items].filter((item) =>
+      found.locate(item, false) < 0
     )
-      .map((row) => ({ ...row, key: undefined }));
+      .map((item) => ({ ...item, key: undefined }));
     if (others.length === 0) return list;
     const choices = new Choices([]);
-    for (const row of [...found.all, ...others]) choices.addRow(row);
+    for (const item of [...found.all, ...others]) choices.addItem(item);
     return { ...list, choices, matches: [...choices.all.keys()] };
   }
 

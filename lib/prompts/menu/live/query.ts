@@ -74,11 +74,11 @@ export function querying(
 
     goesOn: () => true,
 
-    endsLabel(state, row) {
-      const label = row.label.trimEnd();
+    endsLabel(state, item) {
+      const label = item.label.trimEnd();
       const ranges = matchedRanges(termsOf(state.query), isFuzzy, label, "");
       return ranges.label.at(-1)?.[1] === label.length ||
-        JUMPING.endsLabel(state, row);
+        JUMPING.endsLabel(state, item);
     },
 
     hasMoreWords: ({ list: { choices, matches }, query }) =>

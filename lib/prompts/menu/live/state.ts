@@ -2,21 +2,21 @@
 
 import type { EditorState } from "../../../editor/state.ts";
 import type { PromptState } from "../../../loop/prompt.ts";
-import type { Row } from "../choices.ts";
+import type { Item } from "../choices.ts";
 import type { List } from "../source/lists.ts";
 import type { Menu, MenuDraft } from "../menu.ts";
 import { Selection } from "../selection.ts";
 
-export interface MenuState extends PromptState<readonly Row[]> {
+export interface MenuState extends PromptState<readonly Item[]> {
   /** What has been typed: to narrow the list or, with no filter, to jump in it. */
   readonly query: string;
   /** The editor that a filter's query is in. */
   readonly line?: EditorState;
   /** The query has been used, so the next text starts a new query. */
   readonly isQueryDone?: boolean;
-  /** The query ends in a Space, which ticks this row if Enter or Space comes next. */
-  readonly spaced?: Row;
-  /** The menu as it was before Esc cleared its query. A chosen row stays chosen. */
+  /** The query ends in a Space, which ticks this item if Enter or Space comes next. */
+  readonly spaced?: Item;
+  /** The menu as it was before Esc cleared its query. A chosen item stays chosen. */
   readonly cleared?: MenuDraft;
   readonly list: List;
   /** Whether `list` belongs to the current query, and not to an earlier query. */
@@ -61,17 +61,17 @@ export function hasQuery({ line, query }: MenuState): boolean {
   return line !== undefined && query !== "";
 }
 
-export function rowAt(
+export function itemAt(
   { choices, matches }: List,
   position: number,
-): Row | undefined {
+): Item | undefined {
   return choices.all[matches[position]];
 }
 
 /** The nearest position that can be chosen, from `start` in one direction. */
 function seek(list: List, start: number, direction: 1 | -1): number {
   for (let at = start; at >= 0 && at < list.matches.length; at += direction) {
-    if (!rowAt(list, at)!.disabled) return at;
+    if (!itemAt(list, at)!.disabled) return at;
   }
   return -1;
 }
@@ -92,7 +92,7 @@ export function scrollTop(
   { top, current, list }: MenuState,
   page: number,
 ): number {
-  // A row to spare on each side shows what comes next, disabled or not.
+  // An item to spare on each side shows what comes next, disabled or not.
   const margin = page > 2 ? 1 : 0;
   const near = Math.max(
     Math.min(top, current - margin),

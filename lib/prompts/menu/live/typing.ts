@@ -10,7 +10,7 @@ import {
 } from "../../../decoder/token.ts";
 import type { Next } from "../../../loop/prompt.ts";
 import { eraseLast } from "../../../screen/graphemes.ts";
-import type { Row } from "../choices.ts";
+import type { Item } from "../choices.ts";
 import { fold } from "../filter/fold.ts";
 import type { MenuState } from "./state.ts";
 
@@ -22,7 +22,7 @@ export interface Typing {
   /** Whether this text continues what has been typed, and so is not a hot key. */
   goesOn(state: MenuState, text: string): boolean;
   /** Whether what has been typed ends where this choice's label does. */
-  endsLabel(state: MenuState, row: Row): boolean;
+  endsLabel(state: MenuState, item: Item): boolean;
   /** Whether a listed choice has another word to type after the query. */
   hasMoreWords(state: MenuState): boolean;
   /** The state with nothing typed. */

@@ -158,7 +158,7 @@ export class MenuView {
       problem,
       query,
     } = state;
-    const { size } = state.selection.rows;
+    const { size } = state.selection.items;
     const margin = " ".repeat(textWidth(theme.pointer) + 1);
     // Say that Esc clears only where the person may expect it to go back.
     const clear = this.#session.canGoBack ? words.clear : "";

@@ -5,7 +5,7 @@ import type { Session } from "../../../loop/session.ts";
 import { type Notice, visible } from "../../../screen/spans.ts";
 import { clockTime } from "../../../timer.ts";
 import type { LineState } from "../../line.ts";
-import { isFree, type Row } from "../choices.ts";
+import { isFree, type Item } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, pageSizeOf, startIn, takesText } from "../menu.ts";
 import { byName, type Resolve } from "../by_name.ts";
@@ -15,14 +15,14 @@ import { recall, type Selection } from "../selection.ts";
 /** How long choices that are slow to arrive are given to fill a page. */
 const PAGE_MS = 1000;
 
-export interface NumberedState extends LineState<readonly Row[]> {
+export interface NumberedState extends LineState<readonly Item[]> {
   /** Undefined until a search has been made and has found something. */
   readonly list?: List;
   /**
    * The choices that have been given a number, and how many of the matches are
    * written.
    */
-  readonly numbered: readonly Row[];
+  readonly numbered: readonly Item[];
   readonly end: number;
   readonly notice?: Notice;
   /** No line has been entered, so a wait can only be for the first list. */
@@ -31,7 +31,7 @@ export interface NumberedState extends LineState<readonly Row[]> {
   /** An earlier line ended in a comma, so this line adds to the selection. */
   readonly isAdding?: boolean;
   /** The choice that the person has named, now or before going back. */
-  readonly pick?: Row;
+  readonly pick?: Item;
 }
 
 /** Finds choices by a number, a range, a hot key or a name. */
@@ -43,8 +43,8 @@ function resolverOf({ list, numbered }: NumberedState): Resolve {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?[.)]?$/.exec(word) ?? [];
     const [from, to] = [Number(first), Number(last)];
     if (from >= 1 && from <= to && to <= numbered.length) {
-      return numbered.slice(from - 1, to).flatMap((row) =>
-        choices.membersOf(row)
+      return numbered.slice(from - 1, to).flatMap((item) =>
+        choices.membersOf(item)
       );
     }
     // By its chord, or as the program wrote it: "shift+a" or "A".
@@ -83,7 +83,7 @@ export class NumberedMenu {
     if (state.isStarting && waiting.since) return spinner ? words.loading : "";
     if (!state.list) return `${words.search}: `;
     const preset = this.#preset(state)
-      .map((row) => state.numbered.indexOf(row) + 1 || visible(row.label));
+      .map((item) => state.numbered.indexOf(item) + 1 || visible(item.label));
     const hasNames = preset.some((each) => typeof each === "string");
     return `${this.#menu.limits ? words.numbers : words.number}${
       preset.length > 0 ? ` [${preset.join(hasNames ? ", " : " ")}]` : ""
@@ -214,7 +214,7 @@ export class NumberedMenu {
   }
 
   /** What a blank line stands for. */
-  #preset({ list, selection, pick }: NumberedState): readonly Row[] {
+  #preset({ list, selection, pick }: NumberedState): readonly Item[] {
     const { choices, matches } = list!;
     if (this.#menu.limits) return selection.answer;
     const start = startIn(this.#menu, choices, pick) ?? -1;
@@ -230,21 +230,21 @@ export class NumberedMenu {
     const page = takesText(this.#menu) ? pageSizeOf(this.#menu) : Infinity;
     const end = Math.min(state.end + page, matches.length);
     const numbered = [...state.numbered];
-    const rows = matches.slice(state.end, end).map((index) => {
-      const row = choices.all[index];
-      return row.isHeading && row.disabled ? visible(row.label) : [
-        `${row.isHeading ? "" : "  "}${numbered.push(row)}) ${
-          visible(row.label)
+    const lines = matches.slice(state.end, end).map((index) => {
+      const item = choices.all[index];
+      return item.isHeading && item.disabled ? visible(item.label) : [
+        `${item.isHeading ? "" : "  "}${numbered.push(item)}) ${
+          visible(item.label)
         }`,
-        row.hint && `- ${visible(String(row.hint))}`,
-        row.disabled && words.disabled,
+        item.hint && `- ${visible(String(item.hint))}`,
+        item.disabled && words.disabled,
       ].filter(Boolean).join(" ");
     });
-    if (end < matches.length) rows.push(words.more(matches.length - end));
-    else if (growingSince) rows.push(words.moreToCome);
-    if (failure !== undefined) rows.push(words.failed(visible(failure)));
-    if (isCut) rows.push(words.cut(choices.all.length));
-    if (limits && query && !state.isAdding) rows.push(words.searchAgain);
-    return { ...state, numbered, end, notice: { text: rows.join("\n") } };
+    if (end < matches.length) lines.push(words.more(matches.length - end));
+    else if (growingSince) lines.push(words.moreToCome);
+    if (failure !== undefined) lines.push(words.failed(visible(failure)));
+    if (isCut) lines.push(words.cut(choices.all.length));
+    if (limits && query && !state.isAdding) lines.push(words.searchAgain);
+    return { ...state, numbered, end, notice: { text: lines.join("\n") } };
   }
 }

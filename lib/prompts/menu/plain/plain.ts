@@ -8,7 +8,7 @@ import type { Session } from "../../../loop/session.ts";
 import type { Draft } from "../../../loop/step.ts";
 import { visible } from "../../../screen/spans.ts";
 import { aroundLine } from "../../line.ts";
-import type { Row } from "../choices.ts";
+import type { Item } from "../choices.ts";
 import type { Menu, MenuDraft } from "../menu.ts";
 import { NumberedMenu, type NumberedState } from "./numbered.ts";
 import { Selection } from "../selection.ts";
@@ -17,7 +17,7 @@ export async function askPlainMenu(
   session: Session,
   menu: Menu,
   draft: Draft<MenuDraft>,
-): Promise<readonly Row[] | null | undefined> {
+): Promise<readonly Item[] | null | undefined> {
   const { pick, ticks, line: typed = {} } = draft.saved ?? {};
   const query = draft.saved?.query ?? (menu.query || undefined);
   const numbered = new NumberedMenu(

@@ -1,4 +1,4 @@
-// A list is the rows to show for one query. Each kind of source has a class
+// A list is the items to show for one query. Each kind of source has a class
 // that makes lists.
 
 import type { Choices } from "../choices.ts";
@@ -6,7 +6,7 @@ import type { Choices } from "../choices.ts";
 export interface List {
   readonly query: string;
   readonly choices: Choices;
-  /** The indexes of the rows to show, in order. */
+  /** The indexes of the items to show, in order. */
   readonly matches: readonly number[];
   /** Why the application gave no choices, or no more. */
   readonly failure?: string;

@@ -20,7 +20,7 @@ export interface Source extends Disposable {
   /** The choices that are known with no query. A stream adds to them. */
   readonly choices: Choices;
   /**
-   * Whether every query narrows the same rows. A search instead gives new rows each
+   * Whether every query narrows the same items. A search instead gives new items each
    * time, in its own order, and only the query that found a choice finds it again.
    */
   readonly hasOneList: boolean;

@@ -63,8 +63,8 @@ function fromSearch(
       }
       // Drop hot keys, since the results of two queries may use the same key.
       return new Choices(
-        found.flat().filter(({ isHeading }) => !isHeading).map((row) => ({
-          ...row,
+        found.flat().filter(({ isHeading }) => !isHeading).map((item) => ({
+          ...item,
           key: undefined,
         })),
       );
