@@ -78,7 +78,7 @@ interface Kept {
 }
 
 /** What a form remembers. An inner form keeps this in its step's draft. */
-interface Memory {
+interface FormMemory {
   readonly steps: Map<string, Kept>;
   /** The steps that ran, the last time that the form ended. */
   finished: readonly Passed[];
@@ -110,7 +110,7 @@ function goBack(passed: Passed[]): Place["returned"] {
 /** When Esc leads back into an inner form, that form starts at its last question. */
 function wayBackInto(
   entries: readonly Entry[],
-  { finished }: Memory,
+  { finished }: FormMemory,
   outer?: Step,
 ): readonly Passed[] {
   const isSameForm = finished.every(({ name }, at) =>
@@ -155,8 +155,8 @@ async function runSteps(
   options.signal?.throwIfAborted();
   const { answers: _, answer: __, ...shared } = options as FormOptions & Ask;
   const outer = Step.of(options);
-  const draft = outer?.nextDraft<Memory>("form") ?? {};
-  const memory: Memory = draft.saved ??= { steps: new Map(), finished: [] };
+  const draft = outer?.nextDraft<FormMemory>("form") ?? {};
+  const memory: FormMemory = draft.saved ??= { steps: new Map(), finished: [] };
   const { trail = new Trail(), secrets = [] } = outer?.place ?? {};
   const devices = new Set<SharedDevice>();
   const outside = outer?.canGoBack ? [...outer.place.backTo, outer.start] : [];

@@ -25,7 +25,7 @@ export interface Reflow {
 }
 
 /** Rows that the terminal's own wrapping joins. */
-interface Line {
+interface WrappedLine {
   start: number;
   count: number;
   widths: number[];
@@ -33,8 +33,8 @@ interface Line {
   cursor?: number;
 }
 
-function linesOf({ rows, cursor }: Layout): Line[] {
-  const lines: Line[] = [];
+function linesOf({ rows, cursor }: Layout): WrappedLine[] {
+  const lines: WrappedLine[] = [];
   rows.forEach(({ text }, index) => {
     if (!rows[index - 1]?.wraps) {
       lines.push({ start: index, count: 0, widths: [] });
@@ -69,7 +69,11 @@ function endOf(widths: readonly number[], columns: number): Cell {
  * line, and moves the cursor by the rows that each other line gains or loses,
  * even a line below.
  */
-function shiftedRow(lines: Line[], from: number, columns: number): number {
+function shiftedRow(
+  lines: WrappedLine[],
+  from: number,
+  columns: number,
+): number {
   return lines.reduceRight((row, { start, count, widths }) => {
     const added = endOf(widths, columns).row + 1 - count;
     const at = added > 0 ? row : from;

@@ -5,7 +5,7 @@ import { hasTable } from "../../../ffi/platform.ts";
 import { SystemCallError, UnsupportedPlatformError } from "../../errors.ts";
 import { builtin, isGranted } from "../../runtime.ts";
 
-export interface Listener {
+export interface ReadCallbacks {
   /** Where the next read goes, and so how much it may take. */
   buffer(): Uint8Array;
   /** False stops the stream, and sooner than `pause`. */
@@ -64,15 +64,15 @@ export class TtyStream {
   readonly #handle: Handle;
   #canWrite = true;
 
-  constructor(fd: number, listener: Listener) {
+  constructor(fd: number, callbacks: ReadCallbacks) {
     let isBufferUsed = false;
     const buffer = (): Uint8Array => {
       isBufferUsed = true;
-      return listener.buffer();
+      return callbacks.buffer();
     };
     const stream = new (builtin<Tty>("node:tty").ReadStream)(fd, {
       allowHalfOpen: true,
-      onread: { buffer, callback: listener.onRead },
+      onread: { buffer, callback: callbacks.onRead },
     });
     const { _handle: handle, _readableState: state } = stream;
     if (!handle) throw unusable("_handle is missing");
@@ -83,9 +83,9 @@ export class TtyStream {
     // Closing puts old settings back, so neither the end nor an error may do it.
     state.autoDestroy = false;
     stream.destroy = (error) => {
-      if (error && error.syscall !== "write") listener.onEnd(error.code);
+      if (error && error.syscall !== "write") callbacks.onEnd(error.code);
     };
-    stream.on("end", () => listener.onEnd());
+    stream.on("end", () => callbacks.onEnd());
     this.#stream = stream;
     this.#handle = handle;
   }

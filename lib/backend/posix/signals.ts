@@ -20,7 +20,7 @@ const TAKEN_BY_DENO = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 /** Whether the program may be under `--watch`. Undefined until our first listener. */
 let mayBeWatched: boolean | undefined;
 /** Deno's own action for SIGTERM, while we have changed it. */
-let denoTermAction: Action | undefined;
+let denoTermAction: Sigaction | undefined;
 
 /**
  * Deno installs a signal's handler only once, so a new listener to these
@@ -28,19 +28,19 @@ let denoTermAction: Action | undefined;
  */
 const listenedTo = new Set<Deno.Signal>();
 
-type Action = BigUint64Array<ArrayBuffer>;
+type Sigaction = BigUint64Array<ArrayBuffer>;
 
 function numberOf(signal: Deno.Signal): number {
   return platform().signals[signal as SignalName];
 }
 
-function swapAction(signal: Deno.Signal, next: Action | null): Action {
+function swapAction(signal: Deno.Signal, next: Sigaction | null): Sigaction {
   const previous = new BigUint64Array(SIGACTION_WORDS);
   libc.sigaction(numberOf(signal), next, previous);
   return previous;
 }
 
-function actionOf(handler: keyof typeof HANDLERS): Action {
+function actionOf(handler: keyof typeof HANDLERS): Sigaction {
   return new BigUint64Array(SIGACTION_WORDS).fill(HANDLERS[handler], 0, 1);
 }
 

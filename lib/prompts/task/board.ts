@@ -14,9 +14,9 @@ import type { Drawing, Hold } from "../../terminal/protocol.ts";
 import { clockTime, delay } from "../../timer.ts";
 import { markImpatience } from "./impatience.ts";
 import { type TypeAhead, typeAheadOn } from "./type_ahead.ts";
-import { rowsOf, type Shown } from "./view.ts";
+import { rowsOf, type RunningTask } from "./view.ts";
 
-export interface Member extends Shown {
+export interface Member extends RunningTask {
   readonly sendsInterrupt: boolean;
   /** Called on the newest task when a Ctrl-C is read as a key. */
   pressInterrupt(): void;

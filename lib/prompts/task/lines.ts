@@ -3,7 +3,12 @@
 import type { Outlet } from "../../loop/outlet.ts";
 import { splitAt, styled } from "../../screen/spans.ts";
 import { after, cancel, clockTime, type Timer } from "../../timer.ts";
-import { logLines, percentOf, type Progress, type Shown } from "./view.ts";
+import {
+  logLines,
+  percentOf,
+  type Progress,
+  type RunningTask,
+} from "./view.ts";
 
 const PROGRESS_MS = 1000;
 /** If the task ends this soon after a message, only the ending is written. */
@@ -16,13 +21,13 @@ function lineOf({ message, share }: Progress, ellipsis: string): string {
 
 export class Lines implements Disposable {
   readonly #outlet: Outlet;
-  readonly #task: Shown;
+  readonly #task: RunningTask;
   #written?: string;
   #writtenAt = -Infinity;
   /** When the progress is next written, if it has changed. */
   #due?: { readonly at: number; readonly timer: Timer };
 
-  constructor(outlet: Outlet, task: Shown) {
+  constructor(outlet: Outlet, task: RunningTask) {
     this.#outlet = outlet;
     this.#task = task;
   }

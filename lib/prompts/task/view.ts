@@ -21,7 +21,7 @@ export interface Progress {
 }
 
 /** What there is to show of a task. */
-export interface Shown {
+export interface RunningTask {
   readonly theme: FullTheme;
   readonly since: number;
   readonly progress: Progress;
@@ -61,7 +61,10 @@ function barOf(theme: FullTheme, share: number, room: number): string {
   }${percent}`;
 }
 
-function taskRow({ theme, since, progress }: Shown, cells: number): string {
+function taskRow(
+  { theme, since, progress }: RunningTask,
+  cells: number,
+): string {
   const { message, share } = progress;
   const mark = theme.accent(
     theme.busy.at(spinnerFrame(since) % theme.busy.length)!,
@@ -106,7 +109,7 @@ function countOf({ muted, ellipsis }: FullTheme, count: number): Span[] {
 }
 
 /** The rows that fit, in the order of starting, and a count of those that do not. */
-export function rowsOf(tasks: readonly Shown[], size: Size): string[] {
+export function rowsOf(tasks: readonly RunningTask[], size: Size): string[] {
   // The last cell stays free, since terminals differ in when they wrap.
   const cells = size.columns - 1;
   const fit = tasks.length <= size.rows
