@@ -324,7 +324,12 @@ function onContinue(signals: Signals): void {
   if (signals.seesForeground) return carryOn();
   // Resuming may stop us again, so first hear the SIGTERM of `kill %1`.
   cancel(resumption);
-  resumption = setTimeout(carryOn, SIGNAL_MS);
+  resumption = setTimeout(() => {
+    // After `bg`, resuming lasts until `fg`, whose SIGCONT must not redraw again.
+    dropListener("SIGCONT");
+    carryOn();
+    updateListeners();
+  }, SIGNAL_MS);
 }
 
 function announceResize(): void {

@@ -3,6 +3,7 @@ import {
   backend,
   commandOf,
   onBothBackends,
+  pause,
   scratch,
   Tty,
 } from "../support/tty.ts";
@@ -215,3 +216,28 @@ onBothBackends("and kill still ends such a job", async () => {
   await tty.until(() => /Terminated|Exit 143/.test(tty.output));
   tty.assertRestored();
 });
+
+onBothBackends(
+  "Ctrl-Z, bg and fg draw the prompt once more, not twice",
+  async () => {
+    await using tty = await bash(`exec ${commandOf(PROMPTS)}`);
+    await lastLine(tty, /^\d+>$/);
+    const copies = () => tty.lines.filter((line) => /^\d+>/.test(line)).length;
+    const added = [];
+    // Without FFI a busy machine may deliver the signal late, so it gets more tries.
+    while (!added.includes(1) && added.length < 3) {
+      const [before, round] = [copies(), added.length + 1];
+      tty.type("\x1a");
+      await stops(tty, 2 * round - 1);
+      tty.type("bg\r");
+      await stops(tty, 2 * round);
+      tty.type("fg\r");
+      await lastLine(tty, /^\d+>/);
+      await pause(200);
+      tty.type(`${round}`);
+      await lastLine(tty, new RegExp(`^\\d+> \\d*${round}$`));
+      added.push(copies() - before);
+    }
+    assertEquals(added.at(-1), 1);
+  },
+);
