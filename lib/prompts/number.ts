@@ -41,6 +41,7 @@ const GROUPED = /^[+-]?[\d.,'\u2019_\s]+$/;
 /** The most digits that `toFixed` and `toPrecision` can give. */
 const MOST_DIGITS = 100;
 const SIGNS: Readonly<Record<string, string>> = {
+  "\u066b": ".", // The Arabic decimal separator.
   "\u2212": "-", // The minus sign.
   "\u3002": ".", // The ideographic full stop.
 };
@@ -94,7 +95,7 @@ function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
     (each) => digit().test(each) ? digitOf(each) : each,
   )
     .replace(
-      /[\uff01-\uff5e\u2212\u3002]/g,
+      /[\uff01-\uff5e\u066b\u2212\u3002]/g,
       (sign) => SIGNS[sign] ?? sign.normalize("NFKC"),
     );
   // Where only a whole number will do, "1.000" is more likely a thousand than 1.
