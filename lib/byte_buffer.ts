@@ -1,4 +1,6 @@
 const SMALL = 256;
+/** The most room that `append` sets aside beyond what it needs. */
+const MOST_SPARE = 4 << 20;
 
 // Small typed arrays live on V8's heap, where the collector may copy them and
 // leave the original behind. An explicit ArrayBuffer never moves.
@@ -49,7 +51,10 @@ export class ByteBuffer {
 
   append(bytes: Uint8Array): void {
     const needed = this.length + bytes.length;
-    if (needed > this.bytes.length) this.#resize(needed * 2);
+    // Grow eightfold, since a paste comes in many pieces and each resize copies it.
+    if (needed > this.bytes.length) {
+      this.#resize(needed + Math.min(needed * 7, MOST_SPARE));
+    }
     copyBytes(bytes, bytes.length, this.bytes, this.length);
     this.length = needed;
   }

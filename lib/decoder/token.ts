@@ -68,6 +68,11 @@ export function latin1(bytes: Uint8Array, length: number): string {
   return text;
 }
 
+function decodeKeys(bytes: Uint8Array): string {
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(bytes);
+}
+
 function decodeCharacter(sequence: string): TerminalEvent {
   const hasAlt = sequence.length > 1 && sequence[0] === "\x1b";
   const key = keyOfCharacter(sequence.codePointAt(hasAlt ? 1 : 0)!);
@@ -86,10 +91,7 @@ function decode(
     return decodeCharacter(latin1(bytes, length));
   }
   const content = bytes.subarray(0, length);
-  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  const text = kind.endsWith("paste")
-    ? decodeLeniently(content)
-    : decoder.decode(content);
+  const text = (kind.endsWith("paste") ? decodeLeniently : decodeKeys)(content);
   switch (kind) {
     case "character":
       return decodeCharacter(text);
@@ -141,7 +143,7 @@ export function isPaste({ kind }: Token): boolean {
 
 /** The text of a paste token, with LF for the line breaks that terminals send. */
 export function pastedText({ bytes }: Token): string {
-  return decodeLeniently(bytes).replace(/\r\n?/g, "\n");
+  return decodeLeniently(bytes).replaceAll("\r\n", "\n").replaceAll("\r", "\n");
 }
 
 /** The byte that the driver would have seen last for a token. */
