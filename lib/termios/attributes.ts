@@ -1,5 +1,11 @@
 import type { Platform } from "../../ffi/table.ts";
-import { namesOf, type Setting, settingOf, wordOffset } from "./settings.ts";
+import {
+  namesOf,
+  type Setting,
+  settingOf,
+  settingsOf,
+  wordOffset,
+} from "./settings.ts";
 
 /** New values for some settings, by their C names. */
 export type Patch = Readonly<Record<string, number>>;
@@ -25,10 +31,7 @@ export class Attributes {
 
   /** Every setting, by its C name. */
   get settings(): ReadonlyMap<string, Setting> {
-    const { platform } = this;
-    return new Map(
-      namesOf(platform).map((name) => [name, settingOf(platform, name)]),
-    );
+    return settingsOf(this.platform);
   }
 
   get(name: string): number {

@@ -133,3 +133,12 @@ const described: Record<string, Record<string, Setting>> = {};
 export function settingOf(platform: Platform, name: string): Setting {
   return (described[platform.name] ??= {})[name] ??= describe(platform, name);
 }
+
+const tables: Record<string, ReadonlyMap<string, Setting>> = {};
+
+/** Every setting of a platform, by its C name. */
+export function settingsOf(platform: Platform): ReadonlyMap<string, Setting> {
+  return tables[platform.name] ??= new Map(
+    namesOf(platform).map((name) => [name, settingOf(platform, name)]),
+  );
+}
