@@ -1,6 +1,7 @@
 import { libc, toCString } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { SignalName } from "../../../ffi/table.ts";
+import { latin1 } from "../../decoder/token.ts";
 import type { Signals } from "../backend.ts";
 
 // On every platform `struct sigaction` starts with the handler and fits in this.
@@ -85,7 +86,7 @@ function suspectWatcher(): boolean {
   const bytes = new Uint8Array(4096);
   const count = libc.read(fd, bytes, BigInt(bytes.length));
   libc.close(fd);
-  const commandLine = String.fromCharCode(...bytes.subarray(0, count));
+  const commandLine = latin1(bytes, count);
   return WATCH_ARGUMENTS.some((start) => commandLine.includes(`\0${start}`));
 }
 
