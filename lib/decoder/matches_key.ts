@@ -1,10 +1,10 @@
 import { invalid } from "../check.ts";
+import { lazily } from "../utf8.ts";
 import { hasCapital, legacyChord, parseChord, typedChord } from "./chords.ts";
 import { isOneCharacter } from "./key_event.ts";
 import type { Chord, KeyEvent, TerminalEvent } from "./types.ts";
 
-/** As a literal, this pattern would add a millisecond to every start. */
-const NON_LATIN_LETTER = "^(?!\\p{Script=Latin})\\p{L}$";
+const nonLatinLetter = lazily(String.raw`^(?!\p{Script=Latin})\p{L}$`);
 const MODIFIER_KEY = /^(left|right)(shift|ctrl|alt|super|hyper|meta)$/;
 
 /** A cache from each chord as the program wrote it to the spelling that events use. */
@@ -40,7 +40,7 @@ function aliasOf(key: KeyEvent): string | undefined {
   // The event for the Shift key itself has the Shift bit set.
   if (MODIFIER_KEY.test(key.name)) return key.name;
   const isNonLatin = key.name > "\x7f" &&
-    new RegExp(NON_LATIN_LETTER, "u").test(key.name);
+    nonLatinLetter().test(key.name);
   return isNonLatin ? legacyChord(key) : undefined;
 }
 

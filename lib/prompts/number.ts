@@ -10,7 +10,7 @@ import {
   type ValidateOption,
 } from "../loop/validate.ts";
 import type { Words } from "../loop/words.ts";
-import { lazily } from "../screen/graphemes.ts";
+import { lazily } from "../utf8.ts";
 
 const digit = lazily(String.raw`\p{Nd}`);
 

@@ -1,11 +1,4 @@
-/**
- * Builds a pattern at first use. As literals, Unicode properties add
- * milliseconds to every start.
- */
-export function lazily(pattern: string): () => RegExp {
-  let built: RegExp | undefined;
-  return () => built ??= new RegExp(pattern, "u");
-}
+import { lazily } from "../utf8.ts";
 
 /** Without one of these, each code point is a grapheme of its own. */
 const joiners = lazily(

@@ -1,4 +1,5 @@
-import { graphemes, isOneCellEach, lazily } from "./graphemes.ts";
+import { lazily } from "../utf8.ts";
+import { graphemes, isOneCellEach } from "./graphemes.ts";
 
 export const TAB_STOP = 8;
 /** No cell takes this many code units. */
