@@ -12,11 +12,6 @@
  */
 
 import "./lib/runtime.ts";
-// For speed only: lib/input/preload.js says why.
-import "./lib/input/preload.js";
-import "./lib/input/listener.ts";
-import "./lib/input/replies.ts";
-import "./lib/input/reports.ts";
 
 export { KeyDecoder } from "./lib/decoder/key_decoder.ts";
 export { matchesKey } from "./lib/decoder/matches_key.ts";

@@ -14,10 +14,6 @@
  */
 
 import "./lib/runtime.ts";
-// For speed only: lib/input/preload.js says why.
-import "./lib/input/preload.js";
-import "./lib/loop/preload.js";
-import "./lib/prompts/preload.js";
 
 export * from "./keys.ts";
 export * from "./password.ts";

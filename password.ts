@@ -12,12 +12,6 @@
  */
 
 import "./lib/runtime.ts";
-// For speed only: lib/input/preload.js says why.
-import "./lib/input/preload.js";
-import "./lib/loop/preload.js";
-import "./lib/prompts/password/secret.ts";
-import "./lib/prompts/password/typed_line.ts";
-import "./lib/prompts/password/typed_text.ts";
 
 export * from "./lib/errors.ts";
 export type { PromptOptions, ThemedOptions } from "./lib/loop/options.ts";

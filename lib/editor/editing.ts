@@ -1,7 +1,5 @@
 // The editor as a prompt for the loop: its first state, its keys and its view.
 
-import "./preload.js";
-
 import { reasonOf } from "../check.ts";
 import { isPaste, pastedText, pressOf, toEvent } from "../decoder/token.ts";
 import type { KeyEvent } from "../decoder/types.ts";
