@@ -28,13 +28,6 @@ import { nextFrameAt, spinnerFrame, Waiting } from "./waiting.ts";
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
 
-const chores: (() => void)[] = [];
-
-/** Does some work once, when a prompt next waits for the person. */
-export function whenIdle(chore: () => void): void {
-  chores.push(chore);
-}
-
 function isAnswered({ answer }: PromptState<unknown>): boolean {
   return answer !== undefined && answer !== null;
 }
@@ -226,7 +219,6 @@ export class Session {
     };
 
     const rest = async (): Promise<void> => {
-      chores.shift()?.();
       const since = prompt.busySince?.();
       const frameAt = since === undefined ? Infinity : nextFrameAt(since);
       const deadline = Math.min(

@@ -2,11 +2,9 @@ import { wipeableCopy } from "../../byte_buffer.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import type { ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
-import { whenIdle } from "../../loop/session.ts";
 import {
   callValidate,
   type Checked,
-  type Validate,
   validated,
   type ValidateOption,
 } from "../../loop/validate.ts";
@@ -30,11 +28,10 @@ function decode(bytes: Uint8Array): string {
 /** `checkPiped` throws if a line of stdin is of no use to the caller. */
 function askForBytes(
   message: string,
-  options: Omit<PasswordOptions, "validate">,
-  validate: Validate<Uint8Array> | undefined,
+  options: PasswordOptions<Uint8Array>,
   checkPiped?: (bytes: Uint8Array) => unknown,
 ): Promise<Uint8Array | null> {
-  const { confirm } = options;
+  const { validate, confirm } = options;
   const mask = options.mask === true ? "*" : options.mask || "";
   if (typeof mask !== "string") throw invalid("mask", mask, "a string or true");
   let line: Uint8Array | undefined;
@@ -84,7 +81,7 @@ export async function passwordBytes(
   options: PasswordOptions<Uint8Array> = {},
 ): Promise<Uint8Array | null> {
   checkMessage("passwordBytes", message);
-  return await askForBytes(message, options, options.validate);
+  return await askForBytes(message, options);
 }
 
 /**
@@ -108,20 +105,14 @@ export async function password(
 ): Promise<string | null> {
   checkMessage("password", message);
   const { validate } = options;
-  const bytes = await askForBytes(
-    message,
-    options,
-    validate &&
+  const bytes = await askForBytes(message, {
+    ...options,
+    validate: validate &&
       ((secret, context) => callValidate(validate, decode(secret), context)),
-    decode,
-  );
+  }, decode);
   try {
     return bytes && decode(bytes);
   } finally {
     bytes?.fill(0);
   }
 }
-
-// V8 compiles a function at its first call. For `password`, that would be between two
-// prompts, while echo is on. This call is aborted before it opens anything.
-whenIdle(() => password("", { signal: AbortSignal.abort() }).catch(() => {}));
