@@ -64,7 +64,6 @@ export class Session {
       input[Symbol.dispose]();
       throw error;
     }
-    if (!options.terminal) step?.keepOpen(input.client.device);
     this.isDumb = input.client.isDumb;
     this.isPlain = isPlainOn(input.client, options);
     this.canGoBack = step?.canGoBack ?? false;

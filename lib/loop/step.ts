@@ -2,7 +2,6 @@
 
 import { AsyncVariable } from "../backend/deno_internals.ts";
 import { TerminalError } from "../errors.ts";
-import type { SharedDevice } from "../terminal/protocol.ts";
 import { openLoan } from "./loans.ts";
 import type { Bookmark, Trail } from "./trail.ts";
 
@@ -37,8 +36,6 @@ export interface Place {
   readonly returned?: "to start" | "into form";
   /** Bytes to wipe when the outermost form ends. */
   readonly secrets: Uint8Array[];
-  /** Devices to release when this form ends. */
-  readonly devices: Set<SharedDevice>;
 }
 
 /** One run of a step. */
@@ -84,14 +81,6 @@ export class Step {
     } finally {
       this.#isOver = true;
     }
-  }
-
-  /** Keeps a device open for the form's next prompt, which then turns echo off sooner. */
-  keepOpen(device: SharedDevice): void {
-    const { devices } = this.place;
-    if (this.#isOver || devices.has(device)) return;
-    devices.add(device);
-    device.retain();
   }
 
   /** The draft of the next prompt of some kind, in the order of asking. */

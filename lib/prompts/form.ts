@@ -10,7 +10,6 @@ import {
   StepLeft,
 } from "../loop/step.ts";
 import { type Bookmark, disturbTrails, Trail } from "../loop/trail.ts";
-import type { SharedDevice } from "../terminal/protocol.ts";
 
 /** What a form hands to a step. Pass it, or spread it, into a prompt's options. */
 export interface Ask extends ThemedOptions {
@@ -158,7 +157,6 @@ async function runSteps(
   const draft = outer?.nextDraft<FormMemory>("form") ?? {};
   const memory: FormMemory = draft.saved ??= { steps: new Map(), finished: [] };
   const { trail = new Trail(), secrets = [] } = outer?.place ?? {};
-  const devices = new Set<SharedDevice>();
   const outside = outer?.canGoBack ? [...outer.place.backTo, outer.start] : [];
   const passed = [...wayBackInto(entries, memory, outer)];
   let returned = goBack(passed);
@@ -177,7 +175,6 @@ async function runSteps(
       const step = new Step({
         trail,
         secrets,
-        devices,
         backTo,
         returned,
         drafts: kept.drafts,
@@ -213,7 +210,6 @@ async function runSteps(
   } finally {
     if (!outer) secrets.forEach((secret) => secret.fill(0));
     trail.isOver ||= !outer;
-    for (const device of devices) device.release();
   }
   memory.finished = passed;
   if (outer) outer.reentry ??= passed[lastAsked(passed)]?.reentry;

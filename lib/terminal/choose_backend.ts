@@ -16,7 +16,7 @@ export function standIn(): Backend | undefined {
 /** The person's terminal. */
 export function defaultBackend(): Backend {
   return standIn() ?? PortableBackend.justUsed() ??
-    (canLoadLibc() ? PosixBackend.persons() : PortableBackend.open());
+    (canLoadLibc() ? new PosixBackend() : PortableBackend.open());
 }
 
 /** A path, a descriptor, or else the person's terminal. */

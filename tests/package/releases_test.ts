@@ -11,6 +11,8 @@ const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
+  "a form opens the terminal once, and closes it at its end":
+    "each of a form's prompts opens and closes it",
   "plain asks line by line, and sends no escape code":
     "it asks for marked pastes",
   "ACCESSIBLE=1 turns plain on": "plain asks for marked pastes",

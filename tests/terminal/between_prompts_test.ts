@@ -52,25 +52,3 @@ onBothBackends("Deno can still ask for leave to write history", async () => {
   await tty.reports("ann");
   assertEquals(Deno.readTextFileSync(path), "ann\n");
 });
-
-Deno.test("a form opens the terminal once, and closes it at its end", async () => {
-  await using tty = new Tty().run(async ({ form, text }, report) => {
-    const terminals = () =>
-      [...Deno.readDirSync("/proc/self/fd")].filter(({ name }) =>
-        process.getBuiltinModule("node:tty").isatty(Number(name))
-      ).length;
-    const counts = [];
-    const before = terminals();
-    const count = () => void counts.push(terminals() - before);
-    await form()
-      .step("a", (ask) => text("First", ask))
-      .step("between", count)
-      .step("b", (ask) => text("Second", { ...ask, validate: count }))
-      .run();
-    count();
-    report(counts);
-  }, { flags: "-A" });
-  await tty.sees("First");
-  tty.type("\r\r");
-  assertEquals(await tty.line(), "[1,1,0]");
-});

@@ -107,8 +107,6 @@ function without(patch: Patch, names: Patch): Patch {
   );
 }
 
-let openByDefault: PosixBackend | undefined;
-
 export class PosixBackend implements Backend {
   readonly kind = "posix";
   readonly canPeek = true;
@@ -134,11 +132,6 @@ export class PosixBackend implements Backend {
   get #byLines(): Settings | undefined {
     if (this.#active.some(({ keys }) => keys !== undefined)) return undefined;
     return this.#active.findLast(({ wholeLines }) => wholeLines);
-  }
-
-  /** The person's terminal. If it is still open, opening it again would only take time. */
-  static persons(): PosixBackend {
-    return openByDefault ??= new PosixBackend();
   }
 
   /** Opens a path, a descriptor, or else the person's terminal. */
@@ -353,7 +346,6 @@ export class PosixBackend implements Backend {
   }
 
   close(): void {
-    if (openByDefault === this) openByDefault = undefined;
     this.descriptor.close();
     this.#library[Symbol.dispose]();
   }
