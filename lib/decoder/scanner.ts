@@ -90,7 +90,7 @@ export class Scanner {
   push(bytes: Uint8Array): void {
     for (let i = 0; i < bytes.length; i++) {
       if (this.#state === "paste") i = this.#skipPasteText(bytes, i);
-      this.pushByte(bytes[i]);
+      this.#pushByte(bytes[i]);
     }
   }
 
@@ -118,7 +118,7 @@ export class Scanner {
     return this.#token.length - this.#prefix - 2;
   }
 
-  pushByte(byte: number): void {
+  #pushByte(byte: number): void {
     switch (this.#state) {
       case "ground":
         return this.#ground(byte);
@@ -146,14 +146,9 @@ export class Scanner {
 
   #ground(byte: number): void {
     const isAfterReturn = this.#isAfterReturn;
-    this.#isAfterReturn = byte === CR;
-    if (byte === ESC) return this.#enter("escape", byte);
-    if (byte >= 0x80) return this.#character(byte);
-    if (byte === LF && isAfterReturn) return;
-    // Most keys are one byte, and leave no state to reset.
-    const { bytes } = this.#token;
-    bytes[0] = byte;
-    this.#sink("character", bytes, 1);
+    this.#isAfterReturn = false;
+    if (byte === ESC) this.#enter("escape", byte);
+    else if (byte !== LF || !isAfterReturn) this.#character(byte);
   }
 
   #character(byte: number): void {
@@ -238,8 +233,8 @@ export class Scanner {
     );
     if (!beginsSequence || !this.#isReply()) return this.#reject(byte);
     this.#emit("unknown");
-    this.pushByte(ESC);
-    this.pushByte(byte);
+    this.#pushByte(ESC);
+    this.#pushByte(byte);
   }
 
   /** Copies a run without ESC at once, and returns the index to go on from. */
@@ -288,7 +283,7 @@ export class Scanner {
   /** Ends the current token, which the byte does not fit, and starts the next with it. */
   #reject(byte: number): void {
     this.#abandon();
-    this.pushByte(byte);
+    this.#pushByte(byte);
   }
 
   /** Emits a token that will not be finished, as the likeliest keys or as unknown. */
@@ -320,7 +315,7 @@ export class Scanner {
     this.#emit("character");
     this.push(typed);
     typed.fill(0);
-    if (endsInEscape) this.pushByte(ESC);
+    if (endsInEscape) this.#pushByte(ESC);
   }
 
   #isReply(): boolean {

@@ -77,13 +77,8 @@ export class Inbox implements ReadAhead {
       if (count === 0) return false;
       this.silentSince = undefined;
       this.bytesSeen += count;
-      if (count === 1) {
-        scanner.pushByte(chunk[0]);
-        chunk[0] = 0;
-      } else {
-        scanner.push(chunk.subarray(0, count));
-        chunk.fill(0, 0, count);
-      }
+      scanner.push(chunk.subarray(0, count));
+      chunk.fill(0, 0, count);
     }
     // Restart the habit's timer at each key.
     reader.backlog.habit &&= { ...reader.backlog.habit, at: clockTime() };

@@ -174,12 +174,6 @@ export class KeyStream {
 
   read(buffer: Uint8Array, limit: number): number | null {
     const count = Math.min(limit, this.length);
-    // Nearly every read is of one byte, for which a subarray would cost the most.
-    if (count === 1) {
-      buffer[0] = this.#chunk[this.#start];
-      this.#chunk[this.#start++] = 0;
-      return 1;
-    }
     const taken = this.#chunk.subarray(this.#start, this.#start += count);
     copyBytes(taken, count, buffer);
     taken.fill(0);
