@@ -66,7 +66,7 @@ export function checkTypes<Options extends object>(
 export function checkMessage(
   name: string,
   message: unknown,
-  rest = "{ ... }",
+  rest = "{ … }",
 ): void {
   if (typeof message === "string") return;
   // Other libraries take it among the options, which may hold a secret too.

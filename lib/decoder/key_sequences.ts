@@ -199,7 +199,7 @@ export function csiKey(params: number[][], final: string): Key | undefined {
 }
 
 /**
- * Whether `CSI ... R` is F3. A cursor report on row 1 has the same form, and wins
+ * Whether `CSI … R` is F3. A cursor report on row 1 has the same form, and wins
  * over unlikely chords.
  */
 function couldBeF3(first: number, [value, action]: number[] = []): boolean {

@@ -126,8 +126,7 @@ export const WORDS: AllWords = {
   atLeast: (count) => `Select at least ${count}.`,
   atMost: (count) => `Select at most ${count}.`,
   selected: (count) => `${count} selected`,
-  // The arrows for up and down.
-  move: "\u2191\u2193 move",
+  move: "↑↓ move",
   filter: "type to filter",
   toggle: "space toggle",
   toggleWithTab: "tab toggle",

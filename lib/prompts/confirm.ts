@@ -84,7 +84,7 @@ async function askForKey(
       const key = pressOf(token);
       if (key?.name === "escape") return ESCAPE;
       if (byteOf(token) === session.chars.EOF) return { answer: null };
-      // After the N key of a Russian keyboard, Enter was not meant for the default.
+      // After "т" for a Russian "n", Enter was not meant for the default.
       if (key?.name === "enter") {
         return state.problem ? {} : { answer: fallback };
       }

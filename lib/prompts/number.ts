@@ -37,13 +37,13 @@ export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const GROUPED = /^[+-]?[\d.,'\u2019_\s]+$/;
+const GROUPED = /^[+-]?[\d.,'’_\s]+$/;
 /** The most digits that `toFixed` and `toPrecision` can give. */
 const MOST_DIGITS = 100;
 const SIGNS: Readonly<Record<string, string>> = {
   "\u066b": ".", // The Arabic decimal separator.
-  "\u2212": "-", // The minus sign.
-  "\u3002": ".", // The ideographic full stop.
+  "−": "-", // The minus sign.
+  "。": ".", // The ideographic full stop.
 };
 
 /** Unicode has each script's digits in a run of ten, from 0. */
@@ -89,13 +89,13 @@ function add(a: number, b: number): number {
 }
 
 function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
-  // Not NFKC as a whole, which would read ten squared as 102.
+  // Not NFKC as a whole, which would read "10²" as 102.
   const text = typed.trim().replace(
     /[^ -~]/gu,
     (each) => digit().test(each) ? digitOf(each) : each,
   )
     .replace(
-      /[\uff01-\uff5e\u066b\u2212\u3002]/g,
+      /[！-～\u066b−。]/g,
       (sign) => SIGNS[sign] ?? sign.normalize("NFKC"),
     );
   // Where only a whole number will do, "1.000" is more likely a thousand than 1.

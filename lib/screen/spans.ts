@@ -152,7 +152,7 @@ export function withText(spans: readonly Span[], text: string): Span[] {
 export function clip(
   spans: readonly Span[],
   columns: number,
-  ellipsis = "\u2026",
+  ellipsis = "…",
 ): Span[] {
   // So that a huge label costs no more than one that fills the row.
   const enough = (columns + 1) * LONGEST_CELL;
@@ -179,7 +179,7 @@ export function clip(
  * ```ts
  * import { textWidth } from "@ttykit/ttykit";
  *
- * textWidth("\x1b[1mgo\x1b[0m \u{1f680}"); // 5, as the rocket takes two cells
+ * textWidth("\x1b[1m日本\x1b[0m go"); // 7
  * ```
  */
 export function textWidth(text: string): number {

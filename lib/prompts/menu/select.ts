@@ -180,7 +180,7 @@ export async function select<const C extends Choice | Heading, const I = never>(
     & { initial?: I | NoInfer<ValueOf<C>> }
     & { initial?: NoInfer<Initial<ValueOf<C>, I>> } = {},
 ): Promise<ValueOf<C> | null> {
-  checkMessage("select", message, "choices, { ... }");
+  checkMessage("select", message, "choices, { … }");
   const own = ownInitial<unknown>(options);
   const initial = own === undefined ? [] : [own];
   using source = open(choices, initial, false, options);
@@ -214,7 +214,7 @@ export async function multiSelect<
     & { initial?: readonly (I | NoInfer<ValueOf<C>>)[] }
     & { initial?: readonly NoInfer<Initial<ValueOf<C>, I>>[] } = {},
 ): Promise<ValueOf<C>[] | null> {
-  checkMessage("multiSelect", message, "choices, { ... }");
+  checkMessage("multiSelect", message, "choices, { … }");
   const initial = ownInitial<unknown>(options) ?? [];
   if (!Array.isArray(initial)) {
     throw invalid("initial", initial, "an array of values");
