@@ -17,7 +17,6 @@ export interface ReadCallbacks {
 interface Handle {
   setRawMode(isRaw: boolean): unknown;
   setBlocking?(isBlocking: boolean): void;
-  close(): void;
 }
 
 interface ReadStream {
@@ -62,6 +61,8 @@ function unusable(reason: string): UnsupportedPlatformError {
 export class TtyStream {
   readonly #stream: ReadStream;
   readonly #handle: Handle;
+  /** The stream's own `destroy`, which only `close` may call. */
+  readonly #destroy: () => void;
   #canWrite = true;
 
   constructor(fd: number, callbacks: ReadCallbacks) {
@@ -80,6 +81,7 @@ export class TtyStream {
     if (!handle.setRawMode) throw unusable("setRawMode is missing");
     if (!state) throw unusable("_readableState is missing");
     if (!isBufferUsed) throw unusable("onread is ignored");
+    this.#destroy = stream.destroy.bind(stream);
     // Closing puts old settings back, so neither the end nor an error may do it.
     state.autoDestroy = false;
     stream.destroy = (error) => {
@@ -133,7 +135,9 @@ export class TtyStream {
 
   /** On a shared descriptor, this turns echo on. */
   close(): void {
-    this.#handle.close();
+    this.#canWrite = false;
+    // Not just the handle's `close`: Deno keeps every stream until it is destroyed.
+    this.#destroy();
   }
 
   setKeepsAlive(keepsAlive: boolean): void {
