@@ -6,18 +6,39 @@ export const LONGEST_MS = 0x7fffffff;
 /** Time for a signal that is already on its way to reach its listeners. */
 export const SIGNAL_MS = 50;
 
-/** Read at each call, since Deno loads its timers only when they are first touched. */
-let clock: Pick<typeof globalThis, "setTimeout" | "clearTimeout"> = globalThis;
+/** Where the time and the timers come from. */
+export interface Clock {
+  now(): number;
+  setTimeout(action: () => void, ms: number): Timer;
+  clearTimeout(timer: Timer): void;
+}
+
+/** The timers are looked up at each call, since Deno loads them when first touched. */
+let clock: Clock = {
+  now: performance.now.bind(performance),
+  setTimeout: (action, ms) => setTimeout(action, ms),
+  clearTimeout: (timer) => clearTimeout(timer),
+};
 
 /** The time in milliseconds, which fake timers that come later do not stop. */
-export const clockTime: () => number = performance.now.bind(performance);
+export function clockTime(): number {
+  return clock.now();
+}
 
 /** Keeps using the present timers, even if a test fakes the global ones later. */
 export function keepRealTimers(): void {
   clock = {
+    now: clock.now,
     setTimeout: setTimeout.bind(globalThis),
     clearTimeout: clearTimeout.bind(globalThis),
-  } as typeof clock;
+  };
+}
+
+/** Runs on another clock until disposal, so that ttykit's own tests can drive time. */
+export function useClock(other: Clock): Disposable {
+  const before = clock;
+  clock = other;
+  return { [Symbol.dispose]: () => void (clock = before) };
 }
 
 export function after(ms: number, action: () => void): Timer {
