@@ -52,6 +52,7 @@ export function cancel(timer: Timer | undefined): void {
 
 /** Resolves after a time, or as soon as the signal aborts. */
 export function delay(ms: number, signal?: AbortSignal): Promise<void> {
+  if (signal?.aborted) return Promise.resolve();
   return new Promise((resolve) => {
     const end = (): void => {
       cancel(timer);
