@@ -6,26 +6,13 @@ import { stripVTControlCharacters } from "node:util";
 import { output } from "../support/command.ts";
 import { ROOT, scratch } from "../support/tty.ts";
 
-const RELEASES = ["e73f6b6", "e8f8872", "9e980d6"];
+const RELEASES = ["e73f6b6", "e8f8872", "9e980d6", "5c7e8cf"];
 const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
   "a form opens the terminal once, and closes it at its end":
     "each of a form's prompts opens and closes it",
-  "plain asks line by line, and sends no escape code":
-    "it asks for marked pastes",
-  "ACCESSIBLE=1 turns plain on": "plain asks for marked pastes",
-  "with no terminal, or plain, it writes lines to stderr and reads nothing":
-    "a task says its last message once",
-  "a menu fits any window, and cuts labels by width":
-    "a page is half the window",
-  "after going back, a tick counts only if the function still finds it":
-    "Esc first clears a query",
-  "a menu comes back as it was left, within today's choices":
-    "Esc first clears a query",
-  "a question that blank does not satisfy is an error that names it":
-    "useDefaults gives a select's first choice, as Enter does",
 };
 
 /**
@@ -33,7 +20,7 @@ const CHANGED = {
  * the random forms, which fail if the machine stalls until a spinner shows.
  */
 const NOT_RUN =
-  /^tests\/(layers_test|jsr|package|platforms|windows|prompts\/laws)/;
+  /^tests\/(docs_test|layers_test|preload_test|jsr|package|platforms|windows|prompts\/laws)/;
 
 const git = (...args) => output("git", args, { cwd: ROOT });
 
@@ -107,15 +94,14 @@ function releaseOnTodaysCode() {
 /** A module to preload, which has Deno ignore the tests that have changed. */
 const LEAVE_OUT = `
   import "${ROOT}/tests/support/time_limit.ts";
+  import { changeTests } from "${ROOT}/tests/support/change_tests.ts";
   const changed = ${JSON.stringify(Object.keys(CHANGED))};
-  Deno.test = new Proxy(Deno.test, {
-    apply(test, _, parts) {
-      const name = (parts[0].name ?? parts[0]).replace(/ \\((posix|portable)\\)$/, "");
-      return changed.includes(name) ? test({ name, ignore: true, fn() {} }) : test(...parts);
-    },
+  changeTests((test) => {
+    const name = test.name.replace(/ \\((posix|portable)\\)$/, "");
+    return changed.includes(name) ? { ...test, name, ignore: true } : test;
   });`;
 
-/** What Deno says, and the files that failed: all of them, if it names none. */
+/** Whether the tests pass, and what Deno says. */
 function runTests(files, cwd) {
   const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), {
     args: [
@@ -128,11 +114,7 @@ function runTests(files, cwd) {
   const report = [stdout, stderr]
     .map((bytes) => stripVTControlCharacters(new TextDecoder().decode(bytes)))
     .join("");
-  const faults = report.split("\n").filter((line) => line.includes("FAILED"));
-  const named = files.filter((path) =>
-    faults.some((line) => line.includes(path))
-  );
-  return { report, failed: success ? [] : named.length > 0 ? named : files };
+  return { success, report };
 }
 
 Deno.test(`the tests of ${RELEASES.at(-1)} that use only the public API`, () => {
@@ -145,15 +127,8 @@ Deno.test(`the tests of ${RELEASES.at(-1)} that use only the public API`, () => 
     );
   assert(files.length > 30);
   Deno.writeTextFileSync(`${cwd}/leave_out.ts`, LEAVE_OUT);
-  const { report, failed } = runTests(files, cwd);
-  // A released test cannot be mended if it is flaky under load. A regression fails twice.
-  if (failed.length > 0) {
-    const second = runTests(failed, cwd);
-    assert(
-      second.failed.length === 0,
-      second.report.replace(/^.* \.\.\. ok .*\n/gm, ""),
-    );
-  }
+  const { success, report } = runTests(files, cwd);
+  assert(success, report.replace(/^.* \.\.\. ok .*\n/gm, ""));
   const ignored = [...report.matchAll(/=> (.*) \.\.\. ignored/g)].map((
     [, name],
   ) => name);
