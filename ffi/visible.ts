@@ -1,12 +1,7 @@
-// deno-lint-ignore-file no-control-regex
-
 // This file is in the lowest layer, since every error's message passes through it.
 
-/**
- * Controls, lone surrogates, and what reorders or breaks a line. The pattern avoids
- * Unicode's properties, whose tables take milliseconds to load.
- */
-const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]/gu;
+/** Controls, lone surrogates, and what reorders or breaks a line. */
+const UNSAFE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
 
 /** Spells out whatever a terminal would obey, line breaks and tabs too. */
 export function visible(text: string): string {

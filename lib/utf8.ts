@@ -92,12 +92,3 @@ export function decodeLeniently(bytes: Uint8Array): string {
     ).join("");
   }
 }
-
-/**
- * Builds a pattern at first use. As literals, Unicode properties add
- * milliseconds to every start.
- */
-export function lazily(pattern: string): () => RegExp {
-  let built: RegExp | undefined;
-  return () => built ??= new RegExp(pattern, "u");
-}

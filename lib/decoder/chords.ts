@@ -80,7 +80,7 @@ export function parseChord(chord: string): string {
   const parts = /^((?:(?:ctrl|alt|shift|super)\+)*)(.+)$/iu.exec(chord);
   const given = parts?.[2] ?? "";
   const lower = given === " " ? "space" : given.toLowerCase();
-  const isCharacter = isOneCharacter(given) && !/[^ -~\xa0-\uffff]/.test(given);
+  const isCharacter = isOneCharacter(given) && !/\p{Cc}/u.test(given);
   if (!parts || !isCharacter && !isKeyName(lower)) {
     throw invalid("a key", chord, 'a chord such as "q", "f5" or "ctrl+alt+up"');
   }

@@ -1,10 +1,9 @@
 import { invalid } from "../check.ts";
-import { lazily } from "../utf8.ts";
 import { hasCapital, legacyChord, parseChord, typedChord } from "./chords.ts";
 import { isOneCharacter } from "./key_event.ts";
 import type { Chord, KeyEvent, TerminalEvent } from "./types.ts";
 
-const nonLatinLetter = lazily(String.raw`^(?!\p{Script=Latin})\p{L}$`);
+const NON_LATIN_LETTER = /^(?!\p{Script=Latin})\p{L}$/u;
 const MODIFIER_KEY = /^(left|right)(shift|ctrl|alt|super|hyper|meta)$/;
 
 /** A cache from each chord as the program wrote it to the spelling that events use. */
@@ -39,9 +38,7 @@ function aliasOf(key: KeyEvent): string | undefined {
   if (key.text === " ") return "space";
   // The event for the Shift key itself has the Shift bit set.
   if (MODIFIER_KEY.test(key.name)) return key.name;
-  const isNonLatin = key.name > "\x7f" &&
-    nonLatinLetter().test(key.name);
-  return isNonLatin ? legacyChord(key) : undefined;
+  return NON_LATIN_LETTER.test(key.name) ? legacyChord(key) : undefined;
 }
 
 /**

@@ -10,9 +10,6 @@ import {
   type ValidateOption,
 } from "../loop/validate.ts";
 import type { Words } from "../loop/words.ts";
-import { lazily } from "../utf8.ts";
-
-const digit = lazily(String.raw`\p{Nd}`);
 
 /** Options for {@linkcode number}. */
 export interface NumberOptions extends ThemedOptions, SummaryOptions<number> {
@@ -50,7 +47,7 @@ const SIGNS: Readonly<Record<string, string>> = {
 function digitOf(character: string): string {
   const code = character.codePointAt(0)!;
   let zero = code;
-  while (digit().test(String.fromCodePoint(zero - 1))) zero--;
+  while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
   return String((code - zero) % 10);
 }
 
@@ -90,10 +87,7 @@ function add(a: number, b: number): number {
 
 function parse(typed: string, isWhole: boolean, words: Words): Checked<number> {
   // Not NFKC as a whole, which would read "10²" as 102.
-  const text = typed.trim().replace(
-    /[^ -~]/gu,
-    (each) => digit().test(each) ? digitOf(each) : each,
-  )
+  const text = typed.trim().replace(/\p{Nd}/gu, digitOf)
     .replace(
       /[！-～\u066b−。]/g,
       (sign) => SIGNS[sign] ?? sign.normalize("NFKC"),

@@ -1,30 +1,19 @@
-import { lazily } from "../utf8.ts";
-
 /** Without one of these, each code point is a grapheme of its own. */
-const joiners = lazily(
-  String
-    .raw`[\p{M}\p{Cf}\p{Emoji_Modifier}\p{RI}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]`,
-);
+const JOINERS =
+  /[\p{M}\p{Cf}\p{Emoji_Modifier}\p{RI}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u;
 
 /** Scripts whose graphemes are typed as one thing, and so are erased whole. */
-const erasedWhole = lazily(
-  String
-    .raw`^[\p{sc=Zyyy}\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Hani}]`,
-);
+const ERASED_WHOLE =
+  /^[\p{sc=Zyyy}\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Hang}\p{sc=Hira}\p{sc=Kana}\p{sc=Hani}]/u;
 
 /** Longer than any real grapheme, and a whole number of flags. */
 const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** ASCII and the themes' symbols, which need none of the slow patterns. */
-export function isOneCellEach(text: string): boolean {
-  return /^[ -~·•…↑↓✓✗❯\u2500-\u25fc\u2800-\u28ff]*$/.test(text);
-}
-
 export function graphemes(text: string): string[] {
   // The first segmenter takes about 10 ms to build, and most text needs none.
-  if (isOneCellEach(text) || !joiners().test(text)) return [...text];
+  if (!JOINERS.test(text)) return [...text];
   segmenter ??= new Intl.Segmenter();
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
@@ -56,7 +45,7 @@ export function previousBoundary(text: string, index: number): number {
 export function erasureBoundary(text: string, index: number): number {
   const start = previousBoundary(text, index);
   const cluster = text.slice(start, index);
-  if (cluster.length <= 1 || erasedWhole().test(cluster)) return start;
+  if (cluster.length <= 1 || ERASED_WHOLE.test(cluster)) return start;
   return index - [...cluster].at(-1)!.length;
 }
 

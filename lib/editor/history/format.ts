@@ -9,7 +9,7 @@ import { CR, decodeLeniently, LF, utf16Of, withoutBom } from "../../utf8.ts";
 const RECORD = "\x1e";
 
 // deno-lint-ignore no-control-regex
-const NEEDS_RECORD = /[\0-\x08\n-\x1f\ud800-\udfff]|^\ufeff/u;
+const NEEDS_RECORD = /[\0-\x08\n-\x1f\p{Cs}]|^\ufeff/u;
 
 const encoder = new TextEncoder();
 
