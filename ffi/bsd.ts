@@ -120,83 +120,79 @@ const SIGNALS = {
 const ERRNO = { ...UNIX_ERRNO, EAGAIN: 35, ELOOP: 62, ENAMETOOLONG: 63 };
 
 /** macOS, the same on x86-64 and arm64. */
-export function darwin(): Platform {
-  return {
-    name: "macOS",
-    libcName: "/usr/lib/libSystem.B.dylib",
-    libcPaths: ["/usr/lib/libSystem.B.dylib"],
-    // Plain select refuses descriptors from 1024 up.
-    aliases: { errnoAddress: "__error", select: "select$DARWIN_EXTSN" },
-    // poll and kqueue fail on /dev/tty.
-    waitWith: "select",
-    struct: {
-      size: 72,
-      flagSize: 8,
-      chars: 32,
-      charCount: 20,
-      inputSpeed: 56,
-      outputSpeed: 64,
+export const DARWIN: Platform = {
+  name: "macOS",
+  libcName: "/usr/lib/libSystem.B.dylib",
+  libcPaths: ["/usr/lib/libSystem.B.dylib"],
+  // Plain select refuses descriptors from 1024 up.
+  aliases: { errnoAddress: "__error", select: "select$DARWIN_EXTSN" },
+  // poll and kqueue fail on /dev/tty.
+  waitWith: "select",
+  struct: {
+    size: 72,
+    flagSize: 8,
+    chars: 32,
+    charCount: 20,
+    inputSpeed: 56,
+    outputSpeed: 64,
+  },
+  flags: {
+    input: INPUT,
+    output: {
+      ...OUTPUT,
+      OFILL: 0x80,
+      OFDEL: 0x20000,
+      NLDLY: [0, 0x100, 0x200, 0x300],
+      CRDLY: [0, 0x1000, 0x2000, 0x3000],
+      TABDLY: [0, 0x400, 0x800, 0x4],
+      BSDLY: [0, 0x8000],
+      VTDLY: [0, 0x10000],
+      FFDLY: [0, 0x4000],
     },
-    flags: {
-      input: INPUT,
-      output: {
-        ...OUTPUT,
-        OFILL: 0x80,
-        OFDEL: 0x20000,
-        NLDLY: [0, 0x100, 0x200, 0x300],
-        CRDLY: [0, 0x1000, 0x2000, 0x3000],
-        TABDLY: [0, 0x400, 0x800, 0x4],
-        BSDLY: [0, 0x8000],
-        VTDLY: [0, 0x10000],
-        FFDLY: [0, 0x4000],
-      },
-      control: CONTROL,
-      local: LOCAL,
-    },
-    chars: CHARS,
-    signalFlagsOffset: 12,
-    constants: {
-      ...CONSTANTS,
-      O_NOCTTY: 0x20000,
-      O_CLOEXEC: 0x1000000,
-      F_DUPFD_CLOEXEC: 67,
-    },
-    signals: SIGNALS,
-    errno: { ...ERRNO, EOPNOTSUPP: 102 },
-  };
-}
+    control: CONTROL,
+    local: LOCAL,
+  },
+  chars: CHARS,
+  signalFlagsOffset: 12,
+  constants: {
+    ...CONSTANTS,
+    O_NOCTTY: 0x20000,
+    O_CLOEXEC: 0x1000000,
+    F_DUPFD_CLOEXEC: 67,
+  },
+  signals: SIGNALS,
+  errno: { ...ERRNO, EOPNOTSUPP: 102 },
+};
 
-export function freebsd(): Platform {
-  return {
-    name: "FreeBSD",
-    libcName: "libc.so.7",
-    libcPaths: ["/lib/libc.so.7"],
-    aliases: { errnoAddress: "__error" },
-    waitWith: "poll",
-    struct: {
-      size: 44,
-      flagSize: 4,
-      chars: 16,
-      charCount: 20,
-      inputSpeed: 36,
-      outputSpeed: 40,
-    },
-    flags: {
-      input: INPUT,
-      // TABDLY has only TAB0 and TAB3 here, which is the flag OXTABS.
-      output: OUTPUT,
-      control: { ...CONTROL, CNO_RTSDTR: 0x200000 },
-      local: LOCAL,
-    },
-    chars: { ...CHARS, ERASE2: 7 },
-    signalFlagsOffset: 8,
-    constants: {
-      ...CONSTANTS,
-      O_NOCTTY: 0x8000,
-      O_CLOEXEC: 0x100000,
-      F_DUPFD_CLOEXEC: 17,
-    },
-    signals: SIGNALS,
-    errno: { ...ERRNO, EOPNOTSUPP: 45 },
-  };
-}
+export const FREEBSD: Platform = {
+  name: "FreeBSD",
+  libcName: "libc.so.7",
+  libcPaths: ["/lib/libc.so.7"],
+  aliases: { errnoAddress: "__error" },
+  waitWith: "poll",
+  struct: {
+    size: 44,
+    flagSize: 4,
+    chars: 16,
+    charCount: 20,
+    inputSpeed: 36,
+    outputSpeed: 40,
+  },
+  flags: {
+    input: INPUT,
+    // TABDLY has only TAB0 and TAB3 here, which is the flag OXTABS.
+    output: OUTPUT,
+    control: { ...CONTROL, CNO_RTSDTR: 0x200000 },
+    local: LOCAL,
+  },
+  chars: { ...CHARS, ERASE2: 7 },
+  signalFlagsOffset: 8,
+  constants: {
+    ...CONSTANTS,
+    O_NOCTTY: 0x8000,
+    O_CLOEXEC: 0x100000,
+    F_DUPFD_CLOEXEC: 17,
+  },
+  signals: SIGNALS,
+  errno: { ...ERRNO, EOPNOTSUPP: 45 },
+};

@@ -1,19 +1,17 @@
-import { darwin, freebsd } from "./bsd.ts";
+import { DARWIN, FREEBSD } from "./bsd.ts";
 import { UnsupportedPlatformError } from "./errors.ts";
 import { LINUX } from "./linux.ts";
 import type { Platform } from "./table.ts";
 
-/** Functions, so that a start does not build the tables of other systems. */
-const TABLES: Readonly<Record<string, () => Platform>> = {
-  linux: () => LINUX,
-  darwin,
-  freebsd,
+const TABLES: Readonly<Record<string, Platform>> = {
+  linux: LINUX,
+  darwin: DARWIN,
+  freebsd: FREEBSD,
 };
-const built: Record<string, Platform | undefined> = {};
 
 /** The table for a system, by default the one we run on. */
 export function platform(os: string = Deno.build.os): Platform {
-  const table = built[os] ??= TABLES[os]?.();
+  const table = TABLES[os];
   if (table) return table;
   throw new UnsupportedPlatformError(
     `Cannot use termios on "${os}": that needs Linux, WSL, macOS or FreeBSD. ` +

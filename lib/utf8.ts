@@ -3,13 +3,7 @@ import { EncodingError } from "./errors.ts";
 export const CR = 0x0d;
 export const LF = 0x0a;
 
-let strict: TextDecoder | undefined;
-
-/** Throws for bytes that are not UTF-8. A program that reads only keys never calls it. */
-function decodeStrictly(bytes: Uint8Array): string {
-  strict ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  return strict.decode(bytes);
-}
+const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
@@ -31,7 +25,7 @@ export function mayFollow(lead: number, byte: number): boolean {
 /** The exact text of some bytes. The error does not quote them. */
 export function decodeExactly(bytes: Uint8Array, remedy: string): string {
   try {
-    return decodeStrictly(bytes);
+    return strict.decode(bytes);
   } catch {
     throw new EncodingError(
       `Cannot read the answer as text: it is not UTF-8. ${remedy}`,
@@ -81,13 +75,13 @@ function survey(bytes: Uint8Array): { strays: number[]; characters: number } {
  */
 export function decodeLeniently(bytes: Uint8Array): string {
   try {
-    return decodeStrictly(bytes);
+    return strict.decode(bytes);
   } catch {
     const legacy = new TextDecoder("windows-1252");
     const { strays, characters } = survey(bytes);
     if (characters <= strays.length) return legacy.decode(bytes);
     return [...strays, bytes.length].map((at, index) =>
-      decodeStrictly(bytes.subarray((strays[index - 1] ?? -1) + 1, at)) +
+      strict.decode(bytes.subarray((strays[index - 1] ?? -1) + 1, at)) +
       legacy.decode(bytes.subarray(at, at + 1))
     ).join("");
   }

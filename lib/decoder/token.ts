@@ -33,12 +33,16 @@ const CACHE_SIZE = 4096;
 /** The most bytes that fit in a number with one bit to spare, for a leading ESC. */
 const CACHED_BYTES = 6;
 
-let decoder: TextDecoder | undefined;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 // Events are immutable, so one object serves every press of a key.
 const asciiEvents: TerminalEvent[] = new Array(0x80);
 const cachedEvents = new Map<number, TerminalEvent>();
 
-let asciiTokens: Token[] | undefined;
+/** One token serves every press of an ASCII key, so a secret's keys leave no copy. */
+const ASCII_TOKENS: readonly Token[] = Array.from(
+  { length: 0x80 },
+  (_, byte) => ({ kind: "character", bytes: Uint8Array.of(byte) }),
+);
 
 /** A token that outlives the scanner's buffer. */
 export function keepToken(
@@ -46,15 +50,8 @@ export function keepToken(
   bytes: Uint8Array,
   length: number,
 ): Token {
-  if (length > 1 || kind !== "character") {
-    return { kind, bytes: wipeableCopy(bytes, length) };
-  }
-  // Shared, so that most keys allocate nothing, and leave nothing to wipe.
-  asciiTokens ??= Array.from(
-    { length: 0x80 },
-    (_, byte) => ({ kind, bytes: Uint8Array.of(byte) }),
-  );
-  return asciiTokens[bytes[0]];
+  if (length === 1 && kind === "character") return ASCII_TOKENS[bytes[0]];
+  return { kind, bytes: wipeableCopy(bytes, length) };
 }
 
 export function wipeToken({ kind, bytes }: Token): void {
@@ -66,11 +63,6 @@ export function latin1(bytes: Uint8Array, length: number): string {
   let text = "";
   for (let i = 0; i < length; i++) text += String.fromCharCode(bytes[i]);
   return text;
-}
-
-function decodeKeys(bytes: Uint8Array): string {
-  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  return decoder.decode(bytes);
 }
 
 function decodeCharacter(sequence: string): TerminalEvent {
@@ -87,11 +79,10 @@ function decode(
   length: number,
 ): TerminalEvent {
   if (kind === "sequence") return decodeSequence(latin1(bytes, length));
-  if (kind === "character" && bytes[length - 1] < 0x80) {
-    return decodeCharacter(latin1(bytes, length));
-  }
   const content = bytes.subarray(0, length);
-  const text = (kind.endsWith("paste") ? decodeLeniently : decodeKeys)(content);
+  const text = kind.endsWith("paste")
+    ? decodeLeniently(content)
+    : decoder.decode(content);
   switch (kind) {
     case "character":
       return decodeCharacter(text);

@@ -1,11 +1,5 @@
 import type { Platform } from "../../ffi/table.ts";
-import {
-  namesOf,
-  type Setting,
-  settingOf,
-  settingsOf,
-  wordOffset,
-} from "./settings.ts";
+import { settingsOf, type SettingTable, wordOffset } from "./settings.ts";
 
 /** New values for some settings, by their C names. */
 export type Patch = Readonly<Record<string, number>>;
@@ -18,6 +12,7 @@ export const UNKNOWN_SPEED = 0xffffffff;
  * copy, so that bits and bytes without a name survive.
  */
 export class Attributes {
+  readonly settings: SettingTable;
   readonly view: DataView;
 
   constructor(
@@ -26,16 +21,12 @@ export class Attributes {
     /** The byte that disables a special character. */
     readonly disabled: number = platform.constants._POSIX_VDISABLE,
   ) {
+    this.settings = settingsOf(platform);
     this.view = new DataView(bytes.buffer);
   }
 
-  /** Every setting, by its C name. */
-  get settings(): ReadonlyMap<string, Setting> {
-    return settingsOf(this.platform);
-  }
-
   get(name: string): number {
-    return settingOf(this.platform, name).get(this.view);
+    return this.settings.get(name)!.get(this.view);
   }
 
   char(name: string): number | null {
@@ -71,9 +62,8 @@ export class Attributes {
       this.bytes.slice(),
       this.disabled,
     );
-    for (const name of namesOf(this.platform)) {
-      if (!(name in patch)) continue;
-      settingOf(this.platform, name).set(copy.view, patch[name]);
+    for (const [name, setting] of this.settings) {
+      if (name in patch) setting.set(copy.view, patch[name]);
     }
     return copy;
   }
@@ -82,7 +72,7 @@ export class Attributes {
   diff(other: Attributes): Patch {
     const patch: Record<string, number> = {};
     if (this.bytes.every((byte, i) => byte === other.bytes[i])) return patch;
-    for (const name of namesOf(this.platform)) {
+    for (const name of this.settings.keys()) {
       const value = other.get(name);
       if (value !== this.get(name)) patch[name] = value;
     }

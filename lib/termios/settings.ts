@@ -13,6 +13,9 @@ export interface Setting {
 /** In the order of `struct termios`. */
 export const FLAG_WORDS = ["input", "output", "control", "local"] as const;
 
+/** Settings by their C names, in the order in which they must be set. */
+export type SettingTable = ReadonlyMap<string, Setting>;
+
 export const SMALLEST_CHARACTER = 5;
 
 export function wordOffset(platform: Platform, word: FlagWord): number {
@@ -114,31 +117,24 @@ function charSetting(platform: Platform, name: string): Setting {
   };
 }
 
-function describe(platform: Platform, name: string): Setting {
-  const word = FLAG_WORDS.find((word) => name in platform.flags[word]);
-  if (word) return new BitField(platform, word, name);
-  if (name in platform.chars) return charSetting(platform, name);
-  return speeds(platform)[name === "OSPEED" ? 0 : 1];
+function describe(platform: Platform): SettingTable {
+  const settings = new Map<string, Setting>();
+  for (const word of FLAG_WORDS) {
+    for (const name of Object.keys(platform.flags[word])) {
+      settings.set(name, new BitField(platform, word, name));
+    }
+  }
+  for (const name of Object.keys(platform.chars)) {
+    settings.set(name, charSetting(platform, name));
+  }
+  const [output, input] = speeds(platform);
+  return settings.set("OSPEED", output).set("ISPEED", input);
 }
 
-/** The C names of a platform's settings, in the order in which they must be set. */
-export function namesOf({ flags, chars }: Platform): string[] {
-  return [...FLAG_WORDS.map((word) => flags[word]), chars]
-    .flatMap(Object.keys).concat("OSPEED", "ISPEED");
-}
+const tables = new Map<Platform, SettingTable>();
 
-const described: Record<string, Record<string, Setting>> = {};
-
-/** The setting for one of those names. It is made on demand, as prompts need few. */
-export function settingOf(platform: Platform, name: string): Setting {
-  return (described[platform.name] ??= {})[name] ??= describe(platform, name);
-}
-
-const tables: Record<string, ReadonlyMap<string, Setting>> = {};
-
-/** Every setting of a platform, by its C name. */
-export function settingsOf(platform: Platform): ReadonlyMap<string, Setting> {
-  return tables[platform.name] ??= new Map(
-    namesOf(platform).map((name) => [name, settingOf(platform, name)]),
-  );
+/** Every setting of a platform. */
+export function settingsOf(platform: Platform): SettingTable {
+  if (!tables.has(platform)) tables.set(platform, describe(platform));
+  return tables.get(platform)!;
 }

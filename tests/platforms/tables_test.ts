@@ -1,7 +1,7 @@
 // The tables in ffi/ against sources that owe nothing to them.
 
 import { assert, assertEquals } from "@std/assert";
-import { darwin, freebsd } from "../../ffi/bsd.ts";
+import { DARWIN, FREEBSD } from "../../ffi/bsd.ts";
 import { LINUX } from "../../ffi/linux.ts";
 import { output } from "../support/command.ts";
 import { scratch } from "../support/tty.ts";
@@ -108,7 +108,7 @@ const BEYOND_GO =
     .split(" ");
 
 for (
-  const [os, table, more] of [["darwin", darwin(), []], ["freebsd", freebsd(), [
+  const [os, table, more] of [["darwin", DARWIN, []], ["freebsd", FREEBSD, [
     "CNO_RTSDTR",
     "IUTF8",
   ]]]

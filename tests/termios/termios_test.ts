@@ -4,7 +4,7 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { darwin, freebsd } from "../../ffi/bsd.ts";
+import { DARWIN, FREEBSD } from "../../ffi/bsd.ts";
 import { platform } from "../../ffi/platform.ts";
 import { Attributes } from "../../lib/termios/attributes.ts";
 import { parseSaved } from "../../lib/termios/stty.ts";
@@ -186,7 +186,7 @@ Deno.test("a Termios is immutable", async () => {
 });
 
 Deno.test("BSD settings keep the device's speed through the saved format", () => {
-  for (const table of [darwin(), freebsd()]) {
+  for (const table of [DARWIN, FREEBSD]) {
     const blank = new Attributes(table, new Uint8Array(table.struct.size));
     const set = toTermios(blank).sane().with({
       speed: 14400,
