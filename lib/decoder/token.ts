@@ -134,7 +134,7 @@ export function isPaste({ kind }: Token): boolean {
 
 /** The text of a paste token, with LF for the line breaks that terminals send. */
 export function pastedText({ bytes }: Token): string {
-  return decodeLeniently(bytes).replaceAll("\r\n", "\n").replaceAll("\r", "\n");
+  return decodeLeniently(bytes).replace(/\r\n?/g, "\n");
 }
 
 /** The byte that the driver would have seen last for a token. */

@@ -138,8 +138,7 @@ export function fullTheme(
   variable: (name: string) => string = () => "",
 ): FullTheme {
   const locale = variable("LC_ALL") || variable("LC_CTYPE") || variable("LANG");
-  const isAscii = locale !== "" &&
-    !locale.toLowerCase().replaceAll("-", "").includes("utf8");
+  const isAscii = locale !== "" && !/utf-?8/i.test(locale);
   const isClassic = IS_WINDOWS &&
     !OF_MODERN_TERMINALS.some((name) => variable(name));
   const colourless = Object.keys(COLOURS).map((name) => [name, String]);

@@ -83,21 +83,13 @@ interface FormMemory {
   finished: readonly Passed[];
 }
 
-// The next two functions run between prompts, while echo is on. They are loops because a
-// callback would be compiled then, on its first call.
-
 function valuesOf(passed: readonly Passed[]): Values {
-  const entries: [string, unknown][] = [];
-  for (const { name, value } of passed) {
-    if (value !== undefined) entries.push([name, value]);
-  }
-  return Object.fromEntries(entries);
+  const given = passed.filter(({ value }) => value !== undefined);
+  return Object.fromEntries(given.map(({ name, value }) => [name, value]));
 }
 
 function lastAsked(passed: readonly Passed[]): number {
-  let index = passed.length - 1;
-  while (index >= 0 && !passed[index].reentry) index--;
-  return index;
+  return passed.findLastIndex(({ reentry }) => reentry);
 }
 
 /** Drops the steps back to the last one that a person answered, if there is one. */

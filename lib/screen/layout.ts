@@ -63,10 +63,7 @@ class Typesetter implements Layout {
 
   add(text: string, style?: string): void {
     this.#style = style;
-    // Not `matchAll`, which copies the pattern for each span of each frame.
-    PIECES.lastIndex = 0;
-    for (let match; (match = PIECES.exec(text));) {
-      const [piece, ascii, other] = match;
+    for (const [piece, ascii, other] of text.matchAll(PIECES)) {
       if (ascii) this.#addAscii(ascii);
       else if (other) this.#addGraphemes(visible(other));
       else if (piece === "\t") this.#addTab();

@@ -31,7 +31,7 @@ export class Style {
     for (let at = 0, length; at < parameters.length; at += length) {
       const code = parseInt(parameters[at]) || 0;
       // An extended colour continues with its mode, and then an index or three parts.
-      const isColour = [38, 48, 58].includes(Number(parameters[at]));
+      const isColour = /^0*[345]8$/.test(parameters[at]);
       length = !isColour ? 1 : Number(parameters[at + 1]) === 2 ? 5 : 3;
       if (code === 0) {
         this.#attributes.clear();

@@ -1,7 +1,6 @@
 import { libc, toCString } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { SignalName } from "../../../ffi/table.ts";
-import { latin1 } from "../../decoder/token.ts";
 import type { Signals } from "../backend.ts";
 
 // On every platform `struct sigaction` starts with the handler and fits in this.
@@ -13,8 +12,8 @@ const HANDLERS = { default: 0n, ignore: 1n } as const;
  */
 const OWN_GROUP = 0;
 
-/** How the arguments begin that make Deno restart a program. */
-const WATCH_ARGUMENTS = ["watch", "--watch", "--unstable-hmr"];
+/** An argument that makes Deno restart a program. A NUL comes before each argument. */
+const WATCH_ARGUMENT = /\0(watch|--watch|--unstable-hmr)/;
 
 /** Deno installs handlers for all three with its first listener to any signal. */
 const TAKEN_BY_DENO = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
@@ -86,8 +85,8 @@ function suspectWatcher(): boolean {
   const bytes = new Uint8Array(4096);
   const count = libc.read(fd, bytes, BigInt(bytes.length));
   libc.close(fd);
-  const commandLine = latin1(bytes, count);
-  return WATCH_ARGUMENTS.some((start) => commandLine.includes(`\0${start}`));
+  const commandLine = new TextDecoder().decode(bytes.subarray(0, count));
+  return WATCH_ARGUMENT.test(commandLine);
 }
 
 /**
