@@ -12,11 +12,16 @@ export const NO_ECHO: Patch = all(0, "ECHO ECHONL");
 
 export const CBREAK: Patch = { ...NO_ECHO, ICANON: 0, MIN: 1, TIME: 0 };
 
+/** Every byte arrives as it was sent, at once and without echo. */
+export const VERBATIM_INPUT: Patch = {
+  ...CBREAK,
+  ...all(0, "ISIG IEXTEN IXON ISTRIP INLCR IGNCR ICRNL IUCLC PARMRK"),
+};
+
 /** What `cfmakeraw` sets. */
 export const RAW: Patch = {
-  ...CBREAK,
-  ...all(0, "IGNBRK BRKINT ISTRIP INLCR IGNCR ICRNL IUCLC IXON PARMRK"),
-  ...all(0, "ISIG IEXTEN OPOST PARENB"),
+  ...VERBATIM_INPUT,
+  ...all(0, "IGNBRK BRKINT OPOST PARENB"),
   CSIZE: 8,
 };
 

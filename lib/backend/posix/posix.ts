@@ -3,6 +3,7 @@
 import { libc, retainLibc, stringAt, toCString } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { Attributes, Patch } from "../../termios/attributes.ts";
+import { VERBATIM_INPUT } from "../../termios/presets.ts";
 import {
   type Backend,
   CONTROLLING,
@@ -26,22 +27,6 @@ import { POSIX_SIGNALS, withHandler } from "./signals.ts";
  * is brief.
  */
 const LONGEST_DRIVER_TIME = 3;
-
-/** Every byte arrives as it was sent, at once and without echo. */
-const VERBATIM_INPUT: Patch = {
-  ECHO: 0,
-  ECHONL: 0,
-  ICANON: 0,
-  ISIG: 0,
-  IEXTEN: 0,
-  IXON: 0,
-  ISTRIP: 0,
-  INLCR: 0,
-  IGNCR: 0,
-  ICRNL: 0,
-  IUCLC: 0,
-  PARMRK: 0,
-};
 
 /** The TIME setting for these milliseconds, or 0 if TIME cannot express them. */
 function tenthsOf(ms: number): number {
