@@ -3,8 +3,9 @@
 import { FfiPermissionError, UnsupportedPlatformError } from "./errors.ts";
 import { hasTable, platform } from "./platform.ts";
 
-const FCNTL = ["i32", "i32", "i32"] as const;
-const IOCTL = ["i32", "usize", "buffer"] as const;
+// Deno cannot declare variadic functions. Apple's arm64 expects their extra
+// argument on the stack and everyone else in the third register, so we fill
+// the eight registers and pass it in both places.
 const PADDING = ["i32", "i32", "i32", "i32", "i32"] as const;
 const POLL = ["buffer", "usize", "i32"] as const;
 const SELECT = ["i32", "buffer", "buffer", "buffer", "buffer"] as const;
@@ -23,10 +24,14 @@ const SYMBOLS = {
   pollAsync: { parameters: POLL, result: "i32", nonblocking: true },
   select: { parameters: SELECT, result: "i32" },
   selectAsync: { parameters: SELECT, result: "i32", nonblocking: true },
-  fcntl: { parameters: FCNTL, result: "i32" },
-  fcntlPadded: { parameters: [...FCNTL, ...PADDING, "i32"], result: "i32" },
-  ioctl: { parameters: IOCTL, result: "i32" },
-  ioctlPadded: { parameters: [...IOCTL, ...PADDING, "buffer"], result: "i32" },
+  fcntl: {
+    parameters: ["i32", "i32", "i32", ...PADDING, "i32"],
+    result: "i32",
+  },
+  ioctl: {
+    parameters: ["i32", "usize", "buffer", ...PADDING, "buffer"],
+    result: "i32",
+  },
   fpathconf: { parameters: ["i32", "i32"], result: "i32" },
   ttyname_r: { parameters: TRANSFER, result: "i32" },
   ptsname: { parameters: ["i32"], result: "usize" },
@@ -44,6 +49,7 @@ const SYMBOLS = {
   getenv: { parameters: ["buffer"], result: "usize" },
   strerror: { parameters: ["i32"], result: "usize" },
   strncpy: { parameters: ["buffer", "usize", "usize"], result: "void" },
+  memcpy: { parameters: ["buffer", "usize", "usize"], result: "void" },
   errnoAddress: { parameters: [], result: "usize" },
 } as const satisfies Deno.ForeignLibraryInterface;
 
@@ -52,7 +58,7 @@ type SymbolName = keyof typeof SYMBOLS;
 
 const NAMES = Object.keys(SYMBOLS) as SymbolName[];
 /** These are needed to read errno. Any other function may be missing. */
-const FOR_ERRNO: readonly SymbolName[] = ["errnoAddress", "strncpy"];
+const FOR_ERRNO: readonly SymbolName[] = ["errnoAddress", "memcpy"];
 
 interface Loaded {
   readonly library: { close(): void };
@@ -66,57 +72,36 @@ const IS_UNDER_TEST = Deno.test?.length > 0;
 let loaded: Loaded | undefined;
 let users = 0;
 
-/**
- * Deno cannot declare variadic functions. Apple's arm64 expects their extra argument
- * on the stack, so there we fill the eight registers and then pass it again.
- */
-function needsPadding(): boolean {
-  return Deno.build.target === "aarch64-apple-darwin";
+function blockingTwin(key: SymbolName): SymbolName {
+  return key.replace(/Async$/, "") as SymbolName;
 }
 
-function unusedHere(): readonly string[] {
-  const wait = platform().waitWith === "poll" ? "select" : "poll";
-  const form = needsPadding() ? "" : "Padded";
-  return [wait, `${wait}Async`, `fcntl${form}`, `ioctl${form}`];
+function nameInC(key: SymbolName): string {
+  const twin = blockingTwin(key);
+  return platform().aliases[twin] ?? twin;
 }
 
-function missing(name: string): () => never {
+function missing(key: SymbolName): () => never {
   return () => {
     throw new UnsupportedPlatformError(
-      `Cannot call ${name}(): this system's libc does not have it`,
+      `Cannot call ${nameInC(key)}(): this system's libc does not have it`,
     );
   };
 }
 
-/**
- * Binds all at once, so that a program may give up its permission afterwards. Deno
- * compiles each blocking function, which takes about 0.1 ms, and more for buffers.
- */
+/** Binds all at once, so that a program may give up its permission afterwards. */
 function bind(path: string): Loaded {
-  const [{ aliases }, unused] = [platform(), unusedHere()];
-  const definitions: Record<string, Deno.ForeignFunction> = {};
-  for (const key of NAMES) {
-    if (unused.includes(key)) continue;
-    const { parameters, result } = SYMBOLS[key];
-    const name = key.replace("Async", "").replace("Padded", "");
-    definitions[key] = {
-      name: aliases[name] ?? name,
-      parameters,
-      result,
-      nonblocking: "nonblocking" in SYMBOLS[key],
-      optional: !FOR_ERRNO.includes(key),
-    };
-  }
-  const library = Deno.dlopen(path, definitions);
-  const found: Record<string, unknown> = {};
-  for (const key in definitions) {
-    // Deno gives null for a missing function, unless it is a nonblocking one.
-    const exists = library.symbols[key.replace("Async", "")] !== null;
-    found[key] = exists
-      ? library.symbols[key]
-      : missing(definitions[key].name!);
-  }
-  const symbols = found as Libc;
+  const definitions = NAMES.map((key) => [key, {
+    ...SYMBOLS[key],
+    name: nameInC(key),
+    optional: !FOR_ERRNO.includes(key),
+  }]);
+  const library = Deno.dlopen(path, Object.fromEntries(definitions));
+  // Deno gives null for a missing function, unless it is a nonblocking one.
+  const symbols = Object.fromEntries(NAMES.map((key) => [
+    key,
+    library.symbols[blockingTwin(key)] ? library.symbols[key] : missing(key),
+  ])) as Libc;
   return { library, symbols, errnoAddress: symbols.errnoAddress() };
 }
 
@@ -204,21 +189,16 @@ const errnoCell = new Int32Array(1);
 
 /** Valid only straight after a synchronous call into libc. */
 export function errno(): number {
-  // An errno is below 256, so its bytes read as a C string of one character.
-  libc.strncpy(errnoCell, loaded!.errnoAddress, 4n);
+  libc.memcpy(errnoCell, loaded!.errnoAddress, 4n);
   return errnoCell[0];
 }
 
 export function fcntl(fd: number, command: number, value = 0): number {
-  return needsPadding()
-    ? libc.fcntlPadded(fd, command, value, 0, 0, 0, 0, 0, value)
-    : libc.fcntl(fd, command, value);
+  return libc.fcntl(fd, command, value, 0, 0, 0, 0, 0, value);
 }
 
 export function ioctl(fd: number, request: number, data: BufferSource): number {
-  return needsPadding()
-    ? libc.ioctlPadded(fd, BigInt(request), data, 0, 0, 0, 0, 0, data)
-    : libc.ioctl(fd, BigInt(request), data);
+  return libc.ioctl(fd, BigInt(request), data, 0, 0, 0, 0, 0, data);
 }
 
 export function toCString(text: string): Uint8Array<ArrayBuffer> {

@@ -51,36 +51,6 @@ Deno.test("posix works where code may not be made from strings", async () => {
   await tty.reports(["posix", "secret"]);
 });
 
-// Linux reads the register and ignores the stack, so this shows only that the padded
-// calls are chosen, and are sound.
-Deno.test("variadic calls are padded on Apple's arm64, and only there", async () => {
-  for (const [target, count] of [["aarch64-apple-darwin", 9], ["other", 3]]) {
-    await using tty = new Tty().run(
-      async ({ Terminal, password }, report, target) => {
-        Object.defineProperty(Deno, "build", {
-          value: { ...Deno.build, target },
-        });
-        const { dlopen } = Deno;
-        Deno.dlopen = (path, symbols) => {
-          report(
-            Object.values(symbols)
-              .filter(({ name }) => name === "fcntl" || name === "ioctl")
-              .map(({ parameters }) => parameters.length),
-          );
-          return dlopen(path, symbols);
-        };
-        const terminal = Terminal.open();
-        report([terminal.size(), await password("Key:")]);
-      },
-      { argument: target },
-    );
-    await tty.reports([count, count]);
-    await tty.sees("Key:");
-    tty.type("secret\r");
-    await tty.reports([{ columns: 80, rows: 24 }, "secret"]);
-  }
-});
-
 const UNLOADABLE = ({ Terminal }, report) => {
   const { dlopen } = Deno;
   // Where the system's libc is, the loader finds something that is no library.

@@ -273,7 +273,6 @@ Deno.test("size, flush, flow, drain and sendBreak", async () => {
 
 Deno.test("select serves where poll does not", async () => {
   await using tty = new Tty();
-  // Before the terminal is opened, since that binds only one of the two.
   platform().waitWith = "select";
   try {
     using _ = tty.terminal.raw();
