@@ -1,6 +1,4 @@
 const SMALL = 256;
-/** The most room that `append` sets aside beyond what it needs. */
-const MOST_SPARE = 4 << 20;
 
 // Small typed arrays live on V8's heap, where the collector may copy them and
 // leave the original behind. An explicit ArrayBuffer never moves.
@@ -16,16 +14,7 @@ export function copyBytes(
   to: Uint8Array,
   at = 0,
 ): void {
-  let done = 0;
-  // Four at a time, so that a long paste is not slowed.
-  if (count > SMALL) {
-    const source = new DataView(from.buffer, from.byteOffset);
-    const target = new DataView(to.buffer, to.byteOffset + at);
-    for (; done + 4 <= count; done += 4) {
-      target.setInt32(done, source.getInt32(done));
-    }
-  }
-  for (; done < count; done++) to[at + done] = from[done];
+  for (let index = 0; index < count; index++) to[at + index] = from[index];
 }
 
 /** A copy that the caller can wipe, and must. */
@@ -51,10 +40,7 @@ export class ByteBuffer {
 
   append(bytes: Uint8Array): void {
     const needed = this.length + bytes.length;
-    // Grow eightfold, since a paste comes in many pieces and each resize copies it.
-    if (needed > this.bytes.length) {
-      this.#resize(needed + Math.min(needed * 7, MOST_SPARE));
-    }
+    if (needed > this.bytes.length) this.#resize(needed * 2);
     copyBytes(bytes, bytes.length, this.bytes, this.length);
     this.length = needed;
   }

@@ -68,8 +68,6 @@ function headOf(
 ): Span[] {
   const { search, argument } = state;
   const whole = styled(prompt);
-  const showsMode = variables["show-mode-in-prompt"];
-  if (!search && !argument && !showsMode) return whole;
   const [above, line] = splitAt(whole, plainText(whole).lastIndexOf("\n") + 1);
   const text = argument
     ? words.argument(String(countOf(argument)))
@@ -79,7 +77,7 @@ function headOf(
       search.hasFailed,
     );
   if (text && !isLast) return [...above, { text }];
-  const mode = showsMode
+  const mode = variables["show-mode-in-prompt"]
     ? styled(variables[MODE_STRINGS[keymapNameOf(state)]])
     : [];
   return [...above, ...mode, ...line];
@@ -125,7 +123,7 @@ export function view(
     return { spans, cursor: message + vi!.keys.length, message, clears };
   }
 
-  const continuation = options.continuation ? styled(options.continuation) : [];
+  const continuation = styled(options.continuation ?? "");
   const spans = [
     ...head,
     ...continued(bodyOf(state, options, isLast), continuation),

@@ -128,12 +128,11 @@ export class LiveRegion implements Region {
       output += spill;
       layout = layOut(this.#inView(frame), size.columns);
     }
-    if (layout.rows.length <= size.rows) this.#top = 0;
-    else {
-      const footer = footerRows(frame, size.columns);
-      layout = this.#scrolled(layout, size.rows, footer);
-    }
-    return output + this.#update(layout, size.columns);
+    const footer = layout.rows.length > size.rows
+      ? footerRows(frame, size.columns)
+      : 0;
+    return output +
+      this.#update(this.#scrolled(layout, size.rows, footer), size.columns);
   }
 
   finish(frame: Frame, size: Size): string {

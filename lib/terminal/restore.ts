@@ -158,12 +158,10 @@ function holderOf(test: (hold: Hold) => unknown): Restorable | undefined {
 
 function updateListeners(): void {
   const guardsScreen = holderOf((hold) => hold.screen) !== undefined;
-  // Mostly nobody listens to any signal, which spares two counts for each.
-  const isAlone = listeners.size === 0 && countHeardSignals() === 0;
   const keep = (signal: Deno.Signal, holder?: Restorable): void => {
     const signals = holder?.signals;
     if (signals?.mayListen(signal, guardsScreen)) {
-      listen(signals, signal, isAlone);
+      listen(signals, signal);
     } else if (signal !== awaited?.signal) dropListener(signal);
   };
   const handler = holderOf((hold) => hold.handleSignals);
@@ -177,12 +175,12 @@ function updateListeners(): void {
 // Deno cannot be asked who listens to a signal. But if adding or removing our
 // listener leaves the count of heard signals alone, the application does too.
 
-function listen(signals: Signals, signal: Deno.Signal, isAlone = false): void {
+function listen(signals: Signals, signal: Deno.Signal): void {
   if (listeners.has(signal)) return;
   const call = (): void => onSignal(signal);
-  const before = isAlone ? 0 : countHeardSignals();
+  const before = countHeardSignals();
   signals.listen(signal, call);
-  const isShared = !isAlone && countHeardSignals() === before;
+  const isShared = countHeardSignals() === before;
   listeners.set(signal, {
     signals,
     call,

@@ -1,7 +1,6 @@
 // The back end on libc: termios, any device, and waits that consume nothing.
 
 import { libc, retainLibc, stringAt, toCString } from "../../../ffi/libc.ts";
-import { platform } from "../../../ffi/platform.ts";
 import type { Attributes, Patch } from "../../termios/attributes.ts";
 import { VERBATIM_INPUT } from "../../termios/presets.ts";
 import {
@@ -317,10 +316,10 @@ export class PosixBackend implements Backend {
   /** Acts only on Linux. On macOS, checking the queue now would echo all of it. */
   rescueEndOfFile(): number | undefined {
     const { descriptor } = this;
-    // The queue is checked first: it is nearly always empty, and echo is still on.
-    if (platform().name !== "Linux" || !descriptor.isAtEnd()) return undefined;
     const eof = spoiledEof(descriptor.getAttributes());
-    if (eof === null || this.isInBackground()) return undefined;
+    if (eof === null || this.isInBackground() || !descriptor.isAtEnd()) {
+      return undefined;
+    }
     descriptor.read(new Uint8Array(1));
     return eof;
   }

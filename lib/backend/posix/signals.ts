@@ -22,12 +22,6 @@ let mayBeWatched: boolean | undefined;
 /** Deno's own action for SIGTERM, while we have changed it. */
 let denoTermAction: Sigaction | undefined;
 
-/**
- * Deno installs a signal's handler only once, so a new listener to these
- * changes nothing.
- */
-const listenedTo = new Set<Deno.Signal>();
-
 type Sigaction = BigUint64Array<ArrayBuffer>;
 
 function numberOf(signal: Deno.Signal): number {
@@ -109,15 +103,14 @@ export const POSIX_SIGNALS: Signals = {
   send,
 
   mayListen: (signal) =>
-    listenedTo.has(signal) || signal in platform().signals &&
-      (signal === "SIGCONT" || signal === "SIGWINCH" || !isIgnored(signal)),
+    signal in platform().signals &&
+    (signal === "SIGCONT" || signal === "SIGWINCH" || !isIgnored(signal)),
 
   listen(signal: Deno.Signal, listener: () => void): void {
     const isFirst = mayBeWatched === undefined;
     const ignored = isFirst ? TAKEN_BY_DENO.filter(isIgnored) : [];
     mayBeWatched ??= suspectWatcher();
     Deno.addSignalListener(signal, listener);
-    listenedTo.add(signal);
     for (const other of ignored) swapAction(other, actionOf("ignore"));
     if (signal !== "SIGTERM" || !mayBeWatched) return;
     denoTermAction = swapAction(signal, null);

@@ -6,7 +6,7 @@ import { Step } from "../../loop/step.ts";
 import { fullTheme } from "../../loop/theme.ts";
 import type { Checked } from "../../loop/validate.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
-import type { CustomDraft } from "./replay.ts";
+import { type CustomDraft, draftFor } from "./replay.ts";
 import type { CustomRun } from "./run.ts";
 import type { CustomPrompt } from "./types.ts";
 
@@ -67,7 +67,6 @@ export async function customPrompt<State, Answer = State>(
 
     async ask(session, draft) {
       const hasReadEarlier = Step.of(options)?.hasReadEarlier;
-      const { draftFor } = await import("./replay.ts");
       draft.saved = draftFor(prompt.initial, draft.saved, hasReadEarlier);
       return await (await load()).ask(session, draft.saved.record);
     },
