@@ -11,7 +11,7 @@ import { visibleLines } from "../screen/spans.ts";
 import { Client } from "../terminal/client.ts";
 import { BRACKETED_PASTE, KEYBOARD } from "../terminal/modes.ts";
 import type { Setup } from "./editing.ts";
-import { type History, historyOf, record } from "./history/history.ts";
+import { type History, historyOf } from "./history/history.ts";
 import { parseBindings } from "./keys/program_bindings.ts";
 import type { Memory } from "./state.ts";
 import type { LineEditorOptions } from "./types.ts";
@@ -74,7 +74,7 @@ export class LineEditor {
       readsPipe: true,
       modes: all.inputrc ? [] : [...modes, BRACKETED_PASTE],
       check: asText,
-      record: (line) => record(history, line),
+      record: (line) => history.add(line),
       ask: async (session, draft) => {
         const inputrc = all.inputrc
           ? (await import("./inputrc/follow.ts")).follow(session, all, modes)

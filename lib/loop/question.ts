@@ -56,7 +56,7 @@ export interface Question<T, Saved = never> extends Asker {
   beforeAsking?(): Promise<void> | undefined;
   ask(session: Session, draft: Draft<Saved>): Promise<Answered<T>>;
   /** Saves an answer that a person gave. It must await before it needs a permission. */
-  record?(value: T): Promise<void> | undefined;
+  record?(value: T): Promise<void>;
 }
 
 /** With nobody to ask again, an answer that breaks the rules is an error. */

@@ -1,5 +1,5 @@
 import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
-import { type History, historyOf, record } from "../editor/history/history.ts";
+import { type History, historyOf } from "../editor/history/history.ts";
 import { parseBindings } from "../editor/keys/program_bindings.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
 import type { SummaryOptions, ThemedOptions } from "../loop/options.ts";
@@ -116,7 +116,7 @@ export async function text(
     message,
     readsPipe: true,
     aside: () => fallback && `[${fallback}]`,
-    record: (answer) => record(history, answer),
+    record: (answer) => history.add(answer),
 
     check(given, judging) {
       const read = asText(given);

@@ -23,8 +23,6 @@ export interface HistoryOptions {
 
 const DEFAULT_LIMIT = 10_000;
 
-const withFile = new WeakSet<History>();
-
 /**
  * The lines that a {@linkcode LineEditor} has accepted.
  *
@@ -73,7 +71,6 @@ export class History {
     const history = new History([], options);
     const { HistoryFile } = await import("./file.ts");
     const file = history.#file = new HistoryFile(name, history.#limit);
-    withFile.add(history);
     try {
       history.#entries = (await file.read()).slice(-history.#limit);
     } catch (error) {
@@ -94,9 +91,7 @@ export class History {
     }
     if (entry.trim() === "" || entry === this.#entries.at(-1)) return;
     if (this.#entries.push(entry) > this.#limit) this.#entries.shift();
-    const file = this.#file;
-    if (!file) return;
-    const written = this.#writing.then(() => file.append(entry));
+    const written = this.#writing.then(() => this.#file?.append(entry));
     this.#writing = Promise.allSettled([written]);
     try {
       await written;
@@ -115,16 +110,6 @@ export class History {
     else if (!this.#hasWarned) console.error(visible(error.message));
     this.#hasWarned = true;
   }
-}
-
-/** Adds an entry. Gives a promise only if saving it may take time. */
-export function record(
-  history: History,
-  entry: string,
-): Promise<void> | undefined {
-  const added = history.add(entry);
-  const hasOwnStorage = history.add !== History.prototype.add;
-  return withFile.has(history) || hasOwnStorage ? added : undefined;
 }
 
 export function historyOf(history?: History | readonly string[]): History {
