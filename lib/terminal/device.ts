@@ -13,7 +13,9 @@ import type {
   SharedDevice,
 } from "./protocol.ts";
 import { findRegistry, publishRegistry } from "./registry.ts";
-import { endHandOver, interruptsOutlived, pressSignalKey } from "./restore.ts";
+import { endHandOver } from "./restore/hand_over.ts";
+import { interruptsOutlived } from "./restore/on_signal.ts";
+import { pressSignalKey } from "./restore/press_signal_key.ts";
 import { Turns } from "./turns.ts";
 
 class Backlog implements SharedBacklog {

@@ -11,7 +11,7 @@ import {
   transition,
 } from "./modes.ts";
 import type { Drawing, Hold, Mode, SharedHolds } from "./protocol.ts";
-import { type Restorable, watch, watchExit } from "./restore.ts";
+import { type Restorable, watch, watchExit } from "./restore/watch.ts";
 import type { Turns } from "./turns.ts";
 
 const encoder = new TextEncoder();

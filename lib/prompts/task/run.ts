@@ -10,7 +10,7 @@ import { styled, textWidth } from "../../screen/spans.ts";
 import { afterCleanUps, cleanUps, inWork } from "../../terminal/registry.ts";
 import type { Guard } from "../../terminal/client.ts";
 import type { SharedDevice } from "../../terminal/protocol.ts";
-import { watchInterrupts } from "../../terminal/restore.ts";
+import { watchInterrupts } from "../../terminal/restore/watch.ts";
 import {
   abortable,
   clockTime,
