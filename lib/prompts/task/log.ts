@@ -1,7 +1,7 @@
 // What a task's work logs, as lines. Only the last are kept, so a flood is bounded.
 
 import { invalid } from "../../check.ts";
-import { clockTime, delay } from "../../timer.ts";
+import { Pacer } from "../../pacer.ts";
 
 const MOST_LINES = 1000;
 /** A longer line goes on in another. */
@@ -64,7 +64,7 @@ export class Log {
   async #drain(stream: AsyncIterable<Uint8Array | string>): Promise<void> {
     const line: OpenLine = { text: "", isAfterReturn: false };
     const decoder = new TextDecoder();
-    let restAt = clockTime() + SLICE_MS;
+    const pacer = new Pacer(SLICE_MS);
     this.#open.add(line);
     try {
       for await (const chunk of stream) {
@@ -73,9 +73,7 @@ export class Log {
           line,
           isText ? chunk : decoder.decode(chunk, { stream: true }),
         );
-        if (clockTime() < restAt) continue;
-        await delay(0);
-        restAt = clockTime() + SLICE_MS;
+        if (pacer.isDue) await pacer.pause();
       }
     } finally {
       this.#open.delete(line);

@@ -1,7 +1,8 @@
 // Choices from an async iterable, which are added to a menu as they come.
 
 import { reasonOf } from "../../../check.ts";
-import { abortable, clockTime, delay } from "../../../timer.ts";
+import { Pacer } from "../../../pacer.ts";
+import { abortable, clockTime } from "../../../timer.ts";
 import type { Choice, Choices, Heading } from "../choices.ts";
 
 /** An iterable that never waits is paused this often, so that keys are still read. */
@@ -88,7 +89,8 @@ export class StreamReader {
 
   async #addAll(onChange: () => void): Promise<void> {
     const { closed } = this;
-    for (let rest = clockTime() + SLICE_MS; !closed.aborted;) {
+    const pacer = new Pacer(SLICE_MS);
+    while (!closed.aborted) {
       let next;
       try {
         next = await (this.#first ?? this.#iterator.next());
@@ -102,9 +104,7 @@ export class StreamReader {
       if (this.isCut) return this.close();
       this.choices.add(next.value);
       onChange();
-      if (clockTime() < rest) continue;
-      await delay(0, closed);
-      rest = clockTime() + SLICE_MS;
+      if (pacer.isDue) await pacer.pause(closed);
     }
   }
 }
