@@ -8,7 +8,7 @@ import { isGranted } from "../runtime.ts";
 import { plainText, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
-import { abortable, SIGNAL_MS } from "../timer.ts";
+import { abortable } from "../timer.ts";
 import {
   clientFor,
   isInCi,
@@ -26,6 +26,9 @@ import { Session } from "./session.ts";
 import { type Draft, hasAsk, Step } from "./step.ts";
 import { fullTheme } from "./theme.ts";
 import type { Checked, Judging } from "./validate.ts";
+
+/** How long a prompt keeps the terminal while its answer is saved to a history. */
+const RECORD_TIMEOUT_MS = 50;
 
 /** An answer is boxed, as it may be any value, even null. */
 export type Answered<T> =
@@ -176,9 +179,10 @@ async function fromPerson<T>(
       // Deno asks for a permission only on a free terminal, and Ctrl-C needs
       // one too if the file stays locked.
       if (recorded && isGranted({ name: "write" })) {
-        return abortable(recorded, AbortSignal.timeout(SIGNAL_MS)).catch(
-          () => {},
-        );
+        return abortable(recorded, AbortSignal.timeout(RECORD_TIMEOUT_MS))
+          .catch(
+            () => {},
+          );
       }
     },
   );
