@@ -8,6 +8,7 @@ import {
 } from "../input/replies.ts";
 import type { Cell } from "../screen/layout.ts";
 import { type Reflow, safestRow } from "../screen/reflow.ts";
+import type { SharedBacklog } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
 
 const REPLY_MS = 250;
@@ -15,8 +16,27 @@ const XTERM_JS_VERSION = "\x1b[>0;276;0c";
 /** What GNU screen and tmux give as their kind of terminal. */
 const MULTIPLEXERS = [83, 84];
 
-/** Whether this terminal rewraps, once a resize has shown it. */
-let knownToRewrap: boolean | undefined;
+/**
+ * Whether each terminal rewraps, once a resize has shown it. The backlog stands for
+ * the terminal, since the person's device is closed between prompts.
+ */
+const rewraps = new WeakMap<SharedBacklog, boolean>();
+
+/** The replies that give the cursor's place and the version, if both come in time. */
+async function askTerminal(
+  input: Input,
+): Promise<{ cursor: string; version: string } | undefined> {
+  const request = CURSOR_REQUEST + VERSION_REQUEST;
+  const deadline = clockTime() + REPLY_MS;
+  const replies = new Replies(input, request, [CURSOR_REPLY, VERSION_REPLY]);
+  let cursor: string | undefined;
+  while (true) {
+    const reply = await replies.next(deadline);
+    if (!reply) return undefined;
+    if (!VERSION_REPLY.test(reply)) cursor = reply;
+    else return cursor ? { cursor, version: reply } : undefined;
+  }
+}
 
 /**
  * The row of the region that a resize left the cursor on, by asking the
@@ -29,16 +49,9 @@ export async function rowAfterResize(
   const { rewrapped, kept, shifted, highest } = reflow;
   const rows = [...rewrapped, kept].map(({ row }) => row).concat(shifted());
   if (rows.every((row) => row === highest)) return highest;
-  const request = CURSOR_REQUEST + VERSION_REQUEST;
-  const deadline = clockTime() + REPLY_MS;
-  const replies = new Replies(input, request, [CURSOR_REPLY, VERSION_REPLY]);
-  let [cursor, version]: (string | undefined)[] = [];
-  while (
-    (version = await replies.next(deadline)) && !VERSION_REPLY.test(version)
-  ) {
-    cursor = version;
-  }
-  if (!cursor || !version) return safestRow(reflow);
+  const replies = await askTerminal(input);
+  if (!replies) return safestRow(reflow);
+  const { cursor, version } = replies;
   const [, row, column] = CURSOR_REPLY.exec(cursor)!.map(Number);
 
   // A cursor that waits to wrap is on the last column, or past it, by the terminal.
@@ -51,7 +64,9 @@ export async function rowAfterResize(
   if (MULTIPLEXERS.includes(kind)) return found?.row ?? highest;
   // The window has changed again, and we have yet to hear of it.
   if (!found && !isAt(kept)) return highest;
-  if (!found || !isAt(kept)) knownToRewrap = found !== undefined;
+  const { backlog } = input.reader;
+  if (!found || !isAt(kept)) rewraps.set(backlog, found !== undefined);
+  const knownToRewrap = rewraps.get(backlog);
   if (knownToRewrap) return found!.row;
   if (version === XTERM_JS_VERSION) {
     return Math.min(...shifted(row - 1));
