@@ -5,7 +5,8 @@ import { listen, matchesKey, Terminal } from "../mod.ts";
 
 type Cell = readonly [x: number, y: number];
 
-const [WIDTH, HEIGHT] = [20, 12];
+const WIDTH = 20;
+const HEIGHT = 12;
 const STEERING: readonly [keys: string[], heading: Cell][] = [
   [["up", "w"], [0, -1]],
   [["down", "s"], [0, 1]],
@@ -46,7 +47,9 @@ export async function play(
   const snake: Cell[] = [[2, 6], [1, 6], [0, 6]];
   /** The heading, and then the turns that have been asked for. Each step takes one. */
   const headings: Cell[] = [[1, 0]];
-  let [food, score, isPaused]: [Cell, number, boolean] = [[6, 6], 0, true];
+  let food: Cell = [6, 6];
+  let score = 0;
+  let isPaused = true;
 
   while (!input.hasEnded) {
     const help = isPaused ? "steer to go" : "p pauses";

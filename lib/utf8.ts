@@ -63,8 +63,12 @@ function survey(bytes: Uint8Array): { strays: number[]; characters: number } {
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     const length = validLength(bytes, at);
-    if (length === 0) strays.push(at);
-    else [at, characters] = [at + length - 1, characters + 1];
+    if (length === 0) {
+      strays.push(at);
+    } else {
+      at += length - 1;
+      characters++;
+    }
   }
   return { strays, characters };
 }

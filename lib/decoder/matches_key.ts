@@ -68,6 +68,7 @@ export function matchesKey(
 ): boolean {
   const wanted = chords.map(spellingOf);
   if (event?.type !== "key" || event.action === "release") return false;
-  const [typed, alias] = [typedChord(event), aliasOf(event)];
+  const typed = typedChord(event);
+  const alias = aliasOf(event);
   return wanted.some((chord) => chord === typed || chord === alias);
 }

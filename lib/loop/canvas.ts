@@ -132,7 +132,8 @@ export class Canvas implements Drawing {
 
   async adaptToSize(): Promise<void> {
     const region = this.#region;
-    const [before, size] = [this.size, this.#measure()];
+    const before = this.size;
+    const size = this.#measure();
     this.isResized = false;
     this.invalidate();
     // Even at the same size, since the window may have shrunk and grown back.
@@ -153,7 +154,8 @@ export class Canvas implements Drawing {
   /** Erases the region, and nothing else, even after a resize yet to be handled. */
   #vacate(): void {
     const region = this.#region;
-    const [before, size] = [this.size, this.#measure()];
+    const before = this.size;
+    const size = this.#measure();
     const moved = differ(size, before) && region.reflowed?.(before, size);
     this.size = size;
     this.#send(region.vacate(moved ? safestRow(moved) : undefined));

@@ -54,10 +54,12 @@ export class Outlet implements Disposable {
 
   /** Writes lines that stay, above any prompt. Going back in a form erases them. */
   print(spans: readonly Span[]): void {
-    const [client, step] = [this.client, this.#step];
+    const client = this.client;
+    const step = this.#step;
     const lines = paintLines(spans, this.hasColours);
     if (!client || !this.#isOnTerminal) return console.error("%s", lines);
-    const [size, atOnce] = [this.hasColours && client.size(), !this.isKeptOut];
+    const size = this.hasColours && client.size();
+    const atOnce = !this.isKeptOut;
     if (!size) return client.print(`${lines}\n`, atOnce);
     if (step?.outcome === "left" || step?.isRepeating) return;
     const region = this.isLive && !client.isInBackground

@@ -63,7 +63,8 @@ export function commonPrefix(
     ignoresCase ? text.toLowerCase() : text;
   let prefix = "";
   for (const next of graphemes(texts[0])) {
-    const [start, end] = [prefix.length, prefix.length + next.length];
+    const start = prefix.length;
+    const end = prefix.length + next.length;
     if (texts.some((text) => spell(text.slice(start, end)) !== spell(next))) {
       break;
     }

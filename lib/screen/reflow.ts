@@ -56,9 +56,13 @@ function linesOf({ rows, cursor }: Layout): WrappedLine[] {
 
 /** The cell after these characters, which may be one past the last column. */
 function endOf(widths: readonly number[], columns: number): Cell {
-  let [row, column] = [0, 0];
+  let row = 0;
+  let column = 0;
   for (const width of widths) {
-    if (column > 0 && column + width > columns) [row, column] = [row + 1, 0];
+    if (column > 0 && column + width > columns) {
+      row++;
+      column = 0;
+    }
     column += width;
   }
   return { row, column };

@@ -69,7 +69,9 @@ export function onOneLine(text: string): string {
 export function styled(text: string, codes: RegExp = CODES): Span[] {
   const spans: Span[] = [];
   const colours = new Style();
-  let [link, isBracketed, isolates] = ["", false, 0];
+  let link = "";
+  let isBracketed = false;
+  let isolates = 0;
   text.split(codes).forEach((part, index) => {
     if (index % 2 === 0) spans.push({ text: part, style: `${colours}${link}` });
     else if (part.endsWith("m")) colours.apply(part);
@@ -122,7 +124,8 @@ export function splitAt(
   spans: readonly Span[],
   index: number,
 ): [Span[], Span[]] {
-  const [before, after]: Span[][] = [[], []];
+  const before: Span[] = [];
+  const after: Span[] = [];
   for (const span of spans) {
     const { text, style } = span;
     if (index <= 0) after.push(span);

@@ -25,7 +25,8 @@ function detectEncoding(isSecret: boolean): void {
 
 function isLineWhole(isSecret: boolean): boolean {
   const { bytes, length } = line;
-  const [before, last] = [bytes[length - 2], bytes[length - 1]];
+  const before = bytes[length - 2];
+  const last = bytes[length - 1];
   if (last === LF) detectEncoding(isSecret);
   if (encoding === "utf-16le") {
     return length % 2 === 0 && before === LF && !last;

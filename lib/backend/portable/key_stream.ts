@@ -98,7 +98,8 @@ export class KeyStream {
       this.#fds = this.#fds.slice(1);
       const next = this.#open();
       if (this.#isRaw) next.makeRaw();
-      [this.#retired, this.#stream] = [this.#retired ?? this.#stream, next];
+      this.#retired ??= this.#stream;
+      this.#stream = next;
       next.setKeepsAlive(this.#keepsAlive);
       if (wait) next.start();
     } catch (error) {
@@ -140,7 +141,9 @@ export class KeyStream {
     this.#retired = undefined;
     this.#stream.makeRaw();
     try {
-      [this.#retired, this.#stream] = [this.#stream, this.#open()];
+      const next = this.#open();
+      this.#retired = this.#stream;
+      this.#stream = next;
     } catch (error) {
       this.#stream.restore();
       throw error;

@@ -43,7 +43,8 @@ function candidatesFor(
     .sort((a, b) => a.name < b.name ? -1 : 1)
     .flatMap((entry) => {
       const { name, isSymlink } = entry;
-      const [path, value] = [folder + name, directory + name];
+      const path = folder + name;
+      const value = directory + name;
       if (!isFolder(path, entry)) {
         return filter?.(path) ?? true ? { value, label: name } : [];
       }

@@ -13,7 +13,8 @@ export function replaceWord(
   { origin, start, skipsText }: CompletionList,
   text: string,
 ): Buffer {
-  const [line, cursor] = [textOf(origin), origin.before.length];
+  const line = textOf(origin);
+  const cursor = origin.before.length;
   const endOf = (word: string): number =>
     skipsText
       ? Math.max(start + commonPrefix([word, line.slice(start)]).length, cursor)

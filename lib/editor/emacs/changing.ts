@@ -241,7 +241,8 @@ export const CHANGING = {
 
   "delete-horizontal-space": onBuffer((buffer) => {
     const isSpace = (next: string): boolean => /^[ \t]/.test(next);
-    const [text, cursor] = [textOf(buffer), buffer.before.length];
+    const text = textOf(buffer);
+    const cursor = buffer.before.length;
     return replace(
       buffer,
       skipBackward(text, cursor, isSpace),

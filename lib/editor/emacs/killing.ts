@@ -47,7 +47,8 @@ function kill(
   { previous }: Call,
 ): EditorState {
   if (from === to) return { ...state, mark: from };
-  const [start, end] = from < to ? [from, to] : [to, from];
+  const start = Math.min(from, to);
+  const end = Math.max(from, to);
   const text = textOf(state.buffer).slice(start, end);
   const joins = previous.streak?.kind === "kill";
   const last = joins ? state.memory.kills.at(-1)! : "";
@@ -91,11 +92,9 @@ function lineEdge(text: string, index: number, count: number): number {
 function deleting(sign: 1 | -1): Command {
   return (state, call) => {
     const { buffer } = state;
-    const [text, cursor, count] = [
-      textOf(buffer),
-      buffer.before.length,
-      call.count * sign,
-    ];
+    const text = textOf(buffer);
+    const cursor = buffer.before.length;
+    const count = call.count * sign;
     if (call.hasCount) {
       return kill(state, cursor, byGraphemes(text, cursor, count), call);
     }
@@ -170,7 +169,8 @@ function yankArgument(state: EditorState, text: string): EditorState {
 function copyingWords(sign: 1 | -1): Command {
   return (state, call) => {
     const { buffer, mark } = state;
-    const [text, count] = [textOf(buffer), call.count * sign];
+    const text = textOf(buffer);
+    const count = call.count * sign;
     const far = byWords(text, buffer.before.length, count);
     return {
       ...kill(state, byWords(text, far, -count), far, call),

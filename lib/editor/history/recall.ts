@@ -110,7 +110,8 @@ function walking(direction: Direction): Command {
 /** Moves between the lines of the text, and past the last into the history. */
 export function vertically(direction: Direction): Command {
   return (state, call) => {
-    const [text, cursor] = [textOf(state.buffer), state.buffer.before.length];
+    const text = textOf(state.buffer);
+    const cursor = state.buffer.before.length;
     const start = lineStart(text, cursor);
     const line = byLines(text, cursor, direction * call.count);
     if (line === start) return walking(direction)(state, call);

@@ -48,7 +48,8 @@ export function unescape(quoted: string): Uint8Array {
         if (byte >= 0x80) return byte;
         const character = plain ?? (escaped && (ESCAPES[escaped] ?? escaped)) ??
           String.fromCharCode(byte);
-        const [ctrl, meta] = [modifiers.includes("C"), modifiers.includes("M")];
+        const ctrl = modifiers.includes("C");
+        const meta = modifiers.includes("M");
         return [...encoder.encode(modified(character, ctrl, meta))];
       },
     ),
@@ -61,7 +62,8 @@ export function bytesOfName(name: string): Uint8Array | undefined {
     .exec(name)!;
   const character = [...key].length === 1 ? key : NAMES.get(key.toLowerCase());
   if (character === undefined) return undefined;
-  const [ctrl, meta] = [/(^|-)c/i.test(modifiers), /(^|-)m/i.test(modifiers)];
+  const ctrl = /(^|-)c/i.test(modifiers);
+  const meta = /(^|-)m/i.test(modifiers);
   return new TextEncoder().encode(modified(character, ctrl, meta));
 }
 

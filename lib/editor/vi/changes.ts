@@ -26,8 +26,10 @@ function linesOf(text: string, start: number, end: number): Range {
 }
 
 function motionRange(state: EditorState, change: ViChange): Range | undefined {
-  const [text, cursor] = [textOf(state.buffer), state.buffer.before.length];
-  const [operator, rest] = [change.keys[0], change.keys.slice(1)];
+  const text = textOf(state.buffer);
+  const cursor = state.buffer.before.length;
+  const operator = change.keys[0];
+  const rest = change.keys.slice(1);
   const motion = rest === operator ? "_" : rest;
   const count = change.hasCount ? change.count : undefined;
   const target = targetOf(state, motion, count, operator);
@@ -80,7 +82,8 @@ function operate(state: EditorState, change: ViChange): EditorState {
   if (!range) return state;
   const { start, end, isLines } = range;
   const { buffer } = state;
-  const [text, cursor] = [textOf(buffer), buffer.before.length];
+  const text = textOf(buffer);
+  const cursor = buffer.before.length;
   const taken = text.slice(start, end);
   const memory = taken || isLines && text
     ? { ...remember(state.memory, taken), isLinewise: isLines }
@@ -117,14 +120,16 @@ function operate(state: EditorState, change: ViChange): EditorState {
 
 function put(state: EditorState, change: ViChange): EditorState {
   const { buffer, memory: { kills, killIndex, isLinewise } } = state;
-  const [text, cursor] = [textOf(buffer), buffer.before.length];
+  const text = textOf(buffer);
+  const cursor = buffer.before.length;
   const kill = kills[killIndex];
   const isAfter = change.keys === "p";
   if (kill === undefined) return state;
   if (isLinewise && killIndex === kills.length - 1) {
     const lines = new Array(change.count).fill(kill).join("\n");
     const index = isAfter ? lineEnd(text, cursor) : lineStart(text, cursor);
-    const [lead, trail] = isAfter ? ["\n", ""] : ["", "\n"];
+    const lead = isAfter ? "\n" : "";
+    const trail = isAfter ? "" : "\n";
     const next = replace(buffer, index, index, lead + lines + trail);
     const first = firstNonBlank(textOf(next), index + lead.length);
     return changed(state, moveTo(next, first), change);
@@ -139,7 +144,8 @@ function put(state: EditorState, change: ViChange): EditorState {
 
 function join(state: EditorState, change: ViChange): EditorState {
   let { buffer } = state;
-  const [whole, cursor] = [textOf(buffer), buffer.before.length];
+  const whole = textOf(buffer);
+  const cursor = buffer.before.length;
   const last = byLines(whole, cursor, Math.max(change.count - 1, 1));
   const breaks = whole.slice(cursor, last).split("\n").length - 1;
   if (breaks === 0) return state;
@@ -165,8 +171,10 @@ export function edit(
 ): EditorState | undefined {
   const { keys, count } = change;
   const { buffer } = state;
-  const [text, cursor] = [textOf(buffer), buffer.before.length];
-  const [start, end] = [lineStart(text, cursor), lineEnd(text, cursor)];
+  const text = textOf(buffer);
+  const cursor = buffer.before.length;
+  const start = lineStart(text, cursor);
+  const end = lineEnd(text, cursor);
   const ahead = (by: number): number =>
     Math.min(byGraphemes(text, cursor, by), end);
   const insertAt = (index: number): EditorState =>

@@ -57,7 +57,8 @@ export function followInsertion(
   const given = previous.vi?.insertion;
   if (!given || given !== next.vi?.insertion) return next;
   if (next.historyIndex !== previous.historyIndex) return next;
-  const [old, now] = [previous.buffer, next.buffer];
+  const old = previous.buffer;
+  const now = next.buffer;
   // Begin anew if the insertion began in another entry of the history.
   const insertion = given.historyIndex === next.historyIndex
     ? given
@@ -72,7 +73,8 @@ export function followInsertion(
 /** Repeats an earlier insertion's erasing and typing, in an insertion just begun. */
 export function retype(state: EditorState, earlier: ViChange): EditorState {
   const { erased = 0, deleted = 0, typed } = earlier;
-  const [text, cursor] = [textOf(state.buffer), state.buffer.before.length];
+  const text = textOf(state.buffer);
+  const cursor = state.buffer.before.length;
   const start = byGraphemes(text, cursor, -erased);
   const buffer = replace(
     state.buffer,

@@ -27,7 +27,8 @@ export function keymapNameOf({ vi }: EditorState): KeymapName {
 
 /** One character to the left, within the line. */
 export function back(buffer: Buffer): Buffer {
-  const [text, cursor] = [textOf(buffer), buffer.before.length];
+  const text = textOf(buffer);
+  const cursor = buffer.before.length;
   return moveTo(
     buffer,
     Math.max(previousBoundary(text, cursor), lineStart(text, cursor)),

@@ -118,8 +118,10 @@ export function targetOf(
   givenCount: number | undefined,
   operator = "",
 ): Target | undefined {
-  const [text, index] = [textOf(buffer), buffer.before.length];
-  const [start, end] = [lineStart(text, index), lineEnd(text, index)];
+  const text = textOf(buffer);
+  const index = buffer.before.length;
+  const start = lineStart(text, index);
+  const end = lineEnd(text, index);
   const last = Math.max(previousBoundary(text, end), start);
   const count = givenCount ?? 1;
   switch (keys === "gg" ? keys : keys[0]) {

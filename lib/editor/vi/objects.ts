@@ -26,7 +26,9 @@ function unmatched(
   pair: string,
   direction: 1 | -1,
 ): number | undefined {
-  const [wanted, other] = direction > 0 ? [pair[1], pair[0]] : pair;
+  const [open, close] = pair;
+  const wanted = direction > 0 ? close : open;
+  const other = direction > 0 ? open : close;
   for (let at = from, depth = 0; at >= 0 && at < text.length; at += direction) {
     if (text[at] === other) depth++;
     else if (text[at] === wanted && depth-- === 0) return at;

@@ -105,7 +105,8 @@ export class Replay<State, Answer> {
 
   /** Records a new key and the state that it gave. That ends the replay. */
   add(stroke: Stroke, state: State): void {
-    const [record, changes] = [this.#record, this.#changes];
+    const record = this.#record;
+    const changes = this.#changes;
     record.push({ stroke, changes });
     for (; this.#placed < record.length; this.#placed++) {
       record[this.#placed] = { ...record[this.#placed], changes };

@@ -110,7 +110,8 @@ export class CustomRun<State, Answer> {
       record,
       (own, stroke) => this.#strike(own, stroke),
     );
-    let [hasCursor, hasKeys] = [false, false];
+    let hasCursor = false;
+    let hasKeys = false;
 
     const update = ({ own }: Now, token: Token): Now => {
       const stroke = isPaste(token)

@@ -28,7 +28,8 @@ export class Fuzzy implements Scorer {
   }
 
   judgeFor(query: Terms): Judge {
-    const [{ folded }, sketches] = [this.#labels, this.#sketches];
+    const { folded } = this.#labels;
+    const sketches = this.#sketches;
     const { terms } = query;
     const probes = terms.map(probeOf);
     return (itemIndex) => {

@@ -119,8 +119,10 @@ export class Matcher {
 
   /** Judges a stretch of the items from `itemIndex` on, and gives the next to judge. */
   #scan(query: Terms, judge: Judge, itemIndex: number, end: number): number {
-    const [{ folded }, { prefersShort }] = [this.#labels, this.#scorer];
-    const [failsAt, found] = [this.#failsAt, this.#found];
+    const { folded } = this.#labels;
+    const { prefersShort } = this.#scorer;
+    const failsAt = this.#failsAt;
+    const found = this.#found;
     for (let work = 0; itemIndex < end && work < STRETCH; itemIndex++) {
       if (itemIndex === failsAt.length) {
         this.#takeInItem();

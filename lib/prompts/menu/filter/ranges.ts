@@ -14,11 +14,13 @@ export type Range = readonly [start: number, end: number];
  */
 function rangesOf(text: string, places: Set<number>): Range[] {
   const ranges: [number, number][] = [];
-  let [start, at] = [0, 0];
+  let start = 0;
+  let at = 0;
   // An accent goes with its letter.
   for (const [letter] of text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)) {
     if (places.size === 0) break;
-    const [end, next] = [start + letter.length, at + fold(letter).length];
+    const end = start + letter.length;
+    const next = at + fold(letter).length;
     let isMatch = false;
     while (at < next) isMatch = places.delete(at++) || isMatch;
     if (isMatch && ranges.at(-1)?.[1] === start) ranges.at(-1)![1] = end;
@@ -45,7 +47,8 @@ export function matchedRanges(
   label: string,
   hint: string,
 ): { label: Range[]; hint: Range[] } {
-  const [inLabel, inHint] = [new Set<number>(), new Set<number>()];
+  const inLabel = new Set<number>();
+  const inHint = new Set<number>();
   const shape = isFuzzy && terms.length > 0 && new Shape().load(label);
   let after = -1;
   for (const term of terms) {

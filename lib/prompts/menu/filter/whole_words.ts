@@ -105,7 +105,8 @@ export class WholeWords implements Scorer {
   }
 
   judgeFor(query: Terms): Judge {
-    const [{ written, folded }, names] = [this.#labels, this.#nameStarts];
+    const { written, folded } = this.#labels;
+    const names = this.#nameStarts;
     return (itemIndex) =>
       wholeWordsCost(
         query,

@@ -48,7 +48,8 @@ function hintColumn(
   { list, current }: MenuState,
   cells: number,
 ): number | undefined {
-  let [column, longest] = [0, 0];
+  let column = 0;
+  let longest = 0;
   for (let at = current - NEIGHBOURS; at <= current + NEIGHBOURS; at++) {
     const item = itemAt(list, at);
     if (!item?.hint) continue;
@@ -224,13 +225,16 @@ export class ChoiceView {
     const { match } = this.#session.theme;
     const paint = (spans: readonly Span[]): string =>
       paintLines(spans.map((span) => ({ ...span, text: visible(span.text) })));
-    let [painted, rest, at] = ["", line, 0];
+    let painted = "";
+    let rest = line;
+    let at = 0;
     for (const [start, end] of ranges) {
       const [before, from] = splitAt(rest, start - at);
       const [matched, after] = splitAt(from, end - start);
       painted += paint(before) +
         matched.map((span) => match(paint([span]))).join("");
-      [rest, at] = [after, end];
+      rest = after;
+      at = end;
     }
     return painted + paint(rest);
   }

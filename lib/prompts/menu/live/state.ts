@@ -114,7 +114,8 @@ function moving(by: 1 | -1): Move {
   };
 }
 
-const [up, down] = [moving(-1), moving(1)];
+const up = moving(-1);
+const down = moving(1);
 
 export const MOVES: ReadonlyMap<string, Move> = new Map<string, Move>([
   ["up", up],

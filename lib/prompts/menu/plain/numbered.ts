@@ -41,7 +41,8 @@ function resolverOf({ list, numbered }: NumberedState): Resolve {
   return (text) => {
     const word = text.normalize("NFKC").trim();
     const [, first, last = first] = /^(\d+)(?:-(\d+))?[.)]?$/.exec(word) ?? [];
-    const [from, to] = [Number(first), Number(last)];
+    const from = Number(first);
+    const to = Number(last);
     if (from >= 1 && from <= to && to <= numbered.length) {
       return numbered.slice(from - 1, to).flatMap((item) =>
         choices.membersOf(item)

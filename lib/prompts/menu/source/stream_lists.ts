@@ -51,7 +51,8 @@ export class StreamLists implements Lists {
 
   now(query: string): List | undefined {
     this.#reader.check();
-    const [growingSince, start] = [this.busySince, clockTime()];
+    const growingSince = this.busySince;
+    const start = clockTime();
     const last = this.#last?.query === query ? this.#last : undefined;
     const isDue = start >= (this.deadline ?? Infinity);
     if (last && last.growingSince === growingSince && !isDue) return last;
