@@ -38,7 +38,9 @@ const STOPS = [
 ];
 
 Deno.exitCode = await exitCodeOf(async () => {
-  for (let stop; (stop = await select("ttykit demo: press a key", STOPS));) {
+  while (true) {
+    const stop = await select("ttykit demo: press a key", STOPS);
+    if (!stop) break;
     await exitCodeOf(stop);
     console.log();
   }

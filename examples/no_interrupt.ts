@@ -7,6 +7,8 @@ using _ = terminal.apply({ chars: { INTR: null, EOF: "^B" } });
 
 console.log("Ctrl-C is an ordinary character now. Ctrl-B ends the input.");
 const line = new Uint8Array(4096);
-for (let count; (count = await terminal.read(line)) !== null;) {
+while (true) {
+  const count = await terminal.read(line);
+  if (count === null) break;
   console.log(`Read ${count} bytes.`);
 }

@@ -58,7 +58,9 @@ export async function play(
     const stepAt = performance.now() + stepMs;
     const left = (): number =>
       isPaused ? Infinity : Math.max(stepAt - performance.now(), 0);
-    for (let event; (event = await input.read({ timeout: left() }));) {
+    while (true) {
+      const event = await input.read({ timeout: left() });
+      if (!event) break;
       if (matchesKey(event, "q", "escape")) return score;
       if (matchesKey(event, "p")) isPaused = !isPaused;
       const [, turn] = STEERING.find(([keys]) => matchesKey(event, ...keys)) ??

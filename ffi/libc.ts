@@ -167,7 +167,10 @@ export function canLoadLibc(): boolean {
 
 /** libc's functions. The first use of any loads it. */
 export const libc: Libc = new Proxy({} as Libc, {
-  get: (_, key: SymbolName) => (loaded ??= load()).symbols[key],
+  get(_, key: SymbolName): Libc[SymbolName] {
+    loaded ??= load();
+    return loaded.symbols[key];
+  },
 });
 
 /**
@@ -178,7 +181,8 @@ export function retainLibc(): Disposable {
   users++;
   return {
     [Symbol.dispose](): void {
-      if (--users > 0 || !IS_UNDER_TEST) return;
+      users--;
+      if (users > 0 || !IS_UNDER_TEST) return;
       loaded?.library.close();
       loaded = undefined;
     },

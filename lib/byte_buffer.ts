@@ -35,7 +35,8 @@ export class ByteBuffer {
 
   push(byte: number): void {
     if (this.length === this.bytes.length) this.#resize(this.length * 2);
-    this.bytes[this.length++] = byte;
+    this.bytes[this.length] = byte;
+    this.length++;
   }
 
   append(bytes: Uint8Array): void {

@@ -102,7 +102,8 @@ export async function printPassword(
   }
   const secret = await passwordBytes(message, options);
   if (secret === null) return EXIT.failed;
-  for (let rest = secret; rest.length > 0;) {
+  let rest = secret;
+  while (rest.length > 0) {
     rest = rest.subarray(Deno.stdout.writeSync(rest));
   }
   secret.fill(0);

@@ -84,7 +84,8 @@ export class AsyncVariable<T> {
   }
 
   run<Result>(value: T, code: () => Result): Result {
-    return (this.#storage ??= createStorage<T>()).run(value, code);
+    this.#storage ??= createStorage<T>();
+    return this.#storage.run(value, code);
   }
 }
 

@@ -31,9 +31,9 @@ export class KeyDecoder {
     if (!(bytes instanceof Uint8Array)) {
       throw invalid("input", bytes, "a Uint8Array");
     }
-    const events = this.#events = [];
+    this.#events = [];
     this.#scanner.push(bytes);
-    return events;
+    return this.#events;
   }
 
   /**
@@ -41,9 +41,9 @@ export class KeyDecoder {
    * `escape`.
    */
   flush(): TerminalEvent[] {
-    const events = this.#events = [];
+    this.#events = [];
     this.#scanner.flush();
-    return events;
+    return this.#events;
   }
 
   /** Call when you send `CSI 6 n`, so that the answer is not taken for F3. */

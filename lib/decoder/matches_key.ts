@@ -27,7 +27,8 @@ function spellingOf(chord: string): string {
   let spelling = spellings.get(chord);
   if (spelling === undefined) {
     if (spellings.size >= MOST_SPELLINGS) spellings.clear();
-    spellings.set(chord, spelling = parse(chord));
+    spelling = parse(chord);
+    spellings.set(chord, spelling);
   }
   return spelling;
 }

@@ -133,7 +133,8 @@ export class Scanner {
         return this.#short(byte);
       case "x10":
         this.#token.push(byte);
-        if (--this.#missing === 0) this.#endSequence();
+        this.#missing--;
+        if (this.#missing === 0) this.#endSequence();
         return;
       case "string":
         return this.#string(byte);
@@ -169,7 +170,8 @@ export class Scanner {
       ? mayFollow(bytes[this.#prefix], byte)
       : isContinuation(byte);
     if (!fits) return this.#reject(byte);
-    if (--this.#missing === 0) this.#end("character", byte);
+    this.#missing--;
+    if (this.#missing === 0) this.#end("character", byte);
     else this.#token.push(byte);
   }
 
@@ -332,7 +334,8 @@ export class Scanner {
   /** Emits the leading ESC as a key of its own, since it did not mean Alt. */
   #detachPrefix(): void {
     if (this.#prefix === 0) return;
-    this.#token.bytes.copyWithin(0, 1, this.#token.length--);
+    this.#token.bytes.copyWithin(0, 1, this.#token.length);
+    this.#token.length--;
     this.#prefix = 0;
     this.#sink("character", LONE_ESCAPE, 1);
   }
@@ -359,7 +362,9 @@ export class Scanner {
   }
 
   #reset(): void {
-    this.#token.length = this.#prefix = this.#matched = 0;
+    this.#token.length = 0;
+    this.#prefix = 0;
+    this.#matched = 0;
     this.#isTruncated = false;
     this.#state = "ground";
   }

@@ -21,10 +21,13 @@ export function lend<T>(
   signal?: AbortSignal,
 ): T {
   const loan: Loan = { lender, signal, outer: current.get() };
-  const end = (): boolean => loan.isOver = true;
+  const end = (): void => {
+    loan.isOver = true;
+  };
   let result: T | undefined;
   try {
-    return result = current.run(loan, code);
+    result = current.run(loan, code);
+    return result;
   } finally {
     if (result instanceof Promise) result.then(end, end);
     else end();

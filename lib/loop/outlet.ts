@@ -30,7 +30,8 @@ export class Outlet implements Disposable {
 
   constructor(options: OutputOptions) {
     this.#step = Step.of(options);
-    const client = this.client = clientFor(options);
+    const client = clientFor(options);
+    this.client = client;
     this.theme = fullTheme(
       options.theme,
       client && ((name) => client.variable(name)),

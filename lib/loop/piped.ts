@@ -58,9 +58,8 @@ export async function readPiped<T>(
   decode: (bytes: Uint8Array) => T,
 ): Promise<T | null> {
   // All calls await the same promise, so that they keep their order.
-  const { readStdinBytes } = await (reader ??= import(
-    "../terminal/stdin_line.ts"
-  ));
+  reader ??= import("../terminal/stdin_line.ts");
+  const { readStdinBytes } = await reader;
   let isShown = false;
   try {
     const bytes = await readStdinBytes(asker.isSecret ?? false, () => {

@@ -111,7 +111,8 @@ async function fromStdin<T>(
   }
   if (draft && typeof line === "string") draft.saved = line;
   else if (draft && !draft.saved && line instanceof Uint8Array) {
-    step!.place.secrets.push(draft.saved = wipeableCopy(line));
+    draft.saved = wipeableCopy(line);
+    step!.place.secrets.push(draft.saved);
   }
   // The error does not quote the line, which may be a password that came too early.
   return await accept(question, line, "this line of stdin", options);

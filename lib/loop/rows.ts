@@ -18,23 +18,31 @@ export function statusOf(answer: unknown, phase: Phase): Status {
   return answer === undefined || answer === null ? "cancelled" : "answered";
 }
 
+/** The mark in its colour and a space, or nothing if the theme has no such mark. */
+function markOf({ theme, isPlain, spinner }: Session, status: Status): string {
+  const paint = (mark: string, colour: (text: string) => string): string =>
+    mark && `${colour(mark)} `;
+  // A plain prompt is never redrawn, so its mark cannot change.
+  if (isPlain) return paint(theme.prefix, theme.accent);
+  if (status === "active") {
+    return paint(theme.prefix && (spinner || theme.prefix), theme.accent);
+  }
+  if (status === "answered") return paint(theme.answered, theme.success);
+  return paint(theme.cancelled, theme.error);
+}
+
 /** The mark, the message, and the space that sets an answer apart from it. */
 export function heading(
-  { theme, isPlain, spinner }: Session,
+  session: Session,
   message: string,
   status: Status = "active",
 ): string {
-  // A plain prompt is never redrawn, so its mark cannot change.
-  const [mark, colour] = status === "active" || isPlain
-    ? [theme.prefix && !isPlain && spinner || theme.prefix, theme.accent]
-    : status === "answered"
-    ? [theme.answered, theme.success]
-    : [theme.cancelled, theme.error];
+  const { theme } = session;
+  const mark = markOf(session, status);
   const text = message.replaceAll("\r\n", "\n");
   const gap = /(^|\s)$/.test(plainText(styled(text))) ? "" : " ";
-  return `${mark && `${colour(mark)} `}${
-    status === "active" ? theme.strong(text) : text
-  }\x1b[0m${gap}`;
+  const shown = status === "active" ? theme.strong(text) : text;
+  return `${mark}${shown}\x1b[0m${gap}`;
 }
 
 /** A question, with what has been typed or answered, and the cursor after it. */

@@ -147,7 +147,8 @@ async function runSteps(
   const { answers: _, answer: __, ...shared } = options as FormOptions & Ask;
   const outer = Step.of(options);
   const draft = outer?.nextDraft<FormMemory>("form") ?? {};
-  const memory: FormMemory = draft.saved ??= { steps: new Map(), finished: [] };
+  draft.saved ??= { steps: new Map(), finished: [] };
+  const memory: FormMemory = draft.saved;
   const { trail = new Trail(), secrets = [] } = outer?.place ?? {};
   const outside = outer?.canGoBack ? [...outer.place.backTo, outer.start] : [];
   const passed = [...wayBackInto(entries, memory, outer)];

@@ -85,7 +85,8 @@ class Typesetter implements Layout {
   }
 
   #addAscii(text: string): void {
-    for (let start = 0; start < text.length;) {
+    let start = 0;
+    while (start < text.length) {
       const part = text.slice(start, start + this.#room());
       this.#put(part, part.length);
       start += part.length;
@@ -124,7 +125,8 @@ class Typesetter implements Layout {
   #newRow(wraps: boolean): void {
     this.#paintRun();
     this.#row.wraps = wraps;
-    this.rows.push(this.#row = { text: "", width: 0, wraps: false });
+    this.#row = { text: "", width: 0, wraps: false };
+    this.rows.push(this.#row);
   }
 
   #paintRun(): void {

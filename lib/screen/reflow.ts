@@ -43,9 +43,10 @@ function linesOf({ rows, cursor }: Layout): WrappedLine[] {
     const widths = graphemes(withoutCodes(text)).map(graphemeWidth);
     if (index === cursor.row) {
       let column = 0;
-      const before = widths.filter((width) =>
-        (column += width) <= cursor.column
-      );
+      const before = widths.filter((width) => {
+        column += width;
+        return column <= cursor.column;
+      });
       line.cursor = line.widths.length + before.length;
     }
     line.widths.push(...widths);

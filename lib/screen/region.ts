@@ -228,7 +228,8 @@ export class LiveRegion implements Region {
       ...rows.slice(top, top + height),
       ...rows.slice(body, body + windowRows - height),
     ];
-    inView[height - 1].wraps = inView.at(-1)!.wraps = false;
+    inView[height - 1].wraps = false;
+    inView.at(-1)!.wraps = false;
     this.#top = top;
     return { rows: inView, cursor: { ...cursor, row: cursor.row - top } };
   }

@@ -145,10 +145,11 @@ export function plainText(spans: readonly Span[]): string {
 /** The same styles over other text of the same length. */
 export function withText(spans: readonly Span[], text: string): Span[] {
   let end = 0;
-  return spans.map((span) => ({
-    ...span,
-    text: text.slice(end, end += span.text.length),
-  }));
+  return spans.map((span) => {
+    const start = end;
+    end += span.text.length;
+    return { ...span, text: text.slice(start, end) };
+  });
 }
 
 /** Makes spans one row of at most `columns` cells, with an ellipsis if any is cut. */
@@ -166,10 +167,13 @@ export function clip(
   if (cellsOf(plainText(shown)) <= columns) return shown;
   const ending = cellsOf(ellipsis) < columns ? ellipsis : "";
   let room = columns - cellsOf(ending);
+  const fits = (grapheme: string): boolean => {
+    room -= graphemeWidth(grapheme);
+    return room >= 0;
+  };
   const kept = shown.map((span) => ({
     ...span,
-    text: graphemes(span.text)
-      .filter((next) => (room -= graphemeWidth(next)) >= 0).join(""),
+    text: graphemes(span.text).filter(fits).join(""),
   }));
   return [...kept, { text: ending }];
 }

@@ -28,11 +28,14 @@ export class Style {
   /** Takes in one SGR sequence. */
   apply(sequence: string): void {
     const parameters = sequence.slice(2, -1).split(";");
-    for (let at = 0, length; at < parameters.length; at += length) {
+    let at = 0;
+    while (at < parameters.length) {
       const code = parseInt(parameters[at]) || 0;
       // An extended colour continues with its mode, and then an index or three parts.
       const isColour = /^0*[345]8$/.test(parameters[at]);
-      length = !isColour ? 1 : Number(parameters[at + 1]) === 2 ? 5 : 3;
+      const length = !isColour ? 1 : Number(parameters[at + 1]) === 2 ? 5 : 3;
+      const attribute = parameters.slice(at, at + length).join(";");
+      at += length;
       if (code === 0) {
         this.#attributes.clear();
         continue;
@@ -40,7 +43,6 @@ export class Style {
       const { kinds, isOff } = kindsOf(code);
       for (const kind of kinds) this.#attributes.delete(kind);
       if (isOff) continue;
-      const attribute = parameters.slice(at, at + length).join(";");
       this.#attributes.set(kinds[0], `\x1b[${attribute}m`);
     }
   }

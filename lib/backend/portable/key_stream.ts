@@ -177,7 +177,8 @@ export class KeyStream {
 
   read(buffer: Uint8Array, limit: number): number | null {
     const count = Math.min(limit, this.length);
-    const taken = this.#chunk.subarray(this.#start, this.#start += count);
+    const taken = this.#chunk.subarray(this.#start, this.#start + count);
+    this.#start += count;
     copyBytes(taken, count, buffer);
     taken.fill(0);
     return count === 0 && this.hasEnded ? null : count;

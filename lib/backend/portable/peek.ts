@@ -28,7 +28,8 @@ export function afterPoll(action: () => void): () => void {
   const until = performance.now() + THREAD_MS;
   let left = PASSES;
   const pass = (): void => {
-    if (performance.now() < until || --left > 0) next = setImmediate(pass);
+    if (performance.now() >= until) left--;
+    if (left > 0) next = setImmediate(pass);
     else action();
   };
   let next = setImmediate(pass);

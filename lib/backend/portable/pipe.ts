@@ -10,7 +10,8 @@ export const readPipe: PipeReader = async (sink, signal) => {
   setStdinKeepsAlive(true);
   try {
     while (true) {
-      const count = await abortable(pending ??= Deno.stdin.read(byte), signal);
+      pending ??= Deno.stdin.read(byte);
+      const count = await abortable(pending, signal);
       pending = undefined;
       const isDone = count === null || count > 0 && sink(byte[0]);
       byte[0] = 0;

@@ -113,8 +113,10 @@ export class TtyStream {
 
   /** Returns whether it worked. A blocking write leaves bytes over only if it fails. */
   write(bytes: Uint8Array): boolean {
-    if (this.#canWrite) this.#stream.write(bytes.slice());
-    return this.#canWrite &&= this.#stream.writableLength === 0;
+    if (!this.#canWrite) return false;
+    this.#stream.write(bytes.slice());
+    this.#canWrite = this.#stream.writableLength === 0;
+    return this.#canWrite;
   }
 
   start(): void {

@@ -32,12 +32,14 @@ export class PollWaiter implements Waiter {
   }
 
   async wait(timeoutMs: number, wantsDevice: boolean): Promise<boolean> {
-    const { pipe, withDevice, alone } = this.#wakeUp ??= this.#open();
+    this.#wakeUp ??= this.#open();
+    const { pipe, withDevice, alone } = this.#wakeUp;
     const set = wantsDevice ? withDevice : alone;
     this.#state = "waiting";
     try {
+      this.#call = set.wait(timeoutMs);
+      const count = await this.#call;
       // -1 is nearly always EINTR, but errno is per thread: repeat the call here.
-      const count = await (this.#call = set.wait(timeoutMs));
       if (count === -1) {
         syscall(set.call, this.#descriptor.name, () => set.block(0));
       }

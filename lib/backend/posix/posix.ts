@@ -121,7 +121,8 @@ export class PosixBackend implements Backend {
   /** Opens a path, a descriptor, or else the person's terminal. */
   constructor(path?: string, fd?: number) {
     using _ = retainLibc();
-    const descriptor = this.descriptor = openDescriptor(path, fd);
+    const descriptor = openDescriptor(path, fd);
+    this.descriptor = descriptor;
     this.name = descriptor.name;
     this.identity = descriptor.path() ?? `fd ${descriptor.fd}`;
     // Under `su -c`, stdin is the person's terminal, but not the controlling one.
@@ -192,7 +193,8 @@ export class PosixBackend implements Backend {
   }
 
   forget(): void {
-    this.#found = this.#applied = undefined;
+    this.#found = undefined;
+    this.#applied = undefined;
   }
 
   isDisturbed(): boolean {
@@ -267,7 +269,9 @@ export class PosixBackend implements Backend {
     const target = own ?? this.descriptor;
     try {
       using waiter = new PollWaiter(target, "write");
-      while ((bytes = bytes.subarray(target.writeNow(bytes))).length > 0) {
+      while (true) {
+        bytes = bytes.subarray(target.writeNow(bytes));
+        if (bytes.length === 0) break;
         await waiter.ready(signal);
       }
     } finally {
@@ -290,12 +294,9 @@ export class PosixBackend implements Backend {
   read(buffer: Uint8Array, limit: number): number | null {
     const count = this.descriptor.read(buffer, limit);
     const early = this.#typedByLines;
-    for (
-      let at = 0;
-      early && early.count > 0 && at < count;
-      at++, early.count--
-    ) {
+    for (let at = 0; early && early.count > 0 && at < count; at++) {
       buffer[at] ||= early.eof;
+      early.count--;
     }
     return count === 0 && this.descriptor.isAtEnd() ? null : count;
   }

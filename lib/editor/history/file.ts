@@ -93,7 +93,9 @@ export class HistoryFile {
       }
       if (IS_WINDOWS) file.seekSync(0, Deno.SeekMode.End);
       writeAll(file, encodeEntry(entry));
-      if (isFile && ++this.#count > this.#limit * SLACK) this.#trim(file);
+      if (!isFile) return;
+      this.#count++;
+      if (this.#count > this.#limit * SLACK) this.#trim(file);
       return;
     }
   }

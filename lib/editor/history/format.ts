@@ -49,7 +49,8 @@ function decodeLines(content: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(content);
   } catch {
     const lines: string[] = [];
-    for (let start = 0, end = 0; end <= content.length; end++) {
+    let start = 0;
+    for (let end = 0; end <= content.length; end++) {
       const byte = content[end] ?? LF;
       if (byte !== LF && byte !== CR) continue;
       lines.push(decodeLeniently(content.subarray(start, end)));
@@ -68,8 +69,10 @@ export function decodeEntries(content: Uint8Array): string[] {
 /** The end of the content, from the start of its last `count` entries. */
 export function lastEntries(utf8: Uint8Array, count: number): Uint8Array {
   let start = utf8.length;
-  for (let found = 0; found < count && start > 0;) {
-    const end = start--;
+  let found = 0;
+  while (found < count && start > 0) {
+    const end = start;
+    start--;
     while (start > 0 && utf8[start - 1] !== LF && utf8[start - 1] !== CR) {
       start--;
     }

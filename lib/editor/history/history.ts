@@ -70,7 +70,8 @@ export class History {
     const name = toPath("a history file", path);
     const history = new History([], options);
     const { HistoryFile } = await import("./file.ts");
-    const file = history.#file = new HistoryFile(name, history.#limit);
+    const file = new HistoryFile(name, history.#limit);
+    history.#file = file;
     try {
       history.#entries = (await file.read()).slice(-history.#limit);
     } catch (error) {

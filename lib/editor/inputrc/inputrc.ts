@@ -109,7 +109,9 @@ class Parser implements Inputrc {
 
   /** Parses a file. False if it is skipped or cannot be read. */
   include(path: string): boolean {
-    if (this.#including.has(path) || ++this.#files > MOST_FILES) return false;
+    if (this.#including.has(path)) return false;
+    this.#files++;
+    if (this.#files > MOST_FILES) return false;
     const text = read(path);
     if (text === undefined) return false;
     this.#including.add(path);

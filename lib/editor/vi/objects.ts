@@ -29,9 +29,11 @@ function unmatched(
   const [open, close] = pair;
   const wanted = direction > 0 ? close : open;
   const other = direction > 0 ? open : close;
-  for (let at = from, depth = 0; at >= 0 && at < text.length; at += direction) {
+  let depth = 0;
+  for (let at = from; at >= 0 && at < text.length; at += direction) {
     if (text[at] === other) depth++;
-    else if (text[at] === wanted && depth-- === 0) return at;
+    else if (text[at] === wanted) depth--;
+    if (depth < 0) return at;
   }
 }
 

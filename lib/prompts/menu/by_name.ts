@@ -40,7 +40,8 @@ export function byName(choices: Choices): Resolve {
   };
   return (text) => {
     for (const [index, spell] of SPELLINGS.entries()) {
-      const item = (tables[index] ??= tableOf(spell)).get(spell(text));
+      tables[index] ??= tableOf(spell);
+      const item = tables[index].get(spell(text));
       if (item) return choices.membersOf(item);
     }
   };
@@ -71,9 +72,9 @@ export function several(
     // The longest name wins, so "Paris, Texas" is one name.
     let end = Math.min(start + 2 * MOST_JOINED, pieces.length - 1);
     let items;
-    while (
-      end > start && !(items = resolve(pieces.slice(start, end + 1).join("")))
-    ) {
+    while (end > start) {
+      items = resolve(pieces.slice(start, end + 1).join(""));
+      if (items) break;
       end -= 2;
     }
     items ??= several(resolve, pieces[start], finer);

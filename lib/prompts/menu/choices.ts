@@ -107,7 +107,9 @@ export class Choices {
     this.hasDisplays ||= typeof item.display === "string";
     if (item.isHeading) this.headings.push(index);
     if (item.key !== undefined) this.#addHotKey(item.key, index);
-    this.#byLabel = this.#byValue = this.#byOutline = undefined;
+    this.#byLabel = undefined;
+    this.#byValue = undefined;
+    this.#byOutline = undefined;
   }
 
   /** The choices of an array. No more will come, so at least one must be enabled. */
@@ -166,16 +168,21 @@ export class Choices {
     return index < 0 && trustsLabel && named?.length === 1 ? named[0] : index;
   }
 
+  #indexOfSame(value: unknown): number {
+    this.#lookups++;
+    // Building a table pays only after a few look-ups.
+    if (this.#lookups <= FEW_LOOKUPS) {
+      return this.all.findIndex((item) =>
+        item.value === value || Object.is(item.value, value)
+      );
+    }
+    this.#byValue ??= this.#indexBy((item) => item.value);
+    return this.#byValue.get(value)?.[0] ?? -1;
+  }
+
   #indexOf(value: unknown): number {
     const { all } = this;
-    // Building a table pays only after a few look-ups.
-    const same = this.#lookups++ < FEW_LOOKUPS
-      ? all.findIndex((item) =>
-        item.value === value || Object.is(item.value, value)
-      )
-      : (this.#byValue ??= this.#indexBy((item) => item.value)).get(value)
-        ?.[0] ??
-        -1;
+    const same = this.#indexOfSame(value);
     if (same >= 0 || typeof value !== "object") return same;
     this.#byOutline ??= this.#indexBy((item) => outlineOf(item.value));
     return this.#byOutline.get(outlineOf(value))

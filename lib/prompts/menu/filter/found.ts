@@ -57,8 +57,10 @@ function sortByHalf(
   }
   for (let half = 0; half <= HALF; half++) starts[half + 1] += starts[half];
   for (let at = 1; at < 2 * count; at += 2) {
-    const target = starts[from[at] >> shift & HALF] += 2;
-    to[target - 2] = from[at - 1];
-    to[target - 1] = from[at];
+    const half = from[at] >> shift & HALF;
+    const target = starts[half];
+    starts[half] += 2;
+    to[target] = from[at - 1];
+    to[target + 1] = from[at];
   }
 }

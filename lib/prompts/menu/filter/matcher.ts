@@ -68,11 +68,10 @@ export class Matcher {
     const judge = this.#scorer.judgeFor(query);
     this.#recallFor(query.text);
     this.#found.clear(length);
-    for (
-      let itemIndex = 0;
-      (itemIndex = this.#scan(query, judge, itemIndex, length)) < length;
-    ) {
+    let itemIndex = this.#scan(query, judge, 0, length);
+    while (itemIndex < length) {
       yield;
+      itemIndex = this.#scan(query, judge, itemIndex, length);
     }
     this.#found.sort(this.#found.count);
     if (this.#scorer.refine) {
@@ -133,12 +132,9 @@ export class Matcher {
       let cost = judge(itemIndex);
       if (cost >= NEVER && this.#isHinted(query, itemIndex)) cost = HINTED;
       if (cost < NEVER) {
-        found.set(
-          found.count++,
-          itemIndex,
-          cost,
-          prefersShort ? folded[itemIndex].length : 0,
-        );
+        const length = prefersShort ? folded[itemIndex].length : 0;
+        found.set(found.count, itemIndex, cost, length);
+        found.count++;
       } else if (query.narrows) failsAt[itemIndex] = query.text.length;
     }
     return itemIndex;

@@ -21,7 +21,8 @@ interface Leads {
 
 /** Whether a text has a word's letters in order. */
 export function hasScattered(folded: string, word: string): boolean {
-  for (let index = 0, at = -1; index < word.length; index++) {
+  let at = -1;
+  for (let index = 0; index < word.length; index++) {
     at = folded.indexOf(word[index], at + 1);
     if (at < 0) return false;
   }

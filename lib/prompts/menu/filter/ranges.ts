@@ -22,7 +22,9 @@ function rangesOf(text: string, places: Set<number>): Range[] {
     const end = start + letter.length;
     const next = at + fold(letter).length;
     let isMatch = false;
-    while (at < next) isMatch = places.delete(at++) || isMatch;
+    for (; at < next; at++) {
+      if (places.delete(at)) isMatch = true;
+    }
     if (isMatch && ranges.at(-1)?.[1] === start) ranges.at(-1)![1] = end;
     else if (isMatch) ranges.push([start, end]);
     start = end;

@@ -37,7 +37,8 @@ function letterOf(codePoint: number): Letter {
   const text = String.fromCodePoint(codePoint);
   const isLetter = /[\p{L}\p{M}\p{N}]/u.test(text);
   const kind = !isLetter ? SYMBOL : text === text.toLowerCase() ? LOWER : UPPER;
-  letters.set(codePoint, letter = { folded: fold(text), kind });
+  letter = { folded: fold(text), kind };
+  letters.set(codePoint, letter);
   return letter;
 }
 
@@ -71,8 +72,10 @@ export class Shape {
     for (let index = 0; index < label.length; index++) {
       const code = label.charCodeAt(index);
       if (code < 0x80) {
-        const kind = traits[end] = ASCII_KINDS[code];
-        codes[end++] = kind === UPPER ? code | 0x20 : code;
+        const kind = ASCII_KINDS[code];
+        traits[end] = kind;
+        codes[end] = kind === UPPER ? code | 0x20 : code;
+        end++;
         continue;
       }
       const codePoint = label.codePointAt(index)!;
@@ -80,7 +83,8 @@ export class Shape {
       if (codePoint > 0xffff) index++;
       for (let unit = 0; unit < folded.length; unit++) {
         traits[end] = unit > 0 && kind === UPPER ? LOWER : kind;
-        codes[end++] = folded.charCodeAt(unit);
+        codes[end] = folded.charCodeAt(unit);
+        end++;
       }
     }
     this.length = end;
@@ -96,7 +100,8 @@ export class Shape {
     let before = SYMBOL;
     let offset = OFFSET;
     let opensPart = true;
-    this.first = this.name = 0;
+    this.first = 0;
+    this.name = 0;
     for (let at = 0; at < length; at++) {
       const kind = traits[at];
       // The S of "toString" and of "HTTPServer" starts a word too.
@@ -109,7 +114,10 @@ export class Shape {
         traits[at] = opensPart ? OPENS_PART : 0;
         opensPart = false;
         offset = 0;
-      } else traits[at] = offset < OFFSET ? ++offset : offset;
+      } else {
+        if (offset < OFFSET) offset++;
+        traits[at] = offset;
+      }
       if (kind >= LOWER) last = at;
       else if (kind === SLASH) opensPart = true;
       before = kind;

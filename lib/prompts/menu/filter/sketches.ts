@@ -56,7 +56,8 @@ export class Sketches {
 
   add({ codes, traits, length, first, name, stemEnd }: Shape): void {
     const base = this.#end;
-    if ((this.#end += SIZE) > this.#numbers.length) {
+    this.#end += SIZE;
+    if (this.#end > this.#numbers.length) {
       const grown = new Int32Array(2 * this.#end);
       grown.set(this.#numbers);
       this.#numbers = grown;

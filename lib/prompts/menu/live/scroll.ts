@@ -36,7 +36,8 @@ export function scrolledTo(
     Math.min(tail, CONTEXT, Math.max(cells >> 2, ellipsisWidth));
   let start = end;
   for (const grapheme of graphemes(head).toReversed()) {
-    if ((room -= widthOf(grapheme)) < 0) break;
+    room -= widthOf(grapheme);
+    if (room < 0) break;
     start -= grapheme.length;
   }
   const moved = (at: number): number =>

@@ -33,8 +33,8 @@ export class ArrayLists implements Lists {
   }
 
   later(query: string): Promise<List> {
-    let list;
-    while (!(list = this.now(query)));
+    let list = this.now(query);
+    while (!list) list = this.now(query);
     return Promise.resolve(list);
   }
 }

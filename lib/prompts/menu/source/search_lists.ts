@@ -73,17 +73,19 @@ export class SearchLists implements Lists {
     }
     this.#due = undefined;
     this.#hasCalled = true;
-    const { reply } = this.#request ??= this.#call(query);
+    this.#request ??= this.#call(query);
+    const { reply } = this.#request;
     if (!reply) return undefined;
     this.#request = undefined;
     const found = new Choices(reply.given, this.#search.hasGroups);
     const matches = [...found.all.keys()];
-    return this.#last = {
+    this.#last = {
       query,
       choices: found,
       matches,
       failure: reply.failure,
     };
+    return this.#last;
   }
 
   async later(query: string, signal: AbortSignal): Promise<List> {

@@ -29,7 +29,8 @@ export class StreamLists implements Lists {
   };
 
   constructor(host: SourceHost, reader: StreamReader, filter: Filter) {
-    const { choices } = this.#reader = reader;
+    this.#reader = reader;
+    const { choices } = reader;
     this.#arrived = new ArrayLists(choices, filter);
     const wake = (): void => {
       const isNews = choices.all.length === this.#count + 1;
@@ -68,7 +69,8 @@ export class StreamLists implements Lists {
     this.#next = undefined;
     this.#count = count;
     this.#restUntil = end + (end - began) * REST_FACTOR;
-    return this.#last = { ...list, ...facts };
+    this.#last = { ...list, ...facts };
+    return this.#last;
   }
 
   async later(
