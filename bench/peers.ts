@@ -68,7 +68,7 @@ export function bundled(name: string): string | undefined {
   return isBuilt ? denoCommand(bundle) : undefined;
 }
 
-const RELEASE = "9e980d6";
+const RELEASE = "5c7e8cf";
 let hasRelease: boolean | undefined;
 
 /** One of these subjects on the last release, if git has that. */
