@@ -1,8 +1,11 @@
-// The first four laws of docs/architecture.md, over random forms, keys and delays.
+// The first four laws of docs/architecture.md, over random forms, keys, delays and
+// stalls. All but the one on real terminals run on a driven clock, so a seed repeats.
 
 import { assert, assertEquals } from "@std/assert";
 import { TestTerminal } from "../../testing.ts";
+import { onDrivenClock } from "../support/clock.ts";
 import {
+  CTRL_D,
   ENTER,
   ESC,
   fillIn,
@@ -10,7 +13,8 @@ import {
   randomPlan,
   runPlan,
 } from "../support/random_form.ts";
-import { onBothBackends, pause, Tty, unlessStalled } from "../support/tty.ts";
+import { onBothBackends, Tty } from "../support/tty.ts";
+import { Typist } from "../support/typist.ts";
 import { seeded } from "../support/witnesses.ts";
 
 /** Runs `check` on random cases, some at a time. A failure names its seed. */
@@ -34,20 +38,55 @@ async function forCases(runs, isPlain, check, atOnce = 1) {
   }
 }
 
-/** A form that is left waiting fails, and does not hang the test. */
-const start = ({ terminal }, plan, options) =>
-  runPlan(plan, { terminal, signal: AbortSignal.timeout(20_000), ...options });
-
-/** The keys of a visit, unless the spinner would give the first a meaning. */
-function keysAhead(visit) {
-  return visit && ![ENTER, ESC].includes(visit.keys[0]) ? visit.keys : [];
+/** Plans stalls of the machine at random times, of which some outlast ttykit's limits. */
+function planStalls(clock, random) {
+  const spacingMs = [200, 1000, 5000][random(3)];
+  for (let count = 0, from = 0; count < 20; count++) {
+    from += random(spacingMs);
+    const to = from + [10, 60, 200, 700][random(4)];
+    clock.stall(from, to);
+    from = to;
+  }
 }
+
+/** Runs `check` on random cases, each with a terminal and a clock that stalls. */
+function forDrivenCases(runs, isPlain, check, terminalOptions = {}) {
+  return forCases(runs, isPlain, (story) =>
+    onDrivenClock(async (clock) => {
+      using tty = new TestTerminal(terminalOptions);
+      planStalls(clock, story.random);
+      const start = (options = {}) =>
+        runPlan(story.plan, {
+          terminal: tty.terminal,
+          plain: isPlain,
+          ...options,
+        });
+      /** Types keys, which the program may be slow to come to. */
+      const type = (keys) => {
+        tty.type(keys.join(""));
+        if (story.random(4) === 0) clock.block(story.random(800));
+      };
+      await check({ ...story, tty, clock, start, type });
+    }));
+}
+
+/** The keys of a visit, unless a busy program would give the first a meaning. */
+function keysAhead(visit) {
+  const isMeaningful = [ENTER, CTRL_D, ESC].includes(visit?.keys[0]);
+  return visit && !isMeaningful ? visit.keys : [];
+}
+
+const unlessEnded = (answers, promise) =>
+  Promise.race([
+    promise,
+    answers.then(() => assert(false, "The form ended early")),
+  ]);
 
 /**
  * Fills in a form whose checks last until the spinner shows. The person then
  * presses Enter in vain, and stops the check or types the next answer.
  */
-async function fillInImpatiently(tty, { plan, visits, random }, plain) {
+async function fillInImpatiently({ tty, start, type, visits, random }, plain) {
   const QUICK = undefined;
   /** For each check to come: a verdict that is held back, or QUICK. */
   const held = [];
@@ -56,13 +95,7 @@ async function fillInImpatiently(tty, { plan, visits, random }, plain) {
     check?.started.resolve(signal);
     return check?.verdict.promise;
   };
-  const answers = start(tty, plan, { plain, overrule });
-  const type = (keys) => tty.type(keys.join(""));
-  const unlessEnded = (promise) =>
-    Promise.race([
-      promise,
-      answers.then(() => assert(false, "The form ended early")),
-    ]);
+  const answers = start({ overrule });
 
   for (let at = 0; at < visits.length; at++) {
     const { keys, checked } = visits[at];
@@ -74,7 +107,7 @@ async function fillInImpatiently(tty, { plan, visits, random }, plain) {
     const verdict = Promise.withResolvers();
     held.push({ started, verdict });
     type(keys);
-    const signal = await unlessEnded(started.promise);
+    const signal = await unlessEnded(answers, started.promise);
     await tty.waitFor(plain ? /…$/ : "esc stop");
     type(Array(random(3)).fill(ENTER));
 
@@ -102,47 +135,69 @@ async function fillInImpatiently(tty, { plan, visits, random }, plain) {
   return await answers;
 }
 
+/**
+ * Fills in a form whose tasks last until the person has pressed Enter in vain, and
+ * has perhaps typed the next answer.
+ */
+async function fillInDuringTasks({ tty, clock, start, type, visits, random }) {
+  let started = Promise.withResolvers();
+  const work = () => new Promise((finish) => started.resolve(finish));
+  const answers = start({ work });
+  for (const visit of visits) {
+    if (!visit.followsTask) {
+      type(visit.keys);
+      continue;
+    }
+    const finish = await unlessEnded(answers, started.promise);
+    started = Promise.withResolvers();
+    const inVain = [ENTER, ENTER, CTRL_D];
+    // A listener gets every key, so none is in vain there.
+    for (let left = visit.isListener ? 0 : random(4); left > 0; left--) {
+      type([inVain[random(inVain.length)]]);
+      if (random(2)) await clock.pause(random(200));
+    }
+    const ahead = random(2) ? keysAhead(visit) : [];
+    type(ahead);
+    if (random(2)) await clock.pause(random(200));
+    finish();
+    if (ahead.length > 0) continue;
+    // The question shows beneath the row of the last task.
+    await tty.waitFor(new RegExp(`✓ Work\\n.*${visit.name}(?![^]*Work)`));
+    type(visit.keys);
+  }
+  return await answers;
+}
+
 for (const plain of [false, true]) {
   const view = plain ? "plain" : "live";
 
   Deno.test(`going back leaves no trace (${view})`, () =>
-    forCases(120, plain, async ({ plan, keys, values }) => {
-      using tty = new TestTerminal();
-      tty.type(keys.join(""));
-      assertEquals(await start(tty, plan, { plain, hasTasks: true }), values);
+    forDrivenCases(120, plain, async ({ start, type, keys, values }) => {
+      type(keys);
+      assertEquals(await start({ work: () => {} }), values);
     }));
 
-  // A stall of the machine would show the spinner to keys that come one by one.
   Deno.test(`speed changes nothing (${view})`, () =>
-    unlessStalled(
-      60,
-      () =>
-        forCases(24, plain, async ({ plan, keys, values, random }) => {
-          using tty = new TestTerminal();
-          // Only in a burst can the code be so slow that the spinner shows,
-          // since Esc and Enter mean something else once it does.
-          const isBurst = random(2) === 0;
-          const delay = () => [0, 1, 5, isBurst ? 170 : 0][random(4)];
-          const signal = AbortSignal.timeout(12_000);
-          const answers = start(tty, plan, { plain, delay, signal });
-          for (const key of isBurst ? [keys.join("")] : keys) {
-            tty.type(key);
-            await pause(random(4));
-          }
-          assertEquals(await answers, values);
-        }, 24),
-    ));
+    forDrivenCases(120, plain, async ({ tty, clock, start, ...story }) => {
+      const typist = new Typist(tty, clock, story.random);
+      const answers = start(typist.program);
+      typist.type(story.keys);
+      assertEquals(await answers, story.values);
+    }));
 
   Deno.test(`keys at a spinner answer only what they were meant for (${view})`, () =>
-    forCases(48, plain, async (story) => {
-      using tty = new TestTerminal();
-      assertEquals(await fillInImpatiently(tty, story, plain), story.values);
-    }, 24));
+    forDrivenCases(60, plain, async (story) => {
+      assertEquals(await fillInImpatiently(story, plain), story.values);
+    }));
 
-  // One at a time, since there is only one console.
+  Deno.test(`nor do keys during a task answer anything else (${view})`, () =>
+    forDrivenCases(80, plain, async (story) => {
+      assertEquals(await fillInDuringTasks(story), story.values);
+    }));
+
   Deno.test(`what the program logs is never erased (${view})`, () =>
-    forCases(plain ? 20 : 80, plain, async ({ plan, keys, values, random }) => {
-      using tty = new TestTerminal({ console: true, rows: 500 });
+    forDrivenCases(plain ? 20 : 80, plain, async (story) => {
+      const { tty, clock, start, type, keys, values, random } = story;
       const logged = [];
       // Seldom in some forms, since each line shields all the rows above it.
       const rarity = [2, 6, 12][random(3)];
@@ -151,13 +206,17 @@ for (const plain of [false, true]) {
         logged.push(`logged ${logged.length}`);
         console[random(2) ? "log" : "error"](logged.at(-1));
       };
-      const delay = () => random(2);
-      const answers = start(tty, plan, { plain, delay, log, hasTasks: true });
-      tty.type(keys.join(""));
+      const takeTime = () => random(2) ? clock.pause(random(200)) : undefined;
+      const work = async () => {
+        await takeTime();
+        log();
+      };
+      const answers = start({ takeTime, log, work });
+      type(keys);
       assertEquals(await answers, values);
       const rows = await tty.screen();
       assertEquals(rows.filter((row) => row.includes("logged")), logged);
-    }));
+    }, { console: true, rows: 500 }));
 
   onBothBackends(
     `nor does the back end (${view})`,
@@ -168,8 +227,11 @@ for (const plain of [false, true]) {
           `async (_, report, plan) => {
           const { runPlan } = await import("${module}");
           let calls = 0;
-          const delay = () => [0, 5, 170][calls++ % 3];
-          report(await runPlan(plan, { plain: ${plain}, delay, hasTasks: true }));
+          const takeTime = () => {
+            const ms = [0, 5, 170][calls++ % 3];
+            if (ms > 0) return new Promise((resolve) => setTimeout(resolve, ms));
+          };
+          report(await runPlan(plan, { plain: ${plain}, takeTime, work: takeTime }));
         }`,
           { argument: plan },
         );
@@ -183,18 +245,21 @@ for (const plain of [false, true]) {
 }
 
 Deno.test("the screen tells the truth", () =>
-  forCases(40, false, async ({ plan, visits, values, rows }) => {
-    using tty = new TestTerminal();
-    tty.terminal.write("earlier\n");
-    const answers = start(tty, plan);
-    for (const { name, keys, above } of visits) {
-      await tty.waitFor(name);
-      const screen = await tty.screen();
-      assertEquals(screen.slice(0, above.length + 1), ["earlier", ...above]);
-      assert(screen[above.length + 1].includes(name), screen.join("\n"));
-      if (screen.at(-1).includes("esc back")) assert(above.length > 0);
-      tty.type(keys.join(""));
-    }
-    assertEquals(await answers, values);
-    assertEquals(await tty.screen(), ["earlier", ...rows]);
-  }));
+  forDrivenCases(
+    40,
+    false,
+    async ({ tty, start, type, visits, values, rows }) => {
+      tty.terminal.write("earlier\n");
+      const answers = start();
+      for (const { name, keys, above } of visits) {
+        await tty.waitFor(name);
+        const screen = await tty.screen();
+        assertEquals(screen.slice(0, above.length + 1), ["earlier", ...above]);
+        assert(screen[above.length + 1].includes(name), screen.join("\n"));
+        if (screen.at(-1).includes("esc back")) assert(above.length > 0);
+        type(keys);
+      }
+      assertEquals(await answers, values);
+      assertEquals(await tty.screen(), ["earlier", ...rows]);
+    },
+  ));

@@ -41,22 +41,24 @@ class DrivenClock implements Clock {
   block(ms) {
     const end = this.#now + ms;
     while (this.#events[0]?.at <= end) this.#runFirst(this.#events);
-    this.#now = end;
+    this.#now = Math.max(this.#now, end);
   }
 
-  /** Has the machine hold the program up for `ms`, from the time `at`. */
-  stall(at, ms) {
-    insert(this.#stalls, { at, ms, action: () => this.block(ms) });
+  /** Has the machine hold the program up from one time to another. */
+  stall(from, to) {
+    const action = () => this.block(Math.max(to - this.#now, 0));
+    insert(this.#events, { at: from, action });
+    this.#stalls.push({ from, to });
   }
 
-  /** Whether a stall is still to begin before this time. */
-  stallsBefore(time) {
-    return this.#stalls[0]?.at < time;
+  /** Whether the machine holds the program up at some time between these two. */
+  stallsBetween(start, end) {
+    return this.#stalls.some(({ from, to }) => from <= end && to >= start);
   }
 
   /** Goes on to the next thing that is due. False if there is none. */
   advance() {
-    const [first] = [this.#stalls, this.#events, this.#timers]
+    const [first] = [this.#events, this.#timers]
       .filter((queue) => queue.length > 0)
       .sort(([a], [b]) => a.at - b.at);
     if (first) this.#runFirst(first);

@@ -8,7 +8,9 @@ import {
   confirm,
   customPrompt,
   form,
+  listen,
   multiSelect,
+  note,
   number,
   password,
   readLine,
@@ -19,6 +21,8 @@ import {
 
 export const ESC = "\x1b[27u";
 export const ENTER = "\r";
+export const TAB = "\t";
+export const CTRL_D = "\x04";
 const [DOWN, UP, KILL] = ["\x1b[B", "\x1b[A", "\x15"];
 
 /** Whole numbers below a limit, by Mulberry32. */
@@ -59,6 +63,7 @@ const typing = (letters) => ({ random, did }) => {
  * they mean, `submit` gives the keys that answer, and `value` the answer.
  * `clearsQuery` tells whether a first Esc would only do that.
  * A kind that `isChecked` has a `validate`, which it makes with `check`.
+ * One that `isListener` is no prompt: it gets every key, and Esc passes over it.
  */
 const KINDS = {
   text: {
@@ -90,7 +95,7 @@ const KINDS = {
       did.text = (did.text ?? "") + key.replace(ENTER, "\n");
       return [key];
     },
-    submit: ({ did }) => [did.text ? "\x04" : ENTER],
+    submit: ({ did }) => [did.text ? CTRL_D : ENTER],
     value: (_, did) => did.text ?? "",
     shown: JSON.stringify,
   },
@@ -111,7 +116,7 @@ const KINDS = {
         bindings: { "ctrl+t": (line) => slow(() => line.insert("t"))() },
       }),
     edit({ random, did }) {
-      const [key, typed] = [["x", "x"], ["\t", "+"], ["\x14", "t"]][random(3)];
+      const [key, typed] = [["x", "x"], [TAB, "+"], ["\x14", "t"]][random(3)];
       did.text = (did.text ?? "") + typed;
       return [key];
     },
@@ -215,54 +220,85 @@ const KINDS = {
     },
     value: (n, { presses = 0 }) => ports(n)[presses % ports(n).length],
   },
+  listener: {
+    isListener: true,
+    isForgotten: true,
+    async ask(message, { terminal, plain }) {
+      using input = listen({ terminal });
+      note(message, { terminal, plain, kind: "success" });
+      const names = [];
+      for await (const { type, name } of input) {
+        if (name === ".") return names.join();
+        if (type === "key") names.push(name);
+      }
+    },
+    edit({ random, did }) {
+      const [key, name] =
+        [["k", "k"], [ENTER, "enter"], [ESC, "escape"]][random(3)];
+      did.names = [...did.names ?? [], name];
+      return [key];
+    },
+    submit: () => ["."],
+    value: (_, { names = [] }) => names.join(),
+    shown: () => "",
+  },
 };
 
 KINDS.arriving = {
   ...KINDS.select,
   isChecked: true,
-  ask: (message, ask, n, { check }) =>
-    select(message, ReadableStream.from(fruit(n)), {
+  ask: (message, ask, n, { check, streamOf }) =>
+    select(message, streamOf(fruit(n)), {
       ...ask,
       initial: fruit(n)[1],
       validate: check(() => true),
     }),
 };
 
-/** Questions, of which some forget `ask`, some are skipped and some nested. */
+const hasTask = (name, n) => n === 0 && name !== "Q0";
+
+/** Questions, of which some forget `ask`, some are skipped and some nested. The whole form may be inside `listen`. */
 export function randomPlan(random) {
   const kinds = Object.keys(KINDS);
   const length = 2 + random(5);
   const nestedFrom = random(length + 2);
-  return Array.from({ length }, (_, index) => ({
+  const questions = Array.from({ length }, (_, index) => ({
     name: `Q${index}`,
     kind: kinds[random(kinds.length)],
     hasAsk: random(5) > 0,
     skippedAt: index === 0 ? -1 : random(9),
     isNested: index >= nestedFrom && index < nestedFrom + 2,
   }));
+  return { questions, isInListen: random(3) === 0 };
 }
 
 /**
- * The program. `delay` says how long its code takes each time, or 0. `overrule`
- * may give another verdict on an answer that a `validate` would accept. `log`
- * is called wherever a program might print: between steps, around a step's
- * prompt, and in its slow code.
+ * The program, which calls these:
+ *
+ * - `takeTime` before each callback. It may block, or give a promise to wait for.
+ * - `work` as the work of each task, with the listener that the form is inside, if
+ *   any. Without it there are no tasks.
+ * - `streamOf` for choices that arrive.
+ * - `overrule` for another verdict on an answer that a `validate` would accept.
+ * - `log` wherever a program might print: between steps, around a step's prompt, and
+ *   in its callbacks.
  */
 export async function runPlan(
-  plan,
+  { questions, isInListen },
   {
-    delay = () => 0,
+    takeTime = () => undefined,
+    work = undefined,
+    streamOf = (choices) => ReadableStream.from(choices),
     overrule = () => undefined,
     log = () => {},
-    hasTasks = false,
     ...options
   } = {},
 ) {
+  using input = isInListen ? listen({ terminal: options.terminal }) : undefined;
   const slow = (code) => (...given) => {
-    const ms = delay();
     const run = () => (log(), code(...given));
-    if (ms === 0) return run();
-    return new Promise((resolve) => setTimeout(resolve, ms)).then(run);
+    const waiting = takeTime();
+    return waiting ? waiting.then(run) : run();
   };
   const check = (rule) =>
     slow((value, { signal }) => {
@@ -282,18 +318,22 @@ export async function runPlan(
         log();
         const n = dependence([...outer, ...flat(answers)]);
         if (n === skippedAt) return undefined;
-        if (hasTasks && n === 0 && name !== "Q0") {
-          await task("Work", slow(() => {}), ask);
+        if (work && hasTask(name, n)) {
+          await task("Work", () => work(input), ask);
         }
         const own = hasAsk ? ask : options;
-        const value = await KINDS[kind].ask(name, own, n, { slow, check });
+        const value = await KINDS[kind].ask(name, own, n, {
+          slow,
+          check,
+          streamOf,
+        });
         log();
         return value;
       },
     );
-  const nested = plan.filter(({ isNested }) => isNested);
+  const nested = questions.filter(({ isNested }) => isNested);
   let steps = form();
-  for (const question of plan) {
+  for (const question of questions) {
     if (!question.isNested) steps = add(steps, question);
     if (question !== nested[0]) continue;
     steps = steps.step(
@@ -313,24 +353,27 @@ export async function runPlan(
  * that give the same answer again, if the check is stopped or refuses it.
  * `values` and `rows` are how it all ends.
  */
-export function fillIn(plan, random, isPlain) {
-  const memory = plan.map(() => ({}));
+export function fillIn({ questions }, random, isPlain) {
+  const memory = questions.map(() => ({}));
   const [visits, passed] = [[], []];
   const rowsSoFar = () => passed.map(({ row }) => row);
-  for (let index = 0, backs = 6; index < plan.length; index++) {
-    const { name, skippedAt } = plan[index];
+  for (let index = 0, backs = 6; index < questions.length; index++) {
+    const { name, skippedAt } = questions[index];
     const n = dependence(passed.map(({ value }) => value));
     if (n === skippedAt) continue;
-    const kind = KINDS[plan[index].kind];
+    const kind = KINDS[questions[index].kind];
     if (kind.isForgotten) memory[index] = {};
     const turn = { random, n, isPlain, did: memory[index] };
     const keys = Array.from({ length: random(3) }, () => kind.edit?.(turn))
       .flatMap((edit) => edit ?? []);
-    visits.push({ name, keys, above: rowsSoFar() });
-    if (passed.length > 0 && random(5) < 2 && backs-- > 0) {
+    const { isListener } = kind;
+    const followsTask = hasTask(name, n);
+    visits.push({ name, keys, above: rowsSoFar(), isListener, followsTask });
+    const lastPrompt = passed.findLastIndex(({ isListener }) => !isListener);
+    if (!isListener && lastPrompt >= 0 && random(5) < 2 && backs-- > 0) {
       if (!isPlain && kind.clearsQuery?.(turn, keys)) keys.push(ESC);
       keys.push(ESC);
-      index = passed.pop().index - 1;
+      index = passed.splice(lastPrompt)[0].index - 1;
       continue;
     }
     const submit = kind.submit?.(turn) ?? [ENTER];
@@ -345,7 +388,7 @@ export function fillIn(plan, random, isPlain) {
     }
     const value = kind.value(n, turn.did);
     const row = `✓ ${name} ${(kind.shown ?? String)(value)}`.trimEnd();
-    passed.push({ index, value, row });
+    passed.push({ index, value, row, isListener });
   }
   return {
     visits,
