@@ -203,3 +203,18 @@ Deno.test("a bad chord throws, whatever the event and the other chords", () => {
     }
   }
 });
+
+Deno.test("Shift with a key that has no capital is a bad chord, with any other modifiers", () => {
+  const others = ["", "ctrl+", "alt+", "super+", "ctrl+alt+super+"];
+  for (const other of others) {
+    for (const start of [`${other}shift+`, `shift+${other}`]) {
+      for (const key of ["/", "1", "+", "😀"]) {
+        const call = () => matchesKey(null, start + key);
+        assertThrows(call, InvalidValueError, "what it types");
+      }
+      for (const key of ["a", "é", "up", "space"]) {
+        assertEquals(matchesKey(null, start + key), false);
+      }
+    }
+  }
+});

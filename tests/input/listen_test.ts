@@ -7,6 +7,7 @@ import {
   readKey,
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
+import { onDrivenClock } from "../support/clock.ts";
 import { redrawn, start } from "../support/tasks.ts";
 import { commandOf, onBothBackends, pause, Tty } from "../support/tty.ts";
 
@@ -104,6 +105,30 @@ onBothBackends("one that is never released lets the process end", async () => {
   assertEquals(await tty.exit(), 0);
   tty.assertRestored();
 });
+
+Deno.test("a read that waits behind another obeys its own time-out and signal", () =>
+  onDrivenClock(async (clock) => {
+    using tty = new TestTerminal();
+    using input = listen();
+    const controller = new AbortController();
+    const { signal } = controller;
+    const first = input.read();
+    assertEquals([await input.read({ timeout: 30 }), clock.now()], [null, 30]);
+    const aborted = [
+      input.read({ signal }),
+      input.read({ signal, timeout: 99 }),
+    ];
+    const last = input.read();
+    controller.abort(new RangeError("Enough"));
+    await Promise.all(
+      [...aborted, input.read({ signal })].map((read) =>
+        assertRejects(() => read, RangeError, "Enough")
+      ),
+    );
+    assertEquals(clock.now(), 30);
+    tty.type("ab");
+    assertEquals([(await first).name, (await last).name], ["a", "b"]);
+  }));
 
 Deno.test("a read may time out or be aborted, and the listener goes on", async () => {
   using tty = new TestTerminal();

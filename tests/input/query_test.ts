@@ -6,6 +6,7 @@ import {
   confirm,
   InvalidValueError,
   keyboardSupport,
+  listen,
   queryTerminal,
   readKey,
 } from "../../mod.ts";
@@ -47,6 +48,16 @@ Deno.test("it works on a TestTerminal, even for the device's own attributes", as
     InvalidValueError,
     "a regular expression",
   );
+});
+
+Deno.test("a request for the device's attributes leaves no reply, however it is spelt", async () => {
+  using _ = new TestTerminal();
+  using input = listen();
+  for (const request of ["\x1b[c", "\x1b[0c", "\x1b[0c\x1b[c", "\x1b[>0c"]) {
+    const reply = await queryTerminal(request, /c$/);
+    const left = await input.read({ timeout: 0 });
+    assertEquals([request, reply?.[0], left], [request, "c", null]);
+  }
 });
 
 Deno.test("under screen, and for the clipboard, a reply may come after the others", async () => {
