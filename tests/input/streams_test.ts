@@ -15,7 +15,9 @@ import {
   readKey,
   readLine,
 } from "../../mod.ts";
-import { onBothBackends, pause, Tty, unlessStalled } from "../support/tty.ts";
+import { TestTerminal } from "../../testing.ts";
+import { onDrivenClock, stopClock } from "../support/clock.ts";
+import { onBothBackends, pause, Tty } from "../support/tty.ts";
 
 const chordOf = async (pending) => (await pending).value.chord;
 
@@ -35,6 +37,26 @@ Deno.test("a lone ESC is timed by MIN 0 and TIME 1", async () => {
   ], ["[", "escape", "escape"]);
   await stream.return();
   tty.assertRestored();
+});
+
+Deno.test("the driver's TIME times a lone Esc, with no clock of ours", async () => {
+  using _clock = stopClock();
+  await using tty = new Tty();
+  const { terminal } = tty;
+  for (const [escapeTimeout, atLeastMs] of [[undefined, 80], [300, 280]]) {
+    const key = readKey({ terminal, escapeTimeout });
+    const start = performance.now();
+    tty.type("\x1b");
+    assertEquals((await tty.settle(key)).chord, "escape");
+    assert(performance.now() - start > atLeastMs);
+  }
+  const answer = readLine("> ", { terminal, mode: "vi" });
+  await tty.sees(">");
+  tty.type("ab\x1b");
+  // In vi, Esc moves the cursor back onto the last character.
+  await tty.shows(["> ab"], [0, 3]);
+  tty.type("x\r");
+  assertEquals(await tty.settle(answer), "a");
 });
 
 Deno.test("escapeTimeout takes any number of milliseconds", async () => {
@@ -60,26 +82,33 @@ Deno.test("escapeTimeout takes any number of milliseconds", async () => {
 
 Deno.test("a plainly unfinished tail waits for a slow link, but not for ever", async () => {
   const cases = [
-    ["\x1b[1;", "5A", "chord", "ctrl+up"],
-    [[0xc3], [0xa9], "text", "é"],
-    ["\x1b[200~a\x1b[2", "01~", "text", "a"],
-    ["\x1b[1;", "", "type", "unknown"],
-    ["\x1b[200~b", "", "incomplete", true],
+    ["\x1b[1;", 1100, "5A", "chord", "ctrl+up"],
+    ["\x1b[1;", 1300, "5A", "type", "unknown"],
+    ["\x1b[200~a\x1b[2", 1900, "01~", "text", "a"],
+    ["\x1b[200~b", 2100, "\x1b[201~", "incomplete", true],
   ];
-  await Promise.all(
-    cases.map(([head, tail, field, expected]) =>
-      unlessStalled(400, async () => {
-        await using tty = new Tty();
-        const stream = events({ terminal: tty.terminal });
-        const next = stream.next();
-        tty.type(head);
-        await pause(250);
-        tty.type(tail);
-        assertEquals((await next).value[field], expected);
-        await stream.return();
-      })
-    ),
-  );
+  for (const [head, gapMs, tail, field, expected] of cases) {
+    await onDrivenClock(async (clock) => {
+      using tty = new TestTerminal();
+      const stream = events();
+      const next = stream.next();
+      tty.type(head);
+      await clock.pause(gapMs);
+      tty.type(tail);
+      assertEquals((await next).value[field], expected);
+      await stream.return();
+    });
+  }
+});
+
+Deno.test("half a character waits for the rest longer than ESC would", async () => {
+  using _clock = stopClock();
+  await using tty = new Tty();
+  const key = readKey({ terminal: tty.terminal });
+  tty.type([0xc3]);
+  await pause(250);
+  tty.type([0xa9]);
+  assertEquals((await key).text, "é");
 });
 
 Deno.test("no key is lost to a time-out, an abort or a return", async () => {
