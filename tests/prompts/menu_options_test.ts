@@ -8,8 +8,8 @@ import {
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { onDrivenClock } from "../support/clock.ts";
 import { keys } from "../support/editing.ts";
-import { unlessStalled } from "../support/tty.ts";
 
 Deno.test("validate checks a choice or a selection, however it is given", async () => {
   const notA = (value) =>
@@ -147,7 +147,7 @@ Deno.test("query starts a search, which can be edited", async () => {
 
 Deno.test("debounce calls once typing pauses, but Enter need not wait for that", async () => {
   for (const debounce of [200, 60_000]) {
-    await unlessStalled(50, async () => {
+    await onDrivenClock(async () => {
       using tty = new TestTerminal();
       const queries = [];
       const answer = select(
@@ -165,6 +165,27 @@ Deno.test("debounce calls once typing pauses, but Enter need not wait for that",
     });
   }
 });
+
+Deno.test("each change of the query starts the pause of debounce anew", () =>
+  onDrivenClock(async (clock) => {
+    using tty = new TestTerminal();
+    const calls = [];
+    const search = (query) => (calls.push([query, clock.now()]), ["x"]);
+    const answer = select("", search, { debounce: 200 });
+    // The key, and the pause after it. The last two come back to a query that is shown.
+    const typing = [["a", 150], ["b", 150], ["c", 300], ["d", 150], [
+      "backspace",
+      300,
+    ]];
+    await clock.pause(100);
+    for (const [key, ms] of typing) {
+      tty.press(key);
+      await clock.pause(ms);
+    }
+    tty.press("enter");
+    await answer;
+    assertEquals(calls, [["", 0], ["abc", 600]]);
+  }));
 
 Deno.test("a choice may have fields of its own, even ones that ttykit has names for", async () => {
   using tty = new TestTerminal();

@@ -10,8 +10,9 @@ import {
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers } from "../support/asking.ts";
+import { onDrivenClock } from "../support/clock.ts";
 import { keys } from "../support/editing.ts";
-import { pause, Tty, unlessStalled } from "../support/tty.ts";
+import { pause, Tty } from "../support/tty.ts";
 
 const TEAMS = { red: ["ann", "bob", "zoe"], blue: ["bob", "cy", "zed"] };
 const members = (team) => (query) =>
@@ -65,9 +66,9 @@ Deno.test("after going back, a tick counts only if the function still finds it",
     ],
   ));
 
-async function* slowly(choices, ms = 0) {
+async function* slowly(choices, ms = 0, clock = { pause }) {
   for (const choice of choices) {
-    if (ms) await pause(ms);
+    if (ms) await clock.pause(ms);
     yield choice;
   }
 }
@@ -84,13 +85,12 @@ function feed() {
   return fed;
 }
 
-// They wait for 150 ms, which a stalled machine may use up.
 Deno.test("keys that are typed ahead wait for an iterable's choices", () =>
-  unlessStalled(50, async () => {
+  onDrivenClock(async (clock) => {
     const names = ["domain", "main-old", "main"];
     for (const ms of [0, 1]) {
       const ask = (options, menu = select) => () =>
-        menu("", slowly(names, ms), options);
+        menu("", slowly(names, ms, clock), options);
       await checkAnswers(ask({ filter: true }), [["main<cr>", "main"], [
         "<up><cr>",
         "main",
@@ -151,6 +151,30 @@ Deno.test("an iterable that fails keeps its choices, and a bad choice is an erro
     InvalidValueError,
     "a choice",
   );
+});
+
+Deno.test("an iterator is closed after a bad choice, but not once it has ended or failed", async () => {
+  const cases = [
+    [() => ({ value: 7 }), "InvalidValueError", 1],
+    [() => ({ done: true }), "a", 0],
+    [() => Promise.reject(new Error("offline")), "a", 0],
+  ];
+  for (const [second, expected, expectedCloses] of cases) {
+    await onDrivenClock(async (clock) => {
+      using tty = new TestTerminal();
+      const results = [() => ({ value: "a" }), second];
+      let closes = 0;
+      const choices = {
+        [Symbol.asyncIterator]: () => choices,
+        next: () => results.shift()(),
+        return: () => closes++,
+      };
+      const outcome = select("Q", choices).catch(({ name }) => name);
+      await clock.pause(10);
+      tty.press("enter");
+      assertEquals([await outcome, closes], [expected, expectedCloses]);
+    });
+  }
 });
 
 Deno.test("in plain, + lists the choices that have come since", async () => {

@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { form, task, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
+import { onDrivenClock } from "../support/clock.ts";
 import { shows, start, stilled } from "../support/tasks.ts";
 import {
   commandOf,
@@ -11,7 +12,6 @@ import {
   pause,
   runDetached,
   Tty,
-  unlessStalled,
 } from "../support/tty.ts";
 
 /** A task that the test drives, and ends with `resolve` or `reject`. */
@@ -56,6 +56,30 @@ Deno.test("the last lines of a log show beneath, and go with success", async () 
   resolve();
   await name;
   assertEquals(await tty.screen(), ["✓ Work"]);
+});
+
+Deno.test("a line with nothing to see takes no row", async () => {
+  using tty = new TestTerminal({ rows: 4 });
+  const [a, b] = [await begin("A"), await begin("B")];
+  for (const line of ["one", "   ", "two", "\t", "", " \r"]) a.log(line);
+  b.log("  ");
+  await expectRows(tty, ["* A", "│ one", "│ two", "* B"]);
+  for (const { resolve } of [a, b]) resolve();
+  await Promise.all([a.name, b.name]);
+});
+
+Deno.test("logs share the rows that are left, and never push a task off the top", async () => {
+  const linesEach = { 2: 0, 3: 0, 4: 1, 5: 1, 7: 2, 12: 5, 20: 5 };
+  for (const [rows, count] of Object.entries(linesEach)) {
+    using tty = new TestTerminal({ rows: Number(rows) });
+    const tasks = [await begin("A"), await begin("B")];
+    for (const { log } of tasks) log("1\n2\n3\n4\n5\n6");
+    tasks[1].update("Logged");
+    const lines = [..."123456"].slice(6 - count).map((line) => `│ ${line}`);
+    await expectRows(tty, ["* A", ...lines, "* Logged", ...lines]);
+    for (const { resolve } of tasks) resolve();
+    await Promise.all(tasks.map(({ name }) => name));
+  }
 });
 
 Deno.test("after a failure they stay, up to 1,000", async () => {
@@ -274,29 +298,22 @@ onBothBackends(
   },
 );
 
-Deno.test("as lines, progress is written once a second, even by work that never awaits", () =>
-  unlessStalled(300, () =>
-    Promise.all([true, false].map(async (awaits) => {
-      const { stderr } = await runDetached(
-        ({ task }, _, awaits) =>
-          task("Go", async ({ update }) => {
-            const nothing = new Int32Array(new SharedArrayBuffer(4));
-            for (
-              const end = performance.now() + 1400;
-              performance.now() < end;
-            ) {
-              update("Half", 0.5);
-              if (awaits) {
-                await new Promise((resolve) => setTimeout(resolve, 10));
-              } else Atomics.wait(nothing, 0, 0, 10);
-            }
-            for (let count = 0; count < 99; count++) update(`File ${count}`);
-          }),
-        "",
-        { argument: awaits },
-      );
-      assertEquals(stderr, "Go…\nHalf… 50%\n✓ File 98\n");
-    }))));
+Deno.test("as lines, progress is written once a second, even by work that never awaits", async () => {
+  for (const awaits of [true, false]) {
+    await onDrivenClock(async (clock) => {
+      using tty = new TestTerminal();
+      await task("Go", async ({ update }) => {
+        for (let step = 0; step < 140; step++) {
+          update(`Step ${Math.floor(step / 30)}`, 0.5);
+          if (awaits) await clock.pause(10);
+          else clock.block(10);
+        }
+        for (let count = 0; count < 99; count++) update(`File ${count}`);
+      }, { plain: true });
+      assertEquals(await tty.screen(), ["Go…", "Step 3… 50%", "✓ File 98"]);
+    });
+  }
+});
 
 Deno.test("the lines of several tasks say whose they are", async () => {
   using tty = new TestTerminal();
