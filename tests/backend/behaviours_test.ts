@@ -8,7 +8,6 @@ import {
   onBothBackends,
   pause,
   Tty,
-  unlessStalled,
 } from "../support/tty.ts";
 import { fileWith } from "../support/witnesses.ts";
 
@@ -42,29 +41,32 @@ onBothBackends(
 
 onBothBackends(
   "Esc, sequences, slow links and pastes are told apart",
-  () =>
-    unlessStalled(400, async () => {
-      await using tty = new Tty().run(async ({ events }, report) => {
-        for await (const event of events()) {
-          report(event.chord ?? event.text.length);
+  async () => {
+    await using tty = new Tty().run(async ({ events, readKey }, report) => {
+      for await (const event of events()) {
+        report(event.chord ?? event.text.length);
+        // So patient that no stall of the machine is too long for it.
+        if (event.chord === "a") {
+          report((await readKey({ escapeTimeout: 40_000 })).chord);
         }
-      });
-      await tty.until(() => tty.has("-echo"));
-      const cases = [
-        [["\x1b"], ["escape"]],
-        [["\x1b[A\x1bbx"], ["up", "alt+b", "x"]],
-        [["\x1b[1;", "5A"], ["ctrl+up"]],
-        [[`${paste("x".repeat(100_000))}y`], [100_000, "y"]],
-        [["\r\na"], ["enter", "a"]],
-      ];
-      for (const [pieces, expected] of cases) {
-        for (const piece of pieces) {
-          tty.type(piece);
-          if (pieces.length > 1) await pause(250);
-        }
-        for (const each of expected) await tty.reports(each);
       }
-    }),
+    });
+    await tty.until(() => tty.has("-echo"));
+    const cases = [
+      ["\x1b", ["escape"]],
+      ["\x1b[A\x1bbx", ["up", "alt+b", "x"]],
+      [`${paste("x".repeat(100_000))}y`, [100_000, "y"]],
+      ["\r\na", ["enter", "a"]],
+    ];
+    for (const [typed, expected] of cases) {
+      tty.type(typed);
+      for (const each of expected) await tty.reports(each);
+    }
+    tty.type("\x1b[1;");
+    await pause(250);
+    tty.type("5A");
+    await tty.reports("ctrl+up");
+  },
 );
 
 onBothBackends("a busy program does not take a sequence for Esc", async () => {

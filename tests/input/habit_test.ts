@@ -1,9 +1,22 @@
 import { assertEquals } from "@std/assert";
-import { onBothBackends, pause, Tty, unlessStalled } from "../support/tty.ts";
+import { confirm, password } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { onDrivenClock } from "../support/clock.ts";
+import { onBothBackends, pause, Tty } from "../support/tty.ts";
+
+const TIMER = import.meta.resolve("../../lib/timer.ts");
+
+/** Code for a child, after which no pause is too long, however busy the machine. */
+const STOP_TIME = `(await import("${TIMER}")).useClock({
+  now: () => 0,
+  setTimeout: setTimeout.bind(globalThis),
+  clearTimeout: clearTimeout.bind(globalThis),
+});`;
 
 /** A child that asks two questions, with `work` ms between them. */
-async function asking(first, second, { work = 0, rest = 0 }) {
+async function asking(first, second, { work = 0, rest = 0, setUp = "" }) {
   const tty = new Tty().run(`async (ttykit, report) => {
+    ${setUp}
     const first = await ttykit.${first};
     if (${work}) await new Promise((resolve) => setTimeout(resolve, ${work}));
     const second = ttykit.${second};
@@ -15,15 +28,15 @@ async function asking(first, second, { work = 0, rest = 0 }) {
 }
 
 /** Answers a first prompt and then a second, with `gap` ms between keys. */
-function twoPrompts(first, second, typed, expected, { gap = 0, work } = {}) {
-  return unlessStalled(gap ? 200 : Infinity, async () => {
-    await using tty = await asking(first, second, { work });
-    for (const keys of gap ? typed : [typed]) {
-      tty.type(keys);
-      await pause(gap);
-    }
-    await tty.reports(expected);
+async function twoPrompts(first, second, typed, expected, { gap = 0 } = {}) {
+  await using tty = await asking(first, second, {
+    setUp: gap ? STOP_TIME : "",
   });
+  for (const keys of gap ? typed : [typed]) {
+    tty.type(keys);
+    await pause(gap);
+  }
+  await tty.reports(expected);
 }
 
 const CONFIRM = 'confirm("One")';
@@ -53,22 +66,39 @@ onBothBackends(
   },
 );
 
-onBothBackends(
-  "nor when work comes between the two",
-  () =>
-    twoPrompts(CONFIRM, DELETE, "yes\rn", [true, false], {
-      gap: 120,
-      work: 800,
-    }),
-);
+onBothBackends("nor when work comes between the two", async () => {
+  await using tty = new Tty().run(async ({ confirm }, report) => {
+    const { promise, resolve } = Promise.withResolvers();
+    const alive = setInterval(() => {}, 1000);
+    Deno.addSignalListener("SIGUSR2", resolve);
+    report(await confirm("One"));
+    await promise;
+    clearInterval(alive);
+    report(await confirm("Two", { default: true }));
+  });
+  await tty.sees("One");
+  tty.type("y");
+  await tty.reports(true);
+  tty.type("es\rn");
+  await tty.until(() => tty.lines.at(-1) === "n");
+  await pause(600);
+  tty.child.kill("SIGUSR2");
+  await tty.reports(false);
+});
 
-onBothBackends(
-  "nor when the whole word takes longer than one pause may",
-  () =>
-    twoPrompts(CONFIRM, SECRET, [..."yes\r", "pw\r"], [true, "pw"], {
-      gap: 250,
-    }),
-);
+Deno.test("nor when the whole word takes longer than one pause may", async () => {
+  for (const [gapMs, expected] of [[490, "pw"], [510, "es"]]) {
+    await onDrivenClock(async (clock) => {
+      using tty = new TestTerminal();
+      const secret = confirm("One").then(() => password("Two"));
+      for (const keys of [..."yes\r", "pw\r"]) {
+        tty.type(keys);
+        await clock.pause(gapMs);
+      }
+      assertEquals(await secret, expected);
+    });
+  }
+});
 
 onBothBackends(
   "after discardTypeahead, the first Enter is an answer",

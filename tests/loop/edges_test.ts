@@ -4,14 +4,9 @@ import { assert, assertEquals } from "@std/assert";
 import { confirm, password, select, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { onDrivenClock } from "../support/clock.ts";
 import { keys, paste } from "../support/editing.ts";
-import {
-  onBothBackends,
-  pause,
-  scratch,
-  Tty,
-  unlessStalled,
-} from "../support/tty.ts";
+import { onBothBackends, pause, scratch, Tty } from "../support/tty.ts";
 
 const BUSY = /[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/;
 
@@ -93,15 +88,16 @@ Deno.test("a reply may pause anywhere, and stays out of a password", async () =>
   const cuts = replies.flatMap((reply) =>
     [2, 3, 4].map((at) => [reply.slice(0, at), reply.slice(at)])
   );
-  await unlessStalled(500, () =>
+  await onDrivenClock((clock) =>
     Promise.all(cuts.map(async ([start, rest]) => {
       using tty = new TestTerminal();
       const secret = password("Key", { terminal: tty.terminal });
       tty.type(`a\x1b${start}`);
-      await pause(300);
+      await clock.pause(300);
       tty.type(`${rest}\x1b\\b\n`);
       assertEquals([start, await secret], [start, "ab"]);
-    })));
+    }))
+  );
 });
 
 Deno.test("in plain too, a paste of several lines is one password", async () => {

@@ -21,29 +21,6 @@ export const bytesOf = (input) =>
 /** Only for tests in which the passing of time is the input. */
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/**
- * For keys that must come in time for one of ttykit's own limits. A try that
- * fails counts, unless the machine held the test up for over `slackMs` in it.
- */
-export async function unlessStalled(slackMs, attempt) {
-  for (let tries = 1; true; tries++) {
-    let [last, longest] = [performance.now(), 0];
-    const beat = () => {
-      longest = Math.max(longest, performance.now() - last);
-      last = performance.now();
-    };
-    const timer = setInterval(beat, 10);
-    try {
-      return await attempt();
-    } catch (error) {
-      beat();
-      if (longest <= slackMs || tries === 5) throw error;
-    } finally {
-      clearInterval(timer);
-    }
-  }
-}
-
 const directory = Deno.makeTempDirSync({ prefix: "ttykit-" });
 addEventListener(
   "unload",

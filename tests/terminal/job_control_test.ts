@@ -224,8 +224,10 @@ onBothBackends(
     await lastLine(tty, /^\d+>$/);
     const copies = () => tty.lines.filter((line) => /^\d+>/.test(line)).length;
     const added = [];
-    // Without FFI a busy machine may deliver the signal late, so it gets more tries.
-    while (!added.includes(1) && added.length < 3) {
+    // Without FFI the signal comes through Deno, which may deliver it late on a busy
+    // machine. That race is Deno's, so only that back end gets more tries.
+    const tries = backend === "portable" ? 3 : 1;
+    while (!added.includes(1) && added.length < tries) {
       const [before, round] = [copies(), added.length + 1];
       tty.type("\x1a");
       await stops(tty, 2 * round - 1);

@@ -20,7 +20,6 @@ import {
   pause,
   runDetached,
   Tty,
-  unlessStalled,
 } from "../support/tty.ts";
 
 async function read(tty, size = 16, options = {}) {
@@ -129,24 +128,22 @@ Deno.test("MIN 0, TIME 0: returns at once", async () => {
   assertEquals(await read(tty), "ab");
 });
 
-Deno.test("MIN 0, TIME > 0: a byte or the timer", () =>
-  unlessStalled(100, async () => {
-    await using tty = new Tty();
-    using _ = tty.terminal.apply({
-      flags: { ICANON: false },
-      min: 0,
-      time: 3,
-    });
-    const timed = read(tty);
-    assert(await isPending(timed));
-    assertEquals([await timed, tty.terminal.readSync(new Uint8Array(4))], [
-      0,
-      0,
-    ]);
-    const served = read(tty);
-    tty.type("x");
-    assertEquals(await served, "x");
-  }));
+Deno.test("MIN 0, TIME > 0: a byte or the timer", async () => {
+  await using tty = new Tty();
+  const timedBy = (time) =>
+    tty.terminal.apply({ flags: { ICANON: false }, min: 0, time });
+  using _short = timedBy(3);
+  const start = performance.now();
+  assertEquals(await read(tty), 0);
+  assert(performance.now() - start > 250);
+  assertEquals(tty.terminal.readSync(new Uint8Array(4)), 0);
+
+  using _long = timedBy(255);
+  const served = read(tty);
+  assert(await isPending(served));
+  tty.type("x");
+  assertEquals(await served, "x");
+});
 
 Deno.test("MIN > 0, TIME 0: MIN bytes, or a full buffer", async () => {
   await using tty = new Tty();
