@@ -118,7 +118,7 @@ Deno.test("a read that waits behind another obeys its own time-out and signal", 
       input.read({ signal }),
       input.read({ signal, timeout: 99 }),
     ];
-    const last = input.read();
+    const later = [input.read(), input.read()];
     controller.abort(new RangeError("Enough"));
     await Promise.all(
       [...aborted, input.read({ signal })].map((read) =>
@@ -126,8 +126,12 @@ Deno.test("a read that waits behind another obeys its own time-out and signal", 
       ),
     );
     assertEquals(clock.now(), 30);
-    tty.type("ab");
-    assertEquals([(await first).name, (await last).name], ["a", "b"]);
+    for (const key of "abc") {
+      tty.type(key);
+      await clock.pause(10);
+    }
+    const events = await Promise.all([first, ...later]);
+    assertEquals(events.map(({ name }) => name), ["a", "b", "c"]);
   }));
 
 Deno.test("a read may time out or be aborted, and the listener goes on", async () => {

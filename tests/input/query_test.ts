@@ -60,6 +60,21 @@ Deno.test("a request for the device's attributes leaves no reply, however it is 
   }
 });
 
+Deno.test("a global pattern can be used again", async () => {
+  using _ = new TestTerminal();
+  const pattern = /;(\d)\$y$/g;
+  for (let count = 0; count < 2; count++) {
+    assertEquals((await queryTerminal("\x1b[?7$p", pattern))?.[1], "1");
+  }
+});
+
+Deno.test("a reply counts even if the device's attributes never follow", async () => {
+  await using tty = new Tty({ answers: false });
+  const color = backgroundColor({ terminal: tty.terminal, timeout: 20_000 });
+  tty.type(`${WHITE}\x07`);
+  assertEquals((await tty.settle(color))?.red, 255);
+});
+
 Deno.test("under screen, and for the clipboard, a reply may come after the others", async () => {
   await using tty = new Tty({ answers: false });
   const options = { terminal: tty.terminal, timeout: 20_000 };

@@ -82,6 +82,25 @@ Deno.test("logs share the rows that are left, and never push a task off the top"
   }
 });
 
+Deno.test("a window of one row shows the first task, and 100% only when it is done", async () => {
+  using tty = new TestTerminal({ rows: 1, columns: 10 });
+  const tasks = [await begin("A"), await begin("B")];
+  tasks[0].update("A", 0.999);
+  await expectRows(tty, ["* A 99%"]);
+  for (const { resolve } of tasks) resolve();
+  await Promise.all(tasks.map(({ name }) => name));
+});
+
+Deno.test("a failure keeps an unfinished line, and half a character", async () => {
+  using tty = new TestTerminal();
+  const { log, reject, name } = await begin("Work");
+  await log(bytes("\xc3"));
+  log("50%\r");
+  reject(new Error());
+  await name;
+  assertEquals(await tty.screen(), ["✗ Work", "│ \ufffd", "│ 50%"]);
+});
+
 Deno.test("after a failure they stay, up to 1,000", async () => {
   using tty = new TestTerminal({ rows: 1010 });
   const { log, reject, name } = await begin("Work");
