@@ -180,10 +180,8 @@ async function fromPerson<T>(
       // Deno asks for a permission only on a free terminal, and Ctrl-C needs
       // one too if the file stays locked.
       if (recorded && isGranted({ name: "write" })) {
-        return abortable(recorded, AbortSignal.timeout(RECORD_TIMEOUT_MS))
-          .catch(
-            () => {},
-          );
+        const timeUp = AbortSignal.timeout(RECORD_TIMEOUT_MS);
+        return abortable(recorded, timeUp).catch(() => {});
       }
     },
   );

@@ -6,7 +6,7 @@ import { usableSize } from "../../backend/backend.ts";
 import { watchConsole } from "../../loop/console.ts";
 import { type Loan, openLoan, waitSignal } from "../../loop/loans.ts";
 import { disturbTrails } from "../../loop/trail.ts";
-import { nextFrameAt } from "../../loop/waiting.ts";
+import { nextFrameAt } from "../../loop/spinner.ts";
 import { eraseUp, freshLine } from "../../screen/region.ts";
 import { Client } from "../../terminal/client.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";

@@ -2,7 +2,7 @@
 
 import type { Size } from "../../backend/backend.ts";
 import type { FullTheme } from "../../loop/theme.ts";
-import { spinnerFrame } from "../../loop/waiting.ts";
+import { spinnerFrame } from "../../loop/spinner.ts";
 import { splitLines } from "../../screen/layout.ts";
 import {
   clip,

@@ -2,7 +2,7 @@
 // right choice.
 
 import { type Next, Pending } from "../../../loop/prompt.ts";
-import { spinnerFrame } from "../../../loop/waiting.ts";
+import { spinnerFrame } from "../../../loop/spinner.ts";
 import { Choices } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "../menu.ts";
