@@ -5,7 +5,7 @@ export function discard(input: Input): Promise<void> | undefined {
   const { client, reader } = input;
   client.discardInput();
   reader.backlog.habit = undefined;
-  return reader.canPeek ? undefined : readAndDrop(input);
+  return client.readsAtOnce ? undefined : readAndDrop(input);
 }
 
 /** A back end that cannot peek has to read input in order to drop it. */

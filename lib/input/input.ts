@@ -111,7 +111,8 @@ export class Input implements Disposable {
   catchUp(): Promise<unknown> | undefined {
     const { reader, silence } = this;
     const isInDoubt = reader.backlog.impatientFrom !== undefined &&
-      !this.peek() && !reader.canPeek && reader.hasTurn && !reader.hasEnded;
+      !this.peek() && !this.client.readsAtOnce && reader.hasTurn &&
+      !reader.hasEnded;
     if (!isInDoubt) return silence.catchUp();
     return silence.wait(0).then(() => this.catchUp());
   }
@@ -121,7 +122,7 @@ export class Input implements Disposable {
    * busy program does nothing, unless other keys wait before it.
    */
   #skipImpatience(): void {
-    const { inbox, reader: { backlog, canPeek } } = this;
+    const { client, inbox, reader: { backlog } } = this;
     while (inbox.tokens.length > 0 || this.fill()) {
       const [token] = inbox.tokens;
       const isEof = byteOf(token) === this.chars?.EOF;
@@ -131,7 +132,9 @@ export class Input implements Disposable {
       if (from === Infinity ? !isEof : inbox.bytesTaken < from) return;
       inbox.drop(1);
     }
-    if (canPeek || inbox.tokens.length > 0) backlog.impatientFrom = undefined;
+    if (client.readsAtOnce || inbox.tokens.length > 0) {
+      backlog.impatientFrom = undefined;
+    }
   }
 
   /** The next token that has already arrived. */

@@ -15,9 +15,9 @@ export class LineEnd {
   readonly #intake: Intake;
   /** The value of `bytesSeen` at the end of what the last reader left queued. */
   #burstEnd?: number;
-  /** What `bytesSeen` was when a reader that cannot peek wanted no more. */
+  /** What `bytesSeen` was when a reader last wanted no more. */
   #stoppedAt?: number;
-  /** What `bytesSeen` was when such a reader last found the queue empty. */
+  /** What `bytesSeen` was when the queue was last found empty after a CR. */
   #emptyAt?: number;
 
   constructor(intake: Intake) {
@@ -25,21 +25,24 @@ export class LineEnd {
   }
 
   /** Whether only a read can tell if an LF follows the last CR. */
-  isInDoubt({ canPeek }: Reader): boolean {
-    return this.#intake.scanner.isAfterReturn && !canPeek;
+  isInDoubt(reader: Reader): boolean {
+    return this.#intake.scanner.isAfterReturn &&
+      reader.countInput() === undefined;
   }
 
   /** Whether nothing had been typed after the last key, so far as is known. */
   wasLastKey(reader: Reader): boolean {
-    return reader.canPeek
-      ? !reader.hasInput()
-      : this.#emptyAt === this.#intake.bytesSeen;
+    const queued = reader.countInput();
+    if (queued !== undefined) return queued === 0;
+    return this.#emptyAt === this.#intake.bytesSeen;
   }
 
   afterToken(reader: Reader): void {
     const { scanner, bytesSeen } = this.#intake;
-    if (!scanner.isAfterReturn || !reader.canPeek) return;
-    if (bytesSeen === this.#burstEnd || !reader.hasInput()) scanner.flush();
+    if (!scanner.isAfterReturn) return;
+    if (bytesSeen === this.#burstEnd || reader.countInput() === 0) {
+      scanner.flush();
+    }
   }
 
   readingStops(): void {
@@ -61,8 +64,8 @@ export class LineEnd {
   /** An LF that is queued after this is an Enter of its own. */
   readerLeaves(reader: Reader): void {
     const { scanner, bytesSeen } = this.#intake;
-    if (!scanner.isAfterReturn || !reader.canPeek) return;
-    this.#burstEnd = bytesSeen + reader.countInput();
+    const queued = scanner.isAfterReturn ? reader.countInput() : undefined;
+    if (queued !== undefined) this.#burstEnd = bytesSeen + queued;
   }
 
   forgetBurst(): void {

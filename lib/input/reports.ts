@@ -59,7 +59,8 @@ export class Reports {
   /** Ends the input before it returns. Only a back end that can peek waits first. */
   endAndDispose(): void {
     const input = this.#input;
-    const replies = input.reader.canPeek && !this.#ending && this.#request();
+    const replies = input.client.readsAtOnce && !this.#ending &&
+      this.#request();
     const deadline = clockTime() + ROUND_TRIP_MS;
     while (
       replies && !replies.take() && input.reader.hasTurn &&

@@ -29,7 +29,7 @@ export class Silence {
     const { scanner, silentSince = Infinity } = this.#inbox;
     const isOver = clockTime() >= silentSince + this.escapeMs;
     if (scanner.tail === "ambiguous" && isOver) scanner.flush();
-    if (this.#reader.canPeek) endHabitIfOver(this.#reader);
+    if (this.#reader.countInput() === 0) endHabitIfOver(this.#reader);
   }
 
   /**
@@ -39,7 +39,9 @@ export class Silence {
   catchUp(): Promise<unknown> | undefined {
     const isInDoubt = this.#inbox.lineEnd.isInDoubt(this.#reader) ||
       clockTime() >= habitExpiry(this.#reader);
-    return isInDoubt && !this.#reader.canPeek ? this.wait(0) : undefined;
+    return isInDoubt && this.#reader.countInput() === undefined
+      ? this.wait(0)
+      : undefined;
   }
 
   /**
@@ -54,7 +56,6 @@ export class Silence {
     const waiting = isCertain
       ? reader.wait(deadline - clockTime(), this.#appetite(feed))
       : this.#waitInDoubt(deadline, feed);
-    if (reader.canPeek) return waiting;
     return waiting.then(() => lineEnd.afterWait(reader));
   }
 

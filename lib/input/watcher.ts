@@ -125,7 +125,7 @@ export class Watcher {
     if (reader.state === "waiting" || reader.isClosed) return;
     const timer = after(SLOW_CODE_MS, () => {
       if (reader.state === "waiting" || this.#reading) return;
-      if (mayRunChild && reader.hasDriver) this.#enlistDriver();
+      if (mayRunChild && client.hasTermios) this.#enlistDriver();
       else {
         const reading = this.#keepReading(actsOnSignals);
         this.#reading = reading.then(() => this.#reading = undefined);
@@ -166,7 +166,7 @@ export class Watcher {
   async #awaitQueued(): Promise<void> {
     const { reader, silence, inbox, fillAll } = this.#input;
     if (!reader.hasTurn) return;
-    if (reader.canPeek) fillAll();
+    if (this.#input.client.readsAtOnce) fillAll();
     else await silence.wait(0, fillAll);
     while (reader.hasTurn && inbox.scanner.tail === "ambiguous") {
       await silence.wait(Infinity, fillAll);
@@ -177,8 +177,7 @@ export class Watcher {
   /** Turns signal keys on, so that Ctrl-C works without our reading. False if it cannot. */
   #enlistDriver(): boolean {
     const input = this.#input;
-    const { hasDriver, driverMaySignal } = input.reader;
-    if (!hasDriver || !driverMaySignal || !input.sendsInterrupt) return false;
+    if (!input.client.driverCanSignal || !input.sendsInterrupt) return false;
     this.#interrupts ??= input.client.interrupts;
     input.revise({ settings: { signalKeys: true } });
     return true;

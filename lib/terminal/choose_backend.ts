@@ -2,7 +2,7 @@
 
 import { canLoadLibc, tryLoadingLibc } from "../../ffi/libc.ts";
 import { hasTable } from "../../ffi/platform.ts";
-import type { Backend, BackendKind } from "../backend/backend.ts";
+import type { Backend, BackendKind, PipeReader } from "../backend/backend.ts";
 import { PortableBackend } from "../backend/portable/portable.ts";
 import { PosixBackend } from "../backend/posix/posix.ts";
 import { FfiPermissionError, UnsupportedPlatformError } from "../errors.ts";
@@ -28,6 +28,14 @@ export function backendFor(
   if (isDefault && (!needsTermios || standIn())) return defaultBackend();
   if (!needsTermios && !canLoadLibc()) throw lacksTermios("open", "portable");
   return new PosixBackend(path, fd);
+}
+
+/** For a stdin that is a pipe or a file. */
+export async function loadPipeReader(): Promise<PipeReader> {
+  const { readPipe } = canLoadLibc()
+    ? await import("../backend/posix/pipe.ts")
+    : await import("../backend/portable/pipe.ts");
+  return readPipe;
 }
 
 export function lacksTermios(method: string, kind: BackendKind): Error {

@@ -3,6 +3,7 @@
 
 import {
   type Backend,
+  CONTROLLING,
   isHangUp,
   type KeySignal,
   type Size,
@@ -73,6 +74,27 @@ export class Client implements Disposable {
     const guard: Guard = { release, [Symbol.dispose]: release };
     this.#guards.add(guard);
     return guard;
+  }
+
+  /** Whether input that has arrived can be read without awaiting anything. */
+  get readsAtOnce(): boolean {
+    return this.#device.backend.canPeek;
+  }
+
+  /** Whether a hold is undone even at a Ctrl-Z that no reader gets as a key. */
+  get restoresAtSuspend(): boolean {
+    return this.#device.backend.kind !== "portable";
+  }
+
+  /** Whether a hold can set the driver's flags one by one. */
+  get hasTermios(): boolean {
+    return this.#device.backend.kind === "posix";
+  }
+
+  /** Whether a hold can have the driver turn Ctrl-C into a signal that we hear. */
+  get driverCanSignal(): boolean {
+    return this.hasTermios && this.handleSignals &&
+      this.#device.backend.identity === CONTROLLING;
   }
 
   hold(change: Omit<Hold, "handleSignals">): Guard {

@@ -1,4 +1,4 @@
-import { type Appetite, CONTROLLING, type Waiter } from "../backend/backend.ts";
+import type { Appetite, Waiter } from "../backend/backend.ts";
 import { delay, SIGNAL_MS } from "../timer.ts";
 import type { Client, Guard } from "./client.ts";
 import type { Claim, SharedBacklog, SharedDevice } from "./protocol.ts";
@@ -11,11 +11,6 @@ export class Reader implements Claim, Disposable {
   readonly backlog: SharedBacklog;
   readonly isPrompt: boolean;
   readonly depth: number;
-  /** Whether it can tell that input has arrived without taking it. */
-  readonly canPeek: boolean;
-  /** Whether the driver has signal keys, and whether they would signal us. */
-  readonly hasDriver: boolean;
-  readonly driverMaySignal: boolean;
   state: Claim["state"] = "waiting";
   admits?: () => boolean;
   /** The terminal has hung up or been closed. */
@@ -34,21 +29,19 @@ export class Reader implements Claim, Disposable {
 
   constructor(client: Client, signal?: AbortSignal, isPrompt = false) {
     signal?.throwIfAborted();
-    const { backend, backlog, turns } = this.#device = client.device;
+    const { backend, backlog, turns } = client.device;
+    this.#device = client.device;
     this.backlog = backlog;
     this.isPrompt = isPrompt;
     this.depth = turns.depth;
-    this.canPeek = backend.canPeek;
-    this.hasDriver = backend.kind === "posix";
-    this.driverMaySignal = backend.identity === CONTROLLING &&
-      client.handleSignals;
     this.#waiter = backend.waiter();
     this.#signal = signal;
     const wake = (): void => this.wake();
     signal?.addEventListener("abort", wake);
     turns.add(this);
     this.#guard = client.guard(() => {
-      this.hasEnded = this.isClosed = true;
+      this.hasEnded = true;
+      this.isClosed = true;
       signal?.removeEventListener("abort", wake);
       this.#waiter[Symbol.dispose]();
       turns.remove(this);
@@ -94,15 +87,18 @@ export class Reader implements Claim, Disposable {
   /** Whether bytes have arrived. Only the reader whose turn it is may ask. */
   hasInput(): boolean {
     if (this.backlog.length > 0) return true;
-    return (this.#known ||= this.#device.backend.bytesWaiting()) > 0;
+    this.#known ||= this.#device.backend.bytesWaiting();
+    return this.#known > 0;
   }
 
-  /** How many bytes have arrived, if it can peek. */
-  countInput(): number {
-    return this.backlog.length + this.#device.backend.bytesWaiting();
+  /** How many bytes have arrived, or undefined if only a read could tell. */
+  countInput(): number | undefined {
+    const { backend } = this.#device;
+    if (!backend.canPeek) return undefined;
+    return this.backlog.length + backend.bytesWaiting();
   }
 
-  /** If it cannot peek: true only if nothing more has arrived. */
+  /** Where input cannot be counted: true only if nothing more has arrived. */
   async isQueueEmpty(): Promise<boolean> {
     if (this.hasInput()) return false;
     return await this.#device.backend.isQueueEmpty?.() ?? false;
@@ -125,16 +121,12 @@ export class Reader implements Claim, Disposable {
     this.throwIfAborted();
     if (this.isClosed || this.hasEnded && this.hasTurn) return false;
     this.#sinceWait = 0;
-    const waiting = this.#waiting = this.#waiter.wait(
-      timeoutMs,
-      this.hasTurn,
-      appetite,
-    );
+    this.#waiting = this.#waiter.wait(timeoutMs, this.hasTurn, appetite);
     // A caller that never comes back must not keep the process alive.
     if (this.state === "watching" && timeoutMs === Infinity) {
       this.#waiter.unref?.();
     }
-    const isReady = await waiting;
+    const isReady = await this.#waiting;
     this.throwIfAborted();
     if (!isReady || !this.hasTurn) return false;
     this.#known ||= 1;
@@ -148,8 +140,9 @@ export class Reader implements Claim, Disposable {
   timeOutInDriver(ms: number): Promise<boolean> | undefined {
     const device = this.#device;
     const byte = new Uint8Array(new ArrayBuffer(1));
-    const read = device.timedRead = device.backend.readTimed?.(byte, ms);
+    const read = device.backend.readTimed?.(byte, ms);
     if (!read) return undefined;
+    device.timedRead = read;
     device.retain();
     return read.then((count) => {
       if (count === 1) device.backlog.putBack(byte);

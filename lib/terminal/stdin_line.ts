@@ -1,10 +1,10 @@
 // Answers from a pipe or file: one line of stdin each, however it was saved.
 
-import { canLoadLibc } from "../../ffi/libc.ts";
 import { ByteBuffer, copyBytes, wipeableCopy } from "../byte_buffer.ts";
 import { EncodingError } from "../errors.ts";
 import { abortable, after, cancel } from "../timer.ts";
 import { CR, LF, utf16Of, withoutBom } from "../utf8.ts";
+import { loadPipeReader } from "./choose_backend.ts";
 
 /** A script has its line ready. After this long, there may be a person instead. */
 const SILENCE_MS = 500;
@@ -74,9 +74,7 @@ async function readLine(
   isSecret: boolean,
   signal?: AbortSignal,
 ): Promise<Uint8Array | null> {
-  const { readPipe } = canLoadLibc()
-    ? await import("../backend/posix/pipe.ts")
-    : await import("../backend/portable/pipe.ts");
+  const readPipe = await loadPipeReader();
   signal?.throwIfAborted();
   const isFirst = encoding === undefined;
   try {

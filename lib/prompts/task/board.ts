@@ -91,9 +91,10 @@ export class Board implements Drawing {
   /** Shows new progress. */
   refresh(): void {
     if (this.#members.size === 0) return;
-    const { canPeek } = this.#client.device.backend;
     const age = clockTime() - (this.#drawn?.at ?? -Infinity);
-    if (age >= (canPeek ? REDRAW_MS : BLIND_REDRAW_MS)) this.#draw();
+    if (age >= (this.#client.readsAtOnce ? REDRAW_MS : BLIND_REDRAW_MS)) {
+      this.#draw();
+    }
   }
 
   async checkTypeAhead(): Promise<void> {
@@ -165,7 +166,7 @@ export class Board implements Drawing {
       return client.refresh();
     }
     // Without FFI we do not hear of Ctrl-Z, and so could not show the cursor again.
-    const modes = client.device.backend.canPeek ? [HIDDEN_CURSOR] : [];
+    const modes = client.restoresAtSuspend ? [HIDDEN_CURSOR] : [];
     this.#hold = { isGuest, settings, drawing: this, ...isGuest && { modes } };
     client.holdQuietly(this.#hold);
     const watch = watchConsole((fd) => {

@@ -13,7 +13,7 @@ export async function markImpatience(client: Client): Promise<void> {
   const { device, device: { backend, backlog, turns } } = client;
   interrupted.delete(device);
   // If a line is queued and cannot be counted, no later Enter is dropped either.
-  const isUncounted = !backend.canPeek && await client.hasLine();
+  const isUncounted = !client.readsAtOnce && await client.hasLine();
   if (interrupted.has(device)) return;
   if (turns.current()?.state === "waiting") return;
   const queued = isUncounted ? Infinity : backend.bytesWaiting();

@@ -50,7 +50,7 @@ export async function task<T>(
   // Turn echo off before the import, since a password may be typed ahead meanwhile.
   const hidesText = isLive && !isKeptOut && !waitSignal.get() &&
     !client!.isListenedTo &&
-    client!.device.backend.kind === "posix";
+    client!.hasTermios;
   using earlyHold = hidesText
     ? client!.holdQuietly({
       isGuest: true,

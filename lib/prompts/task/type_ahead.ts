@@ -54,7 +54,7 @@ class Counted implements TypeAhead {
   readonly #input: Input;
   readonly #watcher: Watcher;
   /** Whether Ctrl-C comes as a signal. If not, all lines are read to find it. */
-  #hasDriver = true;
+  #isCtrlCASignal = true;
   #bytesTyped = 0;
 
   constructor(client: Client) {
@@ -67,16 +67,16 @@ class Counted implements TypeAhead {
   settings(sendsInterrupt: boolean): Settings {
     const input = this.#input;
     input.chars ??= input.client.specialChars();
-    this.#hasDriver = sendsInterrupt && input.reader.driverMaySignal;
-    return { wholeLines: true, lines: true, signalKeys: this.#hasDriver };
+    this.#isCtrlCASignal = sendsInterrupt && input.client.driverCanSignal;
+    return { wholeLines: true, lines: true, signalKeys: this.#isCtrlCASignal };
   }
 
   async wait(deadline: number, signal: AbortSignal): Promise<void> {
     const { reader } = this.#input;
-    if (!this.#hasDriver) {
+    if (!this.#isCtrlCASignal) {
       const isReady = await reader.wait(deadline - clockTime());
       // A terminal that has hung up says for good that there is something to read.
-      if (!isReady || reader.countInput() > 0 && this.#mayRead()) return;
+      if (!isReady || reader.countInput()! > 0 && this.#mayRead()) return;
     }
     await delay(deadline - clockTime(), signal);
   }
@@ -98,23 +98,21 @@ class Counted implements TypeAhead {
   mayHaveEchoed(): boolean {
     const { reader, inbox } = this.#input;
     const before = this.#bytesTyped;
-    this.#bytesTyped = inbox.bytesSeen + reader.countInput();
+    this.#bytesTyped = inbox.bytesSeen + reader.countInput()!;
     return this.#bytesTyped > before;
   }
 
   /** A bare Enter is read, and the rest of a "yes", so that the shell gets neither. */
   #mayRead(): boolean {
     const { client, reader } = this.#input;
-    if (!this.#hasDriver) return !client.isTakenByOther;
+    if (!this.#isCtrlCASignal) return !client.isTakenByOther;
     // A loop over keys, or a child, may have set the terminal up for itself.
     if (!client.echoesLineEnds || client.isDisturbed) return false;
-    const count = reader.countInput();
+    const count = reader.countInput()!;
     return count <= 1 || mayBeHabit(reader, count);
   }
 }
 
 export function typeAheadOn(client: Client): TypeAhead {
-  return client.device.backend.canPeek
-    ? new Counted(client)
-    : new Unread(client);
+  return client.readsAtOnce ? new Counted(client) : new Unread(client);
 }
