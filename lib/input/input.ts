@@ -1,7 +1,7 @@
 // An Input is the terminal as one prompt, stream or query reads it: its turn,
 // its hold, and the tokens that arrive.
 
-import type { KeySignal, SpecialChars } from "../backend/backend.ts";
+import type { SpecialChars } from "../backend/backend.ts";
 import { checkMilliseconds, lookUp } from "../check.ts";
 import {
   asWindows1252,
@@ -9,8 +9,6 @@ import {
   isEnter,
   type Token,
 } from "../decoder/token.ts";
-import { InterruptError } from "../errors.ts";
-import { afterCleanUps } from "../terminal/registry.ts";
 import { Client } from "../terminal/client.ts";
 import type { Hold } from "../terminal/protocol.ts";
 import { Reader } from "../terminal/reader.ts";
@@ -23,10 +21,6 @@ import { Silence } from "./silence.ts";
 const DEFAULT_ESCAPE_MS = 100;
 
 type HoldChange = Omit<Hold, "handleSignals">;
-
-export function interrupted(): InterruptError {
-  return new InterruptError("Interrupted by Ctrl-C");
-}
 
 export function sendsInterrupt(
   { onInterrupt = "signal" }: InputOptions,
@@ -64,6 +58,11 @@ export class Input implements Disposable {
       this.reader.hasEnded && this.inbox.tokens.length === 0;
   }
 
+  /** Whether it is for `listen`, which takes keys between its reads too. */
+  get isListening(): boolean {
+    return this.#hold?.isListening ?? false;
+  }
+
   /** Waits until no earlier prompt is in the way. False if that never comes. */
   async awaitTurn(deadline = Infinity): Promise<boolean> {
     while (!this.reader.hasTurn) {
@@ -76,7 +75,8 @@ export class Input implements Disposable {
   /** Puts the terminal into the mode for reading keys, until disposal. */
   begin(change: Partial<HoldChange> = {}): void {
     const settings = { ...change.settings, keys: this.silence.escapeMs };
-    this.chars = this.client.holdKeys(this.#hold = { ...change, settings });
+    this.#hold = { ...change, settings };
+    this.chars = this.client.holdKeys(this.#hold);
     if (!this.chars) this.reader.hasEnded = true;
     else if (this.reader.hasTurn) this.silence.closeStale();
   }
@@ -157,24 +157,6 @@ export class Input implements Disposable {
     while (this.fill());
     return true;
   };
-
-  /** The signal that the driver would send for this key. */
-  signalOf(token: Token): KeySignal | undefined {
-    const [byte, { chars }] = [byteOf(token), this];
-    if (byte === undefined || !chars) return undefined;
-    if (byte === chars.INTR) return "SIGINT";
-    if (byte === chars.QUIT) return "SIGQUIT";
-    return byte === chars.SUSP ? "SIGTSTP" : undefined;
-  }
-
-  /** Acts on a signal key. For Ctrl-C it restores, and never returns. */
-  async raise(signal: KeySignal): Promise<void> {
-    if (signal !== "SIGINT") return await this.client.pressSignalKey(signal);
-    this[Symbol.dispose]();
-    if (this.sendsInterrupt) await this.client.pressSignalKey(signal);
-    await afterCleanUps();
-    throw interrupted();
-  }
 
   [Symbol.dispose](): void {
     if (this.#hold && this.reader.hasTurn) {

@@ -6,10 +6,11 @@ import type { TerminalEvent } from "../decoder/types.ts";
 import { KEYBOARD } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { abortable, clockTime, delay } from "../timer.ts";
+import { AwayWatcher } from "./away_watcher.ts";
 import { Input } from "./input.ts";
 import type { KeysOptions, ReadOptions } from "./options.ts";
 import { Reports } from "./reports.ts";
-import { Watcher } from "./watcher.ts";
+import { SignalKeys } from "./signal_keys.ts";
 
 /** What {@linkcode listen} gives. A `for await` loop over it does not release it. */
 export interface Listener extends AsyncIterable<TerminalEvent>, Disposable {
@@ -30,10 +31,11 @@ export interface Interest {
 
 export class EventReader implements Listener, AsyncDisposable {
   readonly #input: Input;
-  readonly #watcher: Watcher;
   readonly #reports: Reports;
-  readonly #interest: Interest;
-  readonly #actsOnSignals: boolean;
+  /** None if signal keys are ordinary keys. */
+  readonly #signalKeys?: SignalKeys;
+  readonly #watcher: AwayWatcher;
+  readonly #givesOnlyKeys: boolean;
   #isResized = false;
   #isReleased = false;
   #reading?: Promise<unknown>;
@@ -41,15 +43,19 @@ export class EventReader implements Listener, AsyncDisposable {
   constructor(options: KeysOptions, interest: Interest) {
     const keyboard = lookUp("keyboard", options.keyboard ?? "legacy", KEYBOARD);
     const modes = [...interest.reports ?? [], ...keyboard];
-    this.#actsOnSignals = options.signals ?? true;
-    this.#interest = interest;
-    const input = this.#input = new Input(options, false);
-    this.#watcher = new Watcher(
-      input,
-      (signal, { kind, bytes }) =>
-        this.#reports.raise(signal, toEvent(kind, bytes)),
-    );
-    input.keepsBytes = interest.reports !== undefined;
+    const input = new Input(options, false);
+    this.#input = input;
+    this.#givesOnlyKeys = interest.reports === undefined;
+    if (options.signals ?? true) {
+      this.#signalKeys = new SignalKeys(input, {
+        diverts: () => input.client.interruptTask(),
+        beforeSignal: (_, { kind, bytes }) =>
+          this.#reports.pauseFor(toEvent(kind, bytes)),
+        afterSignal: () => this.#reports.resume(),
+      });
+    }
+    this.#watcher = new AwayWatcher(input, this.#signalKeys);
+    input.keepsBytes = !this.#givesOnlyKeys;
     const onResize = (): void => {
       this.#isResized = true;
       input.reader.wake();
@@ -71,7 +77,7 @@ export class EventReader implements Listener, AsyncDisposable {
   get hasEnded(): boolean {
     // A loop that stops on this must still hear of Ctrl-C, from its next read.
     return this.#isReleased ||
-      this.#input.hasEnded && !this.#watcher.isInterrupted;
+      this.#input.hasEnded && !this.#signalKeys?.isInterrupted;
   }
 
   /** Releases the terminal when the signal aborts, even while nobody reads. */
@@ -94,7 +100,9 @@ export class EventReader implements Listener, AsyncDisposable {
     const wake = (): void => this.#input.reader.wake();
     signal?.addEventListener("abort", wake);
     try {
-      return await (this.#reading = this.next(deadline, signal));
+      const reading = this.next(deadline, signal);
+      this.#reading = reading;
+      return await reading;
     } finally {
       this.#reading = undefined;
       signal?.removeEventListener("abort", wake);
@@ -112,46 +120,43 @@ export class EventReader implements Listener, AsyncDisposable {
     const stepping = this.#watcher.stepBack();
     if (stepping) await stepping;
     // An Enter during a task answers no prompt, but a listener gives every key.
-    if (this.#interest.isListening) {
+    if (input.isListening) {
       input.reader.backlog.impatientFrom = undefined;
     }
     // One wait at least, or a loop of empty reads would starve the event loop.
-    for (let hasWaited = false; !this.#isReleased; hasWaited = true) {
+    let hasWaited = false;
+    while (!this.#isReleased) {
       signal?.throwIfAborted();
-      for (let event, token; true;) {
-        if ((event = this.#takeResize())) return event;
-        if (!(token = input.take())) break;
-        event = toEvent(token.kind, token.bytes);
+      const resize = this.#takeResize();
+      if (resize) return resize;
+      const token = input.take();
+      if (token) {
+        const event = toEvent(token.kind, token.bytes);
         this.#reports.note(event);
-        const key = this.#actsOnSignals && event.type === "key" &&
-          input.signalOf(token);
-        if (key) await this.#reports.raise(key, event);
-        else if (event.type === "key" || this.#interest.reports) return event;
+        if (event.type === "key" && this.#signalKeys?.includes(token)) {
+          await this.#signalKeys.actOn(token);
+        } else if (event.type === "key" || !this.#givesOnlyKeys) return event;
+        continue;
       }
       if (input.hasEnded) await input.reader.awaitHangUpSignal();
       if (input.hasEnded || hasWaited && clockTime() >= deadline) break;
       await input.silence.wait(deadline);
+      hasWaited = true;
     }
     return null;
   }
 
   /** The caller's code runs until the next read, and Ctrl-C must work meanwhile. */
   stepAside(): void {
-    if (this.#isReleased) return;
-    const { isListening } = this.#interest;
-    if (this.#actsOnSignals) this.#watcher.stepAside();
-    // An outer listener must not get the turn, and take Ctrl-C for a signal.
-    else this.#input.reader.setState("watching");
-    if (this.#actsOnSignals || isListening) {
-      this.#watcher.watchAlone({
-        mayRunChild: !isListening,
-        actsOnSignals: this.#actsOnSignals,
-      });
-    }
+    if (!this.#isReleased) this.#watcher.stepAside();
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<TerminalEvent> {
-    for (let event; (event = await this.read());) yield event;
+    while (true) {
+      const event = await this.read();
+      if (!event) return;
+      yield event;
+    }
   }
 
   release(): void {

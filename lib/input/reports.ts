@@ -2,7 +2,6 @@
 // report may arrive after reports are turned off, and reach the shell as text. So we
 // turn them off, send a request, and go on reading until its reply has come.
 
-import type { KeySignal } from "../backend/backend.ts";
 import type { TerminalEvent } from "../decoder/types.ts";
 import { KEYBOARD } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
@@ -38,35 +37,38 @@ export class Reports {
     }
   }
 
-  /** Acts on a signal key, whose own release must not reach the shell either. */
-  async raise(signal: KeySignal, event: TerminalEvent): Promise<void> {
+  /** Call before a key sends its signal, so that its release does not reach the shell. */
+  pauseFor(key: TerminalEvent): Promise<void> | undefined {
+    this.note(key);
+    return this.#request()?.next(clockTime() + ROUND_TRIP_MS).then(() => {});
+  }
+
+  /** Turns the reports on again after `pauseFor`. */
+  resume(): void {
     const input = this.#input;
-    this.note(event);
-    const replies = this.#request();
-    if (replies) await replies.next(clockTime() + ROUND_TRIP_MS);
-    await input.raise(signal);
-    if (replies && !input.reader.isClosed) input.revise({ modes: this.#modes });
+    if (!input.reader.isClosed) input.revise({ modes: this.#modes });
   }
 
   /** Ends the input once no report is on its way. */
   endThenDispose(): Promise<void> {
-    return this.#ending ??= (async (): Promise<void> => {
-      using _ = this.#input;
-      if (this.#isReleaseDue) await this.#turnOff();
-    })();
+    this.#ending ??= this.#end();
+    return this.#ending;
   }
 
-  /** Ends the input before it returns. Only a back end that can peek waits first. */
+  /** Ends the input before it returns. It waits first, if that needs no `await`. */
   endAndDispose(): void {
-    const input = this.#input;
-    const replies = input.client.readsAtOnce && !this.#ending &&
-      this.#request();
+    const { client, reader } = this.#input;
+    const replies = client.readsAtOnce && !this.#ending && this.#request();
     const deadline = clockTime() + ROUND_TRIP_MS;
     while (
-      replies && !replies.take() && input.reader.hasTurn &&
-      clockTime() < deadline
+      replies && !replies.take() && reader.hasTurn && clockTime() < deadline
     ) block(1);
     this.endThenDispose();
+  }
+
+  async #end(): Promise<void> {
+    using _ = this.#input;
+    if (this.#isReleaseDue) await this.#turnOff();
   }
 
   async #turnOff(): Promise<void> {

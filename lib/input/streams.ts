@@ -25,10 +25,11 @@ function stream(
 ): AsyncIterableIterator<TerminalEvent> {
   let opened: EventReader | undefined;
   const generator = async function* (): AsyncGenerator<TerminalEvent, void> {
-    await using reader = opened = new EventReader(options, {
-      reports: reports?.(),
-    });
-    for (let event; (event = await reader.next());) {
+    await using reader = new EventReader(options, { reports: reports?.() });
+    opened = reader;
+    while (true) {
+      const event = await reader.next();
+      if (!event) return;
       reader.stepAside();
       yield event;
     }

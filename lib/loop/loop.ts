@@ -4,6 +4,7 @@ import type { Size } from "../backend/backend.ts";
 import { isEnter, type Token, wipeToken } from "../decoder/token.ts";
 import { expectHabit } from "../input/habit.ts";
 import type { Input } from "../input/input.ts";
+import { SignalKeys } from "../input/signal_keys.ts";
 import type { Frame } from "../screen/spans.ts";
 import { clockTime } from "../timer.ts";
 import type { Canvas } from "./canvas.ts";
@@ -39,6 +40,7 @@ export class Loop<State extends PromptState<unknown>> {
   readonly #canvas: Canvas;
   readonly #waiting: Waiting;
   readonly #isPlain: boolean;
+  readonly #signalKeys: SignalKeys;
   #state: State;
   #phase: Phase = "active";
   /** What has to be awaited before another token may be taken. */
@@ -56,6 +58,15 @@ export class Loop<State extends PromptState<unknown>> {
     this.#waiting = surroundings.waiting;
     this.#isPlain = surroundings.isPlain;
     this.#state = prompt.initial;
+    this.#signalKeys = new SignalKeys(this.#input, {
+      claims: (token) =>
+        Boolean(this.#state.isQuoting || prompt.claims?.(this.#state, token)),
+      beforeSignal: (signal) => {
+        if (signal !== "SIGINT") return;
+        this.#waiting.abortWork();
+        this.#canvas.close();
+      },
+    });
   }
 
   /** When the slow code began that the frame being drawn should show a spinner for. */
@@ -124,19 +135,11 @@ export class Loop<State extends PromptState<unknown>> {
 
   /** False if no token has arrived. */
   #takeToken(): boolean {
-    const input = this.#input;
-    const token = input.take();
+    const token = this.#input.take();
     if (!token) return false;
-    const signal = input.signalOf(token);
-    if (signal && !this.#state.isQuoting && !this.#claims(token)) {
-      if (signal === "SIGINT") this.#canvas.close();
-      this.#blocker = () => input.raise(signal);
-    } else this.#update(token);
+    if (!this.#signalKeys.includes(token)) this.#update(token);
+    else this.#blocker = () => this.#signalKeys.actOn(token);
     return true;
-  }
-
-  #claims(token: Token): boolean {
-    return this.#prompt.claims?.(this.#state, token) ?? false;
   }
 
   #update(token: Token): void {
@@ -172,8 +175,7 @@ export class Loop<State extends PromptState<unknown>> {
       this.#change(state);
       this.#canvas.draw();
     };
-    const claims = (token: Token): boolean => this.#claims(token);
-    this.#change(await this.#waiting.waitFor(pending, show, claims));
+    this.#change(await this.#waiting.waitFor(pending, show, this.#signalKeys));
   }
 
   #unblock(): Promise<void> {

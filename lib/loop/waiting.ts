@@ -7,7 +7,8 @@ import { isEnter, isEscape, type Token, wipeToken } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
 import { discard } from "../input/discard.ts";
 import type { Input } from "../input/input.ts";
-import { Watcher } from "../input/watcher.ts";
+import type { SignalKeys } from "../input/signal_keys.ts";
+import { WorkWatcher } from "../input/work_watcher.ts";
 import { abortable, clockTime } from "../timer.ts";
 import type { Canvas } from "./canvas.ts";
 import { lend, waitSignal } from "./loans.ts";
@@ -20,9 +21,10 @@ export class Waiting {
   isForSecret = false;
   readonly #input: Input;
   readonly #canvas: Canvas;
-  readonly #watcher: Watcher;
   readonly #signal?: AbortSignal;
   #reason: Reason = "binding";
+  /** Aborts the code that is running. */
+  #stop?: AbortController;
   /** Once the spinner shows: whether keys wait, and whether they came before it. */
   #typeAhead?: "none" | "early" | "late";
   /** Whether keys were seen to wait before the spinner was due. */
@@ -35,7 +37,6 @@ export class Waiting {
   constructor(input: Input, canvas: Canvas, signal?: AbortSignal) {
     this.#input = input;
     this.#canvas = canvas;
-    this.#watcher = new Watcher(input);
     this.#signal = signal;
   }
 
@@ -48,7 +49,7 @@ export class Waiting {
   async waitFor<State extends PromptState<unknown>>(
     first: Pending<State>,
     show: (state: State) => void,
-    claims: (token: Token) => boolean,
+    signalKeys: SignalKeys,
   ): Promise<State> {
     let next: Next<State> = first;
     const { inbox, reader } = this.#input;
@@ -59,7 +60,7 @@ export class Waiting {
       while (next instanceof Pending) {
         this.#reason = next.reason;
         show(next.state);
-        next = await this.#await(next, claims);
+        next = await this.#await(next, signalKeys);
       }
       if (next.problem && this.#typeAhead === "late") this.#setLinesAside();
       return next;
@@ -74,6 +75,10 @@ export class Waiting {
     }
   }
 
+  abortWork(): void {
+    this.#stop?.abort();
+  }
+
   /** Call at the prompt's end. The lines set aside return only after an answer. */
   finish(isAnswered: boolean): void {
     const tokens = this.#setAside.splice(0);
@@ -83,34 +88,36 @@ export class Waiting {
 
   async #await<State>(
     pending: Pending<State>,
-    claims: (token: Token) => boolean,
+    signalKeys: SignalKeys,
   ): Promise<Next<State>> {
     const input = this.#input;
     const stop = new AbortController();
-    this.#watcher.stepAside();
+    this.#stop = stop;
+    input.reader.setState("aside");
     const work = lend(
       this.#canvas,
       () => waitSignal.run(stop.signal, () => pending.run(stop.signal)),
       stop.signal,
     );
     const outcome = Promise.allSettled([work]).then(([result]) => result);
+    const watcher = new WorkWatcher(input, signalKeys, {
+      ending: outcome,
+      since: this.since!,
+      mayRunChild: pending.reason === "binding",
+      afterLook: () => this.#afterCheck(),
+    });
     let result;
     try {
-      const isDone = await this.#watcher.watch(outcome, {
-        since: this.since!,
-        mayRunChild: pending.reason === "binding",
-        claims,
-        beforeInterrupt: () => {
-          stop.abort();
-          this.#canvas.close();
-        },
-        afterCheck: () => this.#afterCheck(),
-      });
-      if (isDone) result = await abortable(outcome, this.#signal);
+      if (await watcher.watch()) {
+        result = await abortable(outcome, this.#signal);
+      }
     } finally {
       if (!result) stop.abort(this.#signal?.reason);
+      this.#stop = undefined;
     }
-    await this.#watcher.stepBack();
+    input.reader.throwIfAborted();
+    input.reader.setState("waiting");
+    signalKeys.takeFromDriver();
     if (result?.status === "fulfilled") return result.value;
     // The failure of a completion matters no more once another key has come.
     if (!result || pending.reason === "completion" && input.peek()) {

@@ -225,9 +225,11 @@ export class Client implements Disposable {
     this.#device.backlog.clear();
   }
 
-  /** The hold of the newest task, to which a Ctrl-C then belongs. */
-  get guest(): Hold | undefined {
-    return this.#device.holds.find?.((hold) => hold.pressInterrupt);
+  /** Gives a Ctrl-C that was read as a key to the newest task. False if none runs. */
+  interruptTask(): boolean {
+    const task = this.#device.holds.find?.((hold) => hold.pressInterrupt);
+    task?.pressInterrupt?.();
+    return task !== undefined;
   }
 
   get isListenedTo(): boolean {

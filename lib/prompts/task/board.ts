@@ -98,8 +98,7 @@ export class Board implements Drawing {
   }
 
   async checkTypeAhead(): Promise<void> {
-    if (this.#members.size === 0 || !await this.#typeAhead?.check()) return;
-    [...this.#members].at(-1)?.pressInterrupt();
+    if (this.#members.size > 0) await this.#typeAhead?.check();
   }
 
   makeWay(): void {
@@ -153,7 +152,10 @@ export class Board implements Drawing {
     const client = this.#client;
     const isGuest = !this.#loan;
     if (isGuest && !client.isListenedTo) {
-      this.#typeAhead ??= typeAheadOn(client);
+      this.#typeAhead ??= typeAheadOn(
+        client,
+        () => [...this.#members].at(-1)?.pressInterrupt(),
+      );
     }
     const { sendsInterrupt } = [...this.#members].at(-1)!;
     const settings = this.#typeAhead?.settings(sendsInterrupt) ?? {};

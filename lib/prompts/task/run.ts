@@ -3,7 +3,7 @@
 import { PORTABLE_SIGNALS } from "../../backend/portable/signals.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import { Inbox } from "../../input/inbox.ts";
-import { interrupted } from "../../input/input.ts";
+import { interrupted } from "../../input/signal_keys.ts";
 import type { Outlet } from "../../loop/outlet.ts";
 import type { FullTheme } from "../../loop/theme.ts";
 import { styled, textWidth } from "../../screen/spans.ts";

@@ -4,10 +4,9 @@
 // line by line. Text is left with the driver, for a prompt, a child or the shell.
 
 import type { Settings } from "../../backend/backend.ts";
-import type { Token } from "../../decoder/token.ts";
 import { mayBeHabit } from "../../input/habit.ts";
 import { Input } from "../../input/input.ts";
-import { Watcher } from "../../input/watcher.ts";
+import { SignalKeys } from "../../input/signal_keys.ts";
 import type { Client } from "../../terminal/client.ts";
 import { clockTime, delay } from "../../timer.ts";
 
@@ -16,8 +15,8 @@ export interface TypeAhead {
   settings(sendsInterrupt: boolean): Settings;
   /** Waits until the deadline, or until there may be something to check. */
   wait(deadline: number, signal: AbortSignal): Promise<void>;
-  /** Finds out what has been typed. True if it has read a Ctrl-C. */
-  check(): Promise<boolean>;
+  /** Finds out what has been typed. */
+  check(): Promise<void>;
   /** Whether an Enter may have moved the cursor down since the last call. */
   mayHaveEchoed(): boolean;
 }
@@ -39,9 +38,8 @@ class Unread implements TypeAhead {
     return delay(deadline - clockTime(), signal);
   }
 
-  async check(): Promise<boolean> {
+  async check(): Promise<void> {
     this.#hasLine = await this.#client.hasLine() === true;
-    return false;
   }
 
   mayHaveEchoed(): boolean {
@@ -52,16 +50,21 @@ class Unread implements TypeAhead {
 /** For a back end that can count what is queued. */
 class Counted implements TypeAhead {
   readonly #input: Input;
-  readonly #watcher: Watcher;
+  readonly #signalKeys: SignalKeys;
   /** Whether Ctrl-C comes as a signal. If not, all lines are read to find it. */
   #isCtrlCASignal = true;
   #bytesTyped = 0;
 
-  constructor(client: Client) {
-    const input = this.#input = new Input({}, false, client);
+  constructor(client: Client, onInterrupt: () => void) {
+    this.#input = new Input({}, false, client);
     // Any prompt or stream that wants keys comes first.
-    input.reader.setState("watching");
-    this.#watcher = new Watcher(input);
+    this.#input.reader.setState("watching");
+    this.#signalKeys = new SignalKeys(this.#input, {
+      diverts(): boolean {
+        onInterrupt();
+        return true;
+      },
+    });
   }
 
   settings(sendsInterrupt: boolean): Settings {
@@ -81,18 +84,16 @@ class Counted implements TypeAhead {
     await delay(deadline - clockTime(), signal);
   }
 
-  async check(): Promise<boolean> {
+  async check(): Promise<void> {
     const { client, reader, inbox } = this.#input;
-    if (!reader.hasTurn || !this.#mayRead()) return false;
+    if (!reader.hasTurn || !this.#mayRead()) return;
     // Deno's own question may have taken the line, and a read would then block.
     reader.recount();
-    const claims = (token: Token): boolean => !!this.#input.signalOf(token);
-    if (!await this.#watcher.checkKeys({ claims })) return !!inbox.take();
+    await this.#signalKeys.actOnWaiting();
     if (inbox.tokens.length === 0) client.dropEndOfFile();
     const { impatientFrom } = reader.backlog;
     this.#input.peek();
     reader.backlog.impatientFrom = impatientFrom;
-    return false;
   }
 
   mayHaveEchoed(): boolean {
@@ -113,6 +114,12 @@ class Counted implements TypeAhead {
   }
 }
 
-export function typeAheadOn(client: Client): TypeAhead {
-  return client.readsAtOnce ? new Counted(client) : new Unread(client);
+/** `onInterrupt` is called for a Ctrl-C that is read as a key. */
+export function typeAheadOn(
+  client: Client,
+  onInterrupt: () => void,
+): TypeAhead {
+  return client.readsAtOnce
+    ? new Counted(client, onInterrupt)
+    : new Unread(client);
 }
