@@ -32,13 +32,10 @@ function letterOf(token: Token): string {
 }
 
 /** How many of the tokens are the habit, or undefined if more are needed to tell. */
-function habitLength(
-  rest: string,
-  tokens: readonly Token[],
-): number | undefined {
+function habitLength(rest: string, inbox: Inbox): number | undefined {
   const habit = [...`${rest}\n`];
-  for (const [index, token] of tokens.entries()) {
-    const letter = letterOf(token);
+  for (let index = 0; index < inbox.length; index++) {
+    const letter = letterOf(inbox.at(index)!);
     if (letter === "\n" && index === 0) return 1;
     if (letter !== habit[index]) return 0;
     if (letter === "\n") return index + 1;
@@ -76,8 +73,8 @@ export function endHabitIfOver(reader: Reader): void {
 /** Drops the rest of a refused word letter by letter, as each could be a hot key. */
 function skipRefused(reader: Reader, inbox: Inbox): boolean {
   const { backlog } = reader;
-  while (backlog.habit && (inbox.tokens.length > 0 || inbox.fill(reader))) {
-    const [token] = inbox.tokens;
+  while (backlog.habit && (inbox.length > 0 || inbox.fill(reader))) {
+    const token = inbox.at(0)!;
     const letter = pressOf(token)?.text.toLowerCase() || letterOf(token);
     const refused = backlog.habit.refused!
       .filter((rest) => rest.startsWith(letter))
@@ -93,12 +90,11 @@ function skipRefused(reader: Reader, inbox: Inbox): boolean {
 export function skipHabit(reader: Reader, inbox: Inbox): boolean {
   const { rest, refused } = reader.backlog.habit!;
   if (refused) return skipRefused(reader, inbox);
-  let length;
-  while ((length = habitLength(rest, inbox.tokens)) === undefined) {
-    if (inbox.fill(reader)) continue;
-    if (reader.hasEnded) break;
-    return false;
+  let length = habitLength(rest, inbox);
+  while (length === undefined && inbox.fill(reader)) {
+    length = habitLength(rest, inbox);
   }
+  if (length === undefined && !reader.hasEnded) return false;
   inbox.drop(length ?? 0);
   reader.backlog.habit = undefined;
   return true;

@@ -8,7 +8,12 @@ import {
   type Token,
   wipeToken,
 } from "../decoder/token.ts";
-import type { ReadAhead, SharedBacklog } from "../terminal/protocol.ts";
+import { LateKeys } from "../terminal/late_keys.ts";
+import type {
+  ReadAhead,
+  SharedBacklog,
+  SharedLateKeys,
+} from "../terminal/protocol.ts";
 import type { Reader } from "../terminal/reader.ts";
 import { clockTime } from "../timer.ts";
 import { LineEnd } from "./line_end.ts";
@@ -24,11 +29,18 @@ const encoder = new TextEncoder();
 const chunk = new Uint8Array(new ArrayBuffer(4096));
 const inboxes = new WeakMap<SharedBacklog, Inbox>();
 
-/** A device's input between the driver and the callers, who all share it. */
+/** A token, and where it ends in all of the device's input. */
+export interface Arrival extends Token {
+  readonly end: number;
+}
+
+/** The tokens that have been read and not yet taken, oldest first. All callers share it. */
 export class Inbox implements ReadAhead {
-  readonly #tokens: Token[] = [];
+  readonly lateKeys: SharedLateKeys;
+  #tokens: Arrival[] = [];
   readonly scanner: Scanner = new Scanner((kind, bytes, length) => {
-    this.#tokens.push(keepToken(kind, bytes, length));
+    const token = keepToken(kind, bytes, length);
+    this.#tokens.push({ ...token, end: this.lateKeys.position });
   });
   /** When the input fell silent in the middle of a token. */
   silentSince?: number;
@@ -36,23 +48,25 @@ export class Inbox implements ReadAhead {
   bytesSeen = 0;
   readonly lineEnd: LineEnd = new LineEnd(this);
 
+  private constructor(backlog: SharedBacklog) {
+    this.lateKeys = LateKeys.of(backlog);
+  }
+
   static of(backlog: SharedBacklog): Inbox {
-    if (!inboxes.has(backlog)) inboxes.set(backlog, new Inbox());
+    if (!inboxes.has(backlog)) inboxes.set(backlog, new Inbox(backlog));
     return inboxes.get(backlog)!;
   }
 
-  /** What has been read and not yet taken, oldest first. */
-  get tokens(): readonly Token[] {
-    return this.#tokens;
+  get length(): number {
+    return this.#tokens.length;
   }
 
-  /** How many bytes of input came before the first token that waits. */
-  get bytesTaken(): number {
-    const waiting = this.#tokens.reduce(
-      (sum, { bytes }) => sum + bytes.length,
-      0,
-    );
-    return this.bytesSeen - waiting;
+  at(index: number): Arrival | undefined {
+    return this.#tokens[index];
+  }
+
+  some(test: (token: Arrival) => boolean): boolean {
+    return this.#tokens.some(test);
   }
 
   /** How many bytes may be read next without taking any of someone else's. */
@@ -64,54 +78,71 @@ export class Inbox implements ReadAhead {
 
   /** Reads what has arrived, up to the end of one more token, if any. */
   fill(reader: Reader): boolean {
-    const { scanner, tokens } = this;
-    if (reader.backlog.readAhead !== this) {
+    const { backlog } = reader;
+    if (backlog.readAhead !== this) {
       // Another copy of ttykit has been reading.
-      reader.backlog.undecode();
-      reader.backlog.readAhead = this;
+      backlog.undecode();
+      backlog.readAhead = this;
     }
-    const before = tokens.length;
-    while (tokens.length === before) {
-      const count = reader.readNow(chunk, this.safeBytes);
-      if (reader.hasEnded) scanner.flush();
-      if (count === 0) return false;
-      this.silentSince = undefined;
-      this.bytesSeen += count;
-      scanner.push(chunk.subarray(0, count));
-      chunk.fill(0, 0, count);
+    const before = this.length;
+    while (this.length === before) {
+      if (!this.#readChunk(reader)) return false;
     }
     // Restart the habit's timer at each key.
-    reader.backlog.habit &&= { ...reader.backlog.habit, at: clockTime() };
+    backlog.habit &&= { ...backlog.habit, at: clockTime() };
     this.lineEnd.afterToken(reader);
     return true;
   }
 
-  take(index = 0): Token | undefined {
-    return index === 0
-      ? this.#tokens.shift()
-      : this.#tokens.splice(index, 1)[0];
+  /** False if nothing has arrived. */
+  #readChunk(reader: Reader): boolean {
+    const { scanner, lateKeys } = this;
+    const count = reader.readNow(chunk, this.safeBytes);
+    if (reader.hasEnded) scanner.flush();
+    if (count === 0) {
+      if (lateKeys.mayBeWaiting && reader.countInput() === 0) {
+        lateKeys.queueEmptied();
+      }
+      return false;
+    }
+    this.silentSince = undefined;
+    this.bytesSeen += count;
+    lateKeys.bytesRead(count);
+    scanner.push(chunk.subarray(0, count));
+    chunk.fill(0, 0, count);
+    return true;
   }
 
-  takeFirst(count: number): Token[] {
-    return this.#tokens.splice(0, count);
+  take(): Arrival | undefined {
+    const token = this.#tokens.shift();
+    if (token) this.lateKeys.keyGone(token.end);
+    return token;
+  }
+
+  takeAll(): Arrival[] {
+    return Array.from({ length: this.length }, () => this.take()!);
+  }
+
+  /** Takes a token out, wherever it is. */
+  remove(token: Arrival): void {
+    if (token === this.at(0)) this.take();
+    else this.#tokens.splice(this.#tokens.indexOf(token), 1);
   }
 
   /** Puts tokens ahead of all that wait. */
-  putBack(tokens: readonly Token[]): void {
-    for (const token of tokens.concat(this.takeFirst(Infinity))) {
-      this.#tokens.push(token);
-    }
+  putBack(tokens: readonly Arrival[]): void {
+    this.#tokens = tokens.concat(this.#tokens);
   }
 
   /** Throws away the first tokens, or all. They may be a part of a secret. */
-  drop(count = Infinity): void {
-    this.takeFirst(count).forEach(wipeToken);
+  drop(count: number = this.length): void {
+    for (let left = count; left > 0; left--) wipeToken(this.take()!);
   }
 
   surrender(): Uint8Array {
     this.lineEnd.forgetBurst();
     const all = new ByteBuffer();
-    for (const token of this.takeFirst(Infinity)) {
+    for (const token of this.#tokens.splice(0)) {
       if (isPaste(token)) all.append(encoder.encode(PASTE_START));
       all.append(token.bytes);
       if (isPaste(token)) all.append(encoder.encode(PASTE_END));
@@ -120,6 +151,7 @@ export class Inbox implements ReadAhead {
     if (this.scanner.tail === "paste") all.append(encoder.encode(PASTE_START));
     all.append(this.scanner.takePending());
     this.scanner.wipe();
+    this.lateKeys.bytesRead(-all.length);
     return all.view();
   }
 }

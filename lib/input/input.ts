@@ -3,20 +3,16 @@
 
 import type { SpecialChars } from "../backend/backend.ts";
 import { checkMilliseconds, lookUp } from "../check.ts";
-import {
-  asWindows1252,
-  byteOf,
-  isEnter,
-  type Token,
-} from "../decoder/token.ts";
+import { asWindows1252, type Token, wipeToken } from "../decoder/token.ts";
 import { Client } from "../terminal/client.ts";
-import type { Hold } from "../terminal/protocol.ts";
+import type { Hold, KeyFacts, SharedLateKeys } from "../terminal/protocol.ts";
 import { Reader } from "../terminal/reader.ts";
 import { clockTime } from "../timer.ts";
 import { skipHabit } from "./habit.ts";
-import { Inbox } from "./inbox.ts";
+import { type Arrival, Inbox } from "./inbox.ts";
+import { roleOf } from "./key_role.ts";
 import type { InputOptions } from "./options.ts";
-import { Silence } from "./silence.ts";
+import { type Feed, Silence } from "./silence.ts";
 
 const DEFAULT_ESCAPE_MS = 100;
 
@@ -33,6 +29,7 @@ export class Input implements Disposable {
   readonly reader: Reader;
   readonly inbox: Inbox;
   readonly silence: Silence;
+  readonly lateKeys: SharedLateKeys;
   /** Whether Ctrl-C sends a signal, or only rejects. */
   readonly sendsInterrupt: boolean;
   /** The person's special characters. Set by `begin`, unless the terminal hung up. */
@@ -49,13 +46,14 @@ export class Input implements Disposable {
     this.client = client ?? Client.for(terminal);
     this.reader = new Reader(this.client, signal, isPrompt);
     this.inbox = Inbox.of(this.reader.backlog);
+    this.lateKeys = this.client.lateKeys;
     this.silence = new Silence(this.reader, this.inbox, escapeTimeout);
   }
 
   /** Whether every token has been taken and no more will come. */
   get hasEnded(): boolean {
     return this.reader.isClosed ||
-      this.reader.hasEnded && this.inbox.tokens.length === 0;
+      this.reader.hasEnded && this.inbox.length === 0;
   }
 
   /** Whether it is for `listen`, which takes keys between its reads too. */
@@ -89,62 +87,38 @@ export class Input implements Disposable {
     this.client.refresh();
   }
 
-  /** The next token that has already arrived, which stays in the inbox. */
-  peek(): Token | undefined {
-    const { reader, inbox } = this;
-    if (!reader.hasTurn) return undefined;
-    if (reader.backlog.habit && !skipHabit(reader, inbox)) return undefined;
-    if (reader.backlog.impatientFrom !== undefined) this.#skipImpatience();
-    if (inbox.tokens.length === 0) this.fill();
-    return inbox.tokens[0];
-  }
-
-  /** Drops bare Enters. Call while the person can see that the program is busy. */
-  dropImpatience(): void {
-    const { backlog } = this.reader;
-    backlog.impatientFrom = 0;
-    this.peek();
-    backlog.impatientFrom = undefined;
-  }
-
-  /** Gives a promise if what is queued must be read before a prompt may show. */
-  catchUp(): Promise<unknown> | undefined {
-    const { reader, silence } = this;
-    const isInDoubt = reader.backlog.impatientFrom !== undefined &&
-      !this.peek() && !this.client.readsAtOnce && reader.hasTurn &&
-      !reader.hasEnded;
-    if (!isInDoubt) return silence.catchUp();
-    return silence.wait(0).then(() => this.catchUp());
-  }
-
-  /**
-   * The one rule for impatience: an Enter or Ctrl-D that the person types at a
-   * busy program does nothing, unless other keys wait before it.
-   */
-  #skipImpatience(): void {
-    const { client, inbox, reader: { backlog } } = this;
-    while (inbox.tokens.length > 0 || this.fill()) {
-      const [token] = inbox.tokens;
-      const isEof = byteOf(token) === this.chars?.EOF;
-      if (!isEof && !isEnter(token)) break;
-      // If the keys from before the task could not be counted, keep every Enter.
-      const from = backlog.impatientFrom!;
-      if (from === Infinity ? !isEof : inbox.bytesTaken < from) return;
-      inbox.drop(1);
-    }
-    if (client.readsAtOnce || inbox.tokens.length > 0) {
-      backlog.impatientFrom = undefined;
-    }
-  }
-
   /** The next token that has already arrived. */
   take(): Token | undefined {
     const { inbox } = this;
-    const next = this.peek();
-    if (next?.kind === "invalid" && !this.keepsBytes) {
-      inbox.putBack(asWindows1252(inbox.take()!));
+    const next = this.#peek();
+    if (!next) return undefined;
+    if (this.#dropsLateKeys) this.lateKeys.keyTaken(this.#factsOf(next));
+    inbox.take();
+    if (next.kind !== "invalid" || this.keepsBytes) return next;
+    inbox.putBack(
+      asWindows1252(next).map((token) => ({ ...token, end: next.end })),
+    );
+    return inbox.take();
+  }
+
+  /**
+   * The key that a prompt would come to first, past any reports. It stays in the inbox,
+   * and the unwanted keys before it are dropped.
+   */
+  firstKey(): Arrival | undefined {
+    const { inbox } = this;
+    if (!this.#peek()) return undefined;
+    let index = 0;
+    while (index < inbox.length || this.fill()) {
+      const token = inbox.at(index)!;
+      const facts = this.#factsOf(token);
+      if (facts.role === "other") index++;
+      else if (!this.lateKeys.isUnwanted(facts)) return token;
+      else {
+        inbox.remove(token);
+        wipeToken(token);
+      }
     }
-    return next && inbox.take();
   }
 
   /** Adds a token to the inbox, if one has arrived. It must be our turn. */
@@ -158,12 +132,105 @@ export class Input implements Disposable {
     return true;
   };
 
-  [Symbol.dispose](): void {
-    if (this.#hold && this.reader.hasTurn) {
-      this.inbox.lineEnd.readerLeaves(this.reader);
+  /** Where all that has been typed ends, or Infinity if that is not known. */
+  endOfInput(): number {
+    const { reader, inbox, lateKeys } = this;
+    const queued = reader.countInput() ??
+      (inbox.lineEnd.wasLastKey(reader) ? 0 : Infinity);
+    return lateKeys.position + queued;
+  }
+
+  /**
+   * Whether a key that is queued now would mean something else than one typed later.
+   * A prompt must not be drawn in doubt, since the person may answer it at once.
+   */
+  get isInDoubt(): boolean {
+    const { reader, lateKeys, silence } = this;
+    if (!reader.hasTurn || reader.hasEnded) return false;
+    return lateKeys.mayBeWaiting && this.#endsLateness || silence.isInDoubt;
+  }
+
+  /** Waits for more to take, when `take` has given nothing. It may return early. */
+  async wait(deadline: number, feed?: Feed): Promise<void> {
+    const isEmpty = await this.silence.wait(
+      this.isInDoubt ? 0 : deadline,
+      feed,
+    );
+    if (isEmpty && !this.#peek()) this.#foundNothing();
+  }
+
+  /**
+   * Brings in what has been typed, in whatever way the back end can, for as long as
+   * `feed` wants more. Gives true if it came to the end.
+   */
+  async catchUp(feed: Feed = this.fillAll): Promise<boolean> {
+    const { reader, silence } = this;
+    while (reader.hasTurn && !reader.hasEnded && feed()) {
+      if (reader.countInput() === 0 || await silence.wait(0, feed)) return true;
     }
+    return false;
+  }
+
+  /** Reads only as far as it takes to have the first token, or to be out of doubt. */
+  async clearDoubt(): Promise<void> {
+    if (await this.catchUp(() => !this.#peek())) this.#foundNothing();
+  }
+
+  /** Throws away all that has been typed. */
+  async discard(): Promise<void> {
+    this.reader.backlog.habit = undefined;
+    // Without FFI, input has to be read in order to be dropped.
+    await this.catchUp(() => {
+      this.client.discardInput();
+      return true;
+    });
+    this.#foundNothing();
+  }
+
+  /** While a task runs, only a prompt takes its place on the screen. */
+  get #endsLateness(): boolean {
+    const { reader, lateKeys } = this;
+    return reader.state === "waiting" && (reader.isPrompt || !lateKeys.isBusy);
+  }
+
+  /** A listener gets every key, and so does a stream that reads beside a task. */
+  get #dropsLateKeys(): boolean {
+    return this.#endsLateness && !this.isListening;
+  }
+
+  #factsOf(token: Arrival): KeyFacts {
+    return { end: token.end, role: roleOf(token, this.chars) };
+  }
+
+  #peek(): Arrival | undefined {
+    const { reader, inbox, lateKeys } = this;
+    if (!reader.hasTurn) return undefined;
+    if (reader.backlog.habit && !skipHabit(reader, inbox)) return undefined;
+    while (inbox.length > 0 || this.fill()) {
+      const token = inbox.at(0)!;
+      if (!this.#dropsLateKeys || !lateKeys.isUnwanted(this.#factsOf(token))) {
+        return token;
+      }
+      inbox.drop(1);
+    }
+    if (lateKeys.mayBeWaiting && reader.countInput() === 0) {
+      this.#foundNothing();
+    }
+  }
+
+  #foundNothing(): void {
+    if (this.#endsLateness) this.lateKeys.caughtUp();
+  }
+
+  [Symbol.dispose](): void {
+    const { client, reader, inbox, lateKeys } = this;
+    const wasReading = this.#hold && reader.hasTurn;
+    if (wasReading) inbox.lineEnd.readerLeaves(reader);
     // The reader ends first: on macOS, a wait that outlasts the hold echoes the queue.
-    this.reader[Symbol.dispose]();
-    this.client[Symbol.dispose]();
+    reader[Symbol.dispose]();
+    if (wasReading) lateKeys.readerLeft();
+    // A task's row comes back after a prompt.
+    if (wasReading && lateKeys.isBusy) client.markLateFromNow();
+    client[Symbol.dispose]();
   }
 }

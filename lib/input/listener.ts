@@ -119,10 +119,6 @@ export class EventReader implements Listener, AsyncDisposable {
     if (this.#isReleased) return null;
     const stepping = this.#watcher.stepBack();
     if (stepping) await stepping;
-    // An Enter during a task answers no prompt, but a listener gives every key.
-    if (input.isListening) {
-      input.reader.backlog.impatientFrom = undefined;
-    }
     // One wait at least, or a loop of empty reads would starve the event loop.
     let hasWaited = false;
     while (!this.#isReleased) {
@@ -140,7 +136,7 @@ export class EventReader implements Listener, AsyncDisposable {
       }
       if (input.hasEnded) await input.reader.awaitHangUpSignal();
       if (input.hasEnded || hasWaited && clockTime() >= deadline) break;
-      await input.silence.wait(deadline);
+      await input.wait(deadline);
       hasWaited = true;
     }
     return null;

@@ -26,7 +26,7 @@ export class Replies {
   constructor(input: Input, request: string, patterns: readonly RegExp[]) {
     this.#input = input;
     this.#patterns = patterns;
-    this.#index = input.inbox.tokens.length;
+    this.#index = input.inbox.length;
     input.client.send(request);
   }
 
@@ -34,11 +34,12 @@ export class Replies {
   take(): string | undefined {
     const input = this.#input;
     const { inbox, reader } = input;
-    this.#index = Math.min(this.#index, inbox.tokens.length);
+    this.#index = Math.min(this.#index, inbox.length);
     while (
-      reader.hasTurn && (this.#index < inbox.tokens.length || input.fill())
+      reader.hasTurn && (this.#index < inbox.length || input.fill())
     ) {
-      const { kind, bytes } = inbox.tokens[this.#index];
+      const token = inbox.at(this.#index)!;
+      const { kind, bytes } = token;
       // Keys make no strings here, since they may be a password typed ahead.
       const text = kind === "sequence" || kind === "unknown"
         ? decodeLeniently(bytes)
@@ -47,7 +48,7 @@ export class Replies {
       if (
         reply && this.#patterns.some((pattern) => reply.search(pattern) >= 0)
       ) {
-        inbox.take(this.#index);
+        inbox.remove(token);
         return reply;
       }
       this.#index++;
@@ -57,11 +58,12 @@ export class Replies {
   /** The next reply, or none if the deadline comes first. */
   async next(deadline: number): Promise<string | undefined> {
     const { reader, silence, inbox } = this.#input;
-    for (let isLate = false; !reader.hasEnded;) {
+    let isTimeUp = false;
+    while (!reader.hasEnded) {
       const reply = this.take();
-      if (reply !== undefined || isLate) return reply;
+      if (reply !== undefined || isTimeUp) return reply;
       await silence.wait(deadline);
-      isLate = clockTime() >= deadline && this.#index === inbox.tokens.length;
+      isTimeUp = clockTime() >= deadline && this.#index === inbox.length;
     }
   }
 }

@@ -73,8 +73,8 @@ export class SignalKeys {
     const input = this.#input;
     const { inbox, reader } = input;
     let index = 0;
-    while (reader.hasTurn && (index < inbox.tokens.length || input.fill())) {
-      const token = inbox.tokens[index];
+    while (reader.hasTurn && (index < inbox.length || input.fill())) {
+      const token = inbox.at(index)!;
       if (this.#signalOf(token) === "SIGINT") {
         // The driver, too, throws away the keys before Ctrl-C.
         inbox.drop(index);
@@ -84,8 +84,10 @@ export class SignalKeys {
         if (this.#hooks.diverts?.()) continue;
         this.#interruption = this.actOn(token);
         await this.#interruption;
-      } else if (this.includes(token)) await this.actOn(inbox.take(index)!);
-      else index++;
+      } else if (this.includes(token)) {
+        inbox.remove(token);
+        await this.actOn(token);
+      } else index++;
     }
     return true;
   }

@@ -1,5 +1,6 @@
 // What a pause means: ESC alone is the Esc key, and half a sequence is given up.
 
+import type { Appetite } from "../backend/backend.ts";
 import type { Reader } from "../terminal/reader.ts";
 import { clockTime } from "../timer.ts";
 import { endHabitIfOver, habitExpiry } from "./habit.ts";
@@ -24,83 +25,89 @@ export class Silence {
     this.escapeMs = escapeMs;
   }
 
+  /** Whether the next byte means one thing if it is queued now, and another if not. */
+  get isInDoubt(): boolean {
+    const reader = this.#reader;
+    if (this.#inbox.lineEnd.isInDoubt(reader)) return true;
+    return clockTime() >= habitExpiry(reader) &&
+      reader.countInput() === undefined;
+  }
+
   /** Closes an old ESC or habit, so that it does not join a key typed since. */
   closeStale(): void {
     const { scanner, silentSince = Infinity } = this.#inbox;
     const isOver = clockTime() >= silentSince + this.escapeMs;
     if (scanner.tail === "ambiguous" && isOver) scanner.flush();
-    if (this.#reader.countInput() === 0) endHabitIfOver(this.#reader);
+    if (this.#reader.countInput() === 0) {
+      endHabitIfOver(this.#reader);
+    }
   }
 
   /**
-   * Gives a promise if input that is already queued has to be read before we can
-   * tell what it means. A prompt waits for that before it shows.
+   * Waits until there may be more to take, or until the deadline. With a deadline that
+   * has passed, it tells whether the queue is empty. `feed` lets a back end that must
+   * read to learn of input take a whole burst in one wait.
    */
-  catchUp(): Promise<unknown> | undefined {
-    const isInDoubt = this.#inbox.lineEnd.isInDoubt(this.#reader) ||
-      clockTime() >= habitExpiry(this.#reader);
-    return isInDoubt && this.#reader.countInput() === undefined
-      ? this.wait(0)
-      : undefined;
+  async wait(deadline = Infinity, feed?: Feed): Promise<boolean> {
+    const reader = this.#reader;
+    const inbox = this.#inbox;
+    if (!reader.hasTurn) {
+      await reader.wait(deadline - clockTime());
+      return false;
+    }
+    const isFresh = inbox.silentSince === undefined;
+    inbox.silentSince ??= clockTime();
+    const expiry = inbox.silentSince + this.#patienceMs;
+    const until = inbox.lateKeys.isUncounted
+      ? 0
+      : Math.min(expiry, deadline, habitExpiry(reader));
+    const isLook = until <= clockTime();
+
+    const inDriver = isFresh && until === expiry && this.#timeEscapeInDriver();
+    const isSilent = await (inDriver || this.#staysSilent(until, feed));
+    if (isSilent) {
+      if (inDriver || clockTime() >= expiry) inbox.scanner.flush();
+      endHabitIfOver(reader);
+      if (isLook) inbox.lateKeys.queueEmptied();
+    }
+    reader.throwIfAborted();
+    await inbox.lineEnd.afterWait(reader);
+    return isSilent && isLook;
   }
 
-  /**
-   * Waits until there may be more to take, or until the deadline. With `feed`, a
-   * back end that cannot peek reads a whole burst in one wait.
-   */
-  wait(deadline = Infinity, feed?: Feed): Promise<unknown> {
-    const [reader, { scanner, lineEnd }] = [this.#reader, this.#inbox];
-    if (!reader.hasTurn) return reader.wait(deadline - clockTime());
-    const isCertain = scanner.tail === "none" && !reader.backlog.habit &&
-      !this.#endsImpatience && !lineEnd.isInDoubt(reader);
-    const waiting = isCertain
-      ? reader.wait(deadline - clockTime(), this.#appetite(feed))
-      : this.#waitInDoubt(deadline, feed);
-    return waiting.then(() => lineEnd.afterWait(reader));
+  /** How long a silence must last to close what is open. */
+  get #patienceMs(): number {
+    const { lineEnd, scanner: { tail } } = this.#inbox;
+    if (lineEnd.isInDoubt(this.#reader)) return 0;
+    if (tail === "ambiguous") return this.escapeMs;
+    return Math.max(PATIENCE_MS[tail], this.escapeMs);
   }
 
-  /** Impatience ends once a reader that wants keys finds the queue empty. */
-  get #endsImpatience(): boolean {
-    const { backlog, state } = this.#reader;
-    return backlog.impatientFrom !== undefined && state === "waiting";
+  /** Has the driver's TIME tell Esc from a sequence, if it can. True if it was Esc. */
+  #timeEscapeInDriver(): Promise<boolean> | undefined {
+    const reader = this.#reader;
+    // Such a read cannot be cut short, so a reader that only watches does not make one.
+    const isDue = this.#inbox.scanner.tail === "ambiguous" &&
+      reader.state === "waiting";
+    return isDue ? reader.timeOutInDriver(this.escapeMs) : undefined;
   }
 
-  #appetite(feed?: Feed): () => number {
+  async #staysSilent(until: number, feed?: Feed): Promise<boolean> {
+    const reader = this.#reader;
+    const seen = this.#inbox.bytesSeen;
+    if (await reader.wait(until - clockTime(), this.#appetite(feed))) {
+      return false;
+    }
+    return seen === this.#inbox.bytesSeen && reader.hasTurn &&
+      !reader.hasInput();
+  }
+
+  #appetite(feed?: Feed): Appetite {
     const inbox = this.#inbox;
     return () => {
       if (feed ? feed() : !inbox.fill(this.#reader)) return inbox.safeBytes;
       inbox.lineEnd.readingStops();
       return 0;
     };
-  }
-
-  async #waitInDoubt(deadline: number, feed?: Feed): Promise<void> {
-    const [reader, inbox] = [this.#reader, this.#inbox];
-    const { tail } = inbox.scanner;
-    const isFresh = inbox.silentSince === undefined;
-    const since = inbox.silentSince ??= clockTime();
-    const patience = tail === "ambiguous" ? 0 : PATIENCE_MS[tail];
-    const expiry = inbox.lineEnd.isInDoubt(reader)
-      ? since
-      : since + Math.max(patience, this.escapeMs);
-    const endsImpatience = this.#endsImpatience;
-    const until = endsImpatience
-      ? 0
-      : Math.min(expiry, deadline, habitExpiry(reader));
-    const seen = inbox.bytesSeen;
-
-    const inDriver = isFresh && tail === "ambiguous" && until === expiry &&
-      reader.state === "waiting" &&
-      reader.timeOutInDriver(this.escapeMs);
-    const isSilent = inDriver
-      ? await inDriver
-      : !await reader.wait(until - clockTime(), this.#appetite(feed)) &&
-        seen === inbox.bytesSeen && reader.hasTurn && !reader.hasInput();
-    if (isSilent && (inDriver || clockTime() >= expiry)) {
-      inbox.scanner.flush();
-    }
-    if (isSilent) endHabitIfOver(reader);
-    if (isSilent && endsImpatience) reader.backlog.impatientFrom = undefined;
-    reader.throwIfAborted();
   }
 }

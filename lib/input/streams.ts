@@ -3,11 +3,9 @@ import type { KeyEvent, TerminalEvent } from "../decoder/types.ts";
 import { BRACKETED_PASTE, FOCUS, MOUSE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
+import { isModifier } from "./key_role.ts";
 import { EventReader, type Listener } from "./listener.ts";
 import type { EventsOptions, KeysOptions, ReadKeyOptions } from "./options.ts";
-
-const MODIFIER =
-  /^((left|right)(shift|ctrl|alt|super|hyper|meta)|level\dshift|(caps|num|scroll)lock)$/;
 
 function reportsOf(options: EventsOptions): Mode[] {
   const { paste = true, mouse = false, focus = false } = options;
@@ -89,7 +87,7 @@ export async function readKey(
   await using reader = new EventReader(options, {});
   while (true) {
     const key = await reader.next(deadline) as KeyEvent | null;
-    if (!key || key.action === "press" && !MODIFIER.test(key.name)) return key;
+    if (!key || key.action === "press" && !isModifier(key)) return key;
   }
 }
 

@@ -43,6 +43,7 @@ export class WorkWatcher {
     reader.setState("watching");
     if (!await this.#signalKeys.actOnWaiting()) return false;
     if (isLeftToDriver) reader.setState("aside");
+    else await input.catchUp();
 
     while (!reader.hasEnded) {
       if (this.#isDone) {
@@ -83,10 +84,8 @@ export class WorkWatcher {
 
   /** Reads all that is queued, and learns whether an ESC at its end is a key. */
   async #readRest(): Promise<void> {
-    const { client, reader, silence, inbox, fillAll } = this.#input;
-    if (!reader.hasTurn) return;
-    if (client.readsAtOnce) fillAll();
-    else await silence.wait(0, fillAll);
+    const { reader, silence, inbox, fillAll } = this.#input;
+    await this.#input.catchUp();
     while (reader.hasTurn && inbox.scanner.tail === "ambiguous") {
       await silence.wait(Infinity, fillAll);
       if (reader.hasTurn) fillAll();

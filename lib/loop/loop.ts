@@ -106,6 +106,7 @@ export class Loop<State extends PromptState<unknown>> {
       if (this.#blocker) await this.#unblock();
       else if (input.hasEnded) return await input.reader.awaitHangUpSignal();
       else if (this.#undrawnTokens >= BURST_TOKENS) await this.#awaitBurst();
+      else if (input.isInDoubt) await input.wait(0, this.#feed);
       else await this.#rest();
     }
   }
@@ -187,7 +188,7 @@ export class Loop<State extends PromptState<unknown>> {
   /** Waits for more of a long burst, which has gaps since the driver's queue is small. */
   async #awaitBurst(): Promise<void> {
     this.#undrawnTokens = 0;
-    await this.#input.silence.wait(clockTime() + BURST_GAP_MS, this.#feed);
+    await this.#input.wait(clockTime() + BURST_GAP_MS, this.#feed);
   }
 
   /** Input has paused, so draw, do what could wait until now, and sleep. */
@@ -205,7 +206,7 @@ export class Loop<State extends PromptState<unknown>> {
     const since = this.#prompt.busySince?.();
     const frameAt = since === undefined ? Infinity : nextFrameAt(since);
     const idleAt = this.#prompt.deadlineOf?.(this.#state) ?? Infinity;
-    await this.#input.silence.wait(Math.min(frameAt, idleAt), this.#feed);
+    await this.#input.wait(Math.min(frameAt, idleAt), this.#feed);
     if (since !== undefined) this.#canvas.invalidate();
   }
 

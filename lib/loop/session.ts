@@ -1,7 +1,6 @@
 // A Session holds the terminal for one call, and runs that call's prompts.
 
 import type { SpecialChars } from "../backend/backend.ts";
-import { discard } from "../input/discard.ts";
 import { Input } from "../input/input.ts";
 import { paintLines, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
@@ -81,8 +80,8 @@ export class Session {
       (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
     );
     try {
-      const reading = discardTypeahead ? discard(input) : input.catchUp();
-      if (reading) await reading;
+      if (discardTypeahead) await input.discard();
+      else if (input.isInDoubt) await input.clearDoubt();
       const answer = await body();
       const finishing = answer && finish?.(answer);
       if (finishing) await finishing;

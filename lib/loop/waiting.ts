@@ -1,38 +1,31 @@
 // The one way in which a prompt waits for the application's slow code.
-// Keys typed meanwhile stay in the inbox as type-ahead. But if the spinner shows and
-// no key is waiting, the person can see that the prompt is busy. Esc then stops the
-// wait, and a bare Enter is impatience.
+// Keys typed meanwhile stay in the inbox as type-ahead. Once the spinner shows, the
+// person can see that the prompt is busy: Esc stops the wait, and input is late.
 
-import { isEnter, isEscape, type Token, wipeToken } from "../decoder/token.ts";
+import { isEnter, isEscape, wipeToken } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
-import { discard } from "../input/discard.ts";
+import type { Arrival } from "../input/inbox.ts";
 import type { Input } from "../input/input.ts";
 import type { SignalKeys } from "../input/signal_keys.ts";
 import { WorkWatcher } from "../input/work_watcher.ts";
-import { abortable, clockTime } from "../timer.ts";
+import { abortable } from "../timer.ts";
 import type { Canvas } from "./canvas.ts";
 import { lend, waitSignal } from "./loans.ts";
 import { type Next, Pending, type PromptState, type Reason } from "./prompt.ts";
-import { nextFrameAt, spinnerFrame } from "./spinner.ts";
+import { Spinner } from "./spinner.ts";
 
 export class Waiting {
-  /** When the wait began, while there is one. */
-  since?: number;
   isForSecret = false;
   readonly #input: Input;
   readonly #canvas: Canvas;
   readonly #signal?: AbortSignal;
-  #reason: Reason = "binding";
+  /** Set while there is a wait. */
+  #spinner?: Spinner;
+  #canStop = false;
   /** Aborts the code that is running. */
   #stop?: AbortController;
-  /** Once the spinner shows: whether keys wait, and whether they came before it. */
-  #typeAhead?: "none" | "early" | "late";
-  /** Whether keys were seen to wait before the spinner was due. */
-  #hadKeys = false;
-  /** Whether a child or another prompt had the terminal at the last check. */
-  #wasAway = false;
   /** Lines typed for the next reader, kept here while this prompt asks again. */
-  #setAside: Token[] = [];
+  #setAside: Arrival[] = [];
 
   constructor(input: Input, canvas: Canvas, signal?: AbortSignal) {
     this.#input = input;
@@ -40,9 +33,14 @@ export class Waiting {
     this.#signal = signal;
   }
 
+  /** When the wait began, while there is one. */
+  get since(): number | undefined {
+    return this.#spinner?.since;
+  }
+
   /** Whether Esc would now give up the wait. */
   get canStop(): boolean {
-    return this.#typeAhead === "none" && this.#reason !== "binding";
+    return this.#canStop;
   }
 
   /** Gives the state that `first` leads to, and shows each state on the way. */
@@ -51,18 +49,15 @@ export class Waiting {
     show: (state: State) => void,
     signalKeys: SignalKeys,
   ): Promise<State> {
-    let next: Next<State> = first;
-    const { inbox, reader } = this.#input;
-    this.since = clockTime();
-    this.#hadKeys = inbox.tokens.length > 0 ||
-      !inbox.lineEnd.wasLastKey(reader);
+    using spinner = new Spinner(this.#input);
+    this.#spinner = spinner;
     try {
+      let next: Next<State> = first;
       while (next instanceof Pending) {
-        this.#reason = next.reason;
         show(next.state);
         next = await this.#await(next, signalKeys);
       }
-      if (next.problem && this.#typeAhead === "late") this.#setLinesAside();
+      if (next.problem && spinner.isShowing) this.#setLateLinesAside();
       return next;
     } catch (error) {
       // Ctrl-C has already dropped the keys before it. Those after it stay.
@@ -70,8 +65,8 @@ export class Waiting {
       if (this.isForSecret && !isInterrupt) await this.#dropTypeAhead();
       throw error;
     } finally {
-      this.since = this.#typeAhead = undefined;
-      this.#wasAway = false;
+      this.#spinner = undefined;
+      this.#canStop = false;
     }
   }
 
@@ -91,79 +86,86 @@ export class Waiting {
     signalKeys: SignalKeys,
   ): Promise<Next<State>> {
     const input = this.#input;
-    const stop = new AbortController();
-    this.#stop = stop;
-    input.reader.setState("aside");
-    const work = lend(
-      this.#canvas,
-      () => waitSignal.run(stop.signal, () => pending.run(stop.signal)),
-      stop.signal,
-    );
-    const outcome = Promise.allSettled([work]).then(([result]) => result);
-    const watcher = new WorkWatcher(input, signalKeys, {
-      ending: outcome,
-      since: this.since!,
-      mayRunChild: pending.reason === "binding",
-      afterLook: () => this.#afterCheck(),
-    });
-    let result;
-    try {
-      if (await watcher.watch()) {
-        result = await abortable(outcome, this.#signal);
-      }
-    } finally {
-      if (!result) stop.abort(this.#signal?.reason);
-      this.#stop = undefined;
-    }
+    const result = await this.#runWatched(pending, signalKeys);
     input.reader.throwIfAborted();
     input.reader.setState("waiting");
     signalKeys.takeFromDriver();
-    if (result?.status === "fulfilled") return result.value;
+    if (!result) return pending.state;
+    if (result.status === "fulfilled") return result.value;
     // The failure of a completion matters no more once another key has come.
-    if (!result || pending.reason === "completion" && input.peek()) {
+    if (pending.reason === "completion" && input.firstKey()) {
       return pending.state;
     }
     throw result.reason;
   }
 
-  /** Acts on the keys, and shows the next frame of the spinner. */
-  async #afterCheck(): Promise<number | false> {
-    const [{ reader }, canvas] = [this.#input, this.#canvas];
-    // Time at another prompt, or in a child, is not time spent waiting.
-    if (this.#wasAway) [this.since, this.#typeAhead] = [clockTime(), undefined];
-    if (spinnerFrame(this.since!) < 0) this.#hadKeys ||= this.#hasTypeAhead();
-    else if (this.#isGivenUp()) return false;
+  /** Runs the application's code. Gives nothing if the person stops the wait. */
+  async #runWatched<State>(
+    pending: Pending<State>,
+    signalKeys: SignalKeys,
+  ): Promise<PromiseSettledResult<Next<State>> | undefined> {
+    const stop = new AbortController();
+    this.#stop = stop;
+    this.#input.reader.setState("aside");
+    const work = lend(
+      this.#canvas,
+      () => waitSignal.run(stop.signal, () => pending.run(stop.signal)),
+      stop.signal,
+    );
+    const ending = Promise.allSettled([work]).then(([result]) => result);
+    const watcher = new WorkWatcher(this.#input, signalKeys, {
+      ending,
+      since: this.since!,
+      mayRunChild: pending.reason === "binding",
+      afterLook: () => this.#afterLook(pending.reason),
+    });
+    let result;
+    try {
+      if (await watcher.watch()) result = await abortable(ending, this.#signal);
+      return result;
+    } finally {
+      if (!result) stop.abort(this.#signal?.reason);
+      this.#stop = undefined;
+    }
+  }
+
+  /** Acts on the keys, and draws the spinner. Gives when to look again. */
+  async #afterLook(reason: Reason): Promise<number | false> {
+    const { reader } = this.#input;
+    const canvas = this.#canvas;
+    const spinner = this.#spinner!;
+    spinner.update();
+    // Until the person has answered, an Enter is meant for this prompt.
+    if (reason === "answer") spinner.makeInputLate();
+    const mayStop = spinner.isShowing && reason !== "binding";
+    const key = mayStop ? this.#input.firstKey() : undefined;
+    if (key && this.#stopsWait(key, reason)) return false;
+    this.#canStop = mayStop && !key;
     if (canvas.isResized && reader.hasTurn) await canvas.adaptToSize();
     canvas.invalidate();
     canvas.draw();
-    this.#wasAway = reader.state === "aside"
+    // Time at another prompt, or in a child, is not time spent waiting.
+    const isAway = reader.state === "aside"
       ? !canvas.isShowing
       : !reader.hasTurn;
-    return nextFrameAt(this.since!);
+    if (isAway) spinner.pause();
+    return spinner.nextFrameAt;
   }
 
-  /** Acts on the keys typed since the spinner showed. True if they stop the wait. */
-  #isGivenUp(): boolean {
-    const input = this.#input;
-    // Keys that came unseen while the code blocked are more likely late than early.
-    this.#typeAhead ??= this.#hadKeys && this.#hasTypeAhead()
-      ? "early"
-      : "none";
-    if (!this.canStop) return false;
-    if (this.#reason === "answer") input.dropImpatience();
-    const token = input.peek();
-    if (!token) return false;
-    if (isEscape(token)) return Boolean(input.take());
-    if (this.#reason === "completion") return true;
-    this.#typeAhead = this.#reason === "list" ? "early" : "late";
-    return false;
-  }
-
-  #hasTypeAhead(): boolean {
-    const { tokens, scanner } = this.#input.inbox;
-    const hasKeys = this.#input.peek() !== undefined || scanner.tail !== "none";
+  /** Whether the first key that waits stops the wait. If that is Esc, it is used up. */
+  #stopsWait(key: Arrival, reason: Reason): boolean {
+    const { inbox } = this.#input;
+    const spinner = this.#spinner!;
     // Until Enter, the person is still at the line, and sees if it was completed.
-    return this.#reason === "completion" ? tokens.some(isEnter) : hasKeys;
+    const hasLeftLine = (): boolean =>
+      inbox.some((token) => isEnter(token) && !spinner.precedes(token));
+    const isMeant = reason === "completion"
+      ? !hasLeftLine()
+      : spinner.precedes(key);
+    if (!isMeant) return false;
+    if (!isEscape(key)) return reason === "completion";
+    inbox.remove(key);
+    return true;
   }
 
   /** Queued keys may be the password retyped, which the shell must never see. */
@@ -172,19 +174,22 @@ export class Waiting {
     if (reader.isClosed) return;
     reader.ignoreSignal();
     reader.setState("waiting");
-    if (reader.hasTurn) await discard(this.#input);
+    if (reader.hasTurn) await this.#input.discard();
   }
 
   /**
-   * After a refusal, keeps whole lines for the next reader. Half a line is dropped,
-   * as it would join what is typed later. After a secret, all is dropped, as it may
-   * be the secret's confirmation.
+   * After a refusal, keeps the lines that were typed at the spinner for the next
+   * reader. Half a line is dropped, as it would join what is typed later. After a
+   * secret, all is dropped, as it may be the secret's confirmation.
    */
-  #setLinesAside(): void {
-    const { inbox, fillAll } = this.#input;
-    fillAll();
-    const end = this.isForSecret ? 0 : inbox.tokens.findLastIndex(isEnter) + 1;
-    this.#setAside = this.#setAside.concat(inbox.takeFirst(end));
-    inbox.drop();
+  #setLateLinesAside(): void {
+    const input = this.#input;
+    input.fillAll();
+    const key = input.firstKey();
+    if (!key || !this.#spinner!.precedes(key)) return;
+    const tokens = input.inbox.takeAll();
+    const end = this.isForSecret ? 0 : tokens.findLastIndex(isEnter) + 1;
+    tokens.splice(end).forEach(wipeToken);
+    this.#setAside = this.#setAside.concat(tokens);
   }
 }

@@ -15,7 +15,13 @@ import { invalid } from "../check.ts";
 import { TerminalError } from "../errors.ts";
 import { defaultBackend } from "./choose_backend.ts";
 import { registry } from "./device.ts";
-import type { Drawing, Hold, SharedDevice } from "./protocol.ts";
+import { LateKeys } from "./late_keys.ts";
+import type {
+  Drawing,
+  Hold,
+  SharedDevice,
+  SharedLateKeys,
+} from "./protocol.ts";
 
 /** Undoes a change to a terminal when it is released or disposed. */
 export interface Guard extends Disposable {
@@ -216,8 +222,44 @@ export class Client implements Disposable {
     this.#quietly((backend) => backend.rescueEndOfFile?.());
   }
 
-  hasLine(): boolean | undefined | Promise<boolean | undefined> {
-    return this.#quietly((backend) => backend.hasLine?.());
+  /**
+   * Whether input waits that no reader has read, or undefined if that cannot be told.
+   * It takes none.
+   */
+  async hasQueuedInput(): Promise<boolean | undefined> {
+    const { backend, backlog } = this.#device;
+    if (this.#isClosed) return undefined;
+    const hasLine = await unlessHungUp(() => backend.hasLine?.());
+    const isReadAhead = backlog.length > 0 ||
+      !this.readsAtOnce && backend.bytesWaiting() > 0;
+    return isReadAhead || hasLine;
+  }
+
+  get lateKeys(): SharedLateKeys {
+    return LateKeys.of(this.#device.backlog);
+  }
+
+  /** Makes the input after this position late, unless a prompt is asking for it. */
+  markLate(position: number): void {
+    const reader = this.#device.turns.current();
+    if (reader?.isPrompt && reader.state === "waiting") return;
+    this.lateKeys.lateFrom(position);
+  }
+
+  /** As `markLate`, for all that is typed from now on. */
+  async markLateFromNow(): Promise<void> {
+    const { lateKeys } = this;
+    const { backend, backlog } = this.#device;
+    if (this.readsAtOnce) {
+      return this.markLate(
+        lateKeys.position + backlog.length + backend.bytesWaiting(),
+      );
+    }
+    this.markLate(Infinity);
+    // Where nothing can be told, as on Windows, the queue is most likely empty.
+    if (lateKeys.isUncounted && !await this.hasQueuedInput()) {
+      lateKeys.queueEmptied();
+    }
   }
 
   discardInput(): void {

@@ -21,7 +21,6 @@ import { Turns } from "./turns.ts";
 class Backlog implements SharedBacklog {
   readAhead?: ReadAhead;
   habit?: Habit;
-  impatientFrom?: number;
   #bytes: Uint8Array = new Uint8Array();
 
   get length(): number {

@@ -93,6 +93,8 @@ export interface SharedTurns {
 export interface ReadAhead {
   /** Removes that input, and gives the bytes that it came from. */
   surrender(): Uint8Array;
+  /** In a copy with no `LateKeys`: how many bytes its callers have taken. */
+  readonly bytesTaken?: number;
 }
 
 /** What a person may go on to type after answering with one key. */
@@ -105,11 +107,55 @@ export interface Habit {
   readonly refused?: readonly string[];
 }
 
+/** "other" is a report, a release or a lone modifier. A paste is "text", as is Tab. */
+export type KeyRole = "text" | "enter" | "eof" | "other";
+
+export interface KeyFacts {
+  /** The `position` just after the key. */
+  readonly end: number;
+  readonly role: KeyRole;
+}
+
+/** Knows which input was typed while the program showed that it was busy. */
+export interface SharedLateKeys {
+  /** How many bytes have been read for decoding. All places in the input count so. */
+  readonly position: number;
+  /** Whether a spinner or a task shows. */
+  readonly isBusy: boolean;
+  /** Whether late input may be waiting. */
+  readonly mayBeWaiting: boolean;
+  /** Whether it needs to hear `queueEmptied` before it can place the keys that wait. */
+  readonly isUncounted: boolean;
+  /** Whether a prompt should drop this key, if it is the next. */
+  isUnwanted(key: KeyFacts): boolean;
+
+  /** The count is negative for bytes that are put back. */
+  bytesRead(count: number): void;
+  busyBegan(): void;
+  /** Input is late from here, or from Infinity if what is queued cannot be counted. */
+  lateFrom(position: number): void;
+  busyEnded(isQueueEmpty: boolean): void;
+  /** All that has been typed has been read, though perhaps not taken. */
+  queueEmptied(): void;
+  /** A reader that drops unwanted keys has taken this one. */
+  keyTaken(key: KeyFacts): void;
+  /** All input up to here has been taken or dropped. */
+  keyGone(end: number): void;
+  /** A reader has ended, so the text that it took needs no Enter. */
+  readerLeft(): void;
+  /** A reader that the person can now type at has found nothing more to take. */
+  caughtUp(): void;
+}
+
 /** Input that has left the driver's queue and awaits the next reader. */
 export interface SharedBacklog {
   readAhead?: ReadAhead;
   habit?: Habit;
-  /** While set: how many bytes of input came before the person saw a task begin. */
+  lateKeys?: SharedLateKeys;
+  /**
+   * For a copy with no `LateKeys`. While set: how many bytes of input came before the
+   * person saw a task begin.
+   */
   impatientFrom?: number;
   readonly length: number;
   putBack(bytes: Uint8Array): void;

@@ -16,8 +16,6 @@ export class Reader implements Claim, Disposable {
   /** The terminal has hung up or been closed. */
   hasEnded = false;
   isClosed = false;
-  /** How often it has been woken. If this grows during a wait, that ended early. */
-  wakes = 0;
   readonly #device: SharedDevice;
   readonly #waiter: Waiter;
   #signal?: AbortSignal;
@@ -26,6 +24,8 @@ export class Reader implements Claim, Disposable {
   #known = 0;
   #sinceWait = 0;
   #waiting?: Promise<boolean>;
+  /** Whether the wait has no time, and so only looks for input. */
+  #isLooking = false;
 
   constructor(client: Client, signal?: AbortSignal, isPrompt = false) {
     signal?.throwIfAborted();
@@ -71,11 +71,10 @@ export class Reader implements Claim, Disposable {
     this.#known = 0;
   }
 
-  /** Ends the current wait early. */
+  /** Ends the current wait early. A look goes on, since its result must be sure. */
   wake(): void {
-    this.wakes++;
     this.recount();
-    this.#waiter.wake();
+    if (!this.#isLooking || !this.hasTurn) this.#waiter.wake();
   }
 
   /** Resolves once no wait is under way, so that another caller may start one. */
@@ -121,6 +120,7 @@ export class Reader implements Claim, Disposable {
     this.throwIfAborted();
     if (this.isClosed || this.hasEnded && this.hasTurn) return false;
     this.#sinceWait = 0;
+    this.#isLooking = timeoutMs <= 0;
     this.#waiting = this.#waiter.wait(timeoutMs, this.hasTurn, appetite);
     // A caller that never comes back must not keep the process alive.
     if (this.state === "watching" && timeoutMs === Infinity) {

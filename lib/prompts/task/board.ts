@@ -12,7 +12,6 @@ import { Client } from "../../terminal/client.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import type { Drawing, Hold } from "../../terminal/protocol.ts";
 import { clockTime, delay } from "../../timer.ts";
-import { markImpatience } from "./impatience.ts";
 import { type TypeAhead, typeAheadOn } from "./type_ahead.ts";
 import { rowsOf, type RunningTask } from "./view.ts";
 
@@ -114,7 +113,6 @@ export class Board implements Drawing {
 
   reenter(): void {
     this.#drawn = undefined;
-    if (!this.#loan) markImpatience(this.#client);
     this.#showSoon();
   }
 

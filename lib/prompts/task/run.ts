@@ -19,11 +19,7 @@ import {
   SIGNAL_MS,
 } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
-import {
-  markImpatience,
-  unmarkIfPatient,
-  unmarkImpatience,
-} from "./impatience.ts";
+import { Busy } from "./busy.ts";
 import { Lines } from "./lines.ts";
 import { Log } from "./log.ts";
 import { logLines, type Progress, ROUNDING_ERROR } from "./view.ts";
@@ -74,6 +70,7 @@ export class Run implements Member {
   readonly #options: RunOptions;
   readonly #stop = new AbortController();
   readonly #lines: Lines;
+  readonly #busy?: Busy;
   /** Aborts when the task has ended, whether done or given up. */
   readonly #ending = new AbortController();
   /** Set while the work runs, and resolves when it ends. */
@@ -92,6 +89,7 @@ export class Run implements Member {
     this.#device = outlet.client?.device;
     this.#options = options;
     this.#lines = new Lines(outlet, this);
+    this.#busy = outlet.client && new Busy(outlet.client);
   }
 
   /** Gives or throws what the work does. `earlyHold` lasts until the row shows. */
@@ -105,7 +103,8 @@ export class Run implements Member {
     running.add(this);
     for (const run of running) run.#isAmongOthers ||= running.size > 1;
     try {
-      await this.#begin();
+      await this.#busy?.begin();
+      this.#showProgress();
       earlyHold?.release();
       signal.throwIfAborted();
       const context: TaskContext = {
@@ -116,18 +115,22 @@ export class Run implements Member {
       const result = Promise.try(() =>
         inWork.run(this.#options, () => work(context))
       );
-      const working = this.#working = Promise.allSettled([result]);
+      const working = Promise.allSettled([result]);
+      this.#working = working;
       const [{ status }] = await abortable(working, signal);
       this.#working = undefined;
       await this.#lastCheck(status === "rejected");
       signal.throwIfAborted();
       const value = await result;
+      await this.#busy?.end();
+      signal.throwIfAborted();
       this.#end(true);
       return value;
     } catch (error) {
       const allCleanedUp = this.#cleanUp && afterCleanUps();
       await this.#giveGrace();
       this.#end(false);
+      await this.#busy?.end();
       await allCleanedUp;
       throw error;
     }
@@ -190,11 +193,11 @@ export class Run implements Member {
     await Promise.race([this.#working, timeUp]);
   }
 
-  async #begin(): Promise<void> {
+  #showProgress(): void {
     const { client, isLive } = this.#outlet;
-    if (client) await markImpatience(client);
     if (!isLive) return this.#lines.writeProgress();
-    const board = this.#board = Board.add(client!, this);
+    const board = Board.add(client!, this);
+    this.#board = board;
     client!.guard(() => board.remove(this));
   }
 
@@ -228,9 +231,6 @@ export class Run implements Member {
       else if (clockTime() > this.since + SIGNAL_MS) await delay(0);
     }
     await this.#board?.checkTypeAhead();
-    if (this.#neighbours.length === 1 && !client.isClosed) {
-      await unmarkIfPatient(client);
-    }
   }
 
   /** Tells whether the process is to live on. */
@@ -243,7 +243,6 @@ export class Run implements Member {
 
   #interrupt(): void {
     if (!running.has(this)) return;
-    if (this.#device) unmarkImpatience(this.#device);
     const waits = this.#working && this.#options.graceMs > 0 && !this.#cleanUp;
     this.#cleanUp ??= Promise.withResolvers();
     if (waits) cleanUps().add(this.#cleanUp.promise);

@@ -39,7 +39,7 @@ class Unread implements TypeAhead {
   }
 
   async check(): Promise<void> {
-    this.#hasLine = await this.#client.hasLine() === true;
+    this.#hasLine = await this.#client.hasQueuedInput() === true;
   }
 
   mayHaveEchoed(): boolean {
@@ -90,10 +90,7 @@ class Counted implements TypeAhead {
     // Deno's own question may have taken the line, and a read would then block.
     reader.recount();
     await this.#signalKeys.actOnWaiting();
-    if (inbox.tokens.length === 0) client.dropEndOfFile();
-    const { impatientFrom } = reader.backlog;
-    this.#input.peek();
-    reader.backlog.impatientFrom = impatientFrom;
+    if (!this.#input.firstKey() && inbox.length === 0) client.dropEndOfFile();
   }
 
   mayHaveEchoed(): boolean {
