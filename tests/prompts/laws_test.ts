@@ -135,13 +135,21 @@ async function fillInImpatiently({ tty, start, type, visits, random }, plain) {
   return await answers;
 }
 
+/** What a terminal sends that is no text: a focus report, a click and a key's release. */
+const REPORTS = ["\x1b[I", "\x1b[<0;1;1M", "\x1b[97;1:3u"];
+
 /**
  * Fills in a form whose tasks last until the person has pressed Enter in vain, and
- * has perhaps typed the next answer.
+ * has perhaps typed the next answer. The work may first look for a key.
  */
 async function fillInDuringTasks({ tty, clock, start, type, visits, random }) {
   let started = Promise.withResolvers();
-  const work = () => new Promise((finish) => started.resolve(finish));
+  const work = async (input) => {
+    if (random(2)) {
+      assertEquals(await input?.read({ timeout: 0 }) ?? null, null);
+    }
+    await new Promise((finish) => started.resolve(finish));
+  };
   const answers = start({ work });
   for (const visit of visits) {
     if (!visit.followsTask) {
@@ -150,7 +158,7 @@ async function fillInDuringTasks({ tty, clock, start, type, visits, random }) {
     }
     const finish = await unlessEnded(answers, started.promise);
     started = Promise.withResolvers();
-    const inVain = [ENTER, ENTER, CTRL_D];
+    const inVain = [ENTER, ENTER, CTRL_D, ...REPORTS];
     // A listener gets every key, so none is in vain there.
     for (let left = visit.isListener ? 0 : random(4); left > 0; left--) {
       type([inVain[random(inVain.length)]]);
