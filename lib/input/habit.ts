@@ -64,12 +64,6 @@ export function habitExpiry({ backlog }: Reader): number {
   return (backlog.habit?.at ?? Infinity) + HABIT_MS;
 }
 
-/** Ends a habit that has expired. Queued keys count as in time: their age is unknown. */
-export function endHabitIfOver(reader: Reader): void {
-  if (clockTime() < habitExpiry(reader) || reader.hasInput()) return;
-  reader.backlog.habit = undefined;
-}
-
 /** Drops the rest of a refused word letter by letter, as each could be a hot key. */
 function skipRefused(reader: Reader, inbox: Inbox): boolean {
   const { backlog } = reader;
@@ -98,4 +92,11 @@ export function skipHabit(reader: Reader, inbox: Inbox): boolean {
   inbox.drop(length ?? 0);
   reader.backlog.habit = undefined;
   return true;
+}
+
+/** Ends a habit that has expired. Keys that wait count as in time: their age is unknown. */
+export function endHabitIfOver(reader: Reader, inbox: Inbox): void {
+  if (clockTime() < habitExpiry(reader) || reader.hasInput()) return;
+  skipHabit(reader, inbox);
+  reader.backlog.habit = undefined;
 }

@@ -39,7 +39,7 @@ export class Silence {
     const isOver = clockTime() >= silentSince + this.escapeMs;
     if (scanner.tail === "ambiguous" && isOver) scanner.flush();
     if (this.#reader.countInput() === 0) {
-      endHabitIfOver(this.#reader);
+      endHabitIfOver(this.#reader, this.#inbox);
     }
   }
 
@@ -67,7 +67,7 @@ export class Silence {
     const isSilent = await (inDriver || this.#staysSilent(until, feed));
     if (isSilent) {
       if (inDriver || clockTime() >= expiry) inbox.scanner.flush();
-      endHabitIfOver(reader);
+      endHabitIfOver(reader, inbox);
       if (isLook) inbox.lateKeys.queueEmptied();
     }
     reader.throwIfAborted();

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { confirm, password } from "../../mod.ts";
+import { confirm, password, task, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { onDrivenClock } from "../support/clock.ts";
 import { onBothBackends, pause, Tty } from "../support/tty.ts";
@@ -84,6 +84,23 @@ onBothBackends("nor when work comes between the two", async () => {
   await pause(600);
   tty.child.kill("SIGUSR2");
   await tty.reports(false);
+});
+
+Deno.test("nor when it was read ahead, long before the next prompt", async () => {
+  for (const plain of [false, true]) {
+    for (const isTask of [false, true]) {
+      await onDrivenClock(async (clock) => {
+        using tty = new TestTerminal();
+        tty.type("a\rn\rb\r");
+        // A slow check has every key read, in search of Ctrl-C.
+        await text("One", { plain, validate: () => clock.pause(60) });
+        await confirm("Two", { plain });
+        const work = () => clock.pause(700);
+        await (isTask ? task("Work", work, { plain }) : work());
+        assertEquals(await text("Three", { plain }), "b");
+      });
+    }
+  }
 });
 
 Deno.test("nor when the whole word takes longer than one pause may", async () => {
