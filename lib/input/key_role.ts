@@ -20,6 +20,7 @@ export function isModifier({ name }: KeyEvent): boolean {
 export function roleOf(token: Token, chars?: SpecialChars): KeyRole {
   if (isEnter(token)) return "enter";
   if (chars && byteOf(token) === chars.EOF) return "eof";
+  if (chars && byteOf(token) === chars.INTR) return "interrupt";
   if (token.kind === "sequence") {
     const key = pressOf(token);
     return key && !isModifier(key) ? "text" : "other";

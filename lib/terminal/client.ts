@@ -262,8 +262,13 @@ export class Client implements Disposable {
     }
   }
 
-  discardInput(): void {
+  /** Throws away what the driver has queued, and keeps what has been read. */
+  flushDriver(): void {
     this.#quietly((backend) => backend.discardInput());
+  }
+
+  discardInput(): void {
+    this.flushDriver();
     this.#device.backlog.clear();
   }
 
@@ -274,8 +279,15 @@ export class Client implements Disposable {
     return task !== undefined;
   }
 
+  /** Whether a hold keeps what is typed from being echoed. */
+  get hidesInput(): boolean {
+    return this.#hasHold(({ settings }) =>
+      settings.keys !== undefined || settings.wholeLines
+    );
+  }
+
   get isListenedTo(): boolean {
-    return this.#device.holds.find?.((hold) => hold.isListening) !== undefined;
+    return this.#hasHold((hold) => hold.isListening);
   }
 
   get interrupts(): number {
@@ -284,6 +296,10 @@ export class Client implements Disposable {
 
   pressSignalKey(signal: KeySignal): Promise<void> {
     return this.#device.pressSignalKey(signal);
+  }
+
+  #hasHold(test: (hold: Hold) => unknown): boolean {
+    return this.#device.holds.find?.(test) !== undefined;
   }
 
   #quietly<T>(action: (backend: Backend) => T): T | undefined {

@@ -154,6 +154,10 @@ export class Holds implements SharedHolds, Restorable {
     ) ?? false;
   }
 
+  exiting(): void {
+    for (const hold of [...this.#depths.keys()].reverse()) hold.onExit?.();
+  }
+
   refresh(): void {
     unlessHungUp(() => this.#apply());
   }

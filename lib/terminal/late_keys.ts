@@ -2,7 +2,7 @@
 //
 // Input is late from the moment that a spinner or a task's row shows, until a prompt
 // has caught up with it. A late Enter or Ctrl-D answers no prompt, unless late text
-// came before it or it ends a line of text.
+// came before it or it ends a line of text. If a task fails, no key that it hid does.
 
 import { LateMark } from "./late_mark.ts";
 import type { KeyFacts, SharedBacklog, SharedLateKeys } from "./protocol.ts";
@@ -14,6 +14,8 @@ export class LateKeys implements SharedLateKeys {
   #busyCount = 0;
   /** Whether the last key taken was text, whose line an Enter would end. */
   #isInLine = false;
+  /** Where the input ends that a failed task hid. Infinity until that is counted. */
+  #hiddenUntil = 0;
 
   private constructor(backlog: SharedBacklog) {
     this.#mark = new LateMark(backlog, () => this.#position);
@@ -38,11 +40,14 @@ export class LateKeys implements SharedLateKeys {
   }
 
   get isUncounted(): boolean {
-    return this.#mark.from === Infinity;
+    return this.mayBeWaiting &&
+      (this.#mark.from === Infinity || this.#hiddenUntil === Infinity);
   }
 
   isUnwanted({ end, role }: KeyFacts): boolean {
-    if (role === "text" || role === "other" || this.#isInLine) return false;
+    if (role === "other" || role === "interrupt") return false;
+    if (this.#isLate(end) && end <= this.#hiddenUntil) return true;
+    if (role === "text" || this.#isInLine) return false;
     // In doubt, a lost Enter is the greater harm, and so is a prompt that Ctrl-D ends.
     return this.#isLate(end) || role === "eof" && this.#mark.from === Infinity;
   }
@@ -66,7 +71,12 @@ export class LateKeys implements SharedLateKeys {
     if (isNoneLate && !this.isBusy) this.caughtUp();
   }
 
+  taskFailed(): void {
+    if (this.mayBeWaiting) this.#hiddenUntil = Infinity;
+  }
+
   queueEmptied(): void {
+    this.#hiddenUntil = Math.min(this.#hiddenUntil, this.#position);
     // Also if the early keys were counted, since a child may have read some of them.
     if (this.#position < (this.#mark.from ?? 0)) {
       this.#mark.from = this.#position;
@@ -75,10 +85,10 @@ export class LateKeys implements SharedLateKeys {
 
   keyTaken({ end, role }: KeyFacts): void {
     if (role === "other") return;
-    this.#isInLine = role === "text";
+    this.#isInLine = role !== "enter" && role !== "eof";
     const mayBeLate = this.#isLate(end) || this.#mark.from === Infinity;
     // The person is typing ahead on purpose, so every key after this one counts.
-    if (role === "text" && mayBeLate) this.caughtUp();
+    if (this.#isInLine && mayBeLate) this.caughtUp();
   }
 
   keyGone(end: number): void {
@@ -91,6 +101,7 @@ export class LateKeys implements SharedLateKeys {
 
   caughtUp(): void {
     this.#mark.from = undefined;
+    this.#hiddenUntil = 0;
   }
 
   #isLate(end: number): boolean {

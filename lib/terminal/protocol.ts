@@ -47,6 +47,8 @@ export interface Hold {
   onInterrupt?(): boolean;
   /** Acts on a Ctrl-C that was read as a key, while nobody wanted keys. */
   pressInterrupt?(): void;
+  /** The process is about to end. The terminal has been put back. */
+  onExit?(): void;
 }
 
 export interface SharedHolds {
@@ -108,7 +110,7 @@ export interface Habit {
 }
 
 /** "other" is a report, a release or a lone modifier. A paste is "text", as is Tab. */
-export type KeyRole = "text" | "enter" | "eof" | "other";
+export type KeyRole = "text" | "enter" | "eof" | "interrupt" | "other";
 
 export interface KeyFacts {
   /** The `position` just after the key. */
@@ -135,6 +137,8 @@ export interface SharedLateKeys {
   /** Input is late from here, or from Infinity if what is queued cannot be counted. */
   lateFrom(position: number): void;
   busyEnded(isQueueEmpty: boolean): void;
+  /** A task has failed while what was typed could not be seen. */
+  taskFailed(): void;
   /** All that has been typed has been read, though perhaps not taken. */
   queueEmptied(): void;
   /** A reader that drops unwanted keys has taken this one. */

@@ -100,6 +100,10 @@ export class Board implements Drawing {
     if (this.#members.size > 0) await this.#typeAhead?.check();
   }
 
+  withholdTypeAhead(): void {
+    this.#typeAhead?.withhold();
+  }
+
   makeWay(): void {
     this.#erase();
     this.#showSoon();

@@ -40,8 +40,9 @@ export interface TaskContext {
 interface RunOptions {
   readonly graceMs: number;
   readonly sendsInterrupt: boolean;
-  /** Any of these aborts the task. */
-  readonly signals: readonly (AbortSignal | undefined)[];
+  readonly signal?: AbortSignal;
+  /** Aborts when the prompt that waits for this task gives that up. */
+  readonly waitSignal?: AbortSignal;
 }
 
 const running = new Set<Run>();
@@ -153,7 +154,8 @@ export class Run implements Member {
 
   /** Not `AbortSignal.any`, whose result a long-lived signal would never free. */
   #followSignals(): Disposable {
-    const signals = this.#options.signals.filter((each) => !!each);
+    const { signal, waitSignal } = this.#options;
+    const signals = [signal, waitSignal].filter((each) => !!each);
     const abort = (): void =>
       this.#stop.abort(signals.find(({ aborted }) => aborted)!.reason);
     if (signals.some(({ aborted }) => aborted)) abort();
@@ -177,6 +179,7 @@ export class Run implements Member {
         settings: {},
         onInterrupt,
         pressInterrupt,
+        onExit: () => this.#onExit(),
       });
     }
     // Only on request, since Deno's first listener undoes what `nohup` has set.
@@ -241,6 +244,21 @@ export class Run implements Member {
     return !this.sendsInterrupt;
   }
 
+  /** Hidden text may be the password for a question that will now never come. */
+  #dropHiddenText(): void {
+    const { client } = this.#outlet;
+    // What follows the key that gave up a prompt's wait is meant for that prompt.
+    if (!client?.hidesInput || this.#options.waitSignal?.aborted) return;
+    client.lateKeys.taskFailed();
+    this.#board?.withholdTypeAhead();
+  }
+
+  #onExit(): void {
+    const client = this.#outlet.client!;
+    const isOurs = !client.isInBackground && !client.isLentElsewhere;
+    if (client.hidesInput && isOurs) client.discardInput();
+  }
+
   #interrupt(): void {
     if (!running.has(this)) return;
     const waits = this.#working && this.#options.graceMs > 0 && !this.#cleanUp;
@@ -253,6 +271,7 @@ export class Run implements Member {
   #end(hasSucceeded: boolean): void {
     if (!running.has(this)) return;
     const { theme, log } = this;
+    if (!hasSucceeded) this.#dropHiddenText();
     log.endLines();
     if (this.#writesLines) this.#showLog();
     running.delete(this);

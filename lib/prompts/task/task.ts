@@ -61,7 +61,8 @@ export async function task<T>(
   const run = new Run(message, outlet, {
     graceMs,
     sendsInterrupt: isSignalled,
-    signals: [options.signal, waitSignal.get()],
+    signal: options.signal,
+    waitSignal: waitSignal.get(),
   });
   return await run.complete(work, earlyHold);
 }

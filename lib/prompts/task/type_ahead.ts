@@ -19,6 +19,8 @@ export interface TypeAhead {
   check(): Promise<void>;
   /** Whether an Enter may have moved the cursor down since the last call. */
   mayHaveEchoed(): boolean;
+  /** Takes hidden text out of the driver, so that the shell does not get it. */
+  withhold(): void;
 }
 
 /** Without FFI nothing is read, since that would stop a background job. */
@@ -45,6 +47,8 @@ class Unread implements TypeAhead {
   mayHaveEchoed(): boolean {
     return this.#hasLine;
   }
+
+  withhold(): void {}
 }
 
 /** For a back end that can count what is queued. */
@@ -98,6 +102,16 @@ class Counted implements TypeAhead {
     const before = this.#bytesTyped;
     this.#bytesTyped = inbox.bytesSeen + reader.countInput()!;
     return this.#bytesTyped > before;
+  }
+
+  withhold(): void {
+    const { client, reader, lateKeys, fillAll } = this.#input;
+    if (!reader.hasTurn || client.isDisturbed) return;
+    // Lines from before the task still count, but half a line cannot be read.
+    reader.recount();
+    fillAll();
+    client.flushDriver();
+    lateKeys.queueEmptied();
   }
 
   /** A bare Enter is read, and the rest of a "yes", so that the shell gets neither. */

@@ -5,7 +5,7 @@ import { block, SIGNAL_MS } from "../../timer.ts";
 import { cleanUps } from "../registry.ts";
 import { stopJob } from "./job_control.ts";
 import type { SignalListeners } from "./listeners.ts";
-import { pauseAll, resume } from "./terminals.ts";
+import { pauseAll, pauseAllForExit, resume } from "./terminals.ts";
 
 /** When to give up on a signal that we sent. Deno needs far less time to act on one. */
 export const SIGNAL_TIMEOUT_MS = 500;
@@ -30,6 +30,7 @@ function dieOf(
   signal: Deno.Signal,
   toJob: boolean,
 ): void {
+  pauseAllForExit();
   signals.exitInsteadOf(signal, toJob);
   signals.send(signal, toJob);
   // Blocking keeps the program from running on while the signal travels.

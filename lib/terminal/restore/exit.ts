@@ -1,17 +1,17 @@
 // Puts the terminals back when the program exits, or fails with an uncaught error.
 
-import { pauseAll, resume } from "./terminals.ts";
+import { pauseAllForExit, resume } from "./terminals.ts";
 
 export function listenForExit(isListening: boolean): void {
   const toggle = isListening ? addEventListener : removeEventListener;
-  toggle("unload", pauseAll);
+  toggle("unload", pauseAllForExit);
   toggle("error", onUncaught);
   toggle("unhandledrejection", onUncaught);
 }
 
 function onUncaught(event: Event): void {
   if (event.defaultPrevented || hasNodeHandler(event)) return;
-  pauseAll();
+  pauseAllForExit();
   // A later listener may yet save the process. Timers run only if one did.
   const timer = setTimeout(() => resume());
   event.preventDefault = (): void => {

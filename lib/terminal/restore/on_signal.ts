@@ -5,7 +5,7 @@ import { takeDefaultAction } from "./default_action.ts";
 import { isMeantForChild } from "./hand_over.ts";
 import { onContinue } from "./job_control.ts";
 import { SignalListeners } from "./listeners.ts";
-import { announceResize, heldTerminals, pauseAll } from "./terminals.ts";
+import { announceResize, heldTerminals, pauseAllForExit } from "./terminals.ts";
 
 /** The status that a shell reports for a process that SIGTERM ended. */
 const TERMINATED = 143;
@@ -42,6 +42,6 @@ function interruptHolds(): boolean {
 /** `deno run --watch` is about to drop the program, whatever its listeners do. */
 function onRestart(): void {
   const isTaken = listeners.isTakenByApplication("SIGTERM");
-  pauseAll();
+  pauseAllForExit();
   if (!isTaken) Deno.exit(TERMINATED);
 }

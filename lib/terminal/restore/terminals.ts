@@ -18,6 +18,8 @@ export interface Restorable {
   resized(): void;
   /** Tells the holds of a SIGINT. True if the newest task keeps the process alive. */
   interrupted(): boolean;
+  /** Tells the holds that the process is about to end. */
+  exiting(): void;
 }
 
 /**
@@ -55,6 +57,11 @@ export function announceResize(): void {
 
 export function pauseAll(): void {
   for (const terminal of terminals) terminal.pause();
+}
+
+export function pauseAllForExit(): void {
+  pauseAll();
+  for (const terminal of terminals) terminal.exiting();
 }
 
 /** Takes terminals again, or keeps trying while the job is in the background. */

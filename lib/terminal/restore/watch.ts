@@ -44,6 +44,7 @@ export function watchInterrupts(
     pause: nothing,
     resume: nothing,
     resized: nothing,
+    exiting: nothing,
     interrupted: onInterrupt,
   };
   watch(placeholder, true);
