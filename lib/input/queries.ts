@@ -9,10 +9,12 @@ import {
   CURSOR_REQUEST,
   DEVICE_REPLY,
   DEVICE_REQUEST,
+  IN_FLIGHT_MS,
   Replies,
   VERSION_REPLY,
   VERSION_REQUEST,
 } from "./replies.ts";
+import { SignalKeys } from "./signal_keys.ts";
 
 /** A place in the window. */
 export interface CursorPosition {
@@ -38,8 +40,6 @@ export interface BackgroundColor {
 export type KeyboardSupport = "kitty" | "modifyOtherKeys" | "none";
 
 const DEFAULT_TIMEOUT_MS = 1000;
-/** How long one reply is given to follow another that was sent with it. */
-const NEXT_REPLY_MS = 200;
 /** What GNU screen gives as its kind of terminal. */
 const SCREEN = "83";
 /** GNU screen passes these requests on, so their replies come after its own. */
@@ -47,16 +47,29 @@ const CONTROL_STRING = /\x1b[\]P_]/;
 /** A terminal may ask the person before it answers this. */
 const CLIPBOARD_REQUEST = "\x1b]52;";
 
+/** Sends a request, and reads the replies that fit the patterns. */
 async function query<T>(
+  request: string,
+  patterns: readonly RegExp[],
   options: QueryOptions,
-  run: (input: Input, deadline: number) => Promise<T | null>,
+  read: (replies: Replies, deadline: number) => Promise<T | null>,
 ): Promise<T | null> {
   const { timeout = DEFAULT_TIMEOUT_MS } = options;
   const deadline = clockTime() + checkMilliseconds("timeout", timeout);
   using input = new Input(options, true);
-  if (input.client.isDumb || !await input.awaitTurn(deadline)) return null;
+  const { client } = input;
+  if (client.isDumb || !await input.awaitTurn(deadline)) return null;
+  // Inside a prompt or a stream, that reader decides what the signal keys do.
+  const signalKeys = client.isHeldForKeys
+    ? undefined
+    : new SignalKeys(input, { diverts: () => client.interruptTask() });
   input.begin();
-  return await run(input, deadline);
+  const result = await read(
+    new Replies(input, request, patterns, signalKeys),
+    deadline,
+  );
+  await signalKeys?.actOnWaiting();
+  return result;
 }
 
 /**
@@ -68,16 +81,11 @@ function repliesTo(
   pattern: RegExp,
   options: QueryOptions,
 ): Promise<string[] | null> {
-  return query(options, async (input, deadline) => {
-    const mayBePassedOn = CONTROL_STRING.test(request);
-    const all = request + (mayBePassedOn ? VERSION_REQUEST : "") +
-      DEVICE_REQUEST;
-    const replies = new Replies(input, all, [
-      pattern,
-      VERSION_REPLY,
-      DEVICE_REPLY,
-    ]);
-    const soon = (): number => Math.min(clockTime() + NEXT_REPLY_MS, deadline);
+  const mayBePassedOn = CONTROL_STRING.test(request);
+  const all = request + (mayBePassedOn ? VERSION_REQUEST : "") + DEVICE_REQUEST;
+  const patterns = [pattern, VERSION_REPLY, DEVICE_REPLY];
+  return query(all, patterns, options, async (replies, deadline) => {
+    const soon = (): number => Math.min(clockTime() + IN_FLIGHT_MS, deadline);
     const found: string[] = [];
     let kind: string | undefined;
     for (let left = all.match(/\x1b\[0?c/g)!.length; left > 0;) {
@@ -138,15 +146,18 @@ export async function queryTerminal(
 export function cursorPosition(
   options: QueryOptions = {},
 ): Promise<CursorPosition | null> {
-  return query(options, async (input, deadline) => {
-    // Every terminal answers this, so no device request need follow.
-    const reply = await new Replies(input, CURSOR_REQUEST, [CURSOR_REPLY]).next(
-      deadline,
-    );
-    if (reply === undefined) return null;
-    const [, row, column] = CURSOR_REPLY.exec(reply)!.map(Number);
-    return { row, column };
-  });
+  // Every terminal answers this, so no device request need follow.
+  return query(
+    CURSOR_REQUEST,
+    [CURSOR_REPLY],
+    options,
+    async (replies, deadline) => {
+      const reply = await replies.next(deadline);
+      if (reply === undefined) return null;
+      const [, row, column] = CURSOR_REPLY.exec(reply)!.map(Number);
+      return { row, column };
+    },
+  );
 }
 
 /**

@@ -281,9 +281,13 @@ export class Client implements Disposable {
 
   /** Whether a hold keeps what is typed from being echoed. */
   get hidesInput(): boolean {
-    return this.#hasHold(({ settings }) =>
-      settings.keys !== undefined || settings.wholeLines
-    );
+    return this.isHeldForKeys ||
+      this.#hasHold(({ settings }) => settings.wholeLines);
+  }
+
+  /** Whether a prompt, a stream or a query has the terminal set up to read keys. */
+  get isHeldForKeys(): boolean {
+    return this.#hasHold(({ settings }) => settings.keys !== undefined);
   }
 
   get isListenedTo(): boolean {
