@@ -1,10 +1,28 @@
 // Watches the keys while a stream's or a listener's caller is away between two reads.
 // They stay in the inbox for the next read, except for signal keys.
 
-import type { Guard } from "../terminal/client.ts";
-import { after, cancel } from "../timer.ts";
-import type { Input } from "./input.ts";
-import { type SignalKeys, SLOW_CODE_MS } from "./signal_keys.ts";
+import { Client, type Guard } from "../terminal/client.ts";
+import { after, cancel, clockTime } from "../timer.ts";
+import { Input } from "./input.ts";
+import { SignalKeys, SLOW_CODE_MS } from "./signal_keys.ts";
+
+/**
+ * Without FFI, only the event loop can read, and a release cannot wait for that. So the
+ * keys that were left unread are looked at once the terminal is back.
+ */
+async function actOnKeysLeft(
+  client: Client,
+  sendsInterrupt: boolean,
+): Promise<void> {
+  const onInterrupt = sendsInterrupt ? "signal" : "throw";
+  using input = new Input({ onInterrupt }, false, client);
+  input.reader.setState("watching");
+  input.chars = client.specialChars();
+  if (!await client.hasQueuedInput()) return;
+  await input.catchUp();
+  const diverts = (): boolean => client.interruptTask();
+  await new SignalKeys(input, { diverts }).actOnWaiting();
+}
 
 export class AwayWatcher {
   readonly #input: Input;
@@ -12,6 +30,8 @@ export class AwayWatcher {
   readonly #signalKeys?: SignalKeys;
   /** Cancels the timer that tells a slow caller from a quick one. */
   #timer?: Guard;
+  /** From this time on, the caller has been away for long enough to be watched. */
+  #slowAt = Infinity;
   /** The loop that reads for a slow caller, while it runs. */
   #reading?: Promise<void>;
 
@@ -28,6 +48,7 @@ export class AwayWatcher {
     reader.setState(this.#signalKeys ? "aside" : "watching");
     this.#timer?.release();
     if (!this.#signalKeys && !isListening) return;
+    this.#slowAt = clockTime() + SLOW_CODE_MS;
     const timer = after(SLOW_CODE_MS, () => this.#watchSlowCaller());
     this.#timer = client.guard(() => cancel(timer));
   }
@@ -46,6 +67,27 @@ export class AwayWatcher {
     // A reader has one wait at a time.
     if (this.#reading) return this.#reading.then(() => this.stepBack());
     signalKeys?.takeFromDriver();
+  }
+
+  /**
+   * Has `close` end the input, and then acts on the signal keys that came unseen, as
+   * they do while the caller blocks the event loop. Rejects for a Ctrl-C.
+   */
+  async finish(close: () => Promise<void>): Promise<void> {
+    const { client, reader, sendsInterrupt, fillAll } = this.#input;
+    const signalKeys = this.#signalKeys;
+    if (reader.state === "aside") reader.setState("watching");
+    if (!signalKeys || !reader.hasTurn) return await close();
+    const mustRead = clockTime() >= this.#slowAt && !signalKeys.isLeftToDriver;
+    if (mustRead) fillAll();
+    using laterClient = mustRead && !client.readsAtOnce
+      ? new Client(client.device.backend, client.handleSignals)
+      : undefined;
+    const closing = close();
+    // Await only if need be, so that the program does not run on past Ctrl-C.
+    if (!reader.isClosed) await closing;
+    await Promise.all([closing, signalKeys.actOnWaiting()]);
+    if (laterClient) await actOnKeysLeft(laterClient, sendsInterrupt);
   }
 
   #watchSlowCaller(): void {

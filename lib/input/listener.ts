@@ -3,6 +3,7 @@
 import { checkMilliseconds, lookUp } from "../check.ts";
 import { toEvent } from "../decoder/token.ts";
 import type { TerminalEvent } from "../decoder/types.ts";
+import { InterruptError } from "../errors.ts";
 import { KEYBOARD } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { abortable, clockTime, delay } from "../timer.ts";
@@ -29,6 +30,10 @@ export interface Interest {
   readonly isListening?: boolean;
 }
 
+function ignoreInterrupt(error: unknown): void {
+  if (!(error instanceof InterruptError)) throw error;
+}
+
 export class EventReader implements Listener, AsyncDisposable {
   readonly #input: Input;
   readonly #reports: Reports;
@@ -39,6 +44,7 @@ export class EventReader implements Listener, AsyncDisposable {
   #isResized = false;
   #isReleased = false;
   #reading?: Promise<unknown>;
+  #disposal?: Promise<void>;
 
   constructor(options: KeysOptions, interest: Interest) {
     const keyboard = lookUp("keyboard", options.keyboard ?? "legacy", KEYBOARD);
@@ -82,7 +88,7 @@ export class EventReader implements Listener, AsyncDisposable {
 
   /** Releases the terminal when the signal aborts, even while nobody reads. */
   releaseOn(signal: AbortSignal): void {
-    const release = (): void => this.#reports.endAndDispose();
+    const release = (): void => void this.#reports.endAndDispose();
     signal.addEventListener("abort", release);
     this.#input.client.guard(() =>
       signal.removeEventListener("abort", release)
@@ -156,8 +162,11 @@ export class EventReader implements Listener, AsyncDisposable {
   }
 
   release(): void {
+    const close = (): Promise<void> => this.#reports.endAndDispose();
+    // This cannot reject, so a Ctrl-C that sends no signal is left to the next reader.
+    if (this.#isReleased || !this.#input.sendsInterrupt) close();
+    else this.#watcher.finish(close).catch(ignoreInterrupt);
     this.#isReleased = true;
-    this.#reports.endAndDispose();
   }
 
   [Symbol.dispose](): void {
@@ -166,7 +175,10 @@ export class EventReader implements Listener, AsyncDisposable {
 
   [Symbol.asyncDispose](): Promise<void> {
     this.#isReleased = true;
-    return this.#reports.endThenDispose();
+    this.#disposal ??= this.#watcher.finish(() =>
+      this.#reports.endThenDispose()
+    );
+    return this.#disposal;
   }
 
   /** False if the deadline comes first. */

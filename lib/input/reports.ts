@@ -56,14 +56,14 @@ export class Reports {
   }
 
   /** Ends the input before it returns. It waits first, if that needs no `await`. */
-  endAndDispose(): void {
+  endAndDispose(): Promise<void> {
     const { client, reader } = this.#input;
     const replies = client.readsAtOnce && !this.#ending && this.#request();
     const deadline = clockTime() + ROUND_TRIP_MS;
     while (
       replies && !replies.take() && reader.hasTurn && clockTime() < deadline
     ) block(1);
-    this.endThenDispose();
+    return this.endThenDispose();
   }
 
   async #end(): Promise<void> {

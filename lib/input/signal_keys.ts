@@ -44,6 +44,10 @@ export class SignalKeys {
     return this.#interruption !== undefined;
   }
 
+  get isLeftToDriver(): boolean {
+    return this.#interruptsBefore !== undefined;
+  }
+
   /** Whether the token is for `actOn`, and not for the reader. */
   includes(token: Token): boolean {
     return this.#signalOf(token) !== undefined && !this.#hooks.claims?.(token);
@@ -68,12 +72,14 @@ export class SignalKeys {
   /**
    * Reads what has arrived and acts on the signal keys in it, ahead of their turn.
    * Gives false if it comes to a Ctrl-C that the reader claims, which is then next.
+   * A reader that has been closed still acts on those that it had read.
    */
   async actOnWaiting(): Promise<boolean> {
     const input = this.#input;
     const { inbox, reader } = input;
     let index = 0;
-    while (reader.hasTurn && (index < inbox.length || input.fill())) {
+    while (reader.hasTurn || reader.isClosed) {
+      if (index >= inbox.length && (reader.isClosed || !input.fill())) break;
       const token = inbox.at(index)!;
       if (this.#signalOf(token) === "SIGINT") {
         // The driver, too, throws away the keys before Ctrl-C.

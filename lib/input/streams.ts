@@ -35,7 +35,8 @@ function stream(
   // A generator's own return() would wait behind a next() that awaits a key.
   const finish = generator.return.bind(generator);
   generator.return = (value) => {
-    opened?.[Symbol.asyncDispose]();
+    // The generator awaits the same promise, and so reports its rejection.
+    opened?.[Symbol.asyncDispose]().catch(() => {});
     return finish(value);
   };
   return generator;
