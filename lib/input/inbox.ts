@@ -8,6 +8,7 @@ import {
   type Token,
   wipeToken,
 } from "../decoder/token.ts";
+import { Queue } from "../queue.ts";
 import { LateKeys } from "../terminal/late_keys.ts";
 import type {
   ReadAhead,
@@ -37,7 +38,7 @@ export interface Arrival extends Token {
 /** The tokens that have been read and not yet taken, oldest first. All callers share it. */
 export class Inbox implements ReadAhead {
   readonly lateKeys: SharedLateKeys;
-  #tokens: Arrival[] = [];
+  readonly #tokens = new Queue<Arrival>();
   readonly scanner: Scanner = new Scanner((kind, bytes, length) => {
     const token = keepToken(kind, bytes, length);
     this.#tokens.push({ ...token, end: this.lateKeys.position });
@@ -62,11 +63,19 @@ export class Inbox implements ReadAhead {
   }
 
   at(index: number): Arrival | undefined {
-    return this.#tokens[index];
+    return this.#tokens.at(index);
   }
 
   some(test: (token: Arrival) => boolean): boolean {
-    return this.#tokens.some(test);
+    for (let index = 0; index < this.length; index++) {
+      if (test(this.at(index)!)) return true;
+    }
+    return false;
+  }
+
+  /** -1 if the token no longer waits. */
+  indexOf(token: Arrival): number {
+    return this.#tokens.lastIndexOf(token);
   }
 
   /** How many bytes may be read next without taking any of someone else's. */
@@ -126,12 +135,12 @@ export class Inbox implements ReadAhead {
   /** Takes a token out, wherever it is. */
   remove(token: Arrival): void {
     if (token === this.at(0)) this.take();
-    else this.#tokens.splice(this.#tokens.indexOf(token), 1);
+    else this.#tokens.removeAt(this.indexOf(token));
   }
 
   /** Puts tokens ahead of all that wait. */
   putBack(tokens: readonly Arrival[]): void {
-    this.#tokens = tokens.concat(this.#tokens);
+    this.#tokens.unshift(tokens);
   }
 
   /** Throws away the first tokens, or all. They may be a part of a secret. */
@@ -142,7 +151,8 @@ export class Inbox implements ReadAhead {
   surrender(): Uint8Array {
     this.lineEnd.forgetBurst();
     const all = new ByteBuffer();
-    for (const token of this.#tokens.splice(0)) {
+    while (this.length > 0) {
+      const token = this.#tokens.shift()!;
       if (isPaste(token)) all.append(encoder.encode(PASTE_START));
       all.append(token.bytes);
       if (isPaste(token)) all.append(encoder.encode(PASTE_END));

@@ -5,6 +5,7 @@ import type { KeySignal } from "../backend/backend.ts";
 import { byteOf, keepToken, type Token } from "../decoder/token.ts";
 import { InterruptError } from "../errors.ts";
 import { afterCleanUps } from "../terminal/registry.ts";
+import type { Arrival } from "./inbox.ts";
 import type { Input } from "./input.ts";
 
 /** Code that is quicker than this is not watched, and so leaves the keys in the driver. */
@@ -33,6 +34,8 @@ export class SignalKeys {
   #interruptsBefore?: number;
   /** The rejection for a Ctrl-C that `actOnWaiting` found, until it is reported. */
   #interruption?: Promise<void>;
+  /** The last token that `actOnWaiting` passed over, after which it goes on. */
+  #lastSeen?: Arrival;
 
   constructor(input: Input, hooks: SignalKeyHooks) {
     this.#input = input;
@@ -75,27 +78,20 @@ export class SignalKeys {
    * A reader that has been closed still acts on those that it had read.
    */
   async actOnWaiting(): Promise<boolean> {
-    const input = this.#input;
-    const { inbox, reader } = input;
-    let index = 0;
-    while (reader.hasTurn || reader.isClosed) {
-      if (index >= inbox.length && (reader.isClosed || !input.fill())) break;
-      const token = inbox.at(index)!;
-      if (this.#signalOf(token) === "SIGINT") {
-        // The driver, too, throws away the keys before Ctrl-C.
-        inbox.drop(index);
-        index = 0;
-        if (!this.includes(token)) return false;
-        inbox.take();
-        if (this.#hooks.diverts?.()) continue;
-        this.#interruption = this.actOn(token);
-        await this.#interruption;
-      } else if (this.includes(token)) {
-        inbox.remove(token);
-        await this.actOn(token);
-      } else index++;
+    const { inbox } = this.#input;
+    while (true) {
+      const token = this.#findWaiting();
+      if (!token) return true;
+      const isInterrupt = this.#signalOf(token) === "SIGINT";
+      // The driver, too, throws away the keys before Ctrl-C.
+      if (isInterrupt) inbox.drop(inbox.indexOf(token));
+      if (!this.includes(token)) return false;
+      inbox.remove(token);
+      if (isInterrupt && this.#hooks.diverts?.()) continue;
+      const acting = this.actOn(token);
+      if (isInterrupt) this.#interruption = acting;
+      await acting;
     }
-    return true;
   }
 
   /** Rejects once for a Ctrl-C that was found while nobody awaited `actOnWaiting`. */
@@ -135,6 +131,21 @@ export class SignalKeys {
     // The driver has dropped its own keys, but not those in the inbox.
     inbox.drop();
     throw interrupted();
+  }
+
+  /** The first Ctrl-C or unclaimed signal key that waits. It reads no further. */
+  #findWaiting(): Arrival | undefined {
+    const input = this.#input;
+    const { inbox, reader } = input;
+    if (!reader.hasTurn && !reader.isClosed) return undefined;
+    let index = this.#lastSeen ? inbox.indexOf(this.#lastSeen) + 1 : 0;
+    for (; index < inbox.length || !reader.isClosed && input.fill(); index++) {
+      const token = inbox.at(index)!;
+      if (this.#signalOf(token) === "SIGINT" || this.includes(token)) {
+        return token;
+      }
+      this.#lastSeen = token;
+    }
   }
 
   /** The signal that the driver would send for this key. */
