@@ -393,3 +393,19 @@ Deno.test("Esc erases a task that was not awaited, and ended during a later step
   await work;
   await checkScreen(tty, "<esc>", ["? A a"]);
 });
+
+onBothBackends("thousands of tasks do not each redraw the rows", async () => {
+  await using tty = new Tty().shell(`exec ${
+    commandOf(async ({ task }) => {
+      const gate = Promise.withResolvers();
+      const work = (at) => (at === 1999 && gate.resolve(), gate.promise);
+      const tasks = Array.from({ length: 2000 }, (_, at) =>
+        task(`T${at}.`, () => work(at)));
+      await Promise.all(tasks);
+    })
+  } >&2`);
+  assertEquals(await tty.exit(), 0);
+  assertEquals(tty.output.split("✓").length - 1, 2000);
+  // The first row is in every frame, until the tasks begin to end.
+  assert(tty.output.split(" T0.").length < 500);
+});

@@ -50,9 +50,13 @@ export function allowsPeeking(open: () => void): boolean {
 /**
  * Whether input is waiting, or undefined if that cannot be told. Deno reads a new
  * stream only when there is input, and a read into an empty buffer fails. So a failure
- * means input.
+ * means input. `onLook` is called when the event loop begins to look.
  */
-export function peek(fd: number): Promise<boolean | undefined> {
+export function peek(
+  fd: number,
+  onLook: () => void,
+): Promise<boolean | undefined> {
+  builtin<Timers>("node:timers").setImmediate(onLook);
   return new Promise<boolean>((resolve) => {
     const end = (hasInput: boolean): void => {
       cancelPoll();

@@ -3,7 +3,7 @@
 import { reasonOf } from "../../check.ts";
 import { SystemCallError, TerminalError } from "../../errors.ts";
 import { grantedVariable, IS_WINDOWS } from "../../runtime.ts";
-import { abortable, SIGNAL_MS } from "../../timer.ts";
+import { abortable } from "../../timer.ts";
 import {
   type Backend,
   CONTROLLING,
@@ -43,6 +43,8 @@ function failure(call: string, cause: unknown): TerminalError {
 
 /** Too short for anyone to stop a job and continue it, or to grant a permission. */
 const INSTANT_MS = 10;
+/** For this long after we took the terminal, assume that nobody has changed it. */
+const JUST_TAKEN_MS = 50;
 
 let instance: PortableBackend | undefined;
 
@@ -61,6 +63,8 @@ export class PortableBackend implements Backend {
     this.#keys = new KeyStream(this.#fds)
   );
   #isRaw = false;
+  /** A peek that has yet to look, and so can serve another caller too. */
+  #freshPeek?: Promise<boolean | undefined>;
   /** When we took the terminal. Undefined while we do not hold it. */
   #takenAt?: number;
   /** When we last left raw mode, which shows that the job was in the foreground. */
@@ -107,7 +111,7 @@ export class PortableBackend implements Backend {
 
   /** We cannot check, so assume so, unless we have only just taken the terminal. */
   isDisturbed(): boolean {
-    return performance.now() - (this.#takenAt ?? -Infinity) > SIGNAL_MS;
+    return performance.now() - (this.#takenAt ?? -Infinity) > JUST_TAKEN_MS;
   }
 
   isConnected(): boolean {
@@ -181,7 +185,10 @@ export class PortableBackend implements Backend {
   }
 
   hasLine(): Promise<boolean | undefined> | undefined {
-    return this.#mayPeek ? peek(this.#fd) : undefined;
+    if (!this.#mayPeek) return undefined;
+    // Many tasks may ask at once, and each peek takes a descriptor.
+    this.#freshPeek ??= peek(this.#fd, () => this.#freshPeek = undefined);
+    return this.#freshPeek;
   }
 
   read(buffer: Uint8Array, limit: number): number | null {

@@ -30,13 +30,15 @@ const BLIND_REDRAW_MS = 120;
 /** Blank rows beneath, so that an echoed Enter does not scroll the saved place away. */
 const SPARE_ROWS = 2;
 const DOWN_OR_SCROLL = "\x1bD";
-const [SAVE_CURSOR, RESTORE_CURSOR] = ["\x1b7", "\x1b8"];
+const SAVE_CURSOR = "\x1b7";
+const RESTORE_CURSOR = "\x1b8";
 
 const boards = new Set<Board>();
 
 export class Board implements Drawing {
   readonly #client: Client;
-  readonly #members = new Set<Member>();
+  /** In the order of starting. */
+  readonly #members: Member[] = [];
   readonly #closing = new AbortController();
   readonly #since = clockTime();
   /** How many hand-overs the tasks are inside. */
@@ -67,9 +69,9 @@ export class Board implements Drawing {
       board.#depth === owner.handOverDepth && board.#loan === loan
     );
     const board = open ?? new Board(owner, loan);
-    board.#members.add(member);
-    if (open) board.#attempt(() => board.#show());
-    else board.#run().catch((error) => board.#fail(error));
+    board.#members.push(member);
+    if (!open) board.#run().catch((error) => board.#fail(error));
+    else if (!board.#isCrowded) board.#attempt(() => board.#show());
     return board;
   }
 
@@ -81,15 +83,17 @@ export class Board implements Drawing {
 
   /** Takes away a task's row, so that its last line can be written there. */
   remove(member: Member): void {
-    if (!this.#members.delete(member)) return;
+    const index = this.#members.indexOf(member);
+    if (index === -1) return;
+    this.#members.splice(index, 1);
     this.#erase();
-    if (this.#members.size === 0) this.#client[Symbol.dispose]();
+    if (this.#members.length === 0) this.#client[Symbol.dispose]();
     else this.#showSoon();
   }
 
   /** Shows new progress. */
   refresh(): void {
-    if (this.#members.size === 0) return;
+    if (this.#members.length === 0) return;
     const age = clockTime() - (this.#drawn?.at ?? -Infinity);
     if (age >= (this.#client.readsAtOnce ? REDRAW_MS : BLIND_REDRAW_MS)) {
       this.#draw();
@@ -97,7 +101,7 @@ export class Board implements Drawing {
   }
 
   async checkTypeAhead(): Promise<void> {
-    if (this.#members.size > 0) await this.#typeAhead?.check();
+    if (this.#members.length > 0) await this.#typeAhead?.check();
   }
 
   withholdTypeAhead(): void {
@@ -121,9 +125,10 @@ export class Board implements Drawing {
   }
 
   async #run(): Promise<void> {
-    while (this.#members.size > 0) {
+    while (this.#members.length > 0) {
       this.#show();
-      const [deadline, { signal }] = [nextFrameAt(this.#since), this.#closing];
+      const deadline = nextFrameAt(this.#since);
+      const { signal } = this.#closing;
       await (this.#typeAhead?.wait(deadline, signal) ??
         delay(deadline - clockTime(), signal));
       await this.checkTypeAhead();
@@ -131,13 +136,19 @@ export class Board implements Drawing {
   }
 
   #show(): void {
-    if (this.#members.size === 0) return;
+    if (this.#members.length === 0) return;
     if (this.#loan?.isOver) this.#loan = undefined;
     if (this.#hold || this.#isFree()) this.#holdTerminal();
     this.#draw();
   }
 
+  /** Whether more tasks run than fit. Their rows then change only with the spinner. */
+  get #isCrowded(): boolean {
+    return this.#members.length > (this.#client.size()?.rows ?? Infinity);
+  }
+
   #showSoon(): void {
+    if (this.#isCrowded) return;
     Promise.resolve().then(() =>
       this.#drawn || this.#attempt(() => this.#show())
     );
@@ -156,10 +167,10 @@ export class Board implements Drawing {
     if (isGuest && !client.isListenedTo) {
       this.#typeAhead ??= typeAheadOn(
         client,
-        () => [...this.#members].at(-1)?.pressInterrupt(),
+        () => this.#members.at(-1)?.pressInterrupt(),
       );
     }
-    const { sendsInterrupt } = [...this.#members].at(-1)!;
+    const { sendsInterrupt } = this.#members.at(-1)!;
     const settings = this.#typeAhead?.settings(sendsInterrupt) ?? {};
     const hold = this.#hold;
     if (hold) {
@@ -188,7 +199,7 @@ export class Board implements Drawing {
     const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1
       ? SPARE_ROWS
       : 0;
-    const rows = rowsOf([...this.#members], {
+    const rows = rowsOf(this.#members, {
       ...size,
       rows: size.rows - spare,
     });
@@ -234,6 +245,6 @@ export class Board implements Drawing {
   }
 
   #fail(error: unknown): void {
-    for (const member of this.#members) member.fail(error);
+    for (const member of [...this.#members]) member.fail(error);
   }
 }

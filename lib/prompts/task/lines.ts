@@ -38,7 +38,8 @@ export class Lines implements Disposable {
     if (this.#outlet.isKeptOut) return this.#schedule();
     const line = lineOf(this.#task.progress, this.#task.theme.ellipsis);
     if (line === this.#written) return;
-    [this.#written, this.#writtenAt] = [line, clockTime()];
+    this.#written = line;
+    this.#writtenAt = clockTime();
     this.#outlet.print(styled(line));
   }
 

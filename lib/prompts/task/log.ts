@@ -16,6 +16,11 @@ interface OpenLine {
   isAfterReturn: boolean;
 }
 
+function clear(line: OpenLine): void {
+  line.text = "";
+  line.isAfterReturn = false;
+}
+
 export class Log {
   readonly #onChange: () => void;
   #lines: string[] = [];
@@ -57,7 +62,8 @@ export class Log {
   take(limit: number = MOST_LINES): { lines: string[]; lost: number } {
     const lines = this.#lines.slice(-limit);
     const lost = this.#count - lines.length;
-    [this.#lines, this.#count] = [[], 0];
+    this.#lines = [];
+    this.#count = 0;
     return { lines, lost };
   }
 
@@ -87,7 +93,7 @@ export class Log {
       if (piece === "\n") this.#endLine(line);
       else if (piece === "\r") line.isAfterReturn = true;
       else {
-        if (line.isAfterReturn) [line.text, line.isAfterReturn] = ["", false];
+        if (line.isAfterReturn) clear(line);
         if (line.text.length + piece.length > LONGEST_LINE) this.#endLine(line);
         line.text += piece;
       }
@@ -101,6 +107,6 @@ export class Log {
   #endLine(line: OpenLine): void {
     this.#lines.push(line.text);
     this.#count++;
-    [line.text, line.isAfterReturn] = ["", false];
+    clear(line);
   }
 }

@@ -20,6 +20,11 @@ import {
 } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
 import { Busy } from "./busy.ts";
+import {
+  hearInterrupts,
+  type Interruptible,
+  type Membership,
+} from "./interrupts.ts";
 import { Lines } from "./lines.ts";
 import { Log } from "./log.ts";
 import { logLines, type Progress, ROUNDING_ERROR } from "./view.ts";
@@ -59,7 +64,7 @@ function checkProgress(message: string, share?: number): Progress {
   throw invalid("the share that is done", share, "a number from 0 to 1");
 }
 
-export class Run implements Member {
+export class Run implements Member, Interruptible {
   readonly theme: FullTheme;
   readonly since: number = clockTime();
   readonly sendsInterrupt: boolean;
@@ -79,6 +84,7 @@ export class Run implements Member {
   /** After Ctrl-C, the process waits for this before it ends. */
   #cleanUp?: PromiseWithResolvers<void>;
   #board?: Board;
+  #membership?: Membership;
   #isAmongOthers = false;
 
   constructor(message: string, outlet: Outlet, options: RunOptions) {
@@ -102,7 +108,12 @@ export class Run implements Member {
     using _signals = this.#followSignals();
     using _interrupts = this.#hearInterrupts();
     running.add(this);
-    for (const run of running) run.#isAmongOthers ||= running.size > 1;
+    if (running.size > 1) {
+      // Any task but the oldest has had company since it began.
+      const [oldest] = running;
+      oldest.#isAmongOthers = true;
+      this.#isAmongOthers = true;
+    }
     try {
       await this.#busy?.begin();
       this.#showProgress();
@@ -138,18 +149,32 @@ export class Run implements Member {
   }
 
   pressInterrupt(): void {
-    const client = this.#outlet.client!;
-    if (this.sendsInterrupt) client.pressSignalKey("SIGINT");
-    else for (const run of this.#neighbours) run.#interrupt();
+    this.#membership?.pressInterrupt();
   }
 
   fail(error: unknown): void {
     this.#stop.abort(error);
   }
 
-  /** The tasks on this terminal, this one among them. */
-  get #neighbours(): Run[] {
-    return [...running].filter((run) => run.#device === this.#device);
+  onSignal(): void {
+    // The driver has dropped its own keys, but not those in the inbox.
+    if (this.#board?.isLeftToDriver) Inbox.of(this.#device!.backlog).drop();
+    this.interrupt();
+  }
+
+  onExit(): void {
+    const client = this.#outlet.client!;
+    const isOurs = !client.isInBackground && !client.isLentElsewhere;
+    if (client.hidesInput && isOurs) client.discardInput();
+  }
+
+  interrupt(): void {
+    if (!running.has(this)) return;
+    const waits = this.#working && this.#options.graceMs > 0 && !this.#cleanUp;
+    this.#cleanUp ??= Promise.withResolvers();
+    if (waits) cleanUps().add(this.#cleanUp.promise);
+    this.#stop.abort(interrupted());
+    if (!waits) this.#end(false);
   }
 
   /** Not `AbortSignal.any`, whose result a long-lived signal would never free. */
@@ -171,22 +196,16 @@ export class Run implements Member {
 
   #hearInterrupts(): Disposable | undefined {
     const { client } = this.#outlet;
-    const onInterrupt = (): boolean => this.#onSignal();
     if (client) {
-      const pressInterrupt = (): void => this.pressInterrupt();
-      return client.holdQuietly({
-        isGuest: true,
-        settings: {},
-        onInterrupt,
-        pressInterrupt,
-        onExit: () => this.#onExit(),
-      });
+      this.#membership = hearInterrupts(client, this);
+      return this.#membership;
     }
     // Only on request, since Deno's first listener undoes what `nohup` has set.
-    const isWanted = this.#options.graceMs > 0 || !this.sendsInterrupt;
-    return isWanted
-      ? watchInterrupts(PORTABLE_SIGNALS, onInterrupt)
-      : undefined;
+    if (this.#options.graceMs === 0 && this.sendsInterrupt) return undefined;
+    return watchInterrupts(PORTABLE_SIGNALS, () => {
+      this.interrupt();
+      return !this.sendsInterrupt;
+    });
   }
 
   async #giveGrace(): Promise<void> {
@@ -236,14 +255,6 @@ export class Run implements Member {
     await this.#board?.checkTypeAhead();
   }
 
-  /** Tells whether the process is to live on. */
-  #onSignal(): boolean {
-    // The driver has dropped its own keys, but not those in the inbox.
-    if (this.#board?.isLeftToDriver) Inbox.of(this.#device!.backlog).drop();
-    this.#interrupt();
-    return !this.sendsInterrupt;
-  }
-
   /** Hidden text may be the password for a question that will now never come. */
   #dropHiddenText(): void {
     const { client } = this.#outlet;
@@ -251,21 +262,6 @@ export class Run implements Member {
     if (!client?.hidesInput || this.#options.waitSignal?.aborted) return;
     client.lateKeys.taskFailed();
     this.#board?.withholdTypeAhead();
-  }
-
-  #onExit(): void {
-    const client = this.#outlet.client!;
-    const isOurs = !client.isInBackground && !client.isLentElsewhere;
-    if (client.hidesInput && isOurs) client.discardInput();
-  }
-
-  #interrupt(): void {
-    if (!running.has(this)) return;
-    const waits = this.#working && this.#options.graceMs > 0 && !this.#cleanUp;
-    this.#cleanUp ??= Promise.withResolvers();
-    if (waits) cleanUps().add(this.#cleanUp.promise);
-    this.#stop.abort(interrupted());
-    if (!waits) this.#end(false);
   }
 
   #end(hasSucceeded: boolean): void {

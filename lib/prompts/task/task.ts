@@ -16,6 +16,9 @@ export interface TaskOptions extends OutputOptions, InputOptions {
   grace?: number;
 }
 
+/** All calls share one import, since Deno walks the modules anew for each that overlaps. */
+let loading: Promise<typeof import("./run.ts")> | undefined;
+
 /**
  * Runs some work under a spinner, and gives its result or throws its error. It ends
  * as a row with the theme's mark and the last message. The work may show a child's
@@ -49,7 +52,7 @@ export async function task<T>(
   const { client, isLive, isKeptOut } = outlet;
   // Turn echo off before the import, since a password may be typed ahead meanwhile.
   const hidesText = isLive && !isKeptOut && !waitSignal.get() &&
-    !client!.isListenedTo &&
+    !client!.hidesInput &&
     client!.hasTermios;
   using earlyHold = hidesText
     ? client!.holdQuietly({
@@ -57,7 +60,8 @@ export async function task<T>(
       settings: { wholeLines: true, signalKeys: true },
     })
     : undefined;
-  const { Run } = await import("./run.ts");
+  loading ??= import("./run.ts");
+  const { Run } = await loading;
   const run = new Run(message, outlet, {
     graceMs,
     sendsInterrupt: isSignalled,

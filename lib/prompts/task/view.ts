@@ -115,12 +115,13 @@ export function rowsOf(tasks: readonly RunningTask[], size: Size): string[] {
   const fit = tasks.length <= size.rows
     ? tasks.length
     : Math.max(size.rows - 1, 1);
-  const logging = tasks.filter(({ log }) => log.last(1).length > 0).length;
+  const shown = tasks.slice(0, fit);
+  const logging = shown.filter(({ log }) => log.last(1).length > 0).length;
   const each = Math.min(
     Math.floor((size.rows - tasks.length) / logging),
     LOG_ROWS,
   );
-  const rows = tasks.slice(0, fit).flatMap((task) => [
+  const rows = shown.flatMap((task) => [
     taskRow(task, cells),
     ...task.log.last(each).map((line) => logRow(task.theme, line, cells)),
   ]);
