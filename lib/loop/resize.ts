@@ -8,19 +8,12 @@ import {
 } from "../input/replies.ts";
 import type { Cell } from "../screen/layout.ts";
 import { type Reflow, safestRow } from "../screen/reflow.ts";
-import type { SharedBacklog } from "../terminal/protocol.ts";
 import { clockTime } from "../timer.ts";
 
 const REPLY_MS = 250;
 const XTERM_JS_VERSION = "\x1b[>0;276;0c";
 /** What GNU screen and tmux give as their kind of terminal. */
 const MULTIPLEXERS = [83, 84];
-
-/**
- * Whether each terminal rewraps, once a resize has shown it. The backlog stands for
- * the terminal, since the person's device is closed between prompts.
- */
-const rewraps = new WeakMap<SharedBacklog, boolean>();
 
 /** The replies that give the cursor's place and the version, if both come in time. */
 async function askTerminal(
@@ -65,11 +58,10 @@ export async function rowAfterResize(
   // The window has changed again, and we have yet to hear of it.
   if (!found && !isAt(kept)) return highest;
   const { backlog } = input.reader;
-  if (!found || !isAt(kept)) rewraps.set(backlog, found !== undefined);
-  const knownToRewrap = rewraps.get(backlog);
-  if (knownToRewrap) return found!.row;
+  if (!found || !isAt(kept)) backlog.rewraps = found !== undefined;
+  if (backlog.rewraps) return found!.row;
   if (version === XTERM_JS_VERSION) {
     return Math.min(...shifted(row - 1));
   }
-  return knownToRewrap === false ? kept.row : Math.min(found!.row, kept.row);
+  return backlog.rewraps === false ? kept.row : Math.min(found!.row, kept.row);
 }

@@ -157,6 +157,11 @@ export interface SharedBacklog {
   habit?: Habit;
   lateKeys?: SharedLateKeys;
   /**
+   * Whether the terminal rewraps its rows, once a resize has shown it. It is here since
+   * the backlog is what lasts of a device between prompts.
+   */
+  rewraps?: boolean;
+  /**
    * For a copy with no `LateKeys`. While set: how many bytes of input came before the
    * person saw a task begin.
    */

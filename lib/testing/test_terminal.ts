@@ -71,7 +71,7 @@ export class TestTerminal implements Disposable {
   constructor(options: TestTerminalOptions = {}) {
     const { columns = 80, rows = 24 } = options;
     checkTypes(options, { console: "boolean" });
-    const emulator: Emulator = this.#emulator = new Xterm({
+    const emulator: Emulator = new Xterm({
       cols: checkInteger("columns", columns, 2),
       rows: checkInteger("rows", rows, 1),
       allowProposedApi: true,
@@ -79,6 +79,7 @@ export class TestTerminal implements Disposable {
       convertEol: true,
       logLevel: "off",
     });
+    this.#emulator = emulator;
     emulator.loadAddon(new Unicode11Addon());
     emulator.unicode.activeVersion = "11";
     emulator.onData((reply) => this.#send(reply));

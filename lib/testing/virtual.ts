@@ -118,11 +118,12 @@ export class VirtualBackend implements Backend {
             wantsInput && (this.#hasEnded || this.bytesWaiting() > 0);
           if (isReady()) return resolve(true);
           let timer: Timer | undefined;
-          const end = finish = (): void => {
+          const end = (): void => {
             cancel(timer);
             this.#waits.delete(end);
             resolve(isReady());
           };
+          finish = end;
           if (timeoutMs < LONGEST_MS) {
             timer = after(Math.max(Math.ceil(timeoutMs), 0), end);
           }
@@ -141,13 +142,15 @@ export class VirtualBackend implements Backend {
 
   read(buffer: Uint8Array, limit: number): number | null {
     const count = Math.min(limit, this.bytesWaiting());
-    buffer.set(this.#queue.bytes.subarray(this.#start, this.#start += count));
+    buffer.set(this.#queue.bytes.subarray(this.#start, this.#start + count));
+    this.#start += count;
     if (this.bytesWaiting() === 0) this.discardInput();
     return count === 0 && this.#hasEnded ? null : count;
   }
 
   discardInput(): void {
-    this.#queue.truncate(this.#start = 0);
+    this.#queue.truncate(0);
+    this.#start = 0;
   }
 
   close(): void {}
