@@ -227,10 +227,10 @@ export class Client implements Disposable {
    * It takes none.
    */
   async hasQueuedInput(): Promise<boolean | undefined> {
-    const { backend, backlog } = this.#device;
+    const { backend } = this.#device;
     if (this.#isClosed) return undefined;
     const hasLine = await unlessHungUp(() => backend.hasLine?.());
-    const isReadAhead = backlog.length > 0 ||
+    const isReadAhead = this.#countBacklog() > 0 ||
       !this.readsAtOnce && backend.bytesWaiting() > 0;
     return isReadAhead || hasLine;
   }
@@ -249,10 +249,10 @@ export class Client implements Disposable {
   /** As `markLate`, for all that is typed from now on. */
   async markLateFromNow(): Promise<void> {
     const { lateKeys } = this;
-    const { backend, backlog } = this.#device;
+    const { backend } = this.#device;
     if (this.readsAtOnce) {
       return this.markLate(
-        lateKeys.position + backlog.length + backend.bytesWaiting(),
+        lateKeys.position + this.#countBacklog() + backend.bytesWaiting(),
       );
     }
     this.markLate(Infinity);
@@ -300,6 +300,14 @@ export class Client implements Disposable {
 
   pressSignalKey(signal: KeySignal): Promise<void> {
     return this.#device.pressSignalKey(signal);
+  }
+
+  /** The bytes that have left the driver, and that `lateKeys` has yet to count. */
+  #countBacklog(): number {
+    const { backlog } = this.#device;
+    const isOlderCopy = backlog.readAhead?.bytesTaken !== undefined;
+    if (isOlderCopy) backlog.undecode();
+    return backlog.length;
   }
 
   #hasHold(test: (hold: Hold) => unknown): boolean {

@@ -9,12 +9,11 @@ const OLDER = scratch();
 Deno.mkdirSync(OLDER);
 output("sh", ["-c", `git archive 5c7e8cf | tar x -C ${OLDER}`], { cwd: ROOT });
 
-/** Which copy opens the terminal first, runs the task, and asks after it. */
-const CASTS = ["old", "now"].flatMap((first) =>
-  ["old", "now"].flatMap((worker) =>
-    ["old", "now"].map((asker) => [first, worker, asker])
-  )
-);
+const COPIES = ["old", "now"];
+/** What opens the terminal first, which copy runs the task, and which asks after it. */
+const CASTS = COPIES.flatMap((first) =>
+  COPIES.flatMap((worker) => COPIES.map((asker) => [first, worker, asker]))
+).concat([["(old.listen(), now)", "now", "now"]]);
 
 onBothBackends(
   "an Enter during a task answers neither copy's prompt",
