@@ -28,7 +28,7 @@ export class AwayWatcher {
   readonly #input: Input;
   /** None if signal keys are ordinary keys. */
   readonly #signalKeys?: SignalKeys;
-  /** Cancels the timer that tells a slow caller from a quick one. */
+  /** The timer that tells a slow caller from a quick one. Many reads may share it. */
   #timer?: Guard;
   /** From this time on, the caller has been away for long enough to be watched. */
   #slowAt = Infinity;
@@ -42,15 +42,13 @@ export class AwayWatcher {
 
   /** The caller's code is about to run, and what it starts may read. */
   stepAside(): void {
-    const { client, reader, isListening } = this.#input;
+    const { reader, isListening } = this.#input;
     if (reader.isClosed) return;
     // Without signal keys, keep the turn from an outer listener that would act on them.
     reader.setState(this.#signalKeys ? "aside" : "watching");
-    this.#timer?.release();
     if (!this.#signalKeys && !isListening) return;
     this.#slowAt = clockTime() + SLOW_CODE_MS;
-    const timer = after(SLOW_CODE_MS, () => this.#watchSlowCaller());
-    this.#timer = client.guard(() => cancel(timer));
+    this.#timer ??= this.#startTimer();
   }
 
   /**
@@ -60,7 +58,6 @@ export class AwayWatcher {
   stepBack(): Promise<void> | undefined {
     const { reader } = this.#input;
     const signalKeys = this.#signalKeys;
-    this.#timer?.release();
     if (signalKeys?.isInterrupted) return signalKeys.reportInterruption();
     reader.throwIfAborted();
     reader.setState("waiting");
@@ -88,6 +85,16 @@ export class AwayWatcher {
     if (!reader.isClosed) await closing;
     await Promise.all([closing, signalKeys.actOnWaiting()]);
     if (laterClient) await actOnKeysLeft(laterClient, sendsInterrupt);
+  }
+
+  #startTimer(): Guard {
+    const timer = after(this.#slowAt - clockTime(), () => {
+      this.#timer!.release();
+      this.#timer = undefined;
+      if (clockTime() < this.#slowAt) this.#timer = this.#startTimer();
+      else this.#watchSlowCaller();
+    });
+    return this.#input.client.guard(() => cancel(timer));
   }
 
   #watchSlowCaller(): void {
