@@ -34,8 +34,6 @@ const MODE_STRINGS = {
   "vi-insert": "vi-ins-mode-string",
   "vi-command": "vi-cmd-mode-string",
 } as const;
-/** Faint with grey, since on a white xterm faint alone is as black as other text. */
-const DIM = Deno.noColor ? "\x1b[2m" : "\x1b[2;38;5;247m";
 const REVERSE = "\x1b[7m";
 
 /** The text in the colours of `highlight`, which cannot change the text. */
@@ -135,8 +133,9 @@ export function view(
   if (scene.isPlain) return { spans, cursor, notice: list && noticeOf(list) };
   const hint = after === "" && !search && !list &&
     (suggestion(state, options) ?? options.hint?.(before));
-  const rest = list
-    ? listed(list, size, theme)
-    : continued(hint ? [{ text: hint, style: DIM }] : [], continuation);
+  const rest = list ? listed(list, size, theme) : continued(
+    hint ? [{ text: hint, style: theme.hintStyle }] : [],
+    continuation,
+  );
   return { spans: [...spans, ...rest], cursor, message, clears };
 }

@@ -54,6 +54,8 @@ export interface Theme {
 /** A theme with every part filled in. */
 export interface FullTheme extends Required<Theme> {
   words: AllWords;
+  /** The codes that set off a hint in the line editor. */
+  hintStyle: string;
 }
 
 function sgr(on: number | string, off: number): (text: string) => string {
@@ -73,6 +75,33 @@ const COLOURS = {
   strong: sgr(1, 22),
   match: sgr(4, 24),
 };
+
+const BASIC_COLOURS = {
+  ...COLOURS,
+  accent: sgr(36, 39),
+  muted: sgr(2, 22),
+  error: sgr(31, 39),
+  success: sgr(32, 39),
+  warning: sgr(33, 39),
+};
+
+const NO_COLOURS = {
+  ...COLOURS,
+  accent: String,
+  muted: String,
+  error: String,
+  success: String,
+  warning: String,
+};
+
+/** Most terminals have 256 colours whatever `TERM` says, so only the others are listed. */
+function coloursOf(term: string): typeof COLOURS {
+  if (/^vt\d|-(m|mono)$/.test(term)) return NO_COLOURS;
+  const isBasic = /^(ansi|pcansi|cons25|cygwin|sun)|-(8|16|88)?color$/.test(
+    term,
+  );
+  return isBasic ? BASIC_COLOURS : COLOURS;
+}
 
 const UNICODE = {
   prefix: "?",
@@ -142,8 +171,12 @@ export function fullTheme(
   const isClassic = IS_WINDOWS &&
     !OF_MODERN_TERMINALS.some((name) => variable(name));
   const colourless = Object.keys(COLOURS).map((name) => [name, String]);
+  const colours = coloursOf(variable("TERM"));
+  const hasGrey = colours === COLOURS && !Deno.noColor;
   return {
-    ...COLOURS,
+    ...colours,
+    // Faint with grey, since on a white xterm faint alone is as black as other text.
+    hintStyle: hasGrey ? "\x1b[2;38;5;247m" : "\x1b[2m",
     ...isAscii ? ASCII : isClassic ? CLASSIC : UNICODE,
     ...theme.prefix === "" && { answered: "", cancelled: "", strong: String },
     ...defined(theme),
