@@ -145,6 +145,8 @@ export interface Backend {
   awaitForeground(): void;
   specialChars(): SpecialChars;
   size(): Size;
+  /** Whether `size` gives the usual size, since the terminal does not know its own. */
+  isSizeGuessed?(): boolean;
   /** `TERM` or a variable of the locale, or "" if it is not known. */
   variable(name: string): string;
   /** Whether stdout (1) or stderr (2) leads to this terminal. */

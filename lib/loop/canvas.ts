@@ -36,7 +36,9 @@ export class Canvas implements Drawing {
   constructor(input: Input, isPlain: boolean, step?: Step) {
     const outer = openLoan()?.lender;
     this.#input = input;
-    this.#region = isPlain ? new PlainRegion() : new LiveRegion();
+    this.#region = isPlain
+      ? new PlainRegion()
+      : new LiveRegion(() => !input.client.isSizeGuessed);
     this.#step = step;
     if (outer instanceof Canvas && outer.#input.inbox === input.inbox) {
       this.#outer = outer;

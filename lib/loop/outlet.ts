@@ -64,7 +64,7 @@ export class Outlet implements Disposable {
     if (!size) return client.print(`${lines}\n`, atOnce);
     if (step?.outcome === "left" || step?.isRepeating) return;
     const region = this.isLive && !client.isInBackground
-      ? new LiveRegion()
+      ? new LiveRegion(() => !client.isSizeGuessed)
       : undefined;
     const write = (): void =>
       client.print(region?.finish({ spans }, size) ?? `${lines}\n`, atOnce);

@@ -80,6 +80,10 @@ export class Session {
       (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
     );
     try {
+      if (!this.isPlain && input.client.isSizeGuessed) {
+        const { askForFreshLine } = await import("./fresh_line.ts");
+        await askForFreshLine(input);
+      }
       if (discardTypeahead) await input.discard();
       else if (input.isInDoubt) await input.clearDoubt();
       const answer = await body();

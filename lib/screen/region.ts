@@ -105,6 +105,12 @@ export class LiveRegion implements Region {
    * went and, if part of the next line went too, the length of what is left.
    */
   #spilled?: { readonly lines: number; readonly left?: number };
+  readonly #mayWrap: () => boolean;
+
+  /** `mayWrap` tells whether the terminal is sure to wrap where the size says. */
+  constructor(mayWrap: () => boolean = () => true) {
+    this.#mayWrap = mayWrap;
+  }
 
   reflowed(before: Size, after: Size): Reflow | undefined {
     if (this.#rows.length === 0) return undefined;
@@ -235,6 +241,9 @@ export class LiveRegion implements Region {
   }
 
   #update({ rows, cursor }: Layout, columns: number): string {
+    if (rows.some(({ wraps }) => wraps) && !this.#mayWrap()) {
+      for (const row of rows) row.wraps = false;
+    }
     const old = this.#rows;
     const last = Math.max(Math.min(old.length, rows.length) - 1, 0);
     let first = 0;

@@ -164,6 +164,11 @@ export class Client implements Disposable {
     return this.#quietly((backend) => backend.size());
   }
 
+  /** Whether the window may be wider than `size` says, as in many containers. */
+  get isSizeGuessed(): boolean {
+    return this.#quietly((backend) => backend.isSizeGuessed?.()) ?? false;
+  }
+
   /** `TERM` or a variable of the locale, or "" if it is not known. */
   variable(name: string): string {
     return this.#quietly((backend) => backend.variable(name)) ?? "";

@@ -1,6 +1,6 @@
 // Terminals that have fewer colours, no known size, or an echo of their own.
 
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { commandOf, onBothBackends, Tty } from "../support/tty.ts";
 
 Deno.test("a terminal gets only the colours that it has", async () => {
@@ -29,3 +29,32 @@ Deno.test("a terminal gets only the colours that it has", async () => {
     }),
   );
 });
+
+onBothBackends(
+  "with no known size, long lines are right in any window that fits them",
+  async () => {
+    for (const columns of [80, 130]) {
+      await using tty = new Tty({ columns: 0, rows: 0 });
+      tty.screen.resize(columns, 24);
+      const command = commandOf(async ({ form, text }) => {
+        await form().step("a", (ask) => text("A", ask)).step(
+          "b",
+          (ask) => text("B", ask),
+        ).run();
+      });
+      tty.shell(
+        `printf 'one\\ntwo' >&2; exec ${command.replace(" run ", " run -q ")}`,
+      );
+      await tty.shows(["one", "two", "? A"]);
+      tty.type("x".repeat(90));
+      await tty.shows(["one", "two", `? A ${"x".repeat(76)}`, "x".repeat(14)]);
+      tty.type("\x01y");
+      const rows = [`? A y${"x".repeat(75)}`, "x".repeat(15)];
+      await tty.shows(["one", "two", ...rows], [2, 5]);
+      tty.type("\r");
+      await tty.sees("? B");
+      tty.type("\x1b");
+      await tty.shows(["one", "two", ...rows]);
+    }
+  },
+);

@@ -41,6 +41,15 @@ function failure(call: string, cause: unknown): TerminalError {
   });
 }
 
+/** It has zeros if it is not known. */
+function consoleSize(): Size {
+  try {
+    return Deno.consoleSize();
+  } catch {
+    return { columns: 0, rows: 0 };
+  }
+}
+
 /** Too short for anyone to stop a job and continue it, or to grant a permission. */
 const INSTANT_MS = 10;
 /** For this long after we took the terminal, assume that nobody has changed it. */
@@ -136,12 +145,12 @@ export class PortableBackend implements Backend {
   }
 
   size(): Size {
-    try {
-      const { columns, rows } = Deno.consoleSize();
-      return usableSize(columns, rows);
-    } catch {
-      return usableSize();
-    }
+    const { columns, rows } = consoleSize();
+    return usableSize(columns, rows);
+  }
+
+  isSizeGuessed(): boolean {
+    return consoleSize().columns === 0;
   }
 
   variable(name: string): string {

@@ -16,7 +16,6 @@ import {
   isHangUp,
   type Moment,
   type Size,
-  usableSize,
 } from "../backend.ts";
 import { pollSet } from "./poll.ts";
 
@@ -198,10 +197,11 @@ export class Descriptor {
     return this.isReadable() && this.bytesWaiting() === 0;
   }
 
+  /** It has zeros where nobody has told the driver. */
   size(): Size {
     const winsize = new Uint16Array(4);
     this.#ioctl(platform().constants.TIOCGWINSZ, winsize);
-    return usableSize(winsize[1], winsize[0]);
+    return { columns: winsize[1], rows: winsize[0] };
   }
 
   drain(): void {

@@ -12,6 +12,7 @@ import {
   type Size,
   type SpecialChars,
   unlessHungUp,
+  usableSize,
   USUAL_CHARS,
   type Waiter,
 } from "../backend.ts";
@@ -240,7 +241,12 @@ export class PosixBackend implements Backend {
   }
 
   size(): Size {
-    return this.descriptor.size();
+    const { columns, rows } = this.descriptor.size();
+    return usableSize(columns, rows);
+  }
+
+  isSizeGuessed(): boolean {
+    return this.descriptor.size().columns === 0;
   }
 
   /**
