@@ -133,6 +133,8 @@ export interface Backend {
    * task holds it.
    */
   isTakenByOther?(): boolean;
+  /** Whether echo was already off when the terminal was taken. */
+  wasEchoOff?(): boolean;
   /** Whether a write would block, as after Ctrl-S. */
   isStalled?(): boolean;
   /** Tells a refusal from a hang-up, since both fail with EIO. */

@@ -63,6 +63,11 @@ export class Canvas implements Drawing {
     this.invalidate();
   }
 
+  /** Call for each key that a prompt takes, unless it is a part of a secret. */
+  keyTaken(): void {
+    if (this.#input.client.showsInputItself) this.#region.echoed?.();
+  }
+
   invalidate(): void {
     this.#isStale = true;
   }

@@ -102,6 +102,8 @@ export class Loop<State extends PromptState<unknown>> {
 
   async #runUntilAnswered(): Promise<void> {
     const input = this.#input;
+    // What such a terminal showed before the question has to be written after it.
+    if (input.client.showsInputItself) await input.catchUp(this.#feed);
     while (this.#feed() || this.#blocker) {
       if (this.#blocker) await this.#unblock();
       else if (input.hasEnded) return await input.reader.awaitHangUpSignal();
@@ -145,6 +147,7 @@ export class Loop<State extends PromptState<unknown>> {
 
   #update(token: Token): void {
     const canvas = this.#canvas;
+    if (this.#isPlain && !this.#waiting.isForSecret) canvas.keyTaken();
     // A plain prompt prints each line of a burst, before Enter replaces it.
     if (this.#isPlain && isEnter(token) && !this.#prompt.keepsLines) {
       canvas.draw();

@@ -59,10 +59,21 @@ export class PlainRegion implements Region {
   readonly canErase = false;
   #shown?: Shown;
   #notice?: Notice;
+  /** Whether the terminal itself has shown the answer, and gone on to a new row. */
+  #isEchoed = false;
+
+  echoed(): void {
+    this.#isEchoed = this.#shown !== undefined;
+  }
 
   draw({ spans, cursor, notice }: Frame, { columns }: Size): string {
     const said = this.#say(notice);
     const text = paintLines(spans, false);
+    if (this.#isEchoed) {
+      // Only another question needs writing.
+      if (text.startsWith(this.#shown!.text)) return "";
+      this.forget();
+    }
     const wanted = cursor === undefined
       ? text.length
       : paintLines(splitAt(spans, cursor)[0], false).length;
@@ -84,16 +95,18 @@ export class PlainRegion implements Region {
   }
 
   finish(frame: Frame, size: Size): string {
+    if (this.#isEchoed) return this.#say(frame.notice) + this.vacate();
     return this.draw({ ...frame, cursor: undefined }, size) + this.vacate();
   }
 
   vacate(): string {
-    const output = this.#shown === undefined ? "" : "\n";
+    const output = this.#shown === undefined || this.#isEchoed ? "" : "\n";
     this.forget();
     return output;
   }
 
   forget(): void {
     this.#shown = undefined;
+    this.#isEchoed = false;
   }
 }

@@ -33,6 +33,8 @@ export interface Region {
    * the region the cursor is, if a resize has moved it.
    */
   vacate(row?: number): string;
+  /** Hears that the terminal itself has shown a line of input after the frame. */
+  echoed?(): void;
   /** Forgets the drawing, so that the next frame starts at the cursor. */
   forget(): void;
 }

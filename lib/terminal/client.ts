@@ -179,6 +179,13 @@ export class Client implements Disposable {
     return this.variable("TERM") === "dumb";
   }
 
+  /** Whether the terminal shows each line as it is typed, as Emacs's shell does. */
+  get showsInputItself(): boolean {
+    if (!this.isDumb) return false;
+    return this.#quietly((backend) => backend.wasEchoOff?.()) ??
+      this.variable("INSIDE_EMACS").includes("comint");
+  }
+
   /** False also where that cannot be known. */
   get isInBackground(): boolean {
     return this.#quietly((backend) => backend.isInBackground()) ?? false;

@@ -58,3 +58,39 @@ onBothBackends(
     }
   },
 );
+
+onBothBackends(
+  "a dumb terminal that shows lines itself gets bare questions and no echo",
+  async () => {
+    await using tty = new Tty().configure("-echo").run(
+      async (ttykit, report) => {
+        const validate = (name) => name !== "no" || "Taken.";
+        report([
+          await ttykit.text("Name", { validate }),
+          await ttykit.confirm("Sure?"),
+          await ttykit.password("Password:", { confirm: true }),
+          await ttykit.text("Ahead"),
+        ]);
+      },
+      {
+        flags: "--allow-ffi --allow-env",
+        env: { TERM: "dumb", INSIDE_EMACS: "28.2,comint" },
+      },
+    );
+    const turns = [
+      ["? Name ", "no\n"],
+      ["Taken.\r\n? Name ", "ann\n"],
+      ["? Sure? (y/n) ", "yes\n"],
+      ["Password: ", "pw\n"],
+      ["\r\nAgain:\r\nPassword: ", "pw\nbob\n"],
+      ["\r\n? Ahead bob\r\n", ""],
+    ];
+    let expected = "";
+    for (const [question, typed] of turns) {
+      expected += question;
+      await tty.until(() => assertEquals(tty.output, expected));
+      tty.type(typed);
+    }
+    await tty.reports(["ann", true, "pw", "bob"]);
+  },
+);

@@ -213,6 +213,10 @@ export class PosixBackend implements Backend {
       );
   }
 
+  wasEchoOff(): boolean {
+    return this.#found?.get("ECHO") === 0;
+  }
+
   isStalled(): boolean {
     return pollSet([[this.descriptor.fd, "write"]]).block(0) === 0;
   }

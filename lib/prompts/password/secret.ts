@@ -61,7 +61,18 @@ export async function askSecret(
     return { problem: { text } };
   };
 
-  const accepted: State = confirm ? { repeat: { text: "" } } : { answer: true };
+  // Emacs's shell hides a secret only after a bare question that names one, such as
+  // "Password: ". So there is no mark, and "Again:" goes above the first question.
+  const isBare = session.isDumb;
+  const asksSame = isBare && typeof confirm !== "string";
+  const accepted: State = confirm
+    ? { repeat: { text: asksSame ? again : "" } }
+    : { answer: true };
+
+  const headOf = (question: string, status: Status): string =>
+    isBare
+      ? `${question.trimEnd()} `.trimStart()
+      : heading(session, question, status);
 
   const check = async (signal: AbortSignal): Promise<State> => {
     // A copy, since after Esc the secret is edited while `validate` runs on.
@@ -103,7 +114,7 @@ export async function askSecret(
       : "";
     const frame = {
       ...asking(
-        earlier + heading(session, repeat ? again : message, status),
+        earlier + headOf(repeat && !asksSame ? again : message, status),
         styled(masked(repeat ? second : first, status)),
       ),
       notice: repeat ?? problem,
