@@ -10,10 +10,8 @@ interface Core {
   };
   setAsyncContext?(context: unknown): void;
   resources?(): Record<string, string>;
-  read?(rid: number, buffer: Uint8Array): Promise<number>;
   refOpPromise?(promise: Promise<unknown>): void;
   unrefOpPromise?(promise: Promise<unknown>): void;
-  readSync?(rid: number, buffer: Uint8Array): number;
 }
 
 interface Internals {
@@ -117,50 +115,6 @@ export function bindSpare(signal: Deno.Signal): Disposable | undefined {
     Deno.removeSignalListener(nameOf(filedAs), ignore);
   if (countHeardSignals() > before) return { [Symbol.dispose]: release };
   release();
-}
-
-/** Our last asynchronous read of no bytes, until it settles. */
-let scout: { isFirst: boolean; settled?: Promise<void> } | undefined;
-
-function sendScout(
-  opensTerminal: (action: () => void) => boolean,
-): typeof scout {
-  let read: Promise<number> | undefined;
-  const isFirst = opensTerminal(() =>
-    read = core()?.read?.(0, new Uint8Array())
-  );
-  if (read && !isFirst) core()?.unrefOpPromise?.(read);
-  const forget = (): void => scout = undefined;
-  return { isFirst, settled: read?.then(forget, forget) };
-}
-
-/**
- * A promise while `awaitForeground` briefly has a descriptor open. It settles
- * when that closes.
- */
-export function foregroundCheck(): Promise<void> | undefined {
-  return scout?.isFirst ? scout.settled : undefined;
-}
-
-/**
- * Reads no bytes from stdin, which stops a background job until `fg` and
- * changes nothing. Deno's public reads skip such a call.
- *
- * Behind a pending read, this read would block the whole process. But Deno
- * starts asynchronous reads one at a time, each on a copy of the descriptor. So
- * if our scout, an asynchronous read, gets its copy at once, no other read is
- * pending.
- */
-export function awaitForeground(
-  opensTerminal: (action: () => void) => boolean,
-): void {
-  scout ??= sendScout(opensTerminal);
-  if (!scout?.isFirst) return;
-  try {
-    core()?.readSync?.(0, new Uint8Array());
-  } catch {
-    // Nobody can bring us to the foreground. The next call will say so.
-  }
 }
 
 /** Whether a pending `Deno.stdin.read` keeps the process alive. */

@@ -254,8 +254,8 @@ onBothBackends("writeAsync and size need no termios", async () => {
   await tty.shows(['{"columns":33,"rows":7}']);
 });
 
-onBothBackends(
-  "after Ctrl-Z and bg, the shell's own settings are not taken for the person's",
+Deno.test(
+  "with FFI, after Ctrl-Z and bg, the shell's own settings are not taken for the person's",
   async () => {
     await using tty = new Tty({ rows: 60 }).shell("exec bash --norc -i -b");
     const command = commandOf(async ({ readLine }, report) => {

@@ -11,6 +11,8 @@ const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
+  "after Ctrl-Z and bg, the shell's own settings are not taken for the person's":
+    "without FFI they may be, since the read that prevented it can block",
   "variadic calls are padded on Apple's arm64, and only there":
     "they are padded everywhere",
   "a form opens the terminal once, and closes it at its end":

@@ -2,14 +2,13 @@ import { copyBytes } from "../../byte_buffer.ts";
 import { IS_WINDOWS } from "../../runtime.ts";
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
-import { foregroundCheck } from "../deno_internals.ts";
 import { openOnlyFor } from "./node_tty.ts";
 import { afterPoll } from "./peek.ts";
 import { TtyStream } from "./tty_stream.ts";
 
 interface Wait {
   readonly appetite?: Appetite;
-  readonly resolve: (isReady: boolean | Promise<boolean>) => void;
+  readonly resolve: (isReady: boolean) => void;
   readonly reject: (error: unknown) => void;
   timer?: Timer;
   cancelPoll?: () => void;
@@ -294,9 +293,6 @@ export class KeyStream {
     // Deno runs microtasks when it loads a global, so resolving now could resume the
     // reader inside its own `appetite`. `#arrived` calls this again afterwards.
     if (wait.isFeeding) return;
-    const isReady = isListener && this.#isReady;
-    // The check holds a descriptor, which a call that ends now must not leave open.
-    const check = isStopping ? foregroundCheck() : undefined;
-    wait.resolve(check ? check.then(() => isReady) : isReady);
+    wait.resolve(isListener && this.#isReady);
   }
 }

@@ -15,15 +15,8 @@ import {
   USUAL_CHARS,
   type Waiter,
 } from "../backend.ts";
-import { awaitForeground } from "../deno_internals.ts";
 import { KeyStream } from "./key_stream.ts";
-import {
-  findInputs,
-  isTerminal,
-  openOutput,
-  opensTerminal,
-  type Output,
-} from "./node_tty.ts";
+import { findInputs, isTerminal, openOutput, type Output } from "./node_tty.ts";
 import { allowsPeeking, peek } from "./peek.ts";
 import { PORTABLE_SIGNALS } from "./signals.ts";
 
@@ -102,7 +95,6 @@ export class PortableBackend implements Backend {
       this.#takenAt = undefined;
       this.#keys.standDown();
     } else if (this.#takenAt === undefined) {
-      this.awaitForeground();
       this.#takenAt = performance.now();
     }
     const isRaw = settings.some(({ keys }) => keys !== undefined);
@@ -131,12 +123,8 @@ export class PortableBackend implements Backend {
     return false;
   }
 
-  awaitForeground(): void {
-    // On macOS, a read of no bytes never reaches the terminal.
-    if (IS_WINDOWS || Deno.build.os === "darwin") return;
-    // The check is slow, and between two prompts echo is on meanwhile.
-    if (this.#fd === 0 && !this.#wasJustRaw) awaitForeground(opensTerminal);
-  }
+  /** The system stops a background job when it first changes the settings. */
+  awaitForeground(): void {}
 
   specialChars(): SpecialChars {
     return IS_WINDOWS
