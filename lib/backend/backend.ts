@@ -76,6 +76,8 @@ export interface Signals {
   readonly seesForeground: boolean;
   /** Whether the system throws this signal away. */
   isIgnored(signal: Deno.Signal): boolean;
+  /** Whether `deno task` waits for us. An older copy's back end lacks this. */
+  isUnderDenoTask?(): boolean;
   /** Whether a listener would do more good than harm. */
   mayListen(signal: Deno.Signal, guardsScreen: boolean): boolean;
   listen(signal: Deno.Signal, listener: () => void): void;

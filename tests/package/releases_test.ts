@@ -113,7 +113,7 @@ function runTests(files, cwd) {
       ...["--import-map", "tests/import_map.json", ...files],
     ],
     cwd,
-    env: { DENO_JOBS: "6", CI: "" },
+    env: { DENO_JOBS: "6", CI: "", npm_config_user_agent: "" },
   }).outputSync();
   const report = [stdout, stderr]
     .map((bytes) => stripVTControlCharacters(new TextDecoder().decode(bytes)))

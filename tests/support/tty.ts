@@ -10,6 +10,8 @@ import { Pty, quote } from "./pty.ts";
 Deno.env.set("TERM", "xterm-256color");
 Deno.env.set("LC_ALL", "C.UTF-8");
 Deno.env.delete("CI");
+// The suite runs under `deno task`, where Ctrl-Z would do nothing.
+Deno.env.delete("npm_config_user_agent");
 
 export const MOD = new URL("../../mod.ts", import.meta.url).href;
 const encoder = new TextEncoder();

@@ -1,5 +1,6 @@
-import { IS_WINDOWS, isGranted } from "../../runtime.ts";
+import { grantedVariable, IS_WINDOWS, isGranted } from "../../runtime.ts";
 import type { Signals } from "../backend.ts";
+import { namesDenoTask } from "../deno_task.ts";
 
 const ON_WINDOWS = ["SIGINT", "SIGBREAK", "SIGHUP", "SIGTERM", "SIGWINCH"];
 /** The same on every system that has them. */
@@ -20,19 +21,25 @@ function send(signal: Deno.Signal, toJob: boolean): boolean {
   return true;
 }
 
+function isUnderDenoTask(): boolean {
+  return !IS_WINDOWS && namesDenoTask(grantedVariable);
+}
+
 export const PORTABLE_SIGNALS: Signals = {
   seesForeground: false,
   send,
   isIgnored: () => false,
+  isUnderDenoTask,
   isRestart: () => false,
   // The back end's next change to the terminal stops the job anyway.
   stopForInput(): void {},
 
   mayListen(signal: Deno.Signal, guardsScreen: boolean): boolean {
     if (IS_WINDOWS) return ON_WINDOWS.includes(signal);
+    if (signal !== "SIGTSTP") return signal !== "SIGBREAK";
     // Once listened to, SIGTSTP stops the process even where no shell could
     // continue it. Prompts read Ctrl-Z as a key, and so can do without.
-    return signal === "SIGTSTP" ? guardsScreen : signal !== "SIGBREAK";
+    return guardsScreen || isUnderDenoTask();
   },
 
   listen(signal: Deno.Signal, listener: () => void): void {

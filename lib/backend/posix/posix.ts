@@ -1,6 +1,6 @@
 // The back end on libc: termios, any device, and waits that consume nothing.
 
-import { libc, retainLibc, stringAt, toCString } from "../../../ffi/libc.ts";
+import { libc, retainLibc } from "../../../ffi/libc.ts";
 import type { Attributes, Patch } from "../../termios/attributes.ts";
 import { VERBATIM_INPUT } from "../../termios/presets.ts";
 import {
@@ -17,6 +17,7 @@ import {
   type Waiter,
 } from "../backend.ts";
 import { Descriptor, differences } from "./descriptor.ts";
+import { getVariable } from "./environment.ts";
 import { openDescriptor, tryPath } from "./open.ts";
 import { pollSet } from "./poll.ts";
 import { PollWaiter } from "./poll_waiter.ts";
@@ -253,14 +254,8 @@ export class PosixBackend implements Backend {
     return this.descriptor.size().columns === 0;
   }
 
-  /**
-   * Uses `getenv`, since `Deno.env` would need a second permission. Obeys
-   * `--deny-env`.
-   */
-  variable(variable: string): string {
-    const { state } = Deno.permissions.querySync({ name: "env", variable });
-    const address = state === "denied" ? 0n : libc.getenv(toCString(variable));
-    return address === 0n ? "" : stringAt(address);
+  variable(name: string): string {
+    return getVariable(name);
   }
 
   receives(fd: number): boolean {

@@ -2,6 +2,8 @@ import { libc, toCString } from "../../../ffi/libc.ts";
 import { platform } from "../../../ffi/platform.ts";
 import type { SignalName } from "../../../ffi/table.ts";
 import type { Signals } from "../backend.ts";
+import { namesDenoTask } from "../deno_task.ts";
+import { getVariable } from "./environment.ts";
 
 // On every platform `struct sigaction` starts with the handler and fits in this.
 const SIGACTION_WORDS = 32;
@@ -101,6 +103,11 @@ export const POSIX_SIGNALS: Signals = {
   seesForeground: true,
   isIgnored,
   send,
+
+  // A shell that a task has started passes the environment on, but it makes each
+  // command the leader of a job, which `deno task` never does.
+  isUnderDenoTask: () =>
+    libc.getpgrp() !== Deno.pid && namesDenoTask(getVariable),
 
   mayListen: (signal) =>
     signal in platform().signals &&

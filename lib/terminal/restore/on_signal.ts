@@ -25,6 +25,12 @@ function onSignal(signals: Signals, signal: Deno.Signal): void {
   if (isMeantForChild(signal)) return;
   // The holds already know of a SIGINT that we sent ourselves, for a Ctrl-C.
   const isOurs = signal === listeners.awaited?.signal;
+  if (signal === "SIGTSTP" && signals.isUnderDenoTask?.()) {
+    if (isOurs) listeners.awaited?.heard();
+    // We do not stop, but the driver's signal has stopped our children.
+    else signals.send("SIGCONT", true);
+    return;
+  }
   if (signal === "SIGINT" && !isOurs && interruptHolds()) return;
   if (signal === "SIGTERM" && signals.isRestart()) return onRestart();
 

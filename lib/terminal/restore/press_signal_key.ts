@@ -10,6 +10,10 @@ export async function pressSignalKey(
   toJob: boolean,
 ): Promise<void> {
   if (signals.isIgnored(signal)) return void signals.send(signal, toJob);
+  if (signal === "SIGTSTP" && signals.isUnderDenoTask?.()) {
+    // Our own listener keeps the process from stopping. A child would have none.
+    return await sendToApplication(signals, signal, false);
+  }
   // Only by removing a listener of our own can we learn of the application's.
   if (signals.mayListen(signal, false)) listeners.add(signals, signal);
   if (listeners.leaveToApplication(signal)) {
