@@ -1,7 +1,7 @@
 // The optional uses of Deno's internals. Each still runs if a later Deno
 // removes them.
 
-import { builtin } from "../runtime.ts";
+import { builtin, IS_WINDOWS } from "../runtime.ts";
 
 interface Core {
   AsyncVariable?: new <T>() => {
@@ -87,34 +87,71 @@ export class AsyncVariable<T> {
   }
 }
 
-/** How many signals have listeners, or NaN. Deno keeps a resource for each. */
-export function countHeardSignals(): number {
-  const resources = core()?.resources?.();
-  if (!resources) return NaN;
-  return Object.values(resources).filter((name) => name === "signal").length;
+/** A signal to try things on: nothing comes of a listener that is left behind. */
+const HARMLESS: Deno.Signal = IS_WINDOWS ? "SIGWINCH" : "SIGURG";
+
+const ignore = (): void => {};
+
+/** Deno keeps a resource for each signal that has listeners. NaN if unknown. */
+function countResources(): number {
+  try {
+    return Object.keys(core()!.resources!()).length;
+  } catch {
+    return NaN;
+  }
+}
+
+/** Whether a way of listening is seen to open a resource, and to close it again. */
+function movesCount(listen: (signal: Deno.Signal) => Disposable): boolean {
+  const before = countResources();
+  try {
+    using _ = listen(HARMLESS);
+    if (countResources() !== before + 1) return false;
+  } catch {
+    return false;
+  }
+  return countResources() === before;
+}
+
+function listenPlainly(signal: Deno.Signal): Disposable {
+  Deno.addSignalListener(signal, ignore);
+  return { [Symbol.dispose]: () => Deno.removeSignalListener(signal, ignore) };
 }
 
 /**
- * Keeps a signal from ending the process, without counting as one of its
- * listeners. Deno reads the signal's name three times: to find its set of
- * listeners, to file a new set, and to bind. So a name that changes at each
- * reading gets a set of its own.
+ * Deno reads the signal's name three times: to find its set of listeners, to
+ * file a new set, and to bind. So a name that changes at each reading gets a set
+ * of its own.
  */
+function listenApart(signal: Deno.Signal): Disposable {
+  const filedAs = "ttykit spare" as Deno.Signal;
+  const readings = ["ttykit none", filedAs, signal];
+  const name = { toString: () => readings.shift() };
+  Deno.addSignalListener(name as unknown as Deno.Signal, ignore);
+  return { [Symbol.dispose]: () => Deno.removeSignalListener(filedAs, ignore) };
+}
+
+let spareWorks: boolean | undefined;
+
+/** Tried on a harmless signal, since a spare that stayed would swallow its signal. */
+function canBindSpare(): boolean {
+  return spareWorks ??= movesCount(listenApart);
+}
+
+/** Keeps a signal from ending the process, without counting as one of its listeners. */
 export function bindSpare(signal: Deno.Signal): Disposable | undefined {
-  const filedAs = "ttykit spare";
-  const ignore = (): void => {};
-  const nameOf = (...readings: string[]): Deno.Signal =>
-    ({ toString: () => readings.shift() }) as unknown as Deno.Signal;
-  const before = countHeardSignals();
-  try {
-    Deno.addSignalListener(nameOf("ttykit none", filedAs, signal), ignore);
-  } catch {
-    return undefined;
-  }
-  const release = (): void =>
-    Deno.removeSignalListener(nameOf(filedAs), ignore);
-  if (countHeardSignals() > before) return { [Symbol.dispose]: release };
-  release();
+  return canBindSpare() ? listenApart(signal) : undefined;
+}
+
+/**
+ * Runs `toggle`, which adds or removes a listener, and tells whether that signal
+ * has another. False in doubt, since a wrong yes would swallow the signal.
+ */
+export function hasOtherListener(toggle: () => void): boolean {
+  const before = countResources();
+  toggle();
+  if (countResources() !== before) return false;
+  return canBindSpare() || movesCount(listenPlainly);
 }
 
 /** Whether a pending `Deno.stdin.read` keeps the process alive. */

@@ -1,10 +1,10 @@
 // Which signals we listen to, and whether the application listens to them too.
 //
-// Deno cannot be asked who listens to a signal. But if adding or removing our
-// listener leaves the count of heard signals alone, the application has one.
+// Deno cannot be asked who listens to a signal. We learn of the application's
+// listener only as we add or remove our own.
 
 import type { Signals } from "../../backend/backend.ts";
-import { bindSpare, countHeardSignals } from "../../backend/deno_internals.ts";
+import { bindSpare, hasOtherListener } from "../../backend/deno_internals.ts";
 import { holderOf, pauseAll, type Restorable, resume } from "./terminals.ts";
 
 const ENDING = [
@@ -65,9 +65,8 @@ export class SignalListeners {
   add(signals: Signals, signal: Deno.Signal): void {
     if (this.#bySignal.has(signal)) return;
     const call = (): void => this.#deliver(signal);
-    const before = countHeardSignals();
-    signals.listen(signal, call);
-    const state = countHeardSignals() === before ? "shared" : "unsure";
+    const isShared = hasOtherListener(() => signals.listen(signal, call));
+    const state = isShared ? "shared" : "unsure";
     this.#bySignal.set(signal, { signals, call, state });
   }
 
@@ -80,9 +79,7 @@ export class SignalListeners {
   /** Removes our listener. True if we had one, and the application still has. */
   removeAndProbe(signal: Deno.Signal): boolean {
     if (!this.#bySignal.has(signal)) return false;
-    const before = countHeardSignals();
-    this.remove(signal);
-    return countHeardSignals() === before;
+    return hasOtherListener(() => this.remove(signal));
   }
 
   /**
