@@ -1,5 +1,5 @@
-// The optional uses of Deno's internals. Each still runs if a later Deno
-// removes them.
+// The optional uses of Deno's internals. If a later Deno removes one or changes
+// its meaning, the result is a lesser service.
 
 import { builtin, IS_WINDOWS } from "../runtime.ts";
 
@@ -30,10 +30,28 @@ function core(): Core | undefined {
   return internals()?.core;
 }
 
+/** The result of `attempt`, or undefined if an internal throws. */
+function unlessBroken<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Deno's own console, if it is seen to write to the function that it is given. */
+function denoConsole(write: (text: string) => void): Console | undefined {
+  const Console = internals()?.Console;
+  if (!Console) return undefined;
+  let written = "";
+  new Console((text) => written += text).log("");
+  return written === "\n" ? new Console(write) : undefined;
+}
+
 /** A console that formats as Deno's does or, failing that, as Node's. */
 export function createConsole(write: (text: string) => void): Console {
-  const { Console } = internals() ?? {};
-  if (Console) return new Console(write);
+  const own = unlessBroken(() => denoConsole(write));
+  if (own) return own;
   type Module = { Console: new (options: object) => Console };
   const Nodes = builtin<Module>("node:console").Console;
   return new Nodes({
@@ -49,16 +67,9 @@ interface Storage<T> {
   run<Result>(value: T, code: () => Result): Result;
 }
 
-/**
- * Uses Deno's own variable where it can, since `AsyncLocalStorage` takes 20 ms
- * to load.
- */
-function createStorage<T>(): Storage<T> {
+function denoStorage<T>(): Storage<T> | undefined {
   const { AsyncVariable, setAsyncContext } = core() ?? {};
-  if (!AsyncVariable || !setAsyncContext) {
-    type Hooks = { AsyncLocalStorage: new () => Storage<T> };
-    return new (builtin<Hooks>("node:async_hooks").AsyncLocalStorage)();
-  }
+  if (!AsyncVariable || !setAsyncContext) return undefined;
   const variable = new AsyncVariable<T>();
   return {
     getStore: () => variable.get(),
@@ -71,6 +82,24 @@ function createStorage<T>(): Storage<T> {
       }
     },
   };
+}
+
+/** Whether a value holds inside its `run`, and the outer one again after it. */
+function nests(storage: Storage<string> | undefined): boolean {
+  return storage?.run("outer", () => {
+    const inside = storage.run("inner", () => storage.getStore());
+    return inside === "inner" && storage.getStore() === "outer";
+  }) ?? false;
+}
+
+/**
+ * Uses Deno's own variable where it works, since `AsyncLocalStorage` takes 20 ms
+ * to load.
+ */
+function createStorage<T>(): Storage<T> {
+  if (unlessBroken(() => nests(denoStorage()))) return denoStorage<T>()!;
+  type Hooks = { AsyncLocalStorage: new () => Storage<T> };
+  return new (builtin<Hooks>("node:async_hooks").AsyncLocalStorage)();
 }
 
 /** A value that follows some code across its `await`s and timers. */
@@ -94,11 +123,7 @@ const ignore = (): void => {};
 
 /** Deno keeps a resource for each signal that has listeners. NaN if unknown. */
 function countResources(): number {
-  try {
-    return Object.keys(core()!.resources!()).length;
-  } catch {
-    return NaN;
-  }
+  return unlessBroken(() => Object.keys(core()!.resources!()).length) ?? NaN;
 }
 
 /** Whether a way of listening is seen to open a resource, and to close it again. */
@@ -154,11 +179,30 @@ export function hasOtherListener(toggle: () => void): boolean {
   return canBindSpare() || movesCount(listenPlainly);
 }
 
+/**
+ * Calls `ref` or `unref`. An `unref` that could not be undone would let the
+ * process end in the middle of a wait, so `ref` is always tried first.
+ */
+function setKeepsAlive(
+  keepsAlive: boolean,
+  ref: () => void,
+  unref: () => void,
+): void {
+  unlessBroken(() => {
+    ref();
+    if (!keepsAlive) unref();
+  });
+}
+
+function callStdin(symbolName: string): void {
+  const method = Object.getOwnPropertySymbols(Object.getPrototypeOf(Deno.stdin))
+    .find(({ description }) => description === symbolName);
+  (Deno.stdin as unknown as Record<symbol, () => void>)[method!]();
+}
+
 /** Whether a pending `Deno.stdin.read` keeps the process alive. */
 export function setStdinKeepsAlive(keepsAlive: boolean): void {
-  const method = Object.getOwnPropertySymbols(Object.getPrototypeOf(Deno.stdin))
-    .find(({ description }) => description === (keepsAlive ? "REF" : "UNREF"));
-  if (method) (Deno.stdin as unknown as Record<symbol, () => void>)[method]();
+  setKeepsAlive(keepsAlive, () => callStdin("REF"), () => callStdin("UNREF"));
 }
 
 /** Whether a nonblocking call of a C function keeps the process alive. */
@@ -166,5 +210,9 @@ export function setCallKeepsAlive(
   call: Promise<unknown>,
   keepsAlive: boolean,
 ): void {
-  core()?.[keepsAlive ? "refOpPromise" : "unrefOpPromise"]?.(call);
+  setKeepsAlive(
+    keepsAlive,
+    () => core()!.refOpPromise!(call),
+    () => core()!.unrefOpPromise!(call),
+  );
 }
