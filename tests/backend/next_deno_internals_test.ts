@@ -144,6 +144,8 @@ for (const [change, Console] of Object.entries(CONSOLES)) {
   });
 }
 
+// The programs below have no top-level `await`, which would keep them alive itself.
+
 const STDIN = `
   const stdin = Object.getPrototypeOf(Deno.stdin);
   const REF = Object.getOwnPropertySymbols(stdin)
@@ -157,12 +159,12 @@ const STDIN_REFS = {
 for (const [change, setup] of Object.entries(STDIN_REFS)) {
   Deno.test(`a piped line outlasts a cancelled wait when stdin's REF ${change}`, async () => {
     const command = commandOf(
-      `async ({ text }, report) => {
+      `({ text }, report) => void (async () => {
       ${setup}
       const signal = AbortSignal.timeout(50);
       report(await text("A", { signal }).catch((error) => error.name));
       report(await text("B"));
-    }`,
+    })()`,
       { flags: "" },
     );
     await using tty = new Tty().shell(`head -n 1 | ${command}`);
@@ -182,7 +184,8 @@ const CALL_REFS = {
 
 for (const [change, setup] of Object.entries(CALL_REFS)) {
   Deno.test(`a listener reads and lets go when ${change}`, async () => {
-    await using tty = new Tty().run(`async ({ listen, text }, report) => {
+    await using tty = new Tty().run(
+      `({ listen, text }, report) => void (async () => {
       ${setup}
       {
         using listener = listen();
@@ -192,7 +195,8 @@ for (const [change, setup] of Object.entries(CALL_REFS)) {
         await new Promise((resolve) => setTimeout(resolve, 100));
       }
       report(await text("Name:"));
-    }`);
+    })()`,
+    );
     await tty.reports("listening");
     await pause(100);
     tty.type("a");
