@@ -82,6 +82,7 @@ const CHARS = {
   MIN: 16,
   TIME: 17,
 };
+const EXTRA_KEYS = ["DSUSP", "DISCARD", "STATUS"];
 const CONSTANTS = {
   SA_RESETHAND: 0x4,
   TCSANOW: 0,
@@ -128,6 +129,11 @@ export const DARWIN: Platform = {
   aliases: { errnoAddress: "__error", select: "select$DARWIN_EXTSN" },
   // poll and kqueue fail on /dev/tty.
   waitWith: "select",
+  driver: {
+    countsEof: true,
+    extraKeys: EXTRA_KEYS,
+    retyping: { fullQueue: 1022 },
+  },
   struct: {
     size: 72,
     flagSize: 8,
@@ -170,6 +176,7 @@ export const FREEBSD: Platform = {
   libcPaths: ["/lib/libc.so.7"],
   aliases: { errnoAddress: "__error" },
   waitWith: "poll",
+  driver: { countsEof: true, extraKeys: EXTRA_KEYS },
   struct: {
     size: 44,
     flagSize: 4,

@@ -14,6 +14,7 @@ export const LINUX: Platform = {
   ],
   aliases: { errnoAddress: "__errno_location" },
   waitWith: "poll",
+  driver: {},
   struct: {
     size: 60,
     flagSize: 4,

@@ -40,6 +40,18 @@ export interface Platform {
   /** Symbols that go by another name here. */
   readonly aliases: Readonly<Record<string, string>>;
   readonly waitWith: "poll" | "select";
+  /** How the terminal driver differs from Linux's. */
+  readonly driver: {
+    /** In canonical mode FIONREAD counts a typed EOF, which `read` then swallows. */
+    readonly countsEof?: boolean;
+    /** Special characters that it acts on, and that are ordinary keys on Linux. */
+    readonly extraKeys?: readonly string[];
+    /**
+     * Present if unread input is typed again on the way back to canonical mode. The
+     * writer of a pseudo-terminal has to wait once `fullQueue` bytes are unread.
+     */
+    readonly retyping?: { readonly fullQueue: number };
+  };
   /** Sizes and byte offsets in `struct termios`. */
   readonly struct: {
     readonly size: number;

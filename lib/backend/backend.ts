@@ -117,6 +117,8 @@ export interface Backend {
   readonly echoesLineEnds?: boolean;
   /** Called at a resize, by a back end that has no signal for it. */
   onResize?: () => void;
+  /** Called with input that the driver would have lost. It must copy the bytes. */
+  onOverflow?: (bytes: Uint8Array) => void;
 
   /**
    * Applies each of these in order to the settings that were found. With none,

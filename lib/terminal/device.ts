@@ -36,6 +36,14 @@ class Backlog implements SharedBacklog {
     this.#bytes = joined;
   }
 
+  append(bytes: Uint8Array): void {
+    const earlier = this.#bytes;
+    this.#bytes = new Uint8Array();
+    this.putBack(bytes);
+    this.putBack(earlier);
+    earlier.fill(0);
+  }
+
   undecode(): void {
     const bytes = this.readAhead?.surrender();
     if (bytes) this.putBack(bytes);
@@ -74,6 +82,7 @@ class Device implements SharedDevice {
     this.holds = new Holds(backend, this.turns);
     this.backlog = lastingBacklogs.get(backend.identity) ?? new Backlog();
     if (backend.isPersons) lastingBacklogs.set(backend.identity, this.backlog);
+    backend.onOverflow = (bytes) => this.backlog.append(bytes);
   }
 
   get interrupts(): number {

@@ -9,22 +9,6 @@ import { Reader } from "./reader.ts";
 
 const MS_PER_TENTH = 100;
 
-/** Reads what has arrived, where the driver might hold out for MIN bytes. */
-function readArrived(descriptor: Descriptor, buffer: Uint8Array): number {
-  return unlessHungUp(() => {
-    const attributes = descriptor.getAttributes();
-    if (attributes.get("ICANON") || attributes.get("MIN") <= 1) {
-      return descriptor.read(buffer);
-    }
-    descriptor.setAttributes(attributes.patched({ MIN: 0, TIME: 0 }));
-    try {
-      return descriptor.read(buffer);
-    } finally {
-      descriptor.setAttributes(attributes);
-    }
-  }) ?? 0;
-}
-
 export class MinTimeReader extends Reader {
   readonly #client: Client;
   readonly #descriptor: Descriptor;
@@ -73,7 +57,7 @@ export class MinTimeReader extends Reader {
       // Another reader may have come in while this one awaited the poll.
     } while (!this.#canRead());
     return this.backlog.take(buffer, buffer.length) ||
-      readArrived(this.#descriptor, buffer) || null;
+      this.#descriptor.readArrived(buffer) || null;
   }
 
   async #readAtLeast(

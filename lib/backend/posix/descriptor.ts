@@ -9,13 +9,14 @@ import {
 import { platform } from "../../../ffi/platform.ts";
 import type { Constant } from "../../../ffi/table.ts";
 import { SettingsRefusedError, SystemCallError } from "../../errors.ts";
-import { Attributes } from "../../termios/attributes.ts";
+import { Attributes, type Patch } from "../../termios/attributes.ts";
 import {
   CONTROLLING,
   failedWith,
   isHangUp,
   type Moment,
   type Size,
+  unlessHungUp,
 } from "../backend.ts";
 import { pollSet } from "./poll.ts";
 
@@ -60,6 +61,18 @@ export function syscall(
 /** The names of the settings that differ, apart from the driver's own state. */
 export function differences(a: Attributes, b: Attributes): string[] {
   return Object.keys(a.diff(b)).filter((name) => !DRIVER_STATE.includes(name));
+}
+
+/** Turns off what would keep `read` waiting although input has arrived. */
+function unblockingPatch(attributes: Attributes): Patch {
+  const awaitsMin = !attributes.get("ICANON") && attributes.get("MIN") > 1;
+  // `read` swallows a DSUSP, and then waits for another key.
+  const hasDelayedSuspend = attributes.settings.has("DSUSP") &&
+    attributes.char("DSUSP") !== null && attributes.get("IEXTEN") === 1;
+  return {
+    ...awaitsMin && { MIN: 0, TIME: 0 },
+    ...hasDelayedSuspend && { DSUSP: attributes.disabled },
+  };
 }
 
 /** A file descriptor, and the libc calls on it with their errors checked. */
@@ -134,6 +147,21 @@ export class Descriptor {
     }
   }
 
+  /** Reads what is known to have arrived, where `read` might still block. */
+  readArrived(buffer: Uint8Array, limit?: number): number {
+    return unlessHungUp(() => {
+      const attributes = this.getAttributes();
+      const patch = unblockingPatch(attributes);
+      if (Object.keys(patch).length === 0) return this.read(buffer, limit);
+      this.setAttributes(attributes.patched(patch));
+      try {
+        return this.read(buffer, limit);
+      } finally {
+        this.setAttributes(attributes);
+      }
+    }) ?? 0;
+  }
+
   write(bytes: Uint8Array): void {
     while (bytes.length > 0) {
       const written = this.#transferOrBlock("write", bytes, bytes.length);
@@ -202,6 +230,12 @@ export class Descriptor {
     const winsize = new Uint16Array(4);
     this.#ioctl(platform().constants.TIOCGWINSZ, winsize);
     return { columns: winsize[1], rows: winsize[0] };
+  }
+
+  /** Whether this is our controlling terminal, and another job has it. */
+  isInBackground(): boolean {
+    const group = libc.tcgetpgrp(this.fd);
+    return group > 0 && group !== libc.getpgrp();
   }
 
   drain(): void {

@@ -1,6 +1,7 @@
 // The back end on libc: termios, any device, and waits that consume nothing.
 
 import { libc, retainLibc } from "../../../ffi/libc.ts";
+import { platform } from "../../../ffi/platform.ts";
 import type { Attributes, Patch } from "../../termios/attributes.ts";
 import { VERBATIM_INPUT } from "../../termios/presets.ts";
 import {
@@ -21,6 +22,7 @@ import { getVariable } from "./environment.ts";
 import { openDescriptor, tryPath } from "./open.ts";
 import { pollSet } from "./poll.ts";
 import { PollWaiter } from "./poll_waiter.ts";
+import { RetypingDescriptor } from "./retyping.ts";
 import { POSIX_SIGNALS, withHandler } from "./signals.ts";
 
 /**
@@ -50,7 +52,10 @@ function patchOf({ keys, signalKeys, lines, termios }: Settings): Patch {
  * line, and are read as bytes.
  */
 function wholeLinesPatch(found: Attributes, { signalKeys }: Settings): Patch {
+  const { extraKeys = [] } = found.platform.driver;
   return {
+    // These keys would stop the job, discard its output, or print among a task's rows.
+    ...Object.fromEntries(extraKeys.map((name) => [name, found.disabled])),
     ICANON: 1,
     ICRNL: 1,
     ECHO: 0,
@@ -101,6 +106,7 @@ export class PosixBackend implements Backend {
   readonly name: string;
   readonly identity: string;
   readonly isPersons: boolean;
+  onOverflow?: (bytes: Uint8Array) => void;
   readonly #library: Disposable;
   /** What each hold changes, without the settings that `setForGood` has set since. */
   readonly #patches = new WeakMap<Settings, Patch>();
@@ -115,8 +121,12 @@ export class PosixBackend implements Backend {
     return this.#byLines !== undefined;
   }
 
+  get #isByKeys(): boolean {
+    return this.#active.some(({ keys }) => keys !== undefined);
+  }
+
   get #byLines(): Settings | undefined {
-    if (this.#active.some(({ keys }) => keys !== undefined)) return undefined;
+    if (this.#isByKeys) return undefined;
     return this.#active.findLast(({ wholeLines }) => wholeLines);
   }
 
@@ -124,7 +134,14 @@ export class PosixBackend implements Backend {
   constructor(path?: string, fd?: number) {
     using _ = retainLibc();
     const descriptor = openDescriptor(path, fd);
-    this.descriptor = descriptor;
+    const { retyping } = platform().driver;
+    this.descriptor = retyping
+      ? new RetypingDescriptor(
+        descriptor,
+        retyping.fullQueue,
+        (bytes) => this.onOverflow?.(bytes),
+      )
+      : descriptor;
     this.name = descriptor.name;
     this.identity = descriptor.path() ?? `fd ${descriptor.fd}`;
     // Under `su -c`, stdin is the person's terminal, but not the controlling one.
@@ -227,9 +244,7 @@ export class PosixBackend implements Backend {
   }
 
   isInBackground(): boolean {
-    if (this.identity !== CONTROLLING) return false;
-    const group = libc.tcgetpgrp(this.descriptor.fd);
-    return group > 0 && group !== libc.getpgrp();
+    return this.identity === CONTROLLING && this.descriptor.isInBackground();
   }
 
   awaitForeground(): void {
@@ -297,6 +312,9 @@ export class PosixBackend implements Backend {
   }
 
   read(buffer: Uint8Array, limit: number): number | null {
+    if (platform().driver.countsEof && !this.#isByKeys) {
+      return this.#readCountedByte(buffer);
+    }
     const count = this.descriptor.read(buffer, limit);
     const early = this.#typedByLines;
     for (let at = 0; early && early.count > 0 && at < count; at++) {
@@ -304,6 +322,20 @@ export class PosixBackend implements Backend {
       early.count--;
     }
     return count === 0 && this.descriptor.isAtEnd() ? null : count;
+  }
+
+  /**
+   * Gives a swallowed EOF as its byte, so that all that was counted can be read. A
+   * longer read would not show that it had swallowed one.
+   */
+  #readCountedByte(buffer: Uint8Array): number | null {
+    const { descriptor } = this;
+    if (descriptor.readArrived(buffer, 1) === 1) return 1;
+    const now = unlessHungUp(() => descriptor.getAttributes());
+    if (!now || descriptor.isAtEnd()) return null;
+    if (!now.get("ICANON")) return 0;
+    buffer[0] = now.get("EOF");
+    return 1;
   }
 
   readTimed(
@@ -319,7 +351,7 @@ export class PosixBackend implements Backend {
       : undefined;
   }
 
-  /** Acts only on Linux. On macOS, checking the queue now would echo all of it. */
+  /** Acts only on Linux, since other systems keep a queued EOF as it was typed. */
   rescueEndOfFile(): number | undefined {
     const { descriptor } = this;
     const eof = spoiledEof(descriptor.getAttributes());
