@@ -102,7 +102,7 @@ Deno.test("Linux: the kernel's headers agree on termios2", () => {
   }
 });
 
-/** What Go does not define. These come from the systems' own headers. */
+/** What Go does not define. Rust's libc has most of these. */
 const BEYOND_GO =
   "CCAR_OFLOW CCTS_OFLOW CDSR_OFLOW CDTR_IFLOW CIGNORE CRTS_IFLOW FIONREAD SA_RESETHAND TCSADRAIN TCSANOW _PC_VDISABLE _POSIX_VDISABLE"
     .split(" ");
@@ -152,4 +152,49 @@ for (
       });
     });
   }
+}
+
+const CRATES = "/usr/share/cargo/registry";
+
+/** The source of Rust's libc for all BSDs, and for one family of them. */
+function rustSource(family) {
+  const { name } = [...Deno.readDirSync(CRATES)]
+    .find(({ name }) => /^libc-\d/.test(name));
+  return ["mod.rs", `${family}/mod.rs`]
+    .map((file) =>
+      Deno.readTextFileSync(`${CRATES}/${name}/src/unix/bsd/${file}`)
+    )
+    .join("");
+}
+
+for (
+  const [family, table, beyondRust] of [
+    ["apple", DARWIN, BEYOND_GO.filter((name) => name.endsWith("FLOW"))],
+    ["freebsdlike", FREEBSD, []],
+  ]
+) {
+  Deno.test(`${table.name}: Rust's libc agrees on what Go lacks`, () => {
+    const source = rustSource(family);
+    const ours = constantsOf(table);
+    for (const name of BEYOND_GO) {
+      const value = new RegExp(`const ${name}: [^=]+= (\\w+);`).exec(source)
+        ?.[1];
+      assertEquals(
+        [name, value && Number(value)],
+        [name, beyondRust.includes(name) ? undefined : ours[name]],
+      );
+    }
+
+    const sizes = {
+      sighandler_t: 8,
+      sigset_t: source.includes("type sigset_t = u32;") ? 4 : NaN,
+    };
+    const types = /pub struct sigaction \{([^}]*)pub sa_flags/.exec(source)[1]
+      .matchAll(/pub \w+: (?:::)?(\w+)/g).map(([, type]) => type).toArray();
+    assertEquals(types[0], "sighandler_t");
+    assertEquals(
+      table.signalFlagsOffset,
+      types.reduce((offset, type) => offset + sizes[type], 0),
+    );
+  });
 }
