@@ -2,8 +2,8 @@ import { copyBytes } from "../../byte_buffer.ts";
 import { IS_WINDOWS } from "../../runtime.ts";
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
+import { afterPoll } from "./after_poll.ts";
 import { openOnlyFor } from "./node_tty.ts";
-import { afterPoll } from "./peek.ts";
 import { TtyStream } from "./tty_stream.ts";
 
 interface Wait {
