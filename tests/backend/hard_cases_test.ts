@@ -20,7 +20,6 @@ const CHANGES = {
     handle.setRawMode = (isRaw) => void set(isRaw)`,
   "setRawMode gave -22": "stream._handle.setRawMode = () => -22",
   "onread is ignored": "return new ReadStream(fd)",
-  "_readableState is missing": "stream._readableState = undefined",
 };
 
 Deno.test("a change in node:tty is an error that names the way out", async () => {

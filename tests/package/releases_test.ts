@@ -11,6 +11,8 @@ const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
+  "a change in node:tty is an error that names the way out":
+    "a stream's _readableState is no longer needed",
   "after Ctrl-Z and bg, the shell's own settings are not taken for the person's":
     "without FFI they may be, since the read that prevented it can block",
   "variadic calls are padded on Apple's arm64, and only there":

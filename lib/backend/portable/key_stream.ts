@@ -1,4 +1,4 @@
-import { copyBytes } from "../../byte_buffer.ts";
+import { allocate, ByteBuffer, copyBytes } from "../../byte_buffer.ts";
 import { IS_WINDOWS } from "../../runtime.ts";
 import { cancel, LONGEST_MS, type Timer } from "../../timer.ts";
 import type { Appetite, Waiter } from "../backend.ts";
@@ -40,11 +40,12 @@ export class KeyStream {
   #isRaw = false;
   /** Whether Ctrl-D has ended the stream, as it does outside raw mode. */
   #isSpent = false;
-  readonly #chunk = new Uint8Array(new ArrayBuffer(4096));
+  /** Where Deno is asked to put each read. */
+  readonly #chunk = allocate(4096);
   readonly #byte = this.#chunk.subarray(0, 1);
-  /** The part of the chunk that has arrived and is yet to be read. */
+  /** What has arrived. The part from `#start` is yet to be read. */
+  readonly #arrivals = new ByteBuffer();
   #start = 0;
-  #end = 0;
   #wanted = 1;
   #keepsAlive = true;
   /** The wait that the stream is reading for. */
@@ -73,7 +74,7 @@ export class KeyStream {
     return new TtyStream(this.#fds[0], {
       buffer: () =>
         this.#wanted > 1 ? this.#chunk.subarray(0, this.#wanted) : this.#byte,
-      onRead: (count) => this.#arrived(count),
+      onRead: (bytes) => this.receive(bytes),
       onEnd: (code) => code === "EBADF" ? this.#tryNext() : this.#ended(),
     });
   }
@@ -115,7 +116,7 @@ export class KeyStream {
   }
 
   get length(): number {
-    return this.#end - this.#start;
+    return this.#arrivals.length - this.#start;
   }
 
   setRaw(isRaw: boolean): void {
@@ -176,16 +177,20 @@ export class KeyStream {
 
   read(buffer: Uint8Array, limit: number): number | null {
     const count = Math.min(limit, this.length);
-    const taken = this.#chunk.subarray(this.#start, this.#start + count);
+    const taken = this.#arrivals.view().subarray(
+      this.#start,
+      this.#start + count,
+    );
     this.#start += count;
     copyBytes(taken, count, buffer);
     taken.fill(0);
+    if (this.length === 0) this.discard();
     return count === 0 && this.hasEnded ? null : count;
   }
 
   discard(): void {
-    this.#chunk.fill(0);
-    this.#start = this.#end;
+    this.#arrivals.truncate(0);
+    this.#start = 0;
   }
 
   waiter(): Waiter {
@@ -245,12 +250,16 @@ export class KeyStream {
     else wait.timer = setTimeout(poll, Math.min(delayMs, LONGEST_MS));
   }
 
-  /** Deno calls this for each read of a burst, with no microtask in between. */
-  #arrived(count: number): boolean {
-    const wait = this.#listener!;
-    this.#start = 0;
-    this.#end = count;
-    this.#chunk[0] ||= this.queuedNul;
+  /** Keeps bytes that have left the driver, wanted or not, and wipes the original. */
+  receive(bytes: Uint8Array): void {
+    bytes[0] ||= this.queuedNul;
+    this.#arrivals.append(bytes);
+    bytes.fill(0);
+    if (this.#listener) this.#feed(this.#listener);
+  }
+
+  /** This runs for each read of a burst, with no microtask in between. */
+  #feed(wait: Wait): void {
     let wanted = 0;
     wait.isFeeding = true;
     try {
@@ -265,14 +274,13 @@ export class KeyStream {
     }
     const goesOn = wanted > 0 && this.length === 0 && this.#listener === wait;
     this.#wanted = goesOn ? wanted : 1;
-    if (!goesOn) this.#finish(wait, true);
+    if (!goesOn) this.#finish(wait);
     else if (!IS_WINDOWS) this.#finishAfterBurst(wait);
     else {
       // A console gives one piece in each pass of the event loop.
       callOff(wait);
       wait.timer = setTimeout(() => this.#finish(wait), 1);
     }
-    return goesOn;
   }
 
   #finishAfterBurst(wait: Wait): void {
@@ -281,17 +289,16 @@ export class KeyStream {
     Promise.resolve().then(() => this.#finish(wait));
   }
 
-  #finish(wait: Wait, isStopping = false): void {
+  #finish(wait: Wait): void {
     wait.isOver = true;
     callOff(wait);
     const isListener = this.#listener === wait;
     if (isListener) {
       this.#listener = undefined;
-      if (isStopping) this.#stream.setBlocking(true);
-      else this.#stream.pause();
+      this.#stream.pause();
     }
     // Deno runs microtasks when it loads a global, so resolving now could resume the
-    // reader inside its own `appetite`. `#arrived` calls this again afterwards.
+    // reader inside its own `appetite`. `#feed` calls this again afterwards.
     if (wait.isFeeding) return;
     wait.resolve(isListener && this.#isReady);
   }

@@ -20,11 +20,13 @@ export function allowsPeeking(open: () => void): boolean {
 /**
  * Whether input is waiting, or undefined if that cannot be told. Deno reads a new
  * stream only when there is input, and a read into an empty buffer fails. So a failure
- * means input. `onLook` is called when the event loop begins to look.
+ * means input. `onLook` is called when the event loop begins to look. Should a
+ * later Deno read all the same, `onTaken` gets the bytes.
  */
 export function peek(
   fd: number,
   onLook: () => void,
+  onTaken: (bytes: Uint8Array) => void,
 ): Promise<boolean | undefined> {
   timers().setImmediate(onLook);
   return new Promise<boolean>((resolve) => {
@@ -37,7 +39,10 @@ export function peek(
     };
     const stream = new TtyStream(fd, {
       buffer: () => NO_ROOM,
-      onRead: () => false,
+      onRead(bytes): void {
+        onTaken(bytes);
+        end(true);
+      },
       onEnd: () => end(true),
     });
     stream.start();

@@ -61,7 +61,7 @@ export class PortableBackend implements Backend {
   readonly #fd: number = this.#fds[0];
   readonly #output: Output = openOutput((bytes) => this.#keys.write(bytes));
   #keys!: KeyStream;
-  readonly #mayPeek: boolean = allowsPeeking(() =>
+  #mayPeek: boolean = allowsPeeking(() =>
     this.#keys = new KeyStream(this.#fds)
   );
   #isRaw = false;
@@ -184,8 +184,18 @@ export class PortableBackend implements Backend {
   hasLine(): Promise<boolean | undefined> | undefined {
     if (!this.#mayPeek) return undefined;
     // Many tasks may ask at once, and each peek takes a descriptor.
-    this.#freshPeek ??= peek(this.#fd, () => this.#freshPeek = undefined);
+    this.#freshPeek ??= peek(
+      this.#fd,
+      () => this.#freshPeek = undefined,
+      (bytes) => this.#keepTaken(bytes),
+    );
     return this.#freshPeek;
+  }
+
+  /** A peek that takes input would rob a child or the shell, so there are no more. */
+  #keepTaken(bytes: Uint8Array): void {
+    this.#mayPeek = false;
+    this.#keys.receive(bytes);
   }
 
   read(buffer: Uint8Array, limit: number): number | null {
