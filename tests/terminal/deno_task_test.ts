@@ -48,6 +48,7 @@ for (const flags of ["--allow-ffi", "--allow-env"]) {
           await new Promise((resolve) => setTimeout(resolve, 300));
           report((await listener.read()).text);
         }
+        report("released");
         for await (const key of keys()) {
           if (key.text === "q") break;
           await new Promise((resolve) => setTimeout(resolve, 150));
@@ -61,6 +62,8 @@ for (const flags of ["--allow-ffi", "--allow-env"]) {
     await tty.reports("listening");
     tty.type(`${CTRL_Z}a`);
     await tty.reports("a");
+    await tty.reports("released");
+    await tty.until(() => tty.has("-echo"));
     tty.type("b");
     await tty.reports("slow");
     tty.type(CTRL_Z);
