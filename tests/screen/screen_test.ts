@@ -248,7 +248,7 @@ Deno.test("with TERM=dumb a line is plain input", async () => {
   await tty.shows(["> ab日"]);
   tty.type("\x7f\x1b[Dc\ryxy\r");
   await tty.reports(["abc", true, "xy"]);
-  await tty.shows(["> abc", "? Sure? yes", "? Key: **"]);
+  await tty.shows(["> abc", "? Sure? yes", "Key: **"]);
   assert(!tty.output.includes("\x1b"));
 });
 
