@@ -183,6 +183,92 @@ Deno.test("a task drops a bare Enter, keeps text, and leaves the console's mode"
   await endsWell(tty);
 });
 
+Deno.test("escape codes are turned on again after a child has turned them off", async () => {
+  const child = program(
+    (_, __, openConsole) => openConsole().turnEscapesOff(),
+    "--allow-ffi",
+  );
+  const main = async (ttykit, report, { obeysEscapes, press }, args) => {
+    const runChild = () => {
+      new Deno.Command(Deno.execPath(), { args, stderr: "inherit" })
+        .outputSync();
+      if (obeysEscapes()) throw new Error("The child changed nothing");
+    };
+    const { writeSync } = Deno.stderr;
+    let garbled = 0;
+    Deno.stderr.writeSync = (bytes) => {
+      if (bytes.includes(0x1b) && !obeysEscapes()) garbled++;
+      return writeSync.call(Deno.stderr, bytes);
+    };
+    const terminal = ttykit.Terminal.open({ termios: "optional" });
+    const uses = {
+      async prompt() {
+        const answer = ttykit.text("Name");
+        press(13);
+        await answer;
+      },
+      note: () => ttykit.note("Noted", { kind: "warning" }),
+      task: () => ttykit.task("Working", () => {}, { terminal }),
+      rows: () =>
+        ttykit.task("Working", async () => {
+          await new Promise((resolve) => setTimeout(resolve, 300));
+          runChild();
+          while (!obeysEscapes()) {
+            await new Promise((resolve) => setTimeout(resolve, 20));
+          }
+        }, { terminal }),
+      guard() {
+        using _ = terminal.hideCursor();
+      },
+      async handOver() {
+        using _ = terminal.hideCursor();
+        await terminal.handOver(runChild);
+        if (!obeysEscapes()) garbled++;
+      },
+    };
+    for (const [name, use] of Object.entries(uses)) {
+      runChild();
+      await use();
+      report([name, obeysEscapes(), garbled]);
+    }
+  };
+  const args = JSON.stringify(child.split(/ +/));
+  await using tty = underWine(
+    program(
+      `(ttykit, report, openConsole) => (${main})(ttykit, report, openConsole(), ${args})`,
+      "-A",
+    ),
+  );
+  for (const name of ["prompt", "note", "task", "rows", "guard", "handOver"]) {
+    await tty.reports([name, true, 0]);
+  }
+  await endsWell(tty);
+});
+
+Deno.test("turning escape codes on leaves no handle or stream behind", async () => {
+  await using tty = underWine(
+    program(async ({ Terminal }, report, openConsole) => {
+      const { countHandles } = openConsole();
+      const terminal = Terminal.open({ termios: "optional" });
+      const useAfterWrites = async () => {
+        for (let count = 0; count < 500; count++) {
+          await terminal.writeAsync("\x1b[m");
+        }
+        await new Promise((resolve) => setTimeout(resolve, 50));
+        gc();
+        return [countHandles(), Deno.memoryUsage().heapUsed];
+      };
+      const before = await useAfterWrites();
+      const after = await useAfterWrites();
+      report([after[0] - before[0], after[1] - before[1]]);
+    }, "--allow-ffi --v8-flags=--expose-gc"),
+  );
+  const [handles, bytes] = JSON.parse(await tty.line());
+  // Counting takes 50 handles, and a stream that is kept takes 2,000 bytes.
+  assert(handles < 100, `${handles} more handles`);
+  assert(bytes < 500 * 500, `The heap grew by ${bytes} bytes`);
+});
+
 const ASK = async ({ password, readLine }, report) => {
   report(await password("Key:").catch(String));
   report(await readLine("").catch(String));

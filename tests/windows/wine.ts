@@ -40,13 +40,30 @@ function openConsole() {
   const { symbols } = Deno.dlopen("kernel32.dll", {
     GetStdHandle: { parameters: ["i32"], result: "pointer" },
     GetConsoleMode: { parameters: ["pointer", "buffer"], result: "i32" },
+    SetConsoleMode: { parameters: ["pointer", "u32"], result: "i32" },
+    CreateEventW: {
+      parameters: ["pointer", "i32", "i32", "pointer"],
+      result: "usize",
+    },
     WriteConsoleInputW: {
       parameters: ["pointer", "buffer", "u32", "buffer"],
       result: "i32",
     },
   });
   const [input, word] = [symbols.GetStdHandle(-10), new Uint32Array(1)];
+  const screen = symbols.GetStdHandle(-12);
+  const screenMode = () => (symbols.GetConsoleMode(screen, word), word[0]);
+  const OBEYS_ESCAPES = 4;
   return {
+    obeysEscapes: () => (screenMode() & OBEYS_ESCAPES) !== 0,
+    turnEscapesOff: () =>
+      symbols.SetConsoleMode(screen, screenMode() & ~OBEYS_ESCAPES),
+    // Wine gives out the lowest free handle, and handles go up in fours.
+    countHandles: () =>
+      Math.max(
+        ...Array.from({ length: 50 }, () =>
+          Number(symbols.CreateEventW(null, 0, 0, null)) / 4),
+      ),
     mode: () => (symbols.GetConsoleMode(input, word), word[0]),
     // As a KEY_EVENT. From the byte, Wine makes a signal of Ctrl-C, and a key
     // without a character of Esc.

@@ -11,11 +11,13 @@ const OLDEST_DENO = "2.9.4";
 export interface Output {
   writeSync(bytes: Uint8Array): number;
   write(bytes: Uint8Array): Promise<number>;
+  /** Has a Windows console obey escape codes, until some child turns them off. */
+  enableEscapes?(): void;
 }
 
 interface Tty {
   isatty(fd: number): boolean;
-  WriteStream: new (fd: number) => unknown;
+  WriteStream: new (fd: number) => { destroy(): void };
 }
 
 interface Fs {
@@ -105,15 +107,30 @@ export function openOnlyFor(way: "reading" | "writing"): NotATerminalError {
   );
 }
 
+function consoleOutput(fd: number, stream: Output): Output {
+  const enableEscapes = (): void => {
+    try {
+      // Making a WriteStream turns them on, and destroying it leaves them so.
+      new (builtin<Tty>("node:tty").WriteStream)(fd).destroy();
+    } catch {
+      // The console has gone, which the next write will say.
+    }
+  };
+  enableEscapes();
+  return {
+    writeSync: (bytes) => stream.writeSync(bytes),
+    write: (bytes) => stream.write(bytes),
+    enableEscapes,
+  };
+}
+
 /** `writeToStdin` is the last resort. It returns whether the write worked. */
 export function openOutput(
   writeToStdin: (bytes: Uint8Array) => boolean,
 ): Output {
   for (const [fd, stream] of [[2, Deno.stderr], [1, Deno.stdout]] as const) {
     if (!stream.isTerminal()) continue;
-    // Making a WriteStream has the console obey escape codes.
-    if (IS_WINDOWS) new (builtin<Tty>("node:tty").WriteStream)(fd);
-    return stream;
+    return IS_WINDOWS ? consoleOutput(fd, stream) : stream;
   }
   if (IS_WINDOWS) {
     throw new UnsupportedPlatformError(

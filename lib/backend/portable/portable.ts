@@ -23,6 +23,8 @@ import { PORTABLE_SIGNALS } from "./signals.ts";
 /** A write in progress cannot be withdrawn, so each is kept short. */
 const ASYNC_WRITE_BYTES = 1024;
 
+const ESC = 0x1b;
+
 function failure(call: string, cause: unknown): TerminalError {
   if (cause instanceof TerminalError) return cause;
   const reason = reasonOf(cause);
@@ -95,6 +97,7 @@ export class PortableBackend implements Backend {
       this.#takenAt = undefined;
       this.#keys.standDown();
     } else if (this.#takenAt === undefined) {
+      this.#output.enableEscapes?.();
       this.#takenAt = performance.now();
     }
     const isRaw = settings.some(({ keys }) => keys !== undefined);
@@ -150,6 +153,7 @@ export class PortableBackend implements Backend {
   }
 
   write(bytes: Uint8Array): void {
+    this.#prepareFor(bytes);
     this.#keys.yieldToOutput();
     try {
       while (bytes.length > 0) {
@@ -161,11 +165,17 @@ export class PortableBackend implements Backend {
   }
 
   async writeAsync(bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
+    this.#prepareFor(bytes);
     while (bytes.length > 0) {
       const write = this.#output.write(bytes.subarray(0, ASYNC_WRITE_BYTES))
         .catch((error) => Promise.reject(failure("write", error)));
       bytes = bytes.subarray(await abortable(write, signal));
     }
+  }
+
+  /** A child may turn escape codes off at any time, and we cannot ask if one has. */
+  #prepareFor(bytes: Uint8Array): void {
+    if (IS_WINDOWS && bytes.includes(ESC)) this.#output.enableEscapes?.();
   }
 
   waiter(): Waiter {
