@@ -123,3 +123,21 @@ Deno.test("a program may give up --allow-ffi once it has a terminal", async () =
   assertEquals(await tty.exit(), "SIGINT");
   tty.assertRestored();
 });
+
+Deno.test("a slave is known for one where ptsname answers for it, as in gVisor", async () => {
+  await using tty = new Tty().run(async ({ confirm, task }, report) => {
+    const { dlopen } = Deno;
+    Deno.dlopen = (...args) => {
+      const library = dlopen(...args);
+      const symbols = { ...library.symbols, ptsname: () => 1n };
+      return { symbols, close: () => library.close() };
+    };
+    await task("Building", () => new Promise((done) => setTimeout(done, 500)));
+    report(await confirm("Deploy?", { default: true }));
+  });
+  await tty.sees("Building");
+  tty.type("\r");
+  await tty.sees("Deploy?");
+  tty.type("n");
+  await tty.reports(false);
+});

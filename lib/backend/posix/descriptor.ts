@@ -254,10 +254,20 @@ export class Descriptor {
   /** A name by which the terminal can be opened again, if there is one. */
   path(): string | undefined {
     // Rule out the master side of a pseudo-terminal first: FreeBSD gives it the
-    // slave's name, and every system the slave's foreground group. Older
-    // systems have no `ptsname_r`.
-    if (libc.ptsname(this.fd) !== 0n) return undefined;
-    if (libc.tcgetpgrp(this.fd) !== -1) return CONTROLLING;
+    // slave's name, and every system the slave's foreground group.
+    if (this.#isMaster()) return undefined;
+    return libc.tcgetpgrp(this.fd) === -1 ? this.#ttyName() : CONTROLLING;
+  }
+
+  #isMaster(): boolean {
+    // Older systems have no `ptsname_r`.
+    if (libc.ptsname(this.fd) === 0n) return false;
+    // In gVisor `ptsname` answers for the slave too, but its name tells it apart.
+    const isLinux = Deno.build.os === "linux";
+    return !(isLinux && /^\/dev\/pts\/\d+$/.test(this.#ttyName() ?? ""));
+  }
+
+  #ttyName(): string | undefined {
     const buffer = new Uint8Array(1024);
     const isNamed = libc.ttyname_r(this.fd, buffer, 1023n) === 0;
     return isNamed ? fromCString(buffer) : undefined;
