@@ -51,7 +51,7 @@ export interface Question<T, Saved = never> extends Asker {
   readonly modes?: readonly Mode[];
   /** Applies its rules to the `answer` option, or to a line of stdin. */
   check(given: unknown, judging: Judging): Checked<T> | Promise<Checked<T>>;
-  /** What Enter would give, where that is not what a blank line gives. */
+  /** The answer under `useDefaults`, where that is not what a blank line gives. */
   defaultAnswer?(judging: Judging): Promise<Checked<T>>;
   /** Takes the line of stdin, where plain text will not do. */
   takePiped?(bytes: Uint8Array): Uint8Array;

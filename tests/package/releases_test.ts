@@ -11,6 +11,9 @@ const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
+  "useDefaults gives what Enter gives, from any source":
+    "a menu gives its initial or throws, and a multiSelect reads its stream to the end",
+  "with TERM=dumb a line is plain input": "a password's question has no mark",
   "a change in node:tty is an error that names the way out":
     "a stream's _readableState is no longer needed",
   "after Ctrl-Z and bg, the shell's own settings are not taken for the person's":

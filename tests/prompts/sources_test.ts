@@ -336,28 +336,3 @@ Deno.test("an endless iterable is closed at a million choices, and the menu says
   tty.press("enter");
   assertEquals([await answer, count], ["same", -1_000_001]);
 });
-
-Deno.test("useDefaults gives what Enter gives, from any source", async () => {
-  async function* endless() {
-    for (let count = 0; true; count++) yield (await pause(1), `item ${count}`);
-  }
-  const cases = [
-    [select, () => [{ label: "a", value: "a", disabled: true }, "b"], {}, "b"],
-    [select, () => ["a", "b"], { filter: true, query: "b", initial: "a" }, "b"],
-    [select, () => () => ["a", "b"], { initial: "b" }, "b"],
-    [select, () => () => ["a"], { initial: "gone" }, "a"],
-    [select, endless, { initial: "item 3" }, "item 3"],
-    [multiSelect, () => () => ["a"], { initial: ["gone"] }, ["gone"]],
-    [multiSelect, endless, { initial: ["item 1"] }, ["item 1"]],
-  ];
-  await Promise.all(cases.map(async ([menu, choices, options, expected]) => {
-    using tty = new TestTerminal();
-    tty.press("enter");
-    const answers = await Promise.all(
-      [false, true].map((useDefaults) =>
-        menu("", choices(), { ...options, useDefaults, terminal: tty.terminal })
-      ),
-    );
-    assertEquals(answers, [expected, expected]);
-  }));
-});

@@ -1,7 +1,7 @@
 // What makes an answer to a menu, however it is given.
 
 import { type Next, Pending, type PromptState } from "../../loop/prompt.ts";
-import { validated } from "../../loop/validate.ts";
+import { type Checked, type Judging, validated } from "../../loop/validate.ts";
 import type { AllWords, Words } from "../../loop/words.ts";
 import type { Item } from "./choices.ts";
 import { fold } from "./filter/fold.ts";
@@ -17,6 +17,17 @@ export function countProblem(
 ): string | undefined {
   if (limits && count < limits.min) return words.atLeast(limits.min);
   if (limits && count > limits.max) return words.atMost(limits.max);
+}
+
+/** Judges choices that no person picked at a menu. */
+export async function checkItems(
+  menu: Menu,
+  items: readonly Item[],
+  judging: Judging,
+): Promise<Checked<unknown>> {
+  const problem = countProblem(menu, items.length, judging.words);
+  if (problem) return { problem };
+  return await validated(valueOf(menu, items), menu.validate, judging);
 }
 
 /** Gives a state its answer, or else the problem that the rules find with it. */

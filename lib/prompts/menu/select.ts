@@ -143,7 +143,7 @@ async function choose(
       await (await import("./unasked.ts")).checkGiven(menu, given, judging),
 
     defaultAnswer: async (judging) =>
-      await (await import("./live/by_default.ts")).checkDefault(menu, judging),
+      await (await import("./by_default.ts")).checkDefault(menu, judging),
 
     beforeAsking: () => source.beforeAsking?.(options.signal),
 

@@ -1,11 +1,11 @@
 // A menu's answer from the `answer` option, or from a line of stdin.
 
-import { type Checked, type Judging, validated } from "../../loop/validate.ts";
+import type { Checked, Judging } from "../../loop/validate.ts";
 import type { Words } from "../../loop/words.ts";
 import { type Choices, isFree, type Item } from "./choices.ts";
-import { type Menu, startIn, valueOf } from "./menu.ts";
+import { type Menu, startIn } from "./menu.ts";
 import { byName, partsOf } from "./by_name.ts";
-import { barredIn, countProblem, picksIn } from "./rules.ts";
+import { barredIn, checkItems, picksIn } from "./rules.ts";
 import { Selection } from "./selection.ts";
 
 /** How many choices an error message lists. */
@@ -61,9 +61,10 @@ export async function checkGiven(
   given: unknown,
   judging: Judging,
 ): Promise<Checked<unknown>> {
+  const values = given === "" ? menu.initial : [given];
   const choices = await menu.source.gather({
     queries: queriesOf(menu, given),
-    values: menu.limits ? [] : given === "" ? menu.initial : [given],
+    isSought: ({ value }) => !menu.limits && values.includes(value),
   });
   if ("failure" in choices) {
     return { problem: judging.words.failed(choices.failure) };
@@ -73,8 +74,5 @@ export async function checkGiven(
   const preset = Selection.of(menu).meet(choices, menu.source.hasOneList);
   const barred = barredIn(picks, preset);
   if (barred) return { problem: `${Deno.inspect(barred.label)} is disabled` };
-  const items = preset.only(picks, "").answer;
-  const problem = countProblem(menu, items.length, judging.words);
-  if (problem) return { problem };
-  return await validated(valueOf(menu, items), menu.validate, judging);
+  return await checkItems(menu, preset.only(picks, "").answer, judging);
 }

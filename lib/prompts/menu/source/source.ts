@@ -1,7 +1,7 @@
 // Where a menu's choices come from: an array, a search or a stream.
 
 import type { Session } from "../../../loop/session.ts";
-import type { Choices } from "../choices.ts";
+import type { Choices, Item } from "../choices.ts";
 import type { Filter } from "../filter/matcher.ts";
 import type { Lists } from "./lists.ts";
 
@@ -12,9 +12,12 @@ export type SourceHost = Pick<Session, "lend" | "wake">;
 export interface Wanted {
   /** What to search for. */
   readonly queries: readonly string[];
-  /** A stream may stop once any of these values has come. */
-  readonly values: readonly unknown[];
+  /** No more is read or searched for once such a choice has come. */
+  isSought?(item: Item): boolean;
 }
+
+/** The choices among which an answer is looked for, or why there are none. */
+export type Gathered = Choices | { readonly failure: string };
 
 export interface Source extends Disposable {
   /** The choices that are known with no query. A stream adds to them. */
@@ -27,8 +30,7 @@ export interface Source extends Disposable {
   /** Whether `choices` is complete from the start. */
   readonly isWhole: boolean;
   lists(host: SourceHost, filter: Filter): Lists | Promise<Lists>;
-  /** The choices among which a given answer is looked for, or why there are none. */
-  gather(wanted: Wanted): Promise<Choices | { failure: string }>;
+  gather(wanted: Wanted): Promise<Gathered>;
   /** Gives a promise if the terminal must be left alone for now. */
   beforeAsking?(signal?: AbortSignal): Promise<void> | undefined;
 }

@@ -10,7 +10,7 @@ import {
   type ChoiceSource,
   type Heading,
 } from "../choices.ts";
-import type { Source } from "./source.ts";
+import type { Gathered, Source } from "./source.ts";
 import type { StreamReader } from "./stream_reader.ts";
 
 type Stream = AsyncIterable<Choice | Heading>;
@@ -56,10 +56,12 @@ function fromSearch(
         ended,
       }),
 
-    async gather({ queries }): Promise<Choices> {
+    async gather({ queries, isSought }): Promise<Choices> {
       const found = [];
       for (const query of new Set(queries)) {
-        found.push(new Choices(await search(query, { signal: ended })).all);
+        const { all } = new Choices(await search(query, { signal: ended }));
+        found.push(all);
+        if (isSought && all.some(isSought)) break;
       }
       // Drop hot keys, since the results of two queries may use the same key.
       return new Choices(
@@ -96,10 +98,11 @@ function fromStream(stream: Stream, { hasGroups, keep }: SourceSetup): Source {
         filter,
       ),
 
-    async gather({ values }): Promise<Choices | { failure: string }> {
+    async gather({ isSought }): Promise<Gathered> {
       const reader = await open();
       await reader.readAll(() => {
-        if (values.includes(choices.all.at(-1)?.value)) reader.close();
+        const newest = choices.all.at(-1);
+        if (newest && isSought?.(newest)) reader.close();
       });
       reader.check();
       return reader.failure === undefined
