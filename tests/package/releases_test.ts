@@ -11,6 +11,10 @@ const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
+  "select: the filter ignores case and accents":
+    "a cleared query returns to initial",
+  "a query that is typed and erased gives one answer at any speed":
+    "that answer is initial",
   "useDefaults gives what Enter gives, from any source":
     "a menu gives its initial or throws, and a multiSelect reads its stream to the end",
   "with TERM=dumb a line is plain input": "a password's question has no mark",

@@ -56,7 +56,7 @@ Deno.test("select: the filter ignores case and accents", () =>
       ["SAO P<cr>", "São Paulo"],
       ["lodź<cr>", "Ło\u0301dz\u0301"],
       ["ess<cr>", "Gießen"],
-      ["zz<cr><C-u><cr>", "Oslo"],
+      ["zz<cr><C-u><cr>", "Gießen"],
       ["oq<bs><down><cr>", "São Paulo"],
       ["q", 0],
       [`${paste("paulo\r")}<cr>`, "São Paulo"],

@@ -167,7 +167,7 @@ Deno.test("a query that is typed and erased gives one answer at any speed", asyn
       if (isSlow) await tty.screen();
       tty.type(keys(key));
     }
-    assertEquals(await answer, "a");
+    assertEquals(await answer, "c");
   }
 });
 

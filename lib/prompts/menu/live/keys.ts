@@ -8,7 +8,14 @@ import type { Session } from "../../../loop/session.ts";
 import { isFree, type Item } from "../choices.ts";
 import { type Menu, takesText } from "../menu.ts";
 import { countProblem, submitted } from "../rules.ts";
-import { hasQuery, itemAt, type MenuState, MOVES, scrollTop } from "./state.ts";
+import {
+  hasQuery,
+  itemAt,
+  type MenuState,
+  movedTo,
+  MOVES,
+  scrollTop,
+} from "./state.ts";
 import { typedSoFar, type Typing } from "./typing.ts";
 
 /** `page` is how many choices are in view. Undefined leaves the key to typing. */
@@ -67,10 +74,11 @@ export class MenuKeys {
     }
     const move = MOVES.get(chord);
     return move && ((now, page) => ({
-      ...this.#typing.finishQuery(now, false),
+      ...movedTo(
+        this.#typing.finishQuery(now, false),
+        move(now, page, this.#menu.wraps),
+      ),
       top: scrollTop(now, page),
-      current: move(now, page, this.#menu.wraps),
-      hasMoved: true,
       spaced: undefined,
       cleared: undefined,
     }));
@@ -111,9 +119,7 @@ export class MenuKeys {
     if (!item) return undefined;
     const { choices, matches } = state.list;
     const position = matches.findIndex((index) => choices.all[index] === item);
-    const next = position < 0
-      ? state
-      : { ...state, current: position, hasMoved: true };
+    const next = position < 0 ? state : movedTo(state, position);
     if (this.#menu.limits) return this.#toggle(next, [item]);
     const label = item.label.trim().toLowerCase();
     const habit = key.name === "enter" ? undefined : {
@@ -164,6 +170,7 @@ export class MenuKeys {
 
   #submit(state: MenuState): Next<MenuState> {
     if (!this.#menu.limits) {
+      if (state.isPointerUnseen) return state;
       const item = !state.isLost && itemAt(state.list, state.current);
       // The problem needs no text: the footer already says that nothing matches.
       return item

@@ -103,10 +103,9 @@ export async function askLiveMenu(
 
   const last = await session.run<MenuState>({
     initial: typing.start(first),
-    start: (state) =>
-      then(recall(lists, state), (next) => pointer.catchUp(next)),
+    start: (state) => then(recall(lists, state), (next) => pointer.start(next)),
     update,
-    idle: (state) => pointer.catchUp(state),
+    idle: (state) => pointer.afterDrawing(state),
     deadlineOf: () => lists.deadline,
     busySince: () => lists.busySince,
     view: (state, size, phase) => view.frame(state, size, phase),

@@ -31,6 +31,17 @@ export class Pointer {
     return list ? this.#show(state, list) : state;
   }
 
+  /** As `catchUp`. A list that is there from the start never hid the pointer. */
+  start(state: MenuState): MenuState {
+    return { ...this.catchUp(state), isPointerUnseen: false };
+  }
+
+  /** As `catchUp`, for a state that has just been drawn. */
+  afterDrawing(state: MenuState): MenuState {
+    const isNews = state.isPointerUnseen && state.isListed;
+    return this.catchUp(isNews ? { ...state, isPointerUnseen: false } : state);
+  }
+
   /** Calls `act` once the query's list has enough in it for the purpose. */
   whenListed(
     state: MenuState,
@@ -137,28 +148,30 @@ export class Pointer {
 
   /** The position that a new list starts on, and whether the person chose it. */
   #startOf(
-    state: MenuState,
+    { query, hasTyped, pick }: MenuState,
     list: List,
-  ): Pick<MenuState, "current" | "hasMoved"> {
+  ): Pick<MenuState, "current" | "hasMoved" | "isPointerUnseen"> {
     const { source, limits, initial } = this.#menu;
-    if (state.hasTyped) {
-      const kept = state.cleared?.pick;
-      const at = kept
-        ? list.matches.indexOf(list.choices.locate(kept, source.hasOneList))
-        : -1;
-      return { current: land(list, at), hasMoved: at >= 0 };
+    const bestMatch = { current: land(list, 0), hasMoved: false };
+    if (hasTyped && query.trim()) {
+      return { ...bestMatch, isPointerUnseen: false };
     }
-    const { pick, query } = this.#earlier;
     const start = startIn(this.#menu, list.choices, pick);
-    const isPick = pick &&
+    const isPick = pick !== undefined &&
       start === list.choices.locate(pick, source.hasOneList);
+    const hasInitial = !limits && initial.length > 0;
     // A pointer that shows must not jump, so hide it until its first choice has come.
-    const isAwaited = pick
-      ? !isPick
-      : !limits && initial.length > 0 && start === undefined;
+    const isAwaited = pick ? !isPick : hasInitial && start === undefined;
     const mayCome = limits ? isYoung(list) : list.growingSince !== undefined;
     if (isAwaited && mayCome) return { current: -1 };
-    const position = isPick || !query ? list.matches.indexOf(start ?? -1) : -1;
-    return { current: land(list, position), hasMoved: isPick && position >= 0 };
+    const isEarlierQuery = !hasTyped && Boolean(this.#earlier.query);
+    if (isEarlierQuery && !isPick) return bestMatch;
+    const position = list.matches.indexOf(start ?? -1);
+    const current = land(list, position);
+    return {
+      current,
+      hasMoved: isPick && position >= 0,
+      isPointerUnseen: hasInitial && !source.isWhole && current !== position,
+    };
   }
 }

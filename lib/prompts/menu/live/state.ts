@@ -16,7 +16,7 @@ export interface MenuState extends PromptState<readonly Item[]> {
   readonly isQueryDone?: boolean;
   /** The query ends in a Space, which ticks this item if Enter or Space comes next. */
   readonly spaced?: Item;
-  /** The menu as it was before Esc cleared its query. A chosen item stays chosen. */
+  /** The menu as it was before Esc cleared its query, for a form that goes back. */
   readonly cleared?: MenuDraft;
   readonly list: List;
   /** Whether `list` belongs to the current query, and not to an earlier query. */
@@ -28,10 +28,11 @@ export interface MenuState extends PromptState<readonly Item[]> {
   readonly selection: Selection;
   /** Whether the person has gone to a choice since the query changed. */
   readonly hasMoved?: boolean;
-  /**
-   * Whether the person has changed the query, so that `initial` no longer
-   * places the pointer.
-   */
+  /** The choice that the person last went to, which a cleared query returns to. */
+  readonly pick?: Item;
+  /** The pointer waited for a choice in vain, and has yet to be drawn on another. */
+  readonly isPointerUnseen?: boolean;
+  /** Whether the person has changed the query. */
   readonly hasTyped?: boolean;
   /** The `j`, `k` and `a` just pressed, which may yet begin a label. */
   readonly letters?: { readonly text: string; readonly before: MenuState };
@@ -47,6 +48,7 @@ export function firstState(menu: Menu, earlier: MenuDraft): MenuState {
     isListed: false,
     current: -1,
     top: 0,
+    pick: earlier.pick,
     selection: Selection.of(menu, earlier.ticks),
   };
 }
@@ -66,6 +68,18 @@ export function itemAt(
   position: number,
 ): Item | undefined {
   return choices.all[matches[position]];
+}
+
+/** The state after the person has gone to a position. */
+export function movedTo(state: MenuState, position: number): MenuState {
+  const pick = itemAt(state.list, position) ?? state.pick;
+  return {
+    ...state,
+    current: position,
+    hasMoved: true,
+    pick,
+    isPointerUnseen: false,
+  };
 }
 
 /** The nearest position that can be chosen, from `start` in one direction. */

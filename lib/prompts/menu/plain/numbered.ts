@@ -206,6 +206,13 @@ export class NumberedMenu {
       this.#preset({ ...state, list }).length > 0;
     return new Pending("answer", state, async (signal) => {
       const list = await this.#lists.later(shown.query, signal, hasPreset);
+      if (list.failure !== undefined && !hasPreset(list)) {
+        const { words } = this.#session.theme;
+        return {
+          ...state,
+          problem: { text: words.failed(visible(list.failure)) },
+        };
+      }
       // If the answer is refused, keep the list whose numbers are on view.
       return then(
         this.submit({ ...state, list }, ""),

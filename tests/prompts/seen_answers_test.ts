@@ -1,0 +1,92 @@
+// An answer holds only what the person could see, or what the program named.
+
+import { assertEquals } from "@std/assert";
+import { multiSelect, select } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { checkAnswers, checkScreen } from "../support/asking.ts";
+
+const HELP = "  ↑↓ move · enter choose";
+
+/** A stream that gives "drop", and then waits for `gate` to settle. */
+async function* dropUntil(gate) {
+  yield "drop";
+  yield* await gate.promise;
+}
+
+Deno.test("Enter at a hidden pointer picks nothing but the initial", async () => {
+  const endings = [
+    [(gate) => gate.resolve([]), ["❯ drop", HELP]],
+    [
+      (gate) => gate.reject(new Error("offline")),
+      ["❯ drop", "  Could not load: offline"],
+    ],
+    [
+      (gate) =>
+        gate.resolve([{ label: "keep", value: "keep", disabled: true }]),
+      ["❯ drop", "  keep  (disabled)", HELP],
+    ],
+  ];
+  for (const [end, rows] of endings) {
+    using tty = new TestTerminal();
+    const gate = Promise.withResolvers();
+    const answer = select("Data", dropUntil(gate), { initial: "keep" });
+    await tty.waitFor("drop");
+    tty.type("\r");
+    await tty.waitFor("esc stop");
+    tty.type("\r");
+    end(gate);
+    await tty.waitFor("❯");
+    await checkScreen(tty, "", ["? Data", ...rows]);
+    tty.press("enter");
+    assertEquals(await answer, "drop");
+  }
+});
+
+Deno.test("nor while a search that lacks the initial is loading", async () => {
+  using tty = new TestTerminal();
+  const gate = Promise.withResolvers();
+  const answer = select("Data", () => gate.promise, { initial: "keep" });
+  tty.press("enter");
+  await tty.waitFor("Loading");
+  gate.resolve(["drop", "other"]);
+  await tty.waitFor("❯ drop");
+  tty.press("down", "enter");
+  assertEquals(await answer, "other");
+});
+
+Deno.test("but a search that answers at once is as an array", () =>
+  checkAnswers(() => select("", () => ["a"], { initial: "gone" }), [
+    ["<cr>", "a"],
+  ]));
+
+Deno.test("a plain menu says why its initial never came", async () => {
+  using tty = new TestTerminal();
+  const gate = Promise.withResolvers();
+  const options = { initial: "keep", plain: true };
+  const answer = select("Data", dropUntil(gate), options);
+  await tty.waitFor("1) drop");
+  tty.press("enter");
+  await tty.screen();
+  gate.reject(new Error("offline"));
+  await tty.waitFor("Could not load: offline");
+  tty.type("1\r");
+  assertEquals(await answer, "drop");
+});
+
+Deno.test("a cleared query returns to the last move, or else to initial", async () => {
+  const all = ["dev", "prod", "preprod", "staging", "test"];
+  const search = (query) => all.filter((name) => name.includes(query));
+  for (const source of [all, search]) {
+    await checkAnswers(
+      () => select("", source, { filter: true, initial: "staging" }),
+      [
+        ["pr<esc><cr>", "staging"],
+        ["pr<bs><bs><cr>", "staging"],
+        ["zz<C-u><cr>", "staging"],
+        ["pr<down><esc><cr>", "preprod"],
+        ["pr<down><bs><bs><cr>", "preprod"],
+        ["<down>pr<esc><cr>", "test"],
+      ],
+    );
+  }
+});
