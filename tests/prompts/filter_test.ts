@@ -271,7 +271,7 @@ Deno.test("in a filtered multiSelect, Space toggles only when the choice is plai
     () => multiSelect("", ["New Delhi", "New York", "Oslo"], { filter: true }),
     [
       ["new york <cr>", ["New York"]],
-      ["new york<cr>", []],
+      ["new york<cr>", ["New York"]],
       [" <cr>", ["New Delhi"]],
       ["new<down> <cr>", ["New York"]],
       ["os <C-u>del <cr>", ["New Delhi", "Oslo"]],

@@ -90,3 +90,34 @@ Deno.test("a cleared query returns to the last move, or else to initial", async 
     );
   }
 });
+
+const CHECKS = ["fmt", "lint", "test", "test:slow"];
+
+Deno.test("after typing, with nothing ticked, Enter takes the current choice", async () => {
+  for (const filter of [true, false]) {
+    await checkAnswers(() => multiSelect("", CHECKS, { filter }), [
+      ["test<cr>", ["test"]],
+      ["<cr>", []],
+      ["te<bs><bs><cr>", []],
+      [" test<cr>", ["fmt"]],
+      ["lint  <cr>", []],
+      ["zz<cr><bs><bs>li<cr>", ["lint"]],
+    ]);
+  }
+  await checkAnswers(() => multiSelect("", CHECKS, { filter: true }), [
+    ["test<down><cr>", ["test:slow"]],
+  ]);
+});
+
+Deno.test("the line of help says so, and Enter waits for a match", async () => {
+  using tty = new TestTerminal();
+  const gate = Promise.withResolvers();
+  const answer = multiSelect("Run", dropUntil(gate), { filter: true });
+  await tty.waitFor("enter done");
+  tty.type("dr");
+  await tty.waitFor("enter choose");
+  tty.type("ag\r");
+  await tty.waitFor("esc stop");
+  gate.resolve(["drag"]);
+  assertEquals(await answer, ["drag"]);
+});

@@ -20,11 +20,11 @@ Deno.test("Space is text only while there is another word to type", async () => 
     ["rea <cr>", ["react"]],
     ["rea  par <cr>", ["react", "Paris"]],
     ["rea d <cr>", ["react-dom"]],
-    ["rea d<cr>", []],
+    ["rea d<cr>", ["react-dom"]],
     ["los angeles paris <cr>", ["America/Los_Angeles", "Paris"]],
     ["los\u3000angeles\u3000<cr>", ["America/Los_Angeles"]],
     ["rea<down> <up> <cr>", ["react", "react-dom"]],
-    ["rea <bs><cr>", []],
+    ["rea <bs><cr>", ["react"]],
     ["zz<cr>", []],
     ["los par <cr><C-u>par <cr>", ["Paris"]],
   ]);

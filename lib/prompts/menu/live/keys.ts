@@ -16,7 +16,7 @@ import {
   MOVES,
   scrollTop,
 } from "./state.ts";
-import { typedSoFar, type Typing } from "./typing.ts";
+import { takesCurrent, typedSoFar, type Typing } from "./typing.ts";
 
 /** `page` is how many choices are in view. Undefined leaves the key to typing. */
 export type MenuCommand = (
@@ -179,10 +179,13 @@ export class MenuKeys {
     }
     // Refuse Enter if the last text typed was meant to tick a choice, but
     // matched none.
-    if (state.isLost || state.current < 0 && state.query.endsWith(" ")) {
+    const wantsChoice = takesCurrent(state) || state.query.endsWith(" ");
+    if (state.isLost || state.current < 0 && wantsChoice) {
       return { ...state, problem: { text: "" } };
     }
-    const next = state.spaced ? this.#pressSpace(state)! : state;
+    const next = state.spaced || takesCurrent(state)
+      ? this.#tickCurrent(state, state.spaced)
+      : state;
     if (next.problem) return next;
     return this.#answer(next, next.selection.answer);
   }

@@ -7,7 +7,7 @@ import { Choices } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, type MenuDraft, startIn, takesText } from "../menu.ts";
 import { itemAt, land, type MenuState } from "./state.ts";
-import { jump } from "./typing.ts";
+import { jump, takesCurrent } from "./typing.ts";
 
 /** Whether choices are arriving, and the spinner has yet to show. */
 function isYoung({ growingSince }: List): boolean {
@@ -51,11 +51,13 @@ export class Pointer {
     const isEnough = (list: List): boolean => {
       if (isYoung(list)) return false;
       if (purpose === "other") return list.matches.length > 0;
-      const { current, isLost, selection } = this.#show(state, list);
+      const shown = this.#show(state, list);
       // What was typed may be the label of a choice that is still to come.
-      if (isLost) return false;
+      if (shown.isLost) return false;
       if (purpose === "tick") return list.matches.length > 0;
-      return this.#menu.limits ? !selection.hasUnmet : current >= 0;
+      if (this.#menu.limits && shown.selection.hasUnmet) return false;
+      const needsChoice = !this.#menu.limits || takesCurrent(shown);
+      return !needsChoice || shown.current >= 0;
     };
     const list = this.#listOf(state);
     if (list && (list.growingSince === undefined || isEnough(list))) {

@@ -36,6 +36,11 @@ export function typedSoFar({ query, isQueryDone }: MenuState): string {
   return isQueryDone ? "" : query;
 }
 
+/** Whether Enter in a multiSelect takes the current choice, and not the ticks. */
+export function takesCurrent(state: MenuState): boolean {
+  return state.selection.items.size === 0 && typedSoFar(state).trim() !== "";
+}
+
 function firstStartingWith({ list }: MenuState, text: string): number {
   const start = fold(text);
   return list.choices.all.findIndex(({ label, disabled }) =>

@@ -26,6 +26,7 @@ import { ChoiceView } from "./choice_view.ts";
 import type { MenuKeys } from "./keys.ts";
 import { type Menu, pageSizeOf, takesText, valueOf } from "../menu.ts";
 import { hasQuery, isLoading, type MenuState, scrollTop } from "./state.ts";
+import { takesCurrent } from "./typing.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */
 const FEWEST_ROWS = 5;
@@ -194,8 +195,9 @@ export class MenuView {
       takesText(this.#menu) && !query && words.filter,
       limits && this.#tickHelp(state),
       limits && words.all,
-      current >= 0 && !limits && words.choose,
-      limits && words.done,
+      limits && !takesCurrent(state)
+        ? words.done
+        : current >= 0 && words.choose,
     ], escape));
   }
 
