@@ -40,7 +40,7 @@ export interface Words {
   atLeast(count: number): string;
   /** When too many are selected. */
   atMost(count: number): string;
-  /** How many are selected, where not all of them may be on view. */
+  /** How many are selected, while some of them are out of view. */
   selected?(count: number): string;
   /** Help: the arrow keys. */
   move: string;

@@ -4,6 +4,7 @@ import { assertEquals } from "@std/assert";
 import { multiSelect, select } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { keys } from "../support/editing.ts";
 
 const HELP = "  ↑↓ move · enter choose";
 
@@ -120,4 +121,41 @@ Deno.test("the line of help says so, and Enter waits for a match", async () => {
   await tty.waitFor("esc stop");
   gate.resolve(["drag"]);
   assertEquals(await answer, ["drag"]);
+});
+
+const THIRTY = Array.from({ length: 30 }, (_, at) => `item ${at + 1}`);
+
+Deno.test("ticks out of view are counted and named, as far as they fit", async () => {
+  const cases = [
+    [{ initial: ["item 18"] }, "", "  1 selected: item 18"],
+    [{ initial: ["item 1", "item 18"] }, "", "  2 selected: item 18, item 1"],
+    [{ initial: ["item 1"] }, "<end>", "  1 selected: item 1"],
+    [{ initial: ["item 1"] }, "zz", "  1 selected: item 1"],
+    [{ initial: ["item 1"] }, "25", "  1 selected: item 1"],
+    [{}, "<C-a>", "  30 selected: item 7, item 8, item 9, …"],
+    [{ initial: ["item 1"] }, "", undefined],
+    [{ initial: ["item 18"] }, "18", undefined],
+    // The row itself takes the place of a choice.
+    [{ initial: ["item 7", "item 9"] }, "", "  2 selected: item 7, item 9"],
+  ];
+  for (const [options, notation, row] of cases) {
+    using tty = new TestTerminal({ columns: 40, rows: 9 });
+    multiSelect("Q", THIRTY, { ...options, filter: true });
+    tty.type(keys(notation));
+    await tty.waitFor(/move|No match/);
+    const rows = await tty.screen();
+    assertEquals(rows.find((each) => each.includes("selected")), row);
+    assertEquals(rows[0].slice(0, 3), "? Q");
+  }
+});
+
+Deno.test("they are named beside a refusal, and before help in a low window", async () => {
+  const options = { initial: ["item 18"], validate: () => "No." };
+  using tty = new TestTerminal({ rows: 4 });
+  multiSelect("Q", THIRTY, options);
+  const rows = ["? Q", "❯ [ ] item 1"];
+  await checkScreen(tty, "<cr>", [...rows, "  No.", "  1 selected: item 18"]);
+  using low = new TestTerminal({ rows: 3 });
+  multiSelect("Q", THIRTY, options);
+  await checkScreen(low, "", [...rows, "  1 selected: item 18"]);
 });

@@ -2,6 +2,7 @@ import { checkTypes, invalid } from "../../check.ts";
 import { parseChord } from "../../decoder/chords.ts";
 import type { Chord } from "../../decoder/types.ts";
 import { InvalidValueError } from "../../errors.ts";
+import { visible } from "../../screen/spans.ts";
 import { isEqual, outlineOf } from "./equality.ts";
 
 /** A choice with a value of its own, or with more than a label. */
@@ -54,6 +55,11 @@ export interface Item extends ChoiceObject {
 /** Whether the person may choose this item. */
 export function isFree({ disabled, isHeading }: Item): boolean {
   return !disabled && !isHeading;
+}
+
+/** A label or a hint as it is shown: a tab is a space, and other controls are text. */
+export function shownText(text: string): string {
+  return visible(text.replaceAll("\t", " "));
 }
 
 function itemOf(choice: Choice | Heading, hasGroups: boolean): Item {

@@ -26,11 +26,18 @@ import { ChoiceView } from "./choice_view.ts";
 import type { MenuKeys } from "./keys.ts";
 import { type Menu, pageSizeOf, takesText, valueOf } from "../menu.ts";
 import { hasQuery, isLoading, type MenuState, scrollTop } from "./state.ts";
+import { labelsOf, ticksOutOfView } from "./ticks_view.ts";
 import { takesCurrent } from "./typing.ts";
 
 /** With room for fewer choices than this, a long message scrolls away. */
 const FEWEST_ROWS = 5;
 const NEWLINE: Span = { text: "\n" };
+
+/** The first position in view, and the rows of each choice from there on. */
+interface Page {
+  readonly top: number;
+  readonly shown: Span[][][];
+}
 
 export class MenuView {
   readonly #session: Session;
@@ -54,28 +61,8 @@ export class MenuView {
   frame(state: MenuState, size: Size, phase: Phase): Frame {
     if (phase !== "active") return this.#summary(state, size.columns, phase);
     const { header, room } = this.#header(state, size);
-    // The window goes first to the whole current choice, then to the footer.
-    const current = state.current < 0
-      ? []
-      : this.#choice.wrapped(state, size.columns, room);
-    // A message from `validate` wraps, so that it shows whole. Help may be cut.
-    const problem = state.problem?.text
-      ? wrapLines(styled(this.#footer(state, 0)), size.columns)
-      : undefined;
-    const footerRows = Math.min(problem?.length ?? 1, room - current.length);
-    const hasFooter = footerRows > 0;
-    const { top, shown } = this.#inView(
-      state,
-      current,
-      room - footerRows,
-      size,
-    );
-    const page = shown.length;
-    const lines = shown.flat();
-    if (problem) lines.push(...problem.slice(0, footerRows));
-    else if (hasFooter) {
-      lines.push(this.#clip(styled(this.#footer(state, page)), size.columns));
-    }
+    const { top, shown, below } = this.#body(state, room, size);
+    const lines = [...shown.flat(), ...below];
     const body = lines.flatMap((line) => [NEWLINE, ...line]);
     if (!header) return { spans: body.slice(1) };
     // Put the cursor on the current choice: screen readers and magnifiers
@@ -94,13 +81,50 @@ export class MenuView {
     };
   }
 
+  /** The window goes first to the whole current choice, then to the rows below. */
+  #body(
+    state: MenuState,
+    room: number,
+    size: Size,
+  ): Page & { below: Span[][] } {
+    const { theme } = this.#session;
+    const { columns } = size;
+    const current = state.current < 0
+      ? []
+      : this.#choice.wrapped(state, columns, room);
+    const spare = room - current.length;
+    // A message from `validate` wraps, so that it shows whole. Help may be cut.
+    const problem = state.problem?.text
+      ? wrapLines(styled(this.#footer(state, 0)), columns)
+      : undefined;
+    const pageAbove = (rows: number): Page =>
+      this.#inView(state, current, room - Math.min(rows, spare), size);
+    const ticksBeside = ({ top, shown }: Page): string | undefined =>
+      ticksOutOfView(state, top, shown.length, theme, columns);
+
+    const footerRows = problem?.length ?? 1;
+    const fullPage = pageAbove(footerRows);
+    const page = ticksBeside(fullPage) ? pageAbove(footerRows + 1) : fullPage;
+    const ticks = ticksBeside(page);
+    const row = (text: string): Span[] => this.#clip(styled(text), columns);
+    const ticksRows = ticks ? [row(this.#margin + theme.success(ticks))] : [];
+    const below = problem
+      ? [...problem, ...ticksRows]
+      : [...ticksRows, row(this.#footer(state, page.shown.length))];
+    return { ...page, below: below.slice(0, spare) };
+  }
+
+  get #margin(): string {
+    return " ".repeat(textWidth(this.#session.theme.pointer) + 1);
+  }
+
   /** As many choices as fit in `room` rows around the current one. */
   #inView(
     state: MenuState,
     current: Span[][],
     room: number,
     { columns, rows }: Size,
-  ): { top: number; shown: Span[][][] } {
+  ): Page {
     const drawn = new Map([[state.current, current]]);
     const rowsAt = (position: number): Span[][] =>
       drawn.get(position) ??
@@ -159,8 +183,7 @@ export class MenuView {
       problem,
       query,
     } = state;
-    const { size } = state.selection.items;
-    const margin = " ".repeat(textWidth(theme.pointer) + 1);
+    const margin = this.#margin;
     // Say that Esc clears only where the person may expect it to go back.
     const clear = this.#session.canGoBack ? words.clear : "";
     const escape = escapeHelp(
@@ -188,9 +211,6 @@ export class MenuView {
     return margin + theme.muted(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
       cut,
-      // Count the ticked choices, since a query may hide some.
-      (query || !this.#menu.source.hasOneList) && size > 0 &&
-      words.selected(size),
       words.move,
       takesText(this.#menu) && !query && words.filter,
       limits && this.#tickHelp(state),
@@ -226,8 +246,8 @@ export class MenuView {
     const own = summarised(this.#session, head, valueOf(this.#menu, answer));
     if (own) return own;
     // Each label takes a cell at least, so no more than these could show.
-    const labels = answer.slice(0, columns).map(({ label }) => label);
-    const chosen = theme.accent(visible(labels.join(", ") || theme.words.none));
+    const labels = labelsOf(answer.slice(0, columns));
+    const chosen = theme.accent(labels || visible(theme.words.none));
     const { rows } = layOut({ spans: styled(head) }, columns);
     const room = columns - rows.at(-1)!.width;
     // A long question wraps, so that it does not crowd the answer out.
