@@ -159,3 +159,45 @@ Deno.test("they are named beside a refusal, and before help in a low window", as
   multiSelect("Q", THIRTY, options);
   await checkScreen(low, "", [...rows, "  1 selected: item 18"]);
 });
+
+Deno.test("typing skips the signs before a label, unless another needs none", async () => {
+  const labels = ["Build", "🚀 Deploy", "ℹ️ Help", "[x] Quit", ".env", "env"];
+  await checkAnswers(() => select("", labels), [
+    ["dep<cr>", "🚀 Deploy"],
+    ["he<cr>", "ℹ️ Help"],
+    ["[<cr>", "[x] Quit"],
+    ["env<cr>", "env"],
+    [".e<cr>", ".env"],
+  ]);
+  await checkAnswers(() => multiSelect("", ["🚀 Go", "🚀 Go on"]), [
+    ["go <cr>", ["🚀 Go"]],
+  ]);
+});
+
+Deno.test("a full-width character presses its hot key", async () => {
+  const choices = ["1", "2", "q", "Q", "３"].map((key) => ({
+    label: `-`,
+    value: key,
+    key,
+  }));
+  for (const filter of [false, true]) {
+    await checkAnswers(() => select("", choices, { filter }), [
+      ["２", "2"],
+      ["ｑ", "q"],
+      ["Ｑ", "Q"],
+      ["３", "３"],
+    ]);
+  }
+});
+
+Deno.test("a tab in a label or a hint is a space, to see and to type", async () => {
+  const choices = ["x", { label: "a1\tFix", value: 1, hint: "by\tann" }];
+  for (const options of [{}, { filter: true }, { plain: true }]) {
+    using tty = new TestTerminal();
+    const answer = select("Q", choices, options);
+    await tty.waitFor(/a1 Fix +(- )?by ann/);
+    tty.type(options.plain ? "a1 fix\r" : "a1 f\r");
+    assertEquals(await answer, 1);
+    if (!options.plain) assertEquals(await tty.screen(), ["✓ Q a1 Fix"]);
+  }
+});

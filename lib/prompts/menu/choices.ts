@@ -57,9 +57,14 @@ export function isFree({ disabled, isHeading }: Item): boolean {
   return !disabled && !isHeading;
 }
 
-/** A label or a hint as it is shown: a tab is a space, and other controls are text. */
+/** A tab in a label or a hint is white space. */
+export function untabbed(text: string): string {
+  return text.replaceAll("\t", " ");
+}
+
+/** A label or a hint as it is shown, with its controls as text. */
 export function shownText(text: string): string {
-  return visible(text.replaceAll("\t", " "));
+  return visible(untabbed(text));
 }
 
 function itemOf(choice: Choice | Heading, hasGroups: boolean): Item {

@@ -9,7 +9,6 @@ import type { SummaryOptions, ThemedOptions } from "../../loop/options.ts";
 import { pose } from "../../loop/question.ts";
 import { ownInitial, Step } from "../../loop/step.ts";
 import type { Validate, ValidateOption } from "../../loop/validate.ts";
-import { visible } from "../../screen/spans.ts";
 import { BRACKETED_PASTE, HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import {
   type Choice,
@@ -17,6 +16,7 @@ import {
   type ChoiceSource,
   type Heading,
   isFree,
+  shownText,
   type ValueOf,
 } from "./choices.ts";
 import type { Filter } from "./filter/matcher.ts";
@@ -101,7 +101,7 @@ function open(
 
 /** The labels in brackets, if they are few enough to be a part of a question. */
 function namesOf({ all }: Choices): string | undefined {
-  const labels = all.filter(isFree).map(({ label }) => visible(label));
+  const labels = all.filter(isFree).map(({ label }) => shownText(label));
   return labels.length > 0 && labels.length <= 12
     ? `(${labels.join(", ")})`
     : undefined;

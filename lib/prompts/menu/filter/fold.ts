@@ -1,5 +1,6 @@
 /** Letters that people type for one another, though Unicode keeps them apart. */
 const ALIKE: Readonly<Record<string, string>> = {
+  "\t": " ",
   ß: "ss",
   æ: "ae",
   œ: "oe",
@@ -32,4 +33,12 @@ export function fold(text: string): string {
     .replace(UNTYPED, "")
     .replace(ARABIC_DIGITS, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[^ -~]/g, (letter) => ALIKE[letter] ?? letter);
+}
+
+/** Some emoji, such as the one for information, count as letters. */
+const LEADING_SIGNS = /^(?:[^\p{L}\p{N}]|\p{Extended_Pictographic})+/u;
+
+/** A label from its first letter or digit on, as people type it. */
+export function withoutSigns(label: string): string {
+  return label.replace(LEADING_SIGNS, "");
 }

@@ -12,7 +12,7 @@ import {
   textWidth,
   visible,
 } from "../../../screen/spans.ts";
-import type { Item } from "../choices.ts";
+import { type Item, untabbed } from "../choices.ts";
 import { matchedRanges, type Range } from "../filter/ranges.ts";
 import { termsOf } from "../filter/terms.ts";
 import type { Menu } from "../menu.ts";
@@ -30,8 +30,8 @@ const HINT_GAP = 2;
 /** The label, or the program's own text for it, which may have several lines. */
 function linesOf({ label, display }: Item): Span[][] {
   return typeof display !== "string"
-    ? [[{ text: label }]]
-    : splitLines(styled(display));
+    ? [[{ text: untabbed(label) }]]
+    : splitLines(styled(untabbed(display)));
 }
 
 const labelWidths = new WeakMap<Item, number>();
@@ -177,7 +177,7 @@ export class ChoiceView {
     const { choices: { all, hasDisplays }, matches, query } = state.list;
     const item = all[matches[position]];
     const { disabled, isHeading } = item;
-    const hint = item.hint ? String(item.hint) : "";
+    const hint = item.hint ? untabbed(String(item.hint)) : "";
     const isFaded = disabled || isLoading(this.#menu, state);
     const colour = isFaded
       ? theme.muted

@@ -1,11 +1,13 @@
 // What a menu's own keys do. Each needs a list that fits the query.
 
 import { legacyChord, smallLetterOf } from "../../../decoder/chords.ts";
+import { chordOf } from "../../../decoder/key_event.ts";
 import type { KeyEvent } from "../../../decoder/types.ts";
 import { restOf } from "../../../input/habit.ts";
 import type { Next } from "../../../loop/prompt.ts";
 import type { Session } from "../../../loop/session.ts";
 import { isFree, type Item } from "../choices.ts";
+import { withoutSigns } from "../filter/fold.ts";
 import { type Menu, takesText } from "../menu.ts";
 import { countProblem, submitted } from "../rules.ts";
 import {
@@ -34,6 +36,15 @@ function withoutShift(key: KeyEvent): string {
   return key.text === " " ? "space" : legacyChord(smallLetterOf(key) ?? key);
 }
 
+/** The ASCII key for a full-width character of an input method, such as "２". */
+function narrowed(key: KeyEvent): KeyEvent {
+  if (!/^[\uff01-\uff5e]$/.test(key.text)) return key;
+  const text = key.text.normalize("NFKC");
+  const name = text.toLowerCase();
+  const narrow = { ...key, name, text, sequence: text, shift: name !== text };
+  return { ...narrow, chord: chordOf(narrow) };
+}
+
 export class MenuKeys {
   readonly #session: Session;
   readonly #menu: Menu;
@@ -48,7 +59,8 @@ export class MenuKeys {
   commandFor(state: MenuState, key: KeyEvent): MenuCommand | undefined {
     const { limits } = this.#menu;
     const chord = legacyChord(key);
-    if (this.#hotKey(state, key)) return (now) => this.#pressHotKey(now, key);
+    const hot = [key, narrowed(key)].find((each) => this.#hotKey(state, each));
+    if (hot) return (now) => this.#pressHotKey(now, hot);
     if (key.name === "enter") return (now) => this.#submit(now);
     if (limits && isSpace(key)) return (now) => this.#pressSpace(now);
     if (chord === "tab" && this.tabTicks(state)) {
@@ -121,7 +133,7 @@ export class MenuKeys {
     const position = matches.findIndex((index) => choices.all[index] === item);
     const next = position < 0 ? state : movedTo(state, position);
     if (this.#menu.limits) return this.#toggle(next, [item]);
-    const label = item.label.trim().toLowerCase();
+    const label = withoutSigns(item.label).trim().toLowerCase();
     const habit = key.name === "enter" ? undefined : {
       rest: restOf(key.name),
       restOfLabel: label.startsWith(key.name)

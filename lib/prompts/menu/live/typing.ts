@@ -11,7 +11,7 @@ import {
 import type { Next } from "../../../loop/prompt.ts";
 import { eraseLast } from "../../../screen/graphemes.ts";
 import type { Item } from "../choices.ts";
-import { fold } from "../filter/fold.ts";
+import { fold, withoutSigns } from "../filter/fold.ts";
 import type { MenuState } from "./state.ts";
 
 /** What typing does to a menu: it jumps, or it edits the query of a filter. */
@@ -41,11 +41,15 @@ export function takesCurrent(state: MenuState): boolean {
   return state.selection.items.size === 0 && typedSoFar(state).trim() !== "";
 }
 
+/** A label as it stands goes first, so that "env" is reached behind ".env". */
 function firstStartingWith({ list }: MenuState, text: string): number {
   const start = fold(text);
-  return list.choices.all.findIndex(({ label, disabled }) =>
-    !disabled && fold(label).trimStart().startsWith(start)
-  );
+  const find = (spell: (label: string) => string): number =>
+    list.choices.all.findIndex(({ label, disabled }) =>
+      !disabled && fold(spell(label)).trimStart().startsWith(start)
+    );
+  const found = find(String);
+  return found >= 0 ? found : find(withoutSigns);
 }
 
 export function jump(
@@ -94,7 +98,9 @@ export const JUMPING: Typing = {
 
   goesOn: (state, text) => firstStartingWith(state, state.query + text) >= 0,
   endsLabel: ({ query }, { label }) =>
-    fold(query).trim() === fold(label).trim(),
+    [label, withoutSigns(label)].some((name) =>
+      fold(query).trim() === fold(name).trim()
+    ),
   hasMoreWords: (state) => JUMPING.goesOn(state, " "),
   clear: (state) => jump(state, ""),
   finishQuery: (state) => ({ ...state, query: "", isLost: false }),

@@ -5,7 +5,7 @@ import type { Session } from "../../../loop/session.ts";
 import { type Notice, visible } from "../../../screen/spans.ts";
 import { clockTime } from "../../../timer.ts";
 import type { LineState } from "../../line.ts";
-import { isFree, type Item } from "../choices.ts";
+import { isFree, type Item, shownText } from "../choices.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, pageSizeOf, startIn, takesText } from "../menu.ts";
 import { byName, type Resolve } from "../by_name.ts";
@@ -84,7 +84,7 @@ export class NumberedMenu {
     if (state.isStarting && waiting.since) return spinner ? words.loading : "";
     if (!state.list) return `${words.search}: `;
     const preset = this.#preset(state)
-      .map((item) => state.numbered.indexOf(item) + 1 || visible(item.label));
+      .map((item) => state.numbered.indexOf(item) + 1 || shownText(item.label));
     const hasNames = preset.some((each) => typeof each === "string");
     return `${this.#menu.limits ? words.numbers : words.number}${
       preset.length > 0 ? ` [${preset.join(hasNames ? ", " : " ")}]` : ""
@@ -164,7 +164,7 @@ export class NumberedMenu {
       return refuse(
         number
           ? words.numberDisabled(number)
-          : `${visible(barred.label)} ${words.disabled}`,
+          : `${shownText(barred.label)} ${words.disabled}`,
       );
     }
     if (!limits) {
@@ -240,11 +240,11 @@ export class NumberedMenu {
     const numbered = [...state.numbered];
     const lines = matches.slice(state.end, end).map((index) => {
       const item = choices.all[index];
-      return item.isHeading && item.disabled ? visible(item.label) : [
+      return item.isHeading && item.disabled ? shownText(item.label) : [
         `${item.isHeading ? "" : "  "}${numbered.push(item)}) ${
-          visible(item.label)
+          shownText(item.label)
         }`,
-        item.hint && `- ${visible(String(item.hint))}`,
+        item.hint && `- ${shownText(String(item.hint))}`,
         item.disabled && words.disabled,
       ].filter(Boolean).join(" ");
     });
