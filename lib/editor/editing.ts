@@ -246,6 +246,7 @@ export function editing(session: Session, setup: Setup): Editor {
       return key !== undefined && context.keymapOf(state).isOwn(key);
     },
 
+    bindsCtrlL: () => true,
     idle: (state) => remembered(idle(context, state)),
     deadlineOf: (state) => state.prefixExpiry,
     view: (state, size, phase) =>

@@ -72,6 +72,12 @@ export class Canvas implements Drawing {
     this.#isStale = true;
   }
 
+  clearScreen(): void {
+    if (!this.isShowing) return;
+    this.#send(this.#region.clearScreen?.() ?? "");
+    this.invalidate();
+  }
+
   draw(): void {
     if (!this.#isStale || !this.#view || !this.isShowing) return;
     // SIGWINCH may be late or, on Windows, never come.

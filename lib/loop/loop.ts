@@ -1,7 +1,7 @@
 // The loop that drives any prompt: take what has arrived, update, draw, wait.
 
 import type { Size } from "../backend/backend.ts";
-import { isEnter, type Token, wipeToken } from "../decoder/token.ts";
+import { byteOf, isEnter, type Token, wipeToken } from "../decoder/token.ts";
 import { expectHabit } from "../input/habit.ts";
 import type { Input } from "../input/input.ts";
 import { SignalKeys } from "../input/signal_keys.ts";
@@ -18,6 +18,7 @@ import {
 import { nextFrameAt } from "./spinner.ts";
 import type { Waiting } from "./waiting.ts";
 
+const CTRL_L = 0x0c;
 const BURST_TOKENS = 64;
 const BURST_GAP_MS = 10;
 
@@ -152,9 +153,16 @@ export class Loop<State extends PromptState<unknown>> {
     if (this.#isPlain && isEnter(token) && !this.#prompt.keepsLines) {
       canvas.draw();
     }
+    if (this.#asksForRedraw(token)) canvas.clearScreen();
     this.#change(this.#prompt.update(this.#state, token, canvas.size));
     wipeToken(token);
     this.#undrawnTokens++;
+  }
+
+  #asksForRedraw(token: Token): boolean {
+    const state = this.#state;
+    return byteOf(token) === CTRL_L && !state.isQuoting &&
+      !this.#prompt.bindsCtrlL?.(state);
   }
 
   #change(next: Next<State>): void {

@@ -55,6 +55,8 @@ export interface Prompt<State> {
   view(state: State, size: Size, phase: Phase): Frame;
   /** Whether the prompt has a use for a key that would otherwise be a signal. */
   claims?(state: State, token: Token): boolean;
+  /** Whether Ctrl-L is an editor's key or a hot key, and so is not the loop's. */
+  bindsCtrlL?(state: State): boolean;
   /** When `idle` should be called again, if no key has come. */
   deadlineOf?(state: State): number | undefined;
   /** Work that can wait until the keys so far have been echoed. */

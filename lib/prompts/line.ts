@@ -22,7 +22,7 @@ export function aroundLine<State extends LineState<unknown>>(
 ): Required<
   Pick<
     Prompt<State>,
-    "keepsLines" | "update" | "idle" | "claims" | "deadlineOf"
+    "keepsLines" | "update" | "idle" | "claims" | "bindsCtrlL" | "deadlineOf"
   >
 > {
   const follow = (before: State, next: Next<EditorState>): Next<State> => {
@@ -49,6 +49,7 @@ export function aroundLine<State extends LineState<unknown>>(
       follow(state, editor.update(state.line, token, size)),
     idle: (state) => follow(state, editor.idle(state.line)),
     claims: ({ line }, token) => editor.claims(line, token),
+    bindsCtrlL: () => true,
     deadlineOf: ({ line }) => editor.deadlineOf(line),
   };
 }

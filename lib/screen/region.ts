@@ -33,6 +33,8 @@ export interface Region {
    * the region the cursor is, if a resize has moved it.
    */
   vacate(row?: number): string;
+  /** Clears the window, so that the next frame is drawn whole at its top. */
+  clearScreen?(): string;
   /** Hears that the terminal itself has shown a line of input after the frame. */
   echoed?(): void;
   /** Forgets the drawing, so that the next frame starts at the cursor. */
@@ -126,9 +128,8 @@ export class LiveRegion implements Region {
   draw(frame: Frame, size: Size): string {
     let output = "";
     if ((frame.clears ?? 0) > this.#clears) {
-      output = CLEAR_SCREEN;
+      output = this.clearScreen();
       this.#clears = frame.clears!;
-      this.forget();
     }
     let layout = layOut(this.#inView(frame), size.columns);
     const spill = layout.rows.length > size.rows && this.#spill(frame, size);
@@ -166,6 +167,11 @@ export class LiveRegion implements Region {
     if (this.#rows.length === 0) return "";
     this.forget();
     return eraseUp(row);
+  }
+
+  clearScreen(): string {
+    this.forget();
+    return CLEAR_SCREEN;
   }
 
   forget(): void {

@@ -106,6 +106,8 @@ export async function askLiveMenu(
     start: (state) => then(recall(lists, state), (next) => pointer.start(next)),
     update,
     idle: (state) => pointer.afterDrawing(state),
+    bindsCtrlL: ({ line, list }) =>
+      line !== undefined || list.choices.hotKeys.has("ctrl+l"),
     deadlineOf: () => lists.deadline,
     busySince: () => lists.busySince,
     view: (state, size, phase) => view.frame(state, size, phase),
