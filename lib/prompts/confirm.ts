@@ -31,6 +31,8 @@ export interface ConfirmOptions extends ThemedOptions, SummaryOptions<boolean> {
 interface State extends PromptState<boolean> {
   /** Two keys have been refused, so a `y` now is the middle of "maybe". */
   readonly isInWord?: boolean;
+  /** The answer that an arrow or Tab has put in the row, for Enter to take. */
+  readonly shown?: boolean;
 }
 
 /** What the person did. An answer that they gave is the default the next time. */
@@ -39,6 +41,9 @@ interface Saved {
   given?: boolean;
   readonly line: Draft<string>;
 }
+
+/** The keys that switch between yes and no in other tools. */
+const TOGGLES = ["left", "right", "up", "down", "tab"];
 
 /** NFKC turns the full-width letters of an input method into plain ones. */
 function normalised(text: string): string {
@@ -68,6 +73,12 @@ function keysOf(words: Words, fallback?: boolean): string {
   return `(${keys.join("/")})`;
 }
 
+/** The answer that a key such as Right shows next, or undefined for other keys. */
+function toggled(token: Token, current?: boolean): boolean | undefined {
+  const isToggle = TOGGLES.includes(pressOf(token)?.name ?? "");
+  return isToggle ? !(current ?? true) : undefined;
+}
+
 async function askForKey(
   session: Session,
   message: string,
@@ -77,41 +88,46 @@ async function askForKey(
   const { theme, theme: { words }, isPlain } = session;
   const keys = `${theme.muted(keysOf(words, fallback))} `;
   const refusal = words.yesOrNo(words.yes, words.no);
-  const { answer, habit } = await session.run<State>({
+  const wordFor = (value?: boolean | null): string =>
+    typeof value === "boolean"
+      ? theme.accent(value ? words.yes : words.no)
+      : "";
+  const { answer, habit, shown } = await session.run<State>({
     initial: {},
 
     update(state: State, token: Token): State {
       const key = pressOf(token);
       if (key?.name === "escape") return ESCAPE;
       if (byteOf(token) === session.chars.EOF) return { answer: null };
+      const { shown } = state;
+      const other = toggled(token, shown ?? fallback);
+      if (other !== undefined) return { shown: other };
       // After "т" for a Russian "n", Enter was not meant for the default.
       if (key?.name === "enter") {
-        return state.problem ? {} : { answer: fallback };
+        return state.problem ? { shown } : { shown, answer: shown ?? fallback };
       }
       if (key?.name === "backspace") return {};
       if (!key?.text && !isPaste(token)) return state;
       const typed = normalised(key?.text ?? "");
       const found = !state.isInWord && match(typed, words);
       if (!found && state.problem) return { ...state, isInWord: true };
-      if (!found) return { problem: { text: refusal } };
+      if (!found) return { shown, problem: { text: refusal } };
       const rest = found.word.slice(typed.length);
       return { answer: found.value, habit: { rest } };
     },
 
-    view({ answer, problem }, _, phase) {
+    view({ answer, problem, shown }, _, phase) {
       const head = heading(session, message, statusOf(answer, phase));
-      const word = typeof answer === "boolean"
-        ? theme.accent(answer ? words.yes : words.no)
-        : "";
-      const hint = phase === "ended" && !isPlain ? "" : keys;
+      const word = wordFor(answer);
+      const hint = phase === "ended" && !isPlain ? "" : keys + wordFor(shown);
       const frame = asking(head, styled(word || hint));
       if (phase === "active") return withNote(session, frame, problem);
       return word && summarised(session, head, answer) || frame;
     },
   });
   if (typeof answer !== "boolean") return null;
-  // Only a letter is followed by a habit: Enter has ended its answer.
-  if (habit !== undefined) saved.given = answer;
+  // A letter has a habit. With neither, the person only accepted the default.
+  if (habit !== undefined || shown !== undefined) saved.given = answer;
   return { value: answer };
 }
 
@@ -123,20 +139,30 @@ async function askForWord(
 ): Promise<Answered<boolean>> {
   const { words } = session.theme;
   const { askField } = await import("./field.ts");
+  const show = (value: boolean): string => value ? words.yes : words.no;
+  let isGiven = false;
   const answered = await askField(session, {
     message,
     draft: saved.line,
     note: keysOf(words, fallback),
-    show: (value) => value ? words.yes : words.no,
+    show,
+    offer(token, offered) {
+      const current = offered
+        ? match(normalised(offered), words)?.value
+        : fallback;
+      const other = toggled(token, current);
+      return other === undefined ? undefined : show(other);
+    },
     check(text: string): Checked<boolean> {
       const typed = normalised(text);
-      const value = typed === "" ? fallback : match(typed, words)?.value;
+      isGiven = typed !== "";
+      const value = !isGiven ? fallback : match(typed, words)?.value;
       return value === undefined
         ? { problem: words.yesOrNo(words.yes, words.no) }
         : { value };
     },
   });
-  if (answered && saved.line.saved?.trim()) saved.given = answered.value;
+  if (answered && isGiven) saved.given = answered.value;
   if (answered) saved.line.saved = undefined;
   return answered;
 }

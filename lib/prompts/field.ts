@@ -1,5 +1,6 @@
 // A line of text that has to pass a check: text, number, and a typed confirm.
 
+import { isPaste, pressOf, type Token } from "../decoder/token.ts";
 import { textOf } from "../editor/buffer.ts";
 import { editing } from "../editor/editing.ts";
 import type { LineEditorOptions } from "../editor/types.ts";
@@ -33,12 +34,17 @@ export interface Field<T> {
   readonly editor?: LineEditorOptions;
   readonly history?: readonly string[];
   readonly draft: Draft<string>;
+  /** The text that a key shows on an empty line, for Enter to take. */
+  offer?(token: Token, offered?: string): string | undefined;
   check(text: string, judging: Judging): Checked<T> | Promise<Checked<T>>;
   show(value: T): string;
 }
 
 /** The answer is boxed, as it may be any value. */
-type State<T> = LineState<{ value: T }>;
+interface State<T> extends LineState<{ value: T }> {
+  /** Stands in the empty line, until something is typed. */
+  readonly offered?: string;
+}
 
 /** The question. A plain prompt has no dim text, so its hints are in brackets. */
 function promptOf(session: Session, field: Field<unknown>): string {
@@ -53,6 +59,12 @@ function promptOf(session: Session, field: Field<unknown>): string {
   const question = heading(session, message) +
     asides.map((aside) => aside ? `${theme.muted(aside)} ` : "").join("");
   return isMultiline ? question + indented(session, "\n") : question;
+}
+
+/** Text, a paste and Backspace take an offer away. */
+function keepsOffer(token: Token): boolean {
+  const key = pressOf(token);
+  return !isPaste(token) && !key?.text && key?.name !== "backspace";
 }
 
 export async function askField<T>(
@@ -85,7 +97,10 @@ export async function askField<T>(
 
   const submit = (state: State<T>, text: string): Pending<State<T>> =>
     new Pending("answer", state, async (signal) => {
-      const checked = await field.check(text, { words, signal });
+      const checked = await field.check(state.offered ?? text, {
+        words,
+        signal,
+      });
       signal.throwIfAborted();
       if (checked.problem === undefined) return { ...state, answer: checked };
       // A plain prompt asks its question again on a new line.
@@ -93,11 +108,24 @@ export async function askField<T>(
       return { line, problem: { text: checked.problem } };
     });
 
+  const onLine = aroundLine(editor, submit);
   const { answer } = await session.run<State<T>>({
-    ...aroundLine(editor, submit),
+    ...onLine,
     initial: { line: editor.initial },
 
-    view({ line, answer, problem }, size, phase) {
+    update(state, token, size) {
+      const isEmpty = textOf(state.line.buffer) === "";
+      const offered = isEmpty && field.offer?.(token, state.offered);
+      if (offered) return { ...state, offered, problem: undefined };
+      const isEdit = state.offered && !keepsOffer(token);
+      const from = isEdit ? { ...state, offered: undefined } : state;
+      return onLine.update(from, token, size);
+    },
+
+    view({ line: typed, offered, answer, problem }, size, phase) {
+      const line = offered
+        ? { ...typed, buffer: { before: offered, after: "" } }
+        : typed;
       if (phase === "active") {
         const keys = !isMultiline
           ? []
