@@ -71,7 +71,7 @@ export interface ThemedOptions extends PromptOptions {
   /** If stdin is a pipe or file, one line of it is the answer. */
   piped?: boolean;
   /**
-   * With `true`, nobody is asked, and the answer is what Enter would give. With
+   * With `true`, nobody is asked, and the answer is the prompt's default. With
    * `"unattended"`, that is so only where there is nobody to ask: at the end of a
    * pipe, with no terminal, or with `CI` set. A password has no default, and
    * ignores this.

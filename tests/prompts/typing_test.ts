@@ -25,7 +25,7 @@ Deno.test("Space is text only while there is another word to type", async () => 
     ["los\u3000angeles\u3000<cr>", ["America/Los_Angeles"]],
     ["rea<down> <up> <cr>", ["react", "react-dom"]],
     ["rea <bs><cr>", ["react"]],
-    ["zz<cr>", []],
+    ["zz<cr><C-u>par<cr>", ["Paris"]],
     ["los par <cr><C-u>par <cr>", ["Paris"]],
   ]);
 });
