@@ -36,6 +36,8 @@ export class Input implements Disposable {
   chars?: SpecialChars;
   /** Whether bytes that are not UTF-8 stay as they are, or become text. */
   keepsBytes = false;
+  /** Tells the keys that, like Enter, are dropped if late with no text before them. */
+  isLikeEnter?: (token: Token) => boolean;
   #hold?: HoldChange;
 
   constructor(options: InputOptions, isPrompt: boolean, client?: Client) {
@@ -199,7 +201,10 @@ export class Input implements Disposable {
   }
 
   #factsOf(token: Arrival): KeyFacts {
-    return { end: token.end, role: roleOf(token, this.chars) };
+    const role = this.isLikeEnter?.(token)
+      ? "enter"
+      : roleOf(token, this.chars);
+    return { end: token.end, role };
   }
 
   #peek(): Arrival | undefined {

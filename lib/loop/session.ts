@@ -1,6 +1,7 @@
 // A Session holds the terminal for one call, and runs that call's prompts.
 
 import type { SpecialChars } from "../backend/backend.ts";
+import type { Token } from "../decoder/token.ts";
 import { Input } from "../input/input.ts";
 import { paintLines, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
@@ -134,6 +135,11 @@ export class Session {
   expectSecret(): void {
     this.waiting.isForSecret = true;
     this.#input.keepsBytes = true;
+  }
+
+  /** Drops these keys as a late Enter is dropped, since they change what Enter gives. */
+  dropIfLate(test: (token: Token) => boolean): void {
+    this.#input.isLikeEnter = test;
   }
 
   /** Drives a prompt to its last state, which has no answer if input ends first. */

@@ -73,10 +73,13 @@ function keysOf(words: Words, fallback?: boolean): string {
   return `(${keys.join("/")})`;
 }
 
+function isToggle(token: Token): boolean {
+  return TOGGLES.includes(pressOf(token)?.name ?? "");
+}
+
 /** The answer that a key such as Right shows next, or undefined for other keys. */
 function toggled(token: Token, current?: boolean): boolean | undefined {
-  const isToggle = TOGGLES.includes(pressOf(token)?.name ?? "");
-  return isToggle ? !(current ?? true) : undefined;
+  return isToggle(token) ? !(current ?? true) : undefined;
 }
 
 async function askForKey(
@@ -209,6 +212,7 @@ export async function confirm(
       // A yes to "Wipe staging?" is no answer to "Wipe production?".
       if (draft.saved?.message !== message) draft.saved = { message, line: {} };
       const { saved } = draft;
+      session.dropIfLate(isToggle);
       return ask(session, message, saved, saved.given ?? options.default);
     },
   }, options);

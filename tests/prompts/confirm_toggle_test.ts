@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import { confirm, form, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
+import { onBothBackends, Tty } from "../support/tty.ts";
 
 const WAYS = ["key", "enter"].flatMap((submit) =>
   [false, true].map((plain) => ({ submit, plain }))
@@ -58,3 +59,23 @@ Deno.test("a form that goes back keeps an answer that was toggled", async () => 
     );
   }
 });
+
+onBothBackends(
+  "an arrow and Enter at a spinner answer no confirm",
+  async () => {
+    for (const submit of ["key", "enter"]) {
+      await using tty = new Tty().run(async (ttykit, report, submit) => {
+        await ttykit.task(
+          "Work",
+          () => new Promise((end) => setTimeout(end, 600)),
+        );
+        report(await ttykit.confirm("Delete?", { default: false, submit }));
+      }, { argument: submit });
+      await tty.sees("Work");
+      tty.type("\x1b[B\r");
+      await tty.sees("Delete? (y/N)");
+      tty.type("\r");
+      await tty.reports(false);
+    }
+  },
+);
