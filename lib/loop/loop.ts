@@ -110,6 +110,7 @@ export class Loop<State extends PromptState<unknown>> {
       else if (input.hasEnded) return await input.reader.awaitHangUpSignal();
       else if (this.#undrawnTokens >= BURST_TOKENS) await this.#awaitBurst();
       else if (input.isInDoubt) await input.wait(0, this.#feed);
+      else if (this.#state.isUnseen) await this.#takeUnseenKeys();
       else await this.#rest();
     }
   }
@@ -200,6 +201,11 @@ export class Loop<State extends PromptState<unknown>> {
   async #awaitBurst(): Promise<void> {
     this.#undrawnTokens = 0;
     await this.#input.wait(clockTime() + BURST_GAP_MS, this.#feed);
+  }
+
+  async #takeUnseenKeys(): Promise<void> {
+    await this.#input.catchUp(this.#feed);
+    if (!this.#blocker) this.#state = { ...this.#state, isUnseen: false };
   }
 
   /** Input has paused, so draw, do what could wait until now, and sleep. */

@@ -17,6 +17,11 @@ export interface PromptState<Answer> {
     /** What may also follow it, if the answer is refused. */
     readonly restOfLabel?: string;
   };
+  /**
+   * Set by the prompt, and cleared by the loop once the keys that were typed before
+   * this state could be seen have all been taken.
+   */
+  readonly isUnseen?: boolean;
   /** The next key is to be taken literally, even Ctrl-C. */
   readonly isQuoting?: boolean;
 }

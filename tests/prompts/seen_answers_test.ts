@@ -5,6 +5,7 @@ import { multiSelect, select } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
 import { keys } from "../support/editing.ts";
+import { onBothBackends, Tty } from "../support/tty.ts";
 
 const HELP = "  ↑↓ move · enter choose";
 
@@ -54,6 +55,21 @@ Deno.test("nor while a search that lacks the initial is loading", async () => {
   tty.press("down", "enter");
   assertEquals(await answer, "other");
 });
+
+onBothBackends(
+  "nor one typed ahead of a stream that ends at once",
+  async () => {
+    await using tty = new Tty();
+    tty.type("\r");
+    tty.run(async ({ select }, report) => {
+      const stream = ReadableStream.from(["drop", "other"]);
+      report(await select("Data", stream, { initial: "keep" }));
+    });
+    await tty.sees("❯ drop");
+    tty.type("j\r");
+    await tty.reports("other");
+  },
+);
 
 Deno.test("but a search that answers at once is as an array", () =>
   checkAnswers(() => select("", () => ["a"], { initial: "gone" }), [

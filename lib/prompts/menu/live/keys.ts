@@ -182,7 +182,7 @@ export class MenuKeys {
 
   #submit(state: MenuState): Next<MenuState> {
     if (!this.#menu.limits) {
-      if (state.isPointerUnseen) return state;
+      if (state.isUnseen) return state;
       const item = !state.isLost && itemAt(state.list, state.current);
       // The problem needs no text: the footer already says that nothing matches.
       return item

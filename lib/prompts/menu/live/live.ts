@@ -105,7 +105,7 @@ export async function askLiveMenu(
     initial: typing.start(first),
     start: (state) => then(recall(lists, state), (next) => pointer.start(next)),
     update,
-    idle: (state) => pointer.afterDrawing(state),
+    idle: (state) => pointer.catchUp(state),
     bindsCtrlL: ({ line, list }) =>
       line !== undefined || list.choices.hotKeys.has("ctrl+l"),
     deadlineOf: () => lists.deadline,

@@ -33,13 +33,7 @@ export class Pointer {
 
   /** As `catchUp`. A list that is there from the start never hid the pointer. */
   start(state: MenuState): MenuState {
-    return { ...this.catchUp(state), isPointerUnseen: false };
-  }
-
-  /** As `catchUp`, for a state that has just been drawn. */
-  afterDrawing(state: MenuState): MenuState {
-    const isNews = state.isPointerUnseen && state.isListed;
-    return this.catchUp(isNews ? { ...state, isPointerUnseen: false } : state);
+    return { ...this.catchUp(state), isUnseen: false };
   }
 
   /** Calls `act` once the query's list has enough in it for the purpose. */
@@ -152,11 +146,11 @@ export class Pointer {
   #startOf(
     { query, hasTyped, pick }: MenuState,
     list: List,
-  ): Pick<MenuState, "current" | "hasMoved" | "isPointerUnseen"> {
+  ): Pick<MenuState, "current" | "hasMoved" | "isUnseen"> {
     const { source, limits, initial } = this.#menu;
     const bestMatch = { current: land(list, 0), hasMoved: false };
     if (hasTyped && query.trim()) {
-      return { ...bestMatch, isPointerUnseen: false };
+      return { ...bestMatch, isUnseen: false };
     }
     const start = startIn(this.#menu, list.choices, pick);
     const isPick = pick !== undefined &&
@@ -173,7 +167,8 @@ export class Pointer {
     return {
       current,
       hasMoved: isPick && position >= 0,
-      isPointerUnseen: hasInitial && !source.isWhole && current !== position,
+      // The pointer waited in vain, so an Enter that has come was not meant for here.
+      isUnseen: hasInitial && !source.isWhole && current !== position,
     };
   }
 }

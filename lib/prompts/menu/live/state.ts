@@ -30,8 +30,6 @@ export interface MenuState extends PromptState<readonly Item[]> {
   readonly hasMoved?: boolean;
   /** The choice that the person last went to, which a cleared query returns to. */
   readonly pick?: Item;
-  /** The pointer waited for a choice in vain, and has yet to be drawn on another. */
-  readonly isPointerUnseen?: boolean;
   /** Whether the person has changed the query. */
   readonly hasTyped?: boolean;
   /** The `j`, `k` and `a` just pressed, which may yet begin a label. */
@@ -78,7 +76,7 @@ export function movedTo(state: MenuState, position: number): MenuState {
     current: position,
     hasMoved: true,
     pick,
-    isPointerUnseen: false,
+    isUnseen: false,
   };
 }
 

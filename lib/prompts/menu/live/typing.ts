@@ -67,7 +67,7 @@ export function jump(
     current: found < 0 ? state.current : found,
     hasTyped: true,
     hasMoved: false,
-    isPointerUnseen: state.isPointerUnseen && query === "",
+    isUnseen: state.isUnseen && query === "",
   };
 }
 
