@@ -177,13 +177,25 @@ Deno.test("they are named beside a refusal, and before help in a low window", as
 });
 
 Deno.test("typing skips the signs before a label, unless another needs none", async () => {
-  const labels = ["Build", "🚀 Deploy", "ℹ️ Help", "[x] Quit", ".env", "env"];
+  const labels = [
+    "Build",
+    "🚀 Deploy",
+    "ℹ️ Help",
+    "[x] Quit",
+    ".env",
+    "env",
+    "1️⃣ One",
+  ];
   await checkAnswers(() => select("", labels), [
     ["dep<cr>", "🚀 Deploy"],
     ["he<cr>", "ℹ️ Help"],
     ["[<cr>", "[x] Quit"],
     ["env<cr>", "env"],
     [".e<cr>", ".env"],
+    ["one<cr>", "1️⃣ One"],
+  ]);
+  await checkAnswers(() => select("", ["-5", "🚀 Deploy"], { plain: true }), [
+    ["5<cr>deploy<cr>", "🚀 Deploy"],
   ]);
   await checkAnswers(() => multiSelect("", ["🚀 Go", "🚀 Go on"]), [
     ["go <cr>", ["🚀 Go"]],

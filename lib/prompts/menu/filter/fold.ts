@@ -35,8 +35,9 @@ export function fold(text: string): string {
     .replace(/[^ -~]/g, (letter) => ALIKE[letter] ?? letter);
 }
 
-/** Some emoji, such as the one for information, count as letters. */
-const LEADING_SIGNS = /^(?:[^\p{L}\p{N}]|\p{Extended_Pictographic})+/u;
+/** Some emoji, such as the one for information, count as letters or digits. */
+const LEADING_SIGNS =
+  /^(?:\d\ufe0f?\u20e3|[^\p{L}\p{N}]|\p{Extended_Pictographic})+/u;
 
 /** A label from its first letter or digit on, as people type it. */
 export function withoutSigns(label: string): string {

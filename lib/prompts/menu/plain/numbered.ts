@@ -6,6 +6,7 @@ import { type Notice, visible } from "../../../screen/spans.ts";
 import { clockTime } from "../../../timer.ts";
 import type { LineState } from "../../line.ts";
 import { isFree, type Item, shownText } from "../choices.ts";
+import { fold, withoutSigns } from "../filter/fold.ts";
 import type { List, Lists } from "../source/lists.ts";
 import { type Menu, pageSizeOf, startIn, takesText } from "../menu.ts";
 import { byName, type Resolve } from "../by_name.ts";
@@ -34,6 +35,20 @@ export interface NumberedState extends LineState<readonly Item[]> {
   readonly pick?: Item;
 }
 
+/** The listed choice whose label is this word after some signs, as in "🚀 Deploy". */
+function behindSigns(
+  listed: readonly Item[],
+  text: string,
+): Item[] | undefined {
+  const word = fold(text).trim();
+  // Not a number, since "5" does not name "-5".
+  if (!/^\p{L}/u.test(word)) return undefined;
+  const item = listed.find(({ label, isHeading }) =>
+    !isHeading && fold(withoutSigns(label)).trim() === word
+  );
+  return item && [item];
+}
+
 /** Finds choices by a number, a range, a hot key or a name. */
 function resolverOf({ list, numbered }: NumberedState): Resolve {
   const { choices } = list!;
@@ -54,7 +69,7 @@ function resolverOf({ list, numbered }: NumberedState): Resolve {
       hotKeys.get(word) ??
         [...hotKeys.values()].find((at) => all[at].key === word) ?? -1
     ];
-    return hot ? [hot] : named(text);
+    return hot ? [hot] : named(text) ?? behindSigns(numbered, text);
   };
 }
 
