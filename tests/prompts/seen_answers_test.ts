@@ -131,6 +131,7 @@ Deno.test("the line of help says so, and Enter waits for a match", async () => {
   const gate = Promise.withResolvers();
   const answer = multiSelect("Run", dropUntil(gate), { filter: true });
   await tty.waitFor("enter done");
+  tty.resize(30, 24);
   tty.type("dr");
   await tty.waitFor("enter choose");
   tty.type("ag\r");

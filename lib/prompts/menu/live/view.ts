@@ -211,13 +211,14 @@ export class MenuView {
     return margin + theme.muted(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
       cut,
+      // First, so that a narrow window still says what Enter has come to mean.
+      limits && takesCurrent(state) && current >= 0 && words.choose,
       words.move,
       takesText(this.#menu) && !query && words.filter,
       limits && this.#tickHelp(state),
       limits && words.all,
-      limits && !takesCurrent(state)
-        ? words.done
-        : current >= 0 && words.choose,
+      current >= 0 && !limits && words.choose,
+      limits && !takesCurrent(state) && words.done,
     ], escape));
   }
 
