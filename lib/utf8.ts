@@ -22,6 +22,13 @@ export function mayFollow(lead: number, byte: number): boolean {
   return byte >= low && byte <= high;
 }
 
+/** Where a character begins whose last bytes are missing, or else the length. */
+export function endOfWholeCharacters(bytes: Uint8Array): number {
+  const lead = bytes.findLastIndex((byte) => !isContinuation(byte));
+  const isCut = lead >= 0 && lead + utf8Length(bytes[lead]) > bytes.length;
+  return isCut ? lead : bytes.length;
+}
+
 /** The exact text of some bytes. The error does not quote them. */
 export function decodeExactly(bytes: Uint8Array, remedy: string): string {
   try {

@@ -1,6 +1,7 @@
 // The optional uses of Deno's internals. If a later Deno removes one or changes
 // its meaning, the result is a lesser service.
 
+import { watchProperty } from "../patch.ts";
 import { builtin, IS_WINDOWS } from "../runtime.ts";
 
 interface Core {
@@ -215,4 +216,18 @@ export function setCallKeepsAlive(
     () => core()!.refOpPromise!(call),
     () => core()!.unrefOpPromise!(call),
   );
+}
+
+/** Deno sets this when it loads Node's `process`, which takes it 20 ms. */
+const PROCESS_FLAG = "__nodeProcessBootstrapped";
+
+/** Calls `action` now if Node's `process` is loaded, or else soon after it loads. */
+export function whenProcessLoads(action: () => void): Disposable | undefined {
+  const holder = internals();
+  if (!holder) return undefined;
+  if (Reflect.get(holder, PROCESS_FLAG)) return void action();
+  return watchProperty(holder, PROCESS_FLAG, {
+    // Wait a microtask: `process` is not whole yet.
+    onSet: () => queueMicrotask(action),
+  });
 }

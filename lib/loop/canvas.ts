@@ -6,6 +6,7 @@ import { eraseUp, LiveRegion, type Region } from "../screen/region.ts";
 import type { Frame } from "../screen/spans.ts";
 import type { Drawing } from "../terminal/protocol.ts";
 import { openLoan } from "./loans.ts";
+import { OutputAbove } from "./output/above.ts";
 import type { Phase } from "./prompt.ts";
 import type { Step } from "./step.ts";
 import { disturbTrails, type Trail, windowOf } from "./trail.ts";
@@ -23,6 +24,7 @@ export class Canvas implements Drawing {
   isResized = false;
   readonly #input: Input;
   readonly #region: Region;
+  readonly #above: OutputAbove;
   readonly #step?: Step;
   /** The prompt whose own code has started this one. */
   readonly #outer?: Canvas;
@@ -39,6 +41,7 @@ export class Canvas implements Drawing {
     this.#region = isPlain
       ? new PlainRegion()
       : new LiveRegion(() => !input.client.isSizeGuessed);
+    this.#above = new OutputAbove(input.client, isPlain);
     this.#step = step;
     if (outer instanceof Canvas && outer.#input.inbox === input.inbox) {
       this.#outer = outer;
@@ -58,6 +61,11 @@ export class Canvas implements Drawing {
     outer.#hasYielded = true;
   }
 
+  /** Keeps the program's output above the prompt, until disposal. */
+  watchOutput(): Disposable {
+    return this.#above.watch(this, () => this.#makeRoom());
+  }
+
   open(view: View): void {
     this.#view = view;
     this.invalidate();
@@ -73,8 +81,9 @@ export class Canvas implements Drawing {
   }
 
   clearScreen(): void {
-    if (!this.isShowing) return;
-    this.#send(this.#region.clearScreen?.() ?? "");
+    if (!this.isShowing || !this.#region.clearScreen) return;
+    this.#above.endLine();
+    this.#send(this.#region.clearScreen());
     this.invalidate();
   }
 
@@ -83,9 +92,10 @@ export class Canvas implements Drawing {
     // SIGWINCH may be late or, on Windows, never come.
     if (differ(this.#measure(), this.size)) this.isResized = true;
     if (this.isResized) return;
-    this.#frame = this.#view(this.size, "active");
+    const room = this.#above.roomIn(this.size);
+    this.#frame = this.#view(room, "active");
     this.#isStale = false;
-    this.#send(this.#region.draw(this.#frame, this.size));
+    this.#send(this.#region.draw(this.#frame, room));
   }
 
   /** Leaves the last frame on the screen or, going back in a form, erases it. */
@@ -108,17 +118,8 @@ export class Canvas implements Drawing {
   }
 
   makeWay(): void {
-    disturbTrails();
-    this.#vacate();
-    // Redraw here, since the loop may be waiting for the application.
-    Promise.resolve().then(() => {
-      try {
-        this.draw();
-      } catch {
-        // The view will throw again at the loop's next draw, which rejects the prompt.
-      }
-    });
-    this.#refresh();
+    this.#makeRoom();
+    this.#above.endLine();
   }
 
   leave(): void {
@@ -134,6 +135,7 @@ export class Canvas implements Drawing {
   reenter(): void {
     this.#hasYielded = false;
     this.#region.forget();
+    this.#above.endLine();
     this.size = this.#measure();
     this.#refresh();
   }
@@ -164,6 +166,22 @@ export class Canvas implements Drawing {
     this.size = size;
   }
 
+  #makeRoom(): void {
+    disturbTrails();
+    this.#vacate();
+    // Redraw here, since the loop may be waiting for the application.
+    Promise.resolve().then(() => {
+      // Rows that cannot be erased would cut the program's line in pieces.
+      if (!this.#region.canErase && this.#above.isMidLine) return;
+      this.#refresh();
+      try {
+        this.draw();
+      } catch {
+        // The view will throw again at the loop's next draw, which rejects the prompt.
+      }
+    });
+  }
+
   /** Erases the region, and nothing else, even after a resize yet to be handled. */
   #vacate(): void {
     const region = this.#region;
@@ -185,6 +203,7 @@ export class Canvas implements Drawing {
     if (!this.#view) return;
     const isMoved = differ(this.#measure(), this.size);
     if (isMoved && this.#region.canErase) this.#vacate();
+    this.#above.endLine();
     try {
       this.#frame = this.#view(this.size, phase);
     } finally {
@@ -206,6 +225,8 @@ export class Canvas implements Drawing {
   }
 
   #send(output: string): void {
+    if (!output) return;
+    this.#above.stepBelow();
     this.#input.client.send(output);
   }
 }

@@ -12,7 +12,8 @@ export interface PromptOptions extends InputOptions {
   /** Asks line by line, with no colours or redrawing, as for a screen reader. */
   plain?: boolean;
   /**
-   * Whether `console` writes above the prompt while it shows.
+   * Whether what the program writes, through `console` or to stdout and stderr,
+   * appears above the rows that show.
    *
    * @default {true}
    */

@@ -7,7 +7,6 @@ import { paintLines, styled } from "../screen/spans.ts";
 import { BRACKETED_PASTE } from "../terminal/modes.ts";
 import type { Mode } from "../terminal/protocol.ts";
 import { Canvas } from "./canvas.ts";
-import { watchConsole } from "./console.ts";
 import { lend, openLoan } from "./loans.ts";
 import { Loop } from "./loop.ts";
 import { isPlainOn, type PromptOptions } from "./options.ts";
@@ -77,9 +76,7 @@ export class Session {
       onResize: () => canvas.resized(),
     });
     if (!input.chars) return null;
-    using _ = captureConsole === false ? undefined : watchConsole(
-      (fd) => canvas.isShowing && input.client.receives(fd) && canvas.makeWay(),
-    );
+    using _ = captureConsole === false ? undefined : canvas.watchOutput();
     try {
       if (!this.isPlain && input.client.isSizeGuessed) {
         const { askForFreshLine } = await import("./fresh_line.ts");

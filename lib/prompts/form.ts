@@ -1,5 +1,5 @@
 import { invalid } from "../check.ts";
-import { watchConsole } from "../loop/console.ts";
+import { watchOutput } from "../loop/output/watch.ts";
 import type { PromptOptions, ThemedOptions } from "../loop/options.ts";
 import {
   type Drafts,
@@ -155,7 +155,7 @@ async function runSteps(
   let returned = goBack(passed);
   // Going back must not erase what the program prints between the steps.
   const isWatched = shared.captureConsole !== false;
-  using _watch = isWatched ? watchConsole(disturbTrails) : undefined;
+  using _watch = isWatched ? watchOutput(disturbTrails) : undefined;
 
   try {
     while (passed.length < entries.length) {

@@ -11,6 +11,7 @@ import {
   unlessHungUp,
 } from "../backend/backend.ts";
 import { AsyncVariable } from "../backend/deno_internals.ts";
+import { asOwnOutput } from "../backend/own_output.ts";
 import { invalid } from "../check.ts";
 import { TerminalError } from "../errors.ts";
 import { defaultBackend } from "./choose_backend.ts";
@@ -216,8 +217,11 @@ export class Client implements Disposable {
     return this.#quietly((backend) => backend.receives(fd)) ?? false;
   }
 
-  send(text: string): void {
-    if (text) this.#quietly((backend) => backend.write(encoder.encode(text)));
+  send(output: string | Uint8Array): void {
+    const bytes = typeof output === "string" ? encoder.encode(output) : output;
+    if (bytes.length === 0) return;
+    // The back end may be an older copy's, which does not mark its own output.
+    this.#quietly((backend) => asOwnOutput(() => backend.write(bytes)));
   }
 
   /** Writes above any prompt: at once, or when the terminal is not handed over. */

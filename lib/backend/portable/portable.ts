@@ -15,6 +15,7 @@ import {
   USUAL_CHARS,
   type Waiter,
 } from "../backend.ts";
+import { asOwnOutput } from "../own_output.ts";
 import { KeyStream } from "./key_stream.ts";
 import { findInputs, isTerminal, openOutput, type Output } from "./node_tty.ts";
 import { allowsPeeking, peek } from "./peek.ts";
@@ -157,7 +158,9 @@ export class PortableBackend implements Backend {
     this.#keys.yieldToOutput();
     try {
       while (bytes.length > 0) {
-        bytes = bytes.subarray(this.#output.writeSync(bytes));
+        bytes = bytes.subarray(
+          asOwnOutput(() => this.#output.writeSync(bytes)),
+        );
       }
     } catch (error) {
       throw failure("write", error);
@@ -167,7 +170,8 @@ export class PortableBackend implements Backend {
   async writeAsync(bytes: Uint8Array, signal?: AbortSignal): Promise<void> {
     this.#prepareFor(bytes);
     while (bytes.length > 0) {
-      const write = this.#output.write(bytes.subarray(0, ASYNC_WRITE_BYTES))
+      const part = bytes.subarray(0, ASYNC_WRITE_BYTES);
+      const write = asOwnOutput(() => this.#output.write(part))
         .catch((error) => Promise.reject(failure("write", error)));
       bytes = bytes.subarray(await abortable(write, signal));
     }

@@ -3,8 +3,8 @@
 // question about a permission, overwrites the rows, and is not erased with them.
 
 import { usableSize } from "../../backend/backend.ts";
-import { watchConsole } from "../../loop/console.ts";
 import { type Loan, openLoan, waitSignal } from "../../loop/loans.ts";
+import { OutputAbove } from "../../loop/output/above.ts";
 import { disturbTrails } from "../../loop/trail.ts";
 import { nextFrameAt } from "../../loop/spinner.ts";
 import { eraseUp, freshLine } from "../../screen/region.ts";
@@ -37,6 +37,7 @@ const boards = new Set<Board>();
 
 export class Board implements Drawing {
   readonly #client: Client;
+  readonly #above: OutputAbove;
   /** In the order of starting. */
   readonly #members: Member[] = [];
   readonly #closing = new AbortController();
@@ -52,6 +53,7 @@ export class Board implements Drawing {
 
   private constructor(owner: Client, loan?: Loan) {
     this.#client = new Client(owner.device.backend, owner.handleSignals);
+    this.#above = new OutputAbove(this.#client);
     this.#depth = owner.handOverDepth;
     this.#loan = loan;
     boards.add(this);
@@ -87,6 +89,7 @@ export class Board implements Drawing {
     if (index === -1) return;
     this.#members.splice(index, 1);
     this.#erase();
+    this.#above.endLine();
     if (this.#members.length === 0) this.#client[Symbol.dispose]();
     else this.#showSoon();
   }
@@ -109,18 +112,19 @@ export class Board implements Drawing {
   }
 
   makeWay(): void {
-    this.#erase();
-    this.#showSoon();
+    this.#makeRoom();
+    this.#above.endLine();
   }
 
   leave(): void {
     this.#erase();
+    this.#above.endLine();
     // A prompt counts its own rows, but a child or a shell does not.
     if (!this.#client.device.turns.current()) disturbTrails();
   }
 
   reenter(): void {
-    this.#drawn = undefined;
+    this.#forgetRows();
     this.#showSoon();
   }
 
@@ -184,9 +188,7 @@ export class Board implements Drawing {
     const modes = client.restoresAtSuspend ? [HIDDEN_CURSOR] : [];
     this.#hold = { isGuest, settings, drawing: this, ...isGuest && { modes } };
     client.holdQuietly(this.#hold);
-    const watch = watchConsole((fd) => {
-      if (client.isShowing(this) && client.receives(fd)) this.makeWay();
-    });
+    const watch = this.#above.watch(this, () => this.#makeRoom());
     client.guard(() => watch[Symbol.dispose]());
   }
 
@@ -194,8 +196,8 @@ export class Board implements Drawing {
     const client = this.#client;
     if (!client.isShowing(this) || client.isStalled) return;
     // Another program's question has overwritten the rows, and must stay.
-    if (client.isTakenByOther) return void (this.#drawn = undefined);
-    const size = client.size() ?? usableSize();
+    if (client.isTakenByOther) return this.#forgetRows();
+    const size = this.#above.roomIn(client.size() ?? usableSize());
     const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1
       ? SPARE_ROWS
       : 0;
@@ -204,6 +206,7 @@ export class Board implements Drawing {
       rows: size.rows - spare,
     });
     const below = rows.length - 1 + spare;
+    this.#above.stepBelow();
     const start = this.#toStart() ?? freshLine(size.columns);
     client.send(
       `${start}${rows.join("\x1b[K\n")}\x1b[J${DOWN_OR_SCROLL.repeat(spare)}` +
@@ -214,12 +217,23 @@ export class Board implements Drawing {
     this.#drawn = { at: clockTime(), window: this.#window };
   }
 
+  #makeRoom(): void {
+    this.#erase();
+    this.#showSoon();
+  }
+
   #erase(): void {
     const start = this.#toStart();
-    if (start && !this.#client.isTakenByOther) {
-      this.#client.send(start + eraseUp(0));
-    }
+    if (!start) return;
+    if (this.#client.isTakenByOther) return this.#forgetRows();
+    this.#client.send(start + eraseUp(0));
     this.#drawn = undefined;
+  }
+
+  /** For when someone else has used the screen. */
+  #forgetRows(): void {
+    this.#drawn = undefined;
+    this.#above.endLine();
   }
 
   /** The way back to the first row, if the rows show. */
