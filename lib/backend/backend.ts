@@ -139,6 +139,8 @@ export interface Backend {
   isTakenByOther?(): boolean;
   /** Whether echo was already off when the terminal was taken. */
   wasEchoOff?(): boolean;
+  /** Whether the driver now sends a line feed with no carriage return. */
+  needsReturns?(): boolean;
   /** Whether a write would block, as after Ctrl-S. */
   isStalled?(): boolean;
   /** Tells a refusal from a hang-up, since both fail with EIO. */

@@ -160,7 +160,7 @@ export class LiveRegion implements Region {
     const output = this.#update({ rows, cursor }, size.columns);
     if (!this.#spilled) this.finishedRows = rows.length;
     this.forget();
-    return `${output}\n`;
+    return `${output}\r\n`;
   }
 
   vacate(row: number = this.#cursor.row): string {

@@ -218,7 +218,9 @@ export class Client implements Disposable {
   }
 
   send(output: string | Uint8Array): void {
-    const bytes = typeof output === "string" ? encoder.encode(output) : output;
+    const bytes = typeof output === "string"
+      ? encoder.encode(this.#withReturns(output))
+      : output;
     if (bytes.length === 0) return;
     // The back end may be an older copy's, which does not mark its own output.
     this.#quietly((backend) => asOwnOutput(() => backend.write(bytes)));
@@ -226,7 +228,9 @@ export class Client implements Disposable {
 
   /** Writes above any prompt: at once, or when the terminal is not handed over. */
   print(text: string, atOnce = false): void {
-    this.#quietly(() => this.#device.holds.print(text, atOnce));
+    this.#quietly(() =>
+      this.#device.holds.print(this.#withReturns(text), atOnce)
+    );
   }
 
   isShowing(drawing: Drawing): boolean {
@@ -316,6 +320,15 @@ export class Client implements Disposable {
 
   pressSignalKey(signal: KeySignal): Promise<void> {
     return this.#device.pressSignalKey(signal);
+  }
+
+  /** Under `raw()` or `stty -opost`, a line feed alone would not start a line. */
+  #withReturns(text: string): string {
+    if (!text.includes("\n")) return text;
+    // In doubt, plain text stays as it is, since it may be going to a log.
+    const isNeeded = this.#quietly((backend) => backend.needsReturns?.()) ??
+      text.includes("\x1b");
+    return isNeeded ? text.replace(/\r?\n/g, "\r\n") : text;
   }
 
   /** The bytes that have left the driver, and that `lateKeys` has yet to count. */

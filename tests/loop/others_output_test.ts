@@ -242,3 +242,45 @@ Deno.test("after a note, a resize or a wrap at a guessed width, the rest gets a 
     assertEquals(unwrapped(tty), [long, "end", "✓ Work"]);
   }
 });
+
+onBothBackends(
+  "with output processing off, nothing draws a staircase",
+  async () => {
+    await using tty = new Tty().configure("-opost");
+    const command = commandOf(async ({ confirm, note, select, task }) => {
+      note("one\ntwo", { title: "Note" });
+      await task("Work", ({ log }) => {
+        log("a\nb");
+        throw new Error();
+      }).catch(() => {});
+      await confirm("Sure?");
+      await select("Pick", ["x"]);
+    });
+    await tty.shell(`exec ${command} >&0`).sees("Sure?");
+    tty.type("y");
+    await tty.shows([
+      ...["• Note", "│ one", "│ two", "✗ Work", "│ a", "│ b", "✓ Sure? yes"],
+      ...["? Pick", "❯ x", "  ↑↓ move · enter choose"],
+    ]);
+  },
+);
+
+Deno.test("nor under raw(), even in whole lines", async () => {
+  await using tty = run(`
+    using _ = ttykit.Terminal.open().raw();
+    ttykit.note("one\\ntwo");
+    await ttykit.task("Lines", ({ log }) => log("a"), { plain: true });
+    await ttykit.task("Work", async ({ log }) => log("a\\nb") && pause(60_000));
+  `);
+  const rows = [
+    "• one",
+    "  two",
+    "Lines…",
+    "  a",
+    "✓ Lines",
+    "* Work",
+    "│ a",
+    "│ b",
+  ];
+  await tty.until(() => assertEquals(stilled(tty.lines), rows));
+});

@@ -273,6 +273,11 @@ export class PosixBackend implements Backend {
     return getVariable(name);
   }
 
+  needsReturns(): boolean {
+    const attributes = this.descriptor.getAttributes();
+    return !(attributes.get("OPOST") && attributes.get("ONLCR"));
+  }
+
   receives(fd: number): boolean {
     return new Descriptor(fd, "").path() === this.identity;
   }
