@@ -22,3 +22,7 @@ export function splitUnfinished(text: string): [string, string] {
   const at = text.search(UNFINISHED);
   return at < 0 ? [text, ""] : [text.slice(0, at), text.slice(at)];
 }
+
+export function withOnlyColours(text: string): string {
+  return replaceSequences(text, (each) => isColour(each) ? each : "");
+}

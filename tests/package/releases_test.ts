@@ -30,6 +30,8 @@ const CHANGED = {
     "they are padded everywhere",
   "a form opens the terminal once, and closes it at its end":
     "each of a form's prompts opens and closes it",
+  "the last lines of a log show beneath, and go with success":
+    "a log drops the escape sequences that are not colours",
 };
 
 /**

@@ -5,7 +5,7 @@ import { form, task, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
 import { onDrivenClock } from "../support/clock.ts";
-import { shows, start, stilled } from "../support/tasks.ts";
+import { begin, bytes, expectRows, shows, start } from "../support/tasks.ts";
 import {
   commandOf,
   onBothBackends,
@@ -13,31 +13,6 @@ import {
   runDetached,
   Tty,
 } from "../support/tty.ts";
-
-/** A task that the test drives, and ends with `resolve` or `reject`. */
-async function begin(message, options?) {
-  const [begun, end] = [Promise.withResolvers(), Promise.withResolvers()];
-  const result = task(
-    message,
-    (context) => (begun.resolve(context), end.promise),
-    options,
-  );
-  const name = result.then(() => "done", (error) => error.name);
-  return { ...await begun.promise, ...end, name };
-}
-
-const bytes = (...chunks) =>
-  ReadableStream.from(
-    chunks.map((chunk) => Uint8Array.from(chunk, (c) => c.charCodeAt(0))),
-  );
-
-async function expectRows(tty, rows) {
-  for (let tries = 0; tries < 500; tries++) {
-    if (`${stilled(await tty.screen())}` === `${rows}`) break;
-    await pause(10);
-  }
-  assertEquals(stilled(await tty.screen()), rows);
-}
 
 Deno.test("the last lines of a log show beneath, and go with success", async () => {
   using tty = new TestTerminal({ columns: 20 });
@@ -48,7 +23,7 @@ Deno.test("the last lines of a log show beneath, and go with success", async () 
   await expectRows(tty, [
     "* Work",
     "│ two",
-    "│ red^[[2J",
+    "│ red",
     "│ 20%",
     "│ é",
     `│ ${"x".repeat(16)}…`,
@@ -66,6 +41,47 @@ Deno.test("a line with nothing to see takes no row", async () => {
   await expectRows(tty, ["* A", "│ one", "│ two", "* B"]);
   for (const { resolve } of [a, b]) resolve();
   await Promise.all([a.name, b.name]);
+});
+
+Deno.test("a log drops all sequences but colours, wherever they are cut", async () => {
+  const output =
+    "\x1b[01m\x1b[Ka.c:\x1b[m\x1b[K \x1b[31m\x1b[Kerror\x1b(B\x1b[m " +
+    "\x1b]8;;https://gcc.example\x07see\x1b]8;;\x1b\\\x1b[2J\x1b[3A\x1b7\x1bc" +
+    "\x1b]0;title\x07\r\x1b[?25h\n\x1b[3";
+  for (let at = 0; at <= output.length; at++) {
+    using tty = new TestTerminal();
+    const { log, reject, name } = await begin("Work");
+    await log(bytes(output.slice(0, at), output.slice(at)));
+    reject(new Error());
+    await name;
+    assertEquals(await tty.screen(), ["✗ Work", "│ a.c: error see", "│ ^[[3"]);
+  }
+});
+
+Deno.test("a sequence that never ends does not hold a log back", async () => {
+  using tty = new TestTerminal({ columns: 12 });
+  const { log, resolve, name } = await begin("Work");
+  const { readable, writable } = new TransformStream();
+  const writer = writable.getWriter();
+  log(readable);
+  await writer.write(`\x1b]${"x".repeat(5000)}`);
+  await expectRows(tty, ["* Work", "│ ^[]xxxxx…", "│ xxxxxxxx…"]);
+  await writer.close();
+  resolve();
+  await name;
+});
+
+Deno.test("blank lines at the end of logs do not hide them from the rows' budget", async () => {
+  for (const blank of ["\n", "\x1b[0m\x1b[K\n"]) {
+    for (const count of [4, 50]) {
+      using tty = new TestTerminal({ rows: 7 });
+      const tasks = [await begin("A"), await begin("B"), await begin("C")];
+      for (const { log } of tasks) log(`1\n2\n3\n${blank.repeat(count)}`);
+      await expectRows(tty, ["* A", "│ 3", "* B", "│ 3", "* C", "│ 3"]);
+      for (const { resolve } of tasks) resolve();
+      await Promise.all(tasks.map(({ name }) => name));
+    }
+  }
 });
 
 Deno.test("logs share the rows that are left, and never push a task off the top", async () => {

@@ -1,9 +1,10 @@
 import { assertEquals } from "@std/assert";
-import { commandOf, Tty } from "./tty.ts";
+import { task } from "../../mod.ts";
+import { commandOf, pause, Tty } from "./tty.ts";
 
 /** The rows, with any spinner as a star. */
 export const stilled = (rows) =>
-  rows.map((row) => row.replace(/^[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/, "*"));
+  rows.map((row) => row.replace(/(?<=^ *)[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/, "*"));
 
 export const shows = (tty, rows) =>
   tty.until(() => assertEquals(stilled(tty.lines), rows));
@@ -32,4 +33,40 @@ export async function redrawn(tty, message) {
   await tty.pump();
   const before = count();
   await tty.until(() => count() > before + 1);
+}
+
+/**
+ * A task that the test drives, and ends with `resolve` or `reject`. Its `begin` starts
+ * another within its work.
+ */
+export async function begin(message, options?) {
+  const begun = Promise.withResolvers();
+  const end = Promise.withResolvers();
+  const result = task(message, (context) => {
+    const { readable, writable } = new TransformStream();
+    const requests = writable.getWriter();
+    (async () => {
+      for await (const request of readable) request();
+    })();
+    const beginWithin = (...args) =>
+      new Promise((resolve) => requests.write(() => resolve(begin(...args))));
+    begun.resolve({ ...context, begin: beginWithin });
+    return end.promise;
+  }, options);
+  const name = result.then(() => "done", (error) => error.name);
+  return { ...await begun.promise, ...end, name };
+}
+
+export const bytes = (...chunks) =>
+  ReadableStream.from(
+    chunks.map((chunk) => Uint8Array.from(chunk, (c) => c.charCodeAt(0))),
+  );
+
+/** As `shows`, for a TestTerminal. */
+export async function expectRows(tty, rows) {
+  for (let tries = 0; tries < 500; tries++) {
+    if (`${stilled(await tty.screen())}` === `${rows}`) break;
+    await pause(10);
+  }
+  assertEquals(stilled(await tty.screen()), rows);
 }

@@ -2,8 +2,11 @@
 
 import { invalid } from "../../check.ts";
 import { Pacer } from "../../pacer.ts";
+import { splitUnfinished, withOnlyColours } from "../../screen/escapes.ts";
+import { withoutCodes } from "../../screen/spans.ts";
 
 const MOST_LINES = 1000;
+const RECENT_LINES = 5;
 /** A longer line goes on in another. */
 const LONGEST_LINE = 4000;
 /** A stream that never has to wait still lets timers and signals in this often. */
@@ -14,6 +17,16 @@ interface OpenLine {
   text: string;
   /** After a CR, new text replaces the line. An LF still ends it. */
   isAfterReturn: boolean;
+  /** The start of an escape sequence that the last piece ended in. */
+  cutSequence: string;
+}
+
+function newLine(): OpenLine {
+  return { text: "", isAfterReturn: false, cutSequence: "" };
+}
+
+function isVisible(line: string): boolean {
+  return withoutCodes(line).trim() !== "";
 }
 
 function clear(line: OpenLine): void {
@@ -26,7 +39,9 @@ export class Log {
   #lines: string[] = [];
   /** How many lines have ended since the last `take`, kept or not. */
   #count = 0;
-  readonly #ofStrings: OpenLine = { text: "", isAfterReturn: false };
+  /** The last of `#lines` that are not blank. */
+  #recent: string[] = [];
+  readonly #ofStrings = newLine();
   readonly #open = new Set<OpenLine>([this.#ofStrings]);
 
   constructor(onChange: () => void) {
@@ -46,16 +61,15 @@ export class Log {
     throw invalid("the output to log", output, "a string or a stream of bytes");
   }
 
-  /** The newest lines that are not blank, unfinished ones too. */
-  last(count: number): string[] {
-    const open = [...this.#open].map(({ text }) => text);
-    const lines = [...this.#lines.slice(-4 * count), ...open];
-    return count > 0 ? lines.filter((line) => line.trim()).slice(-count) : [];
+  /** The few newest lines that are not blank, unfinished ones too. */
+  get recent(): string[] {
+    const open = [...this.#open].map(({ text }) => text).filter(isVisible);
+    return [...this.#recent, ...open].slice(-RECENT_LINES);
   }
 
   /** Ends the lines that are open, since no more will show. */
   endLines(): void {
-    for (const line of this.#open) if (line.text) this.#endLine(line);
+    for (const line of this.#open) this.#finish(line);
   }
 
   /** Removes and gives the finished lines, with a count of earlier ones not kept. */
@@ -63,12 +77,13 @@ export class Log {
     const lines = this.#lines.slice(-limit);
     const lost = this.#count - lines.length;
     this.#lines = [];
+    this.#recent = [];
     this.#count = 0;
     return { lines, lost };
   }
 
   async #drain(stream: AsyncIterable<Uint8Array | string>): Promise<void> {
-    const line: OpenLine = { text: "", isAfterReturn: false };
+    const line = newLine();
     const decoder = new TextDecoder();
     const pacer = new Pacer(SLICE_MS);
     this.#open.add(line);
@@ -83,12 +98,30 @@ export class Log {
       }
     } finally {
       this.#open.delete(line);
-      const rest = decoder.decode();
-      if (line.text || rest) this.#write(line, `${rest}\n`);
+      this.#finish(line, decoder.decode());
+      this.#onChange();
     }
   }
 
   #write(line: OpenLine, text: string): void {
+    const [whole, cut] = splitUnfinished(line.cutSequence + text);
+    const isEndless = cut.length > LONGEST_LINE;
+    line.cutSequence = isEndless ? "" : cut;
+    this.#append(line, withOnlyColours(whole) + (isEndless ? cut : ""));
+    this.#onChange();
+    if (this.#lines.length > 2 * MOST_LINES) {
+      this.#lines = this.#lines.slice(-MOST_LINES);
+    }
+  }
+
+  /** Ends a line that has no LF. Half a sequence stays as text. */
+  #finish(line: OpenLine, rest = ""): void {
+    this.#append(line, line.cutSequence + rest);
+    line.cutSequence = "";
+    if (line.text) this.#endLine(line);
+  }
+
+  #append(line: OpenLine, text: string): void {
     for (const [piece] of text.matchAll(/[^\r\n]{1,1000}|[\r\n]/gu)) {
       if (piece === "\n") this.#endLine(line);
       else if (piece === "\r") line.isAfterReturn = true;
@@ -98,13 +131,12 @@ export class Log {
         line.text += piece;
       }
     }
-    this.#onChange();
-    if (this.#lines.length > 2 * MOST_LINES) {
-      this.#lines = this.#lines.slice(-MOST_LINES);
-    }
   }
 
   #endLine(line: OpenLine): void {
+    if (isVisible(line.text)) {
+      this.#recent = [...this.#recent, line.text].slice(-RECENT_LINES);
+    }
     this.#lines.push(line.text);
     this.#count++;
     clear(line);

@@ -28,7 +28,6 @@ export interface RunningTask {
   readonly log: Log;
 }
 
-const LOG_ROWS = 5;
 const LONGEST_BAR = 24;
 const SHORTEST_BAR = 4;
 /** 0.29 times 100 is a little under 29. */
@@ -116,14 +115,12 @@ export function rowsOf(tasks: readonly RunningTask[], size: Size): string[] {
     ? tasks.length
     : Math.max(size.rows - 1, 1);
   const shown = tasks.slice(0, fit);
-  const logging = shown.filter(({ log }) => log.last(1).length > 0).length;
-  const each = Math.min(
-    Math.floor((size.rows - tasks.length) / logging),
-    LOG_ROWS,
-  );
+  const logging = shown.filter(({ log }) => log.recent.length > 0).length;
+  const each = Math.floor((size.rows - tasks.length) / logging);
   const rows = shown.flatMap((task) => [
     taskRow(task, cells),
-    ...task.log.last(each).map((line) => logRow(task.theme, line, cells)),
+    ...(each > 0 ? task.log.recent.slice(-each) : [])
+      .map((line) => logRow(task.theme, line, cells)),
   ]);
   if (fit === tasks.length || fit === size.rows) return rows;
   const { theme } = tasks[fit];
