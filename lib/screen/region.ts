@@ -41,12 +41,12 @@ export interface Region {
   forget(): void;
 }
 
-const ERASE_RIGHT = "\x1b[K";
-const ERASE_BELOW = "\x1b[J";
+export const ERASE_RIGHT = "\x1b[K";
+export const ERASE_BELOW = "\x1b[J";
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const ORIGIN: Cell = { row: 0, column: 0 };
 
-function moveDown(rows: number): string {
+export function moveDown(rows: number): string {
   return rows ? `\x1b[${Math.abs(rows)}${rows > 0 ? "B" : "A"}` : "";
 }
 

@@ -1,19 +1,16 @@
 // The live rows of all the tasks on one terminal.
-// The cursor rests at the start of the first row. So unexpected output, such as Deno's
-// question about a permission, overwrites the rows, and is not erased with them.
 
-import { usableSize } from "../../backend/backend.ts";
 import { type Loan, openLoan, waitSignal } from "../../loop/loans.ts";
 import { OutputAbove } from "../../loop/output/above.ts";
 import { disturbTrails } from "../../loop/trail.ts";
 import { nextFrameAt } from "../../loop/spinner.ts";
-import { eraseUp, freshLine } from "../../screen/region.ts";
 import { Client } from "../../terminal/client.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import type { Drawing, Hold } from "../../terminal/protocol.ts";
 import { clockTime, delay } from "../../timer.ts";
+import { TaskRegion } from "./region.ts";
 import { type TypeAhead, typeAheadOn } from "./type_ahead.ts";
-import { rowsOf, type RunningTask } from "./view.ts";
+import type { RunningTask } from "./view.ts";
 
 export interface Member extends RunningTask {
   readonly sendsInterrupt: boolean;
@@ -27,17 +24,13 @@ export interface Member extends RunningTask {
 const REDRAW_MS = 16;
 /** Longer without FFI, where only the board's own loop can learn of an echoed Enter. */
 const BLIND_REDRAW_MS = 120;
-/** Blank rows beneath, so that an echoed Enter does not scroll the saved place away. */
-const SPARE_ROWS = 2;
-const DOWN_OR_SCROLL = "\x1bD";
-const SAVE_CURSOR = "\x1b7";
-const RESTORE_CURSOR = "\x1b8";
 
 const boards = new Set<Board>();
 
 export class Board implements Drawing {
   readonly #client: Client;
   readonly #above: OutputAbove;
+  readonly #region: TaskRegion;
   /** In the order of starting. */
   readonly #members: Member[] = [];
   readonly #closing = new AbortController();
@@ -48,12 +41,15 @@ export class Board implements Drawing {
   #loan?: Loan;
   #typeAhead?: TypeAhead;
   #hold?: Omit<Hold, "handleSignals">;
-  /** When the rows were last drawn, and in what window, while they show. */
-  #drawn?: { readonly at: number; readonly window: string };
 
   private constructor(owner: Client, loan?: Loan) {
     this.#client = new Client(owner.device.backend, owner.handleSignals);
     this.#above = new OutputAbove(this.#client);
+    this.#region = new TaskRegion(
+      this.#client,
+      this.#above,
+      () => this.#typeAhead?.mayHaveEchoed() ?? false,
+    );
     this.#depth = owner.handOverDepth;
     this.#loan = loan;
     boards.add(this);
@@ -88,7 +84,7 @@ export class Board implements Drawing {
     const index = this.#members.indexOf(member);
     if (index === -1) return;
     this.#members.splice(index, 1);
-    this.#erase();
+    this.#region.erase();
     this.#above.endLine();
     if (this.#members.length === 0) this.#client[Symbol.dispose]();
     else this.#showSoon();
@@ -97,10 +93,8 @@ export class Board implements Drawing {
   /** Shows new progress. */
   refresh(): void {
     if (this.#members.length === 0) return;
-    const age = clockTime() - (this.#drawn?.at ?? -Infinity);
-    if (age >= (this.#client.readsAtOnce ? REDRAW_MS : BLIND_REDRAW_MS)) {
-      this.#draw();
-    }
+    const least = this.#client.readsAtOnce ? REDRAW_MS : BLIND_REDRAW_MS;
+    if (this.#region.age >= least) this.#draw();
   }
 
   async checkTypeAhead(): Promise<void> {
@@ -117,14 +111,14 @@ export class Board implements Drawing {
   }
 
   leave(): void {
-    this.#erase();
+    this.#region.erase();
     this.#above.endLine();
     // A prompt counts its own rows, but a child or a shell does not.
     if (!this.#client.device.turns.current()) disturbTrails();
   }
 
   reenter(): void {
-    this.#forgetRows();
+    this.#region.forget();
     this.#showSoon();
   }
 
@@ -153,9 +147,9 @@ export class Board implements Drawing {
 
   #showSoon(): void {
     if (this.#isCrowded) return;
-    Promise.resolve().then(() =>
-      this.#drawn || this.#attempt(() => this.#show())
-    );
+    Promise.resolve().then(() => {
+      if (this.#region.age === Infinity) this.#attempt(() => this.#show());
+    });
   }
 
   #isFree(): boolean {
@@ -195,59 +189,13 @@ export class Board implements Drawing {
   #draw(): void {
     const client = this.#client;
     if (!client.isShowing(this) || client.isStalled) return;
-    // Another program's question has overwritten the rows, and must stay.
-    if (client.isTakenByOther) return this.#forgetRows();
-    const size = this.#above.roomIn(client.size() ?? usableSize());
-    const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1
-      ? SPARE_ROWS
-      : 0;
-    const rows = rowsOf(this.#members, {
-      ...size,
-      rows: size.rows - spare,
-    });
-    const below = rows.length - 1 + spare;
-    this.#above.stepBelow();
-    const start = this.#toStart() ?? freshLine(size.columns);
-    client.send(
-      `${start}${rows.join("\x1b[K\n")}\x1b[J${DOWN_OR_SCROLL.repeat(spare)}` +
-        `\r${below ? `\x1b[${below}A` : ""}${
-          client.echoesLineEnds ? SAVE_CURSOR : ""
-        }`,
-    );
-    this.#drawn = { at: clockTime(), window: this.#window };
+    const isCursorHidden = this.#hold!.modes?.includes(HIDDEN_CURSOR) ?? false;
+    this.#region.draw(this.#members, isCursorHidden);
   }
 
   #makeRoom(): void {
-    this.#erase();
+    this.#region.erase();
     this.#showSoon();
-  }
-
-  #erase(): void {
-    const start = this.#toStart();
-    if (!start) return;
-    if (this.#client.isTakenByOther) return this.#forgetRows();
-    this.#client.send(start + eraseUp(0));
-    this.#drawn = undefined;
-  }
-
-  /** For when someone else has used the screen. */
-  #forgetRows(): void {
-    this.#drawn = undefined;
-    this.#above.endLine();
-  }
-
-  /** The way back to the first row, if the rows show. */
-  #toStart(): string | undefined {
-    const hasMoved = this.#typeAhead?.mayHaveEchoed() &&
-      this.#client.echoesLineEnds;
-    if (!this.#drawn) return undefined;
-    return hasMoved && this.#drawn.window === this.#window
-      ? RESTORE_CURSOR
-      : "\r";
-  }
-
-  get #window(): string {
-    return JSON.stringify(this.#client.size());
   }
 
   #attempt(action: () => void): void {

@@ -60,15 +60,18 @@ function barOf(theme: FullTheme, share: number, room: number): string {
   }${percent}`;
 }
 
-function taskRow(
-  { theme, since, progress }: RunningTask,
-  cells: number,
-): string {
-  const { message, share } = progress;
-  const mark = theme.accent(
-    theme.busy.at(spinnerFrame(since) % theme.busy.length)!,
-  );
-  const [line] = splitLines(styled(`${mark} ${message}`));
+function spinnerOf({ theme, since }: RunningTask): string {
+  return theme.accent(theme.busy.at(spinnerFrame(since) % theme.busy.length)!);
+}
+
+/** A blank cell, where a cursor hides nothing. */
+export function columnAfterSpinner(task: RunningTask): number {
+  return textWidth(spinnerOf(task));
+}
+
+function taskRow(task: RunningTask, cells: number): string {
+  const { theme, progress: { message, share } } = task;
+  const [line] = splitLines(styled(`${spinnerOf(task)} ${message}`));
   const room = cells - (share === undefined ? 0 : " 100%".length);
   const text = rowOf(line, room, theme);
   if (share === undefined || room < 1) return text;
