@@ -1,8 +1,9 @@
-import { checkMessage, checkTypes, invalid, lookUp } from "../check.ts";
+import { checkMessage, checkTypes, invalid } from "../check.ts";
 import type { OutputOptions } from "../loop/options.ts";
 import { Outlet } from "../loop/outlet.ts";
 import { splitLines, wrapLines } from "../screen/layout.ts";
 import { type Span, styled, textWidth } from "../screen/spans.ts";
+import { checkKind, markOf } from "./kinds.ts";
 
 /** Options for {@linkcode note}. */
 export interface NoteOptions extends OutputOptions {
@@ -15,13 +16,6 @@ export interface NoteOptions extends OutputOptions {
    */
   kind?: "info" | "success" | "warning" | "error";
 }
-
-const KINDS = {
-  info: ["infoMark", "accent"],
-  success: ["answered", "success"],
-  warning: ["warningMark", "warning"],
-  error: ["cancelled", "error"],
-} as const;
 
 /** Rows of text, each after a margin. Rows after the first have the margin `hanging`. */
 function block(
@@ -64,10 +58,10 @@ export function note(message: string, options: NoteOptions = {}): void {
   }
   checkTypes(options, { title: "string" });
   const { title, kind = "info" } = options;
-  const [symbol, tone] = lookUp("kind", kind, KINDS);
+  checkKind(kind);
   using outlet = new Outlet(options);
   const { theme, size, hasColours } = outlet;
-  const mark = theme[symbol] && `${theme[tone](theme[symbol])} `;
+  const mark = markOf(theme, kind);
   const blanks = " ".repeat(textWidth(mark));
   const text = message.replace(/\r?\n$/, "");
   if (!title) return outlet.print(block(text, mark, blanks, size?.columns));
