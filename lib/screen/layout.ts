@@ -169,6 +169,10 @@ export function splitLines(spans: readonly Span[]): Span[][] {
   return lines;
 }
 
+export function joinLines(lines: readonly Span[][]): Span[] {
+  return lines.flatMap((line, at) => at > 0 ? [{ text: "\n" }, ...line] : line);
+}
+
 /** The rows that text takes when it is broken between words. */
 export function wrapLines(spans: readonly Span[], columns: number): Span[][] {
   return splitLines(spans).flatMap((line) =>

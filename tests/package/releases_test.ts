@@ -32,6 +32,10 @@ const CHANGED = {
     "each of a form's prompts opens and closes it",
   "the last lines of a log show beneath, and go with success":
     "a log drops the escape sequences that are not colours",
+  "tasks may nest and overlap, and a prompt need not wait for one":
+    "a task shows beneath the one that started it",
+  "with grace, the process ends only once the work has":
+    "the inner task's row is indented, or names its parent",
 };
 
 /**

@@ -47,10 +47,15 @@ Deno.test("tasks may nest and overlap, and a prompt need not wait for one", asyn
   ]);
   await tty.waitFor("✓ Outer");
   const sure = confirm("Sure?");
-  await checkScreen(tty, "", ["✓ Inner", "✓ Outer", "? Sure? (y/n)"]);
+  await checkScreen(tty, "", ["✓ Outer", "  ✓ Inner", "? Sure? (y/n)"]);
   gate.resolve();
   await all;
-  await checkScreen(tty, "y", ["✓ Inner", "✓ Outer", "✓ Slow", "✓ Sure? yes"]);
+  await checkScreen(tty, "y", [
+    "✓ Outer",
+    "  ✓ Inner",
+    "✓ Slow",
+    "✓ Sure? yes",
+  ]);
   assertEquals(await sure, true);
 });
 

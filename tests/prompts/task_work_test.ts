@@ -215,6 +215,7 @@ onBothBackends(
       'Promise.all([task("B", never), task("A", work, { grace })])',
       'task("B", () => task("A", work, { grace }))',
       'task("B", () => task("A", work), { grace })',
+      'task("B", () => Promise.all([task("C", never, { grace: 0 }), task("A", work)]), { grace })',
       'task("A", (context) => work(context, () => task("B", never, { grace: 0 })), { grace })',
       'task("A", (context) => work(context, () => text("Name")), { grace })',
       'text("Name", { validate: () => task("A", work, { grace }) })',
@@ -232,7 +233,8 @@ onBothBackends(
       await tty.sees("cleaning");
       tty.child.kill("SIGUSR2");
       assertEquals([run, await tty.exit()], [run, "SIGINT"]);
-      assert(tty.lines.includes("clean") && tty.lines.includes("✗ A"), run);
+      assert(tty.lines.includes("clean"), run);
+      assert(tty.lines.some((line) => /^ *✗ (B: )?A$/.test(line)), run);
       tty.assertRestored();
     }));
   },

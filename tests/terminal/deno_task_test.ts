@@ -75,8 +75,11 @@ for (const flags of ["--allow-ffi", "--allow-env"]) {
   Deno.test(`Ctrl-Z stops neither a task nor its child (${flags})`, async () => {
     const command = commandOf(
       ({ task }) =>
-        task("Working", async () => {
-          await new Deno.Command("sleep", { args: ["1"] }).spawn().status;
+        task("Starting", async ({ update }) => {
+          const child = new Deno.Command("sleep", { args: ["1"] }).spawn();
+          // A stop in the middle of `spawn` would block Deno itself.
+          update("Working");
+          await child.status;
         }),
       { flags: `${flags} --allow-run` },
     );

@@ -55,6 +55,11 @@ export class OutputAbove {
     if (!this.#isPlain) this.#client.send(this.#line.resumption());
   }
 
+  /** Call when the drawing has gone for good, so that an open line can go on. */
+  handBack(): void {
+    if (this.#line.isOpen) this.resume();
+  }
+
   /** Call before drawing. */
   stepBelow(): void {
     if (!this.#isAtOutput) return;

@@ -8,11 +8,14 @@ import { Client } from "../../terminal/client.ts";
 import { HIDDEN_CURSOR } from "../../terminal/modes.ts";
 import type { Drawing, Hold } from "../../terminal/protocol.ts";
 import { clockTime, delay } from "../../timer.ts";
+import type { TaskNode } from "./node.ts";
 import { TaskRegion } from "./region.ts";
 import { type TypeAhead, typeAheadOn } from "./type_ahead.ts";
-import type { RunningTask } from "./view.ts";
 
-export interface Member extends RunningTask {
+export interface Member {
+  readonly node: TaskNode;
+  /** Whether the program's output is to be kept above the rows. The first task decides. */
+  readonly capturesOutput: boolean;
   readonly sendsInterrupt: boolean;
   /** Called on the newest task when a Ctrl-C is read as a key. */
   pressInterrupt(): void;
@@ -24,6 +27,8 @@ export interface Member extends RunningTask {
 const REDRAW_MS = 16;
 /** Longer without FFI, where only the board's own loop can learn of an echoed Enter. */
 const BLIND_REDRAW_MS = 120;
+/** Each redraw goes through every task of a tree, so a large one is drawn less often. */
+const LARGE_TREE = 300;
 
 const boards = new Set<Board>();
 
@@ -31,7 +36,7 @@ export class Board implements Drawing {
   readonly #client: Client;
   readonly #above: OutputAbove;
   readonly #region: TaskRegion;
-  /** In the order of starting. */
+  /** The tasks that are running, in the order of starting. */
   readonly #members: Member[] = [];
   readonly #closing = new AbortController();
   readonly #since = clockTime();
@@ -41,6 +46,7 @@ export class Board implements Drawing {
   #loan?: Loan;
   #typeAhead?: TypeAhead;
   #hold?: Omit<Hold, "handleSignals">;
+  #isShowDue = false;
 
   private constructor(owner: Client, loan?: Loan) {
     this.#client = new Client(owner.device.backend, owner.handleSignals);
@@ -67,6 +73,10 @@ export class Board implements Drawing {
       board.#depth === owner.handOverDepth && board.#loan === loan
     );
     const board = open ?? new Board(owner, loan);
+    const { parent } = member.node;
+    if (parent && board.#members.some(({ node }) => node === parent)) {
+      member.node.joinParent();
+    }
     board.#members.push(member);
     if (!open) board.#run().catch((error) => board.#fail(error));
     else if (!board.#isCrowded) board.#attempt(() => board.#show());
@@ -79,15 +89,15 @@ export class Board implements Drawing {
       this.#hold!.settings.signalKeys !== false;
   }
 
-  /** Takes away a task's row, so that its last line can be written there. */
+  /** Call once a task has ended. If rows are then to be written, first call `makeWay`. */
   remove(member: Member): void {
     const index = this.#members.indexOf(member);
     if (index === -1) return;
     this.#members.splice(index, 1);
+    if (this.#members.length > 0) return this.#showSoon();
     this.#region.erase();
-    this.#above.endLine();
-    if (this.#members.length === 0) this.#client[Symbol.dispose]();
-    else this.#showSoon();
+    this.#above.handBack();
+    this.#client[Symbol.dispose]();
   }
 
   /** Shows new progress. */
@@ -134,21 +144,24 @@ export class Board implements Drawing {
   }
 
   #show(): void {
+    this.#isShowDue = false;
     if (this.#members.length === 0) return;
     if (this.#loan?.isOver) this.#loan = undefined;
     if (this.#hold || this.#isFree()) this.#holdTerminal();
     this.#draw();
   }
 
-  /** Whether more tasks run than fit. Their rows then change only with the spinner. */
+  /** Whether there are so many tasks that their rows change only with the spinner. */
   get #isCrowded(): boolean {
-    return this.#members.length > (this.#client.size()?.rows ?? Infinity);
+    return this.#members.length > (this.#client.size()?.rows ?? Infinity) ||
+      this.#members.some(({ node }) => node.treeSize > LARGE_TREE);
   }
 
   #showSoon(): void {
-    if (this.#isCrowded) return;
+    if (this.#isCrowded || this.#isShowDue) return;
+    this.#isShowDue = true;
     Promise.resolve().then(() => {
-      if (this.#region.age === Infinity) this.#attempt(() => this.#show());
+      if (this.#isShowDue) this.#attempt(() => this.#show());
     });
   }
 
@@ -182,6 +195,7 @@ export class Board implements Drawing {
     const modes = client.restoresAtSuspend ? [HIDDEN_CURSOR] : [];
     this.#hold = { isGuest, settings, drawing: this, ...isGuest && { modes } };
     client.holdQuietly(this.#hold);
+    if (!this.#members[0].capturesOutput) return;
     const watch = this.#above.watch(this, () => this.#makeRoom());
     client.guard(() => watch[Symbol.dispose]());
   }
@@ -190,7 +204,9 @@ export class Board implements Drawing {
     const client = this.#client;
     if (!client.isShowing(this) || client.isStalled) return;
     const isCursorHidden = this.#hold!.modes?.includes(HIDDEN_CURSOR) ?? false;
-    this.#region.draw(this.#members, isCursorHidden);
+    const trees = this.#members.map(({ node }) => node)
+      .filter(({ isBeneathParent }) => !isBeneathParent);
+    this.#region.draw(trees, isCursorHidden);
   }
 
   #makeRoom(): void {

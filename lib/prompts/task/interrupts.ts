@@ -2,8 +2,10 @@
 // They share one hold, since every change of the holds goes through all of them.
 
 import { Client } from "../../terminal/client.ts";
+import type { TaskNode } from "./node.ts";
 
 export interface Interruptible {
+  readonly node: TaskNode;
   /** Whether Ctrl-C sends a signal, or only aborts. */
   readonly sendsInterrupt: boolean;
   /** Hears of a SIGINT, or of a Ctrl-C that is about to send one. */
@@ -30,13 +32,13 @@ class TaskGroup {
       settings: {},
       onInterrupt: () => this.#onSignal(),
       pressInterrupt: () => this.pressInterrupt(),
-      onExit: () => this.#newestFirst.forEach((task) => task.onExit()),
+      onExit: () => this.#innerFirst.forEach((task) => task.onExit()),
     });
   }
 
   pressInterrupt(): void {
     if (this.#sendsInterrupt) this.client.pressSignalKey("SIGINT");
-    else for (const task of [...this.tasks]) task.interrupt();
+    else for (const task of this.#innerFirst) task.interrupt();
   }
 
   /** The newest task decides for all. */
@@ -44,14 +46,15 @@ class TaskGroup {
     return this.tasks.at(-1)!.sendsInterrupt;
   }
 
-  get #newestFirst(): Interruptible[] {
-    return this.tasks.toReversed();
+  /** So that a tree is whole when its outermost task ends. */
+  get #innerFirst(): Interruptible[] {
+    return this.tasks.toSorted((a, b) => b.node.depth - a.node.depth);
   }
 
   /** Tells whether the process is to live on. */
   #onSignal(): boolean {
     const livesOn = !this.#sendsInterrupt;
-    for (const task of this.#newestFirst) task.onSignal();
+    for (const task of this.#innerFirst) task.onSignal();
     return livesOn;
   }
 }

@@ -1,33 +1,31 @@
 // A task as whole lines, for a log or a pipeline.
 
 import type { Outlet } from "../../loop/outlet.ts";
-import { splitAt, styled } from "../../screen/spans.ts";
+import { joinLines } from "../../screen/layout.ts";
+import { styled } from "../../screen/spans.ts";
 import { after, cancel, clockTime, type Timer } from "../../timer.ts";
-import {
-  logLines,
-  percentOf,
-  type Progress,
-  type RunningTask,
-} from "./view.ts";
+import type { TaskNode } from "./node.ts";
+import { logLines, percentOf } from "./view.ts";
 
 const PROGRESS_MS = 1000;
 /** If the task ends this soon after a message, only the ending is written. */
 const ENDING_MS = 100;
 
-function lineOf({ message, share }: Progress, ellipsis: string): string {
-  return message + ellipsis +
+function lineOf(task: TaskNode): string {
+  const { message, share } = task.progress;
+  return task.label(message) + task.theme.ellipsis +
     (share === undefined ? "" : ` ${percentOf(share)}`);
 }
 
 export class Lines implements Disposable {
   readonly #outlet: Outlet;
-  readonly #task: RunningTask;
+  readonly #task: TaskNode;
   #written?: string;
   #writtenAt = -Infinity;
   /** When the progress is next written, if it has changed. */
   #due?: { readonly at: number; readonly timer: Timer };
 
-  constructor(outlet: Outlet, task: RunningTask) {
+  constructor(outlet: Outlet, task: TaskNode) {
     this.#outlet = outlet;
     this.#task = task;
   }
@@ -36,7 +34,7 @@ export class Lines implements Disposable {
   writeProgress(): void {
     this[Symbol.dispose]();
     if (this.#outlet.isKeptOut) return this.#schedule();
-    const line = lineOf(this.#task.progress, this.#task.theme.ellipsis);
+    const line = lineOf(this.#task);
     if (line === this.#written) return;
     this.#written = line;
     this.#writtenAt = clockTime();
@@ -46,9 +44,8 @@ export class Lines implements Disposable {
   /** Writes the lines that have been logged, each after the margin. */
   writeLog(margin: string): void {
     if (this.#outlet.isKeptOut) return;
-    const { theme, log } = this.#task;
-    const spans = logLines(theme, margin, log.take(Infinity));
-    if (spans.length > 0) this.#outlet.print(splitAt(spans, "\n".length)[1]);
+    const lines = logLines(this.#task, margin, Infinity);
+    if (lines.length > 0) this.#outlet.print(joinLines(lines));
   }
 
   /** Call just before the progress changes. */

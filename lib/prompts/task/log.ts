@@ -43,6 +43,7 @@ export class Log {
   #recent: string[] = [];
   readonly #ofStrings = newLine();
   readonly #open = new Set<OpenLine>([this.#ofStrings]);
+  #isClosed = false;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
@@ -70,6 +71,12 @@ export class Log {
   /** Ends the lines that are open, since no more will show. */
   endLines(): void {
     for (const line of this.#open) this.#finish(line);
+  }
+
+  /** Ends the open lines, and ignores all that comes later. Streams are still read. */
+  close(): void {
+    this.endLines();
+    this.#isClosed = true;
   }
 
   /** Removes and gives the finished lines, with a count of earlier ones not kept. */
@@ -122,6 +129,7 @@ export class Log {
   }
 
   #append(line: OpenLine, text: string): void {
+    if (this.#isClosed) return;
     for (const [piece] of text.matchAll(/[^\r\n]{1,1000}|[\r\n]/gu)) {
       if (piece === "\n") this.#endLine(line);
       else if (piece === "\r") line.isAfterReturn = true;

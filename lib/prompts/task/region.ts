@@ -14,7 +14,8 @@ import {
 } from "../../screen/region.ts";
 import type { Client } from "../../terminal/client.ts";
 import { clockTime } from "../../timer.ts";
-import { columnAfterSpinner, rowsOf, type RunningTask } from "./view.ts";
+import type { TaskNode } from "./node.ts";
+import { columnAfterSpinner, rowsOf } from "./view.ts";
 
 /** Blank rows beneath, so that an echoed Enter does not scroll the saved place away. */
 const SPARE_ROWS = 2;
@@ -76,7 +77,7 @@ export class TaskRegion {
     return clockTime() - (this.#drawn?.at ?? -Infinity);
   }
 
-  draw(tasks: readonly RunningTask[], isCursorHidden: boolean): void {
+  draw(trees: readonly TaskNode[], isCursorHidden: boolean): void {
     const client = this.#client;
     // Another program's question has overwritten the rows, and must stay.
     if (client.isTakenByOther) return this.forget();
@@ -84,10 +85,10 @@ export class TaskRegion {
     const spare = client.echoesLineEnds && size.rows > SPARE_ROWS + 1
       ? SPARE_ROWS
       : 0;
-    const rows = rowsOf(tasks, { ...size, rows: size.rows - spare });
+    const rows = rowsOf(trees, { ...size, rows: size.rows - spare });
     const height = rows.length;
     const below = height - 1 + spare;
-    const column = isCursorHidden ? 0 : columnAfterSpinner(tasks[0]);
+    const column = isCursorHidden ? 0 : columnAfterSpinner(trees[0]);
     this.#above.stepBelow();
     client.send([
       this.#toStart() ?? freshLine(size.columns),

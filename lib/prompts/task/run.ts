@@ -1,12 +1,12 @@
 // A task from its first row to its last, with a terminal or without.
 
+import { AsyncVariable } from "../../backend/deno_internals.ts";
 import { PORTABLE_SIGNALS } from "../../backend/portable/signals.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import { Inbox } from "../../input/inbox.ts";
 import { interrupted } from "../../input/signal_keys.ts";
 import type { Outlet } from "../../loop/outlet.ts";
-import type { FullTheme } from "../../loop/theme.ts";
-import { styled, textWidth } from "../../screen/spans.ts";
+import { joinLines } from "../../screen/layout.ts";
 import { afterCleanUps, cleanUps, inWork } from "../../terminal/registry.ts";
 import type { Guard } from "../../terminal/client.ts";
 import type { SharedDevice } from "../../terminal/protocol.ts";
@@ -20,6 +20,7 @@ import {
 } from "../../timer.ts";
 import { Board, type Member } from "./board.ts";
 import { Busy } from "./busy.ts";
+import { type Ending, FAILURE } from "./ending.ts";
 import {
   hearInterrupts,
   type Interruptible,
@@ -27,7 +28,8 @@ import {
 } from "./interrupts.ts";
 import { Lines } from "./lines.ts";
 import { Log } from "./log.ts";
-import { logLines, type Progress, ROUNDING_ERROR } from "./view.ts";
+import { type Progress, TaskNode } from "./node.ts";
+import { lastLines, ROUNDING_ERROR } from "./view.ts";
 
 /** What the work of a {@linkcode task} is given. */
 export interface TaskContext {
@@ -45,12 +47,21 @@ export interface TaskContext {
 interface RunOptions {
   readonly graceMs: number;
   readonly sendsInterrupt: boolean;
+  readonly capturesOutput: boolean;
   readonly signal?: AbortSignal;
   /** Aborts when the prompt that waits for this task gives that up. */
   readonly waitSignal?: AbortSignal;
 }
 
 const running = new Set<Run>();
+/** The task whose work is running. Timers and servers that it began may outlast it. */
+const enclosing = new AsyncVariable<TaskNode>();
+
+function findParent(): TaskNode | undefined {
+  let task = enclosing.get();
+  while (task?.ending) task = task.parent;
+  return task;
+}
 
 function checkProgress(message: string, share?: number): Progress {
   checkMessage("update", message, "0.5");
@@ -65,12 +76,9 @@ function checkProgress(message: string, share?: number): Progress {
 }
 
 export class Run implements Member, Interruptible {
-  readonly theme: FullTheme;
-  readonly since: number = clockTime();
+  readonly node: TaskNode;
   readonly sendsInterrupt: boolean;
-  readonly log: Log = new Log(() => this.#showLog());
-  progress: Progress;
-  readonly #firstMessage: string;
+  readonly capturesOutput: boolean;
   readonly #outlet: Outlet;
   readonly #device?: SharedDevice;
   readonly #options: RunOptions;
@@ -78,7 +86,7 @@ export class Run implements Member, Interruptible {
   readonly #lines: Lines;
   readonly #busy?: Busy;
   /** Aborts when the task has ended, whether done or given up. */
-  readonly #ending = new AbortController();
+  readonly #ended = new AbortController();
   /** Set while the work runs, and resolves when it ends. */
   #working?: Promise<unknown>;
   /** After Ctrl-C, the process waits for this before it ends. */
@@ -88,20 +96,21 @@ export class Run implements Member, Interruptible {
   #isAmongOthers = false;
 
   constructor(message: string, outlet: Outlet, options: RunOptions) {
-    this.theme = outlet.theme;
+    const log = new Log(() => this.#showLog());
+    this.node = new TaskNode(message, outlet.theme, log, findParent());
     this.sendsInterrupt = options.sendsInterrupt;
-    this.progress = { message };
-    this.#firstMessage = message;
+    this.capturesOutput = options.capturesOutput;
     this.#outlet = outlet;
     this.#device = outlet.client?.device;
     this.#options = options;
-    this.#lines = new Lines(outlet, this);
+    this.#lines = new Lines(outlet, this.node);
     this.#busy = outlet.client && new Busy(outlet.client);
   }
 
   /** Gives or throws what the work does. `earlyHold` lasts until the row shows. */
   async complete<T>(
     work: (context: TaskContext) => T | Promise<T>,
+    endingOf: (result: T) => Ending,
     earlyHold?: Guard,
   ): Promise<T> {
     const { signal } = this.#stop;
@@ -119,14 +128,7 @@ export class Run implements Member, Interruptible {
       this.#showProgress();
       earlyHold?.release();
       signal.throwIfAborted();
-      const context: TaskContext = {
-        signal,
-        update: (message, share) => this.#update(checkProgress(message, share)),
-        log: (output) => this.log.add(output),
-      };
-      const result = Promise.try(() =>
-        inWork.run(this.#options, () => work(context))
-      );
+      const result = this.#startWork(work);
       const working = Promise.allSettled([result]);
       this.#working = working;
       const [{ status }] = await abortable(working, signal);
@@ -134,18 +136,33 @@ export class Run implements Member, Interruptible {
       await this.#lastCheck(status === "rejected");
       signal.throwIfAborted();
       const value = await result;
+      const ending = endingOf(value);
       await this.#busy?.end();
       signal.throwIfAborted();
-      this.#end(true);
+      this.#succeed(ending);
       return value;
     } catch (error) {
       const allCleanedUp = this.#cleanUp && afterCleanUps();
       await this.#giveGrace();
-      this.#end(false);
+      this.#endAsFailed();
       await this.#busy?.end();
       await allCleanedUp;
       throw error;
     }
+  }
+
+  #startWork<T>(work: (context: TaskContext) => T | Promise<T>): Promise<T> {
+    const context: TaskContext = {
+      signal: this.#stop.signal,
+      update: (message, share) => this.#update(checkProgress(message, share)),
+      log: (output) => this.node.log.add(output),
+    };
+    return Promise.try(() =>
+      inWork.run(
+        this.#options,
+        () => enclosing.run(this.node, () => work(context)),
+      )
+    );
   }
 
   pressInterrupt(): void {
@@ -163,9 +180,12 @@ export class Run implements Member, Interruptible {
   }
 
   onExit(): void {
-    const client = this.#outlet.client!;
-    const isOurs = !client.isInBackground && !client.isLentElsewhere;
-    if (client.hidesInput && isOurs) client.discardInput();
+    const { client } = this.#outlet;
+    if (
+      client?.hidesInput && !client.isInBackground && !client.isLentElsewhere
+    ) {
+      client.discardInput();
+    }
   }
 
   interrupt(): void {
@@ -174,7 +194,7 @@ export class Run implements Member, Interruptible {
     this.#cleanUp ??= Promise.withResolvers();
     if (waits) cleanUps().add(this.#cleanUp.promise);
     this.#stop.abort(interrupted());
-    if (!waits) this.#end(false);
+    if (!waits) this.#endAsFailed();
   }
 
   /** Not `AbortSignal.any`, whose result a long-lived signal would never free. */
@@ -211,7 +231,7 @@ export class Run implements Member, Interruptible {
   async #giveGrace(): Promise<void> {
     const { graceMs } = this.#options;
     if (!this.#working || graceMs === 0 || !running.has(this)) return;
-    const timeUp = delay(Math.min(graceMs, LONGEST_MS), this.#ending.signal);
+    const timeUp = delay(Math.min(graceMs, LONGEST_MS), this.#ended.signal);
     await Promise.race([this.#working, timeUp]);
   }
 
@@ -231,7 +251,7 @@ export class Run implements Member, Interruptible {
   #update(progress: Progress): void {
     if (!running.has(this)) return;
     if (this.#writesLines) this.#lines.willUpdate();
-    this.progress = progress;
+    this.node.progress = progress;
     this.#board?.refresh();
   }
 
@@ -239,8 +259,7 @@ export class Run implements Member, Interruptible {
     if (!running.has(this)) return;
     if (!this.#writesLines) return this.#board!.refresh();
     // The lines of several tasks mingle, so each says whose it is.
-    const [name] = this.#firstMessage.split(/\r?\n/);
-    this.#lines.writeLog(this.#isAmongOthers ? `  ${name}: ` : "  ");
+    this.#lines.writeLog(this.#isAmongOthers ? `  ${this.node.name}: ` : "  ");
   }
 
   /** Ctrl-C and Enter may have come while the work blocked the event loop. */
@@ -250,7 +269,7 @@ export class Run implements Member, Interruptible {
     if (this.#device!.backend.signals) {
       // A child that Ctrl-C has killed may fail the work before our SIGINT is heard.
       if (hasFailed) await delay(SIGNAL_MS, this.#stop.signal);
-      else if (clockTime() > this.since + SIGNAL_MS) await delay(0);
+      else if (clockTime() > this.node.since + SIGNAL_MS) await delay(0);
     }
     await this.#board?.checkTypeAhead();
   }
@@ -264,29 +283,46 @@ export class Run implements Member, Interruptible {
     this.#board?.withholdTypeAhead();
   }
 
-  #end(hasSucceeded: boolean): void {
+  #succeed(ending: Ending): void {
     if (!running.has(this)) return;
-    const { theme, log } = this;
-    if (!hasSucceeded) this.#dropHiddenText();
-    log.endLines();
-    if (this.#writesLines) this.#showLog();
+    const { log } = this.node;
+    log.close();
+    if (!this.#writesLines) log.take();
+    this.#end(ending);
+  }
+
+  #endAsFailed(): void {
+    if (!running.has(this)) return;
+    this.#endAbortedChildren();
+    this.#dropHiddenText();
+    this.node.log.close();
+    this.#end(FAILURE);
+  }
+
+  /** Those with no grace are about to fail too, and should do so within the tree. */
+  #endAbortedChildren(): void {
+    if (this.node.children.length === 0) return;
+    for (const run of [...running]) {
+      const isDue = run.#stop.signal.aborted && run.#options.graceMs === 0;
+      if (isDue && run.node.parent === this.node) run.#endAsFailed();
+    }
+  }
+
+  #end(ending: Ending): void {
+    const { node } = this;
+    if (this.#writesLines) {
+      this.#showLog();
+      node.leaveParent();
+    }
     running.delete(this);
-    this.#ending.abort();
+    this.#ended.abort();
     if (this.#cleanUp) cleanUps().delete(this.#cleanUp.promise);
     this.#cleanUp?.resolve();
-    const [mark, colour] = hasSucceeded
-      ? [theme.answered, theme.success]
-      : [theme.cancelled, theme.error];
-    this.#board?.remove(this);
     this.#lines[Symbol.dispose]();
-    const lead = mark && `${colour(mark)} `;
-    const text = this.progress.message.replace(
-      /\r?\n/g,
-      `\n${" ".repeat(textWidth(lead))}`,
-    );
-    const kept = hasSucceeded && !this.#writesLines
-      ? []
-      : logLines(theme, `${theme.gutter} `, log.take());
-    this.#outlet.print([...styled(lead + text), ...kept]);
+    node.end(ending);
+    const lines = node.isBeneathParent ? [] : lastLines(node);
+    if (lines.length > 0) this.#board?.makeWay();
+    this.#board?.remove(this);
+    if (lines.length > 0) this.#outlet.print(joinLines(lines));
   }
 }

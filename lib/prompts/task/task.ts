@@ -14,6 +14,13 @@ export interface TaskOptions extends OutputOptions, InputOptions {
    * Ctrl-C does not wait. By default it is that of the enclosing task, or 0.
    */
   grace?: number;
+  /**
+   * Whether what the program writes, through `console` or to stdout and stderr,
+   * appears above the rows. The first of the tasks that show together decides.
+   *
+   * @default {true}
+   */
+  captureConsole?: boolean;
 }
 
 /** All calls share one import, since Deno walks the modules anew for each that overlaps. */
@@ -22,7 +29,8 @@ let loading: Promise<typeof import("./run.ts")> | undefined;
 /**
  * Runs some work under a spinner, and gives its result or throws its error. It ends
  * as a row with the theme's mark and the last message. The work may show a child's
- * output, prompt, hand the terminal over, and have Deno ask for a permission.
+ * output, start tasks of its own, prompt, hand the terminal over, and have Deno ask
+ * for a permission.
  *
  * @example
  * ```ts
@@ -65,8 +73,9 @@ export async function task<T>(
   const run = new Run(message, outlet, {
     graceMs,
     sendsInterrupt: isSignalled,
+    capturesOutput: options.captureConsole ?? true,
     signal: options.signal,
     waitSignal: waitSignal.get(),
   });
-  return await run.complete(work, earlyHold);
+  return await run.complete(work, () => ({ kind: "success" }), earlyHold);
 }

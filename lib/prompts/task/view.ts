@@ -1,4 +1,4 @@
-// The view of running tasks: a row each, with the last lines of its log beneath.
+// The view of tasks: a row each, with its log and the tasks within it beneath.
 
 import type { Size } from "../../backend/backend.ts";
 import type { FullTheme } from "../../loop/theme.ts";
@@ -13,21 +13,12 @@ import {
   textWidth,
   visible,
 } from "../../screen/spans.ts";
-import type { Log } from "./log.ts";
+import { markOf } from "../kinds.ts";
+import { FAILURE } from "./ending.ts";
+import { fitted } from "./fit.ts";
+import type { TaskNode } from "./node.ts";
 
-export interface Progress {
-  readonly message: string;
-  readonly share?: number;
-}
-
-/** What there is to show of a task. */
-export interface RunningTask {
-  readonly theme: FullTheme;
-  readonly since: number;
-  readonly progress: Progress;
-  readonly log: Log;
-}
-
+const INDENT = "  ";
 const LONGEST_BAR = 24;
 const SHORTEST_BAR = 4;
 /** 0.29 times 100 is a little under 29. */
@@ -60,18 +51,21 @@ function barOf(theme: FullTheme, share: number, room: number): string {
   }${percent}`;
 }
 
-function spinnerOf({ theme, since }: RunningTask): string {
+function spinnerOf({ theme, since }: TaskNode): string {
   return theme.accent(theme.busy.at(spinnerFrame(since) % theme.busy.length)!);
 }
 
 /** A blank cell, where a cursor hides nothing. */
-export function columnAfterSpinner(task: RunningTask): number {
+export function columnAfterSpinner(task: TaskNode): number {
   return textWidth(spinnerOf(task));
 }
 
-function taskRow(task: RunningTask, cells: number): string {
-  const { theme, progress: { message, share } } = task;
-  const [line] = splitLines(styled(`${spinnerOf(task)} ${message}`));
+function taskRow(task: TaskNode, indent: string, cells: number): string {
+  const { theme, ending, progress } = task;
+  const mark = ending ? markOf(theme, ending.kind) : `${spinnerOf(task)} `;
+  const message = task.label(ending?.text ?? progress.message);
+  const share = ending ? undefined : progress.share;
+  const [line] = splitLines(styled(indent + mark + message));
   const room = cells - (share === undefined ? 0 : " 100%".length);
   const text = rowOf(line, room, theme);
   if (share === undefined || room < 1) return text;
@@ -80,29 +74,52 @@ function taskRow(task: RunningTask, cells: number): string {
 }
 
 /** A line of a log, dim but for its own colours. */
-function logRow(theme: FullTheme, line: string, cells: number): string {
+function logRow(
+  theme: FullTheme,
+  indent: string,
+  line: string,
+  cells: number,
+): string {
   const spans = coloured(line.replaceAll("\t", "  ")).flatMap((span) =>
     span.style ? span : coloured(theme.muted(visible(span.text)))
   );
   return rowOf(
-    [...styled(`${theme.muted(theme.gutter)} `), ...spans],
+    [...styled(`${indent}${theme.muted(theme.gutter)} `), ...spans],
     cells,
     theme,
   );
 }
 
-/** Lines of a log that stay on the screen, each after the margin. */
+/** Takes the finished lines out of a log, and gives each after the margin. */
 export function logLines(
-  theme: FullTheme,
+  { theme, log }: TaskNode,
   margin: string,
-  { lines, lost }: ReturnType<Log["take"]>,
-): Span[] {
-  const lead = styled(`\n${theme.muted(margin)}`);
+  limit?: number,
+): Span[][] {
+  const { lines, lost } = log.take(limit);
+  const lead = styled(theme.muted(margin));
   const rows = [
     ...lost > 0 ? [countOf(theme, lost)] : [],
     ...lines.map(coloured),
   ];
-  return rows.flatMap((row) => [...lead, ...row]);
+  return rows.map((row) => [...lead, ...row]);
+}
+
+/** The lines that a tree leaves. A task in it that has not ended shows as failed. */
+export function lastLines(task: TaskNode, indent = ""): Span[][] {
+  const { theme, progress, hasRow } = task;
+  const { kind, text = progress.message } = task.ending ?? FAILURE;
+  const lead = indent + markOf(theme, kind);
+  const row = lead +
+    task.label(text).replace(/\r?\n/g, `\n${" ".repeat(textWidth(lead))}`);
+  task.log.endLines();
+  return [
+    ...hasRow ? [styled(row)] : [],
+    ...logLines(task, `${indent}${theme.gutter} `),
+    ...task.children.flatMap((child) =>
+      lastLines(child, hasRow ? indent + INDENT : indent)
+    ),
+  ];
 }
 
 /** Stands for rows that are not shown. It has no words, and so needs no translation. */
@@ -110,22 +127,20 @@ function countOf({ muted, ellipsis }: FullTheme, count: number): Span[] {
   return styled(muted(`${ellipsis} +${count}`));
 }
 
-/** The rows that fit, in the order of starting, and a count of those that do not. */
-export function rowsOf(tasks: readonly RunningTask[], size: Size): string[] {
+/** The rows of some trees that fit, and a count of the tasks that do not. */
+export function rowsOf(trees: readonly TaskNode[], size: Size): string[] {
   // The last cell stays free, since terminals differ in when they wrap.
   const cells = size.columns - 1;
-  const fit = tasks.length <= size.rows
-    ? tasks.length
-    : Math.max(size.rows - 1, 1);
-  const shown = tasks.slice(0, fit);
-  const logging = shown.filter(({ log }) => log.recent.length > 0).length;
-  const each = Math.floor((size.rows - tasks.length) / logging);
-  const rows = shown.flatMap((task) => [
-    taskRow(task, cells),
-    ...(each > 0 ? task.log.recent.slice(-each) : [])
-      .map((line) => logRow(task.theme, line, cells)),
-  ]);
-  if (fit === tasks.length || fit === size.rows) return rows;
-  const { theme } = tasks[fit];
-  return [...rows, rowOf(countOf(theme, tasks.length - fit), cells, theme)];
+  const { shown, logRows, counted } = fitted(trees, size.rows);
+  const rows = shown.flatMap(({ task, level }) => {
+    const indent = INDENT.repeat(level);
+    const lines = logRows > 0 ? task.log.recent.slice(-logRows) : [];
+    return [
+      taskRow(task, indent, cells),
+      ...lines.map((line) => logRow(task.theme, indent, line, cells)),
+    ];
+  });
+  if (counted === 0) return rows;
+  const { theme } = trees[0];
+  return [...rows, rowOf(countOf(theme, counted), cells, theme)];
 }
