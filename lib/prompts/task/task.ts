@@ -5,15 +5,21 @@ import { waitSignal } from "../../loop/loans.ts";
 import type { OutputOptions } from "../../loop/options.ts";
 import { Outlet } from "../../loop/outlet.ts";
 import { inWork } from "../../terminal/registry.ts";
+import { checkEnding, type Ending, type EndingOption } from "./ending.ts";
 import type { TaskContext } from "./run.ts";
 
 /** Options for {@linkcode task}. A form's `ask` fits. */
-export interface TaskOptions extends OutputOptions, InputOptions {
+export interface TaskOptions<T = unknown> extends OutputOptions, InputOptions {
   /**
    * Milliseconds to wait, after Ctrl-C or an abort, for the work to end. A second
    * Ctrl-C does not wait. By default it is that of the enclosing task, or 0.
    */
   grace?: number;
+  /**
+   * The last row if the work succeeds, or a function that gives it from the result. A
+   * string replaces the message, `""` leaves no row, and `kind` is as for a note.
+   */
+  ending?: EndingOption | ((result: T) => EndingOption);
   /**
    * Whether what the program writes, through `console` or to stdout and stderr,
    * appears above the rows. The first of the tasks that show together decides.
@@ -21,6 +27,15 @@ export interface TaskOptions extends OutputOptions, InputOptions {
    * @default {true}
    */
   captureConsole?: boolean;
+}
+
+/** An ending that is not a function is checked at once, before any work is done. */
+function endingFrom<T>({ ending }: TaskOptions<T>): (result: T) => Ending {
+  if (typeof ending === "function") {
+    return (result) => checkEnding(ending(result));
+  }
+  const checked = checkEnding(ending);
+  return () => checked;
 }
 
 /** All calls share one import, since Deno walks the modules anew for each that overlaps. */
@@ -46,7 +61,7 @@ let loading: Promise<typeof import("./run.ts")> | undefined;
 export async function task<T>(
   message: string,
   work: (context: TaskContext) => T | Promise<T>,
-  options: TaskOptions = {},
+  options: TaskOptions<NoInfer<T>> = {},
 ): Promise<T> {
   checkMessage("task", message, "work");
   if (typeof work !== "function") throw invalid("the work", work, "a function");
@@ -55,6 +70,7 @@ export async function task<T>(
     "grace",
     options.grace ?? inWork.get()?.graceMs ?? 0,
   );
+  const endingOf = endingFrom(options);
   const isSignalled = sendsInterrupt(options);
   using outlet = new Outlet(options);
   const { client, isLive, isKeptOut } = outlet;
@@ -77,5 +93,5 @@ export async function task<T>(
     signal: options.signal,
     waitSignal: waitSignal.get(),
   });
-  return await run.complete(work, () => ({ kind: "success" }), earlyHold);
+  return await run.complete(work, endingOf, earlyHold);
 }

@@ -1,0 +1,100 @@
+// The rows that a task leaves: by its `ending`, and when the process ends during it.
+
+import { assertEquals, assertRejects } from "@std/assert";
+import { InvalidValueError, task } from "../../mod.ts";
+import { TestTerminal } from "../../testing.ts";
+import { begin, expectRows, shows, start } from "../support/tasks.ts";
+import { onBothBackends } from "../support/tty.ts";
+
+const ENDINGS = [
+  ["3 passed", ["✓ 3 passed"]],
+  ["one\ntwo", ["✓ one", "  two"]],
+  ["\x1b[2J", ["✓ ^[[2J"]],
+  ["", []],
+  [undefined, ["✓ Test"]],
+  [{ kind: "warning", text: "No tests" }, ["! No tests"]],
+  [{ kind: "info" }, ["• Test"]],
+  [{ kind: "error", text: "" }, []],
+  [{ text: "Done" }, ["✓ Done"]],
+];
+
+Deno.test("an ending gives the last row, and the result stays", async () => {
+  for (const [given, rows] of ENDINGS) {
+    for (const ending of [given, (result) => result === 3 ? given : "wrong"]) {
+      for (const plain of [false, true]) {
+        using tty = new TestTerminal();
+        assertEquals(await task("Test", () => 3, { ending, plain }), 3);
+        assertEquals(await tty.screen(), [...plain ? ["Test…"] : [], ...rows]);
+      }
+    }
+  }
+});
+
+Deno.test("a failure does not use it", async () => {
+  using tty = new TestTerminal();
+  const fail = () => Promise.reject(new RangeError());
+  await assertRejects(() => task("Test", fail, { ending: "" }), RangeError);
+  assertEquals(await tty.screen(), ["✗ Test"]);
+});
+
+Deno.test("a bad ending is refused: before the work, unless a function gives it", async () => {
+  const bad = [
+    [3, "Cannot use 3 as a task's ending"],
+    [null, "Cannot use null as a task's ending"],
+    [Promise.resolve(""), "as a task's ending"],
+    [{ kind: "skipped" }, "one of info, success, warning, error"],
+    [{ text: 3 }, "Cannot use 3 as text"],
+  ];
+  for (const [given, message] of bad) {
+    using tty = new TestTerminal();
+    let runs = 0;
+    for (const ending of [given, () => given]) {
+      const run = () => task("Test", () => runs++, { ending });
+      await assertRejects(run, InvalidValueError, message);
+    }
+    assertEquals([runs, await tty.screen()], [1, ["✗ Test"]]);
+  }
+});
+
+Deno.test("in a tree, the tasks within one that leaves no row take its place", async () => {
+  using tty = new TestTerminal();
+  const all = await begin("All");
+  const tasks = [
+    await all.begin("a", { ending: { kind: "warning", text: "a skipped" } }),
+    await all.begin("b", { ending: "" }),
+    await all.begin("c", { ending: "" }),
+  ];
+  tasks.unshift(await tasks[2].begin("within c"));
+  for (const { resolve, name } of tasks) await (resolve(), name);
+  const rows = ["  ! a skipped", "  ✓ within c"];
+  await expectRows(tty, ["* All", ...rows]);
+  all.resolve();
+  await all.name;
+  assertEquals(await tty.screen(), ["✓ All", ...rows]);
+});
+
+onBothBackends("a line goes on after a task that leaves no row", async () => {
+  await using tty = start(async ({ task }, step) => {
+    await task("Thinking", async () => {
+      process.stdout.write("Hello");
+      await step();
+    }, { ending: "" });
+    process.stdout.write(", world\n");
+  });
+  await shows(tty, ["earlier", "Hello", "* Thinking"]);
+  tty.child.kill("SIGUSR2");
+  await tty.exit();
+  assertEquals(tty.lines, ["earlier", "Hello, world"]);
+});
+
+Deno.test("with captureConsole: false, a task leaves console alone", async () => {
+  using _ = new TestTerminal();
+  const { log } = console;
+  for (const captureConsole of [false, true]) {
+    const isWrapped = () => console.log !== log;
+    assertEquals(
+      await task("Test", isWrapped, { captureConsole }),
+      captureConsole,
+    );
+  }
+});
