@@ -4,7 +4,7 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { InvalidValueError, task } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { begin, expectRows, shows, start } from "../support/tasks.ts";
-import { onBothBackends } from "../support/tty.ts";
+import { backend, onBothBackends, runDetached } from "../support/tty.ts";
 
 const ENDINGS = [
   ["3 passed", ["✓ 3 passed"]],
@@ -97,4 +97,73 @@ Deno.test("with captureConsole: false, a task leaves console alone", async () =>
       captureConsole,
     );
   }
+});
+
+const endingBy = (code) =>
+  `({ task }, step) => {
+    const never = () => new Promise(() => setInterval(() => {}, 1000));
+    task("Sibling", ({ log }) => (log("half\\r"), never()));
+    return task("All", async () => {
+      await task("done", ({ log }) => log("gone"));
+      await task("build", async ({ log }) => {
+        log("the reason");
+        ${code};
+        await never();
+      });
+    });
+  }`;
+
+const WAYS_OUT = {
+  "Deno.exit(1)": 1,
+  "process.exit(0)": 0,
+  'setTimeout(() => { throw new Error("boom"); })': 1,
+  'Promise.reject(new Error("boom"))': 1,
+  'addEventListener("error", () => Deno.exit(3)); setTimeout(() => boom())': 3,
+};
+
+onBothBackends(
+  "the end of the process leaves rows and logs, as a failure does",
+  async () => {
+    const rows = [
+      ...["earlier", "✗ Sibling", "│ half"],
+      ...["✗ All", "  ✓ done", "  ✗ build", "  │ the reason"],
+    ];
+    const ways = Object.entries({
+      ...WAYS_OUT,
+      "": backend === "posix" ? "SIGTERM" : 143,
+    });
+    await Promise.all(ways.map(async ([code, status]) => {
+      await using tty = start(endingBy(code));
+      if (!code) {
+        await tty.sees("the reason");
+        tty.child.kill("SIGTERM");
+      }
+      assertEquals(await tty.exit(), status);
+      const [shown] = tty.lines.join("\n").split("\nerror: Uncaught");
+      assertEquals([code, shown.split("\n")], [code, rows]);
+      tty.assertRestored();
+    }));
+  },
+);
+
+Deno.test("so it does with no terminal", async () => {
+  for (const code of Object.keys(WAYS_OUT)) {
+    const { stderr } = await runDetached(endingBy(code), "");
+    assertEquals(
+      stderr.split("\n").filter((line) => /^✗|half$/.test(line)).sort(),
+      ["  Sibling: half", "✗ All", "✗ All: build", "✗ Sibling"],
+    );
+  }
+});
+
+Deno.test("an error that the program handles leaves no cross", async () => {
+  const { stderr } = await runDetached(({ task }) => {
+    const handled = Promise.withResolvers();
+    addEventListener("unhandledrejection", (event) => {
+      event.preventDefault();
+      handled.resolve();
+    });
+    return task("Work", () => (Promise.reject(new Error()), handled.promise));
+  }, "");
+  assertEquals(stderr, "Work…\n✓ Work\n");
 });

@@ -10,6 +10,7 @@ import { joinLines } from "../../screen/layout.ts";
 import { afterCleanUps, cleanUps, inWork } from "../../terminal/registry.ts";
 import type { Guard } from "../../terminal/client.ts";
 import type { SharedDevice } from "../../terminal/protocol.ts";
+import { beforeExit } from "../../terminal/restore/exit.ts";
 import { watchInterrupts } from "../../terminal/restore/watch.ts";
 import {
   abortable,
@@ -94,6 +95,8 @@ export class Run implements Member, Interruptible {
   #board?: Board;
   #membership?: Membership;
   #isAmongOthers = false;
+  /** An error's listener may call `Deno.exit`, and so we hear of the end twice. */
+  #hasHeardExit = false;
 
   constructor(message: string, outlet: Outlet, options: RunOptions) {
     const log = new Log(() => this.#showLog());
@@ -116,6 +119,7 @@ export class Run implements Member, Interruptible {
     const { signal } = this.#stop;
     using _signals = this.#followSignals();
     using _interrupts = this.#hearInterrupts();
+    using _exit = this.#device ? undefined : beforeExit(() => this.onExit());
     running.add(this);
     if (running.size > 1) {
       // Any task but the oldest has had company since it began.
@@ -179,12 +183,20 @@ export class Run implements Member, Interruptible {
     this.interrupt();
   }
 
+  /** Writes what a failure would. The task goes on, since a listener may yet save it. */
   onExit(): void {
     const { client } = this.#outlet;
     if (
       client?.hidesInput && !client.isInBackground && !client.isLentElsewhere
     ) {
       client.discardInput();
+    }
+    if (!running.has(this) || this.#hasHeardExit) return;
+    this.#hasHeardExit = true;
+    this.node.log.endLines();
+    if (this.#writesLines) this.#showLog();
+    if (!this.node.isBeneathParent) {
+      this.#outlet.print(joinLines(lastLines(this.node)));
     }
   }
 

@@ -9,8 +9,26 @@ export function listenForExit(isListening: boolean): void {
   toggle("unhandledrejection", onUncaught);
 }
 
+/** Hears of an exit or an uncaught error, for a caller that has no terminal. */
+export function beforeExit(action: () => void): Disposable {
+  const types = ["unload", "error", "unhandledrejection"];
+  const listener = (event: Event): void => {
+    if (event.type === "unload" || !isHandled(event)) action();
+  };
+  for (const type of types) addEventListener(type, listener);
+  return {
+    [Symbol.dispose](): void {
+      for (const type of types) removeEventListener(type, listener);
+    },
+  };
+}
+
+function isHandled(event: Event): boolean {
+  return event.defaultPrevented || hasNodeHandler(event);
+}
+
 function onUncaught(event: Event): void {
-  if (event.defaultPrevented || hasNodeHandler(event)) return;
+  if (isHandled(event)) return;
   pauseAllForExit();
   // A later listener may yet save the process. Timers run only if one did.
   const timer = setTimeout(() => resume());
