@@ -2,7 +2,7 @@
 
 import type { Size } from "../backend/backend.ts";
 import { isPipe } from "../backend/stdio.ts";
-import { countRows } from "../screen/layout.ts";
+import { countRows, splitLines } from "../screen/layout.ts";
 import { LiveRegion } from "../screen/region.ts";
 import { paintLines, type Span } from "../screen/spans.ts";
 import { standIn } from "../terminal/choose_backend.ts";
@@ -64,7 +64,7 @@ export class Outlet implements Disposable {
     if (!size) return client.print(`${lines}\n`, atOnce);
     if (step?.outcome === "left" || step?.isRepeating) return;
     const region = this.isLive && !client.isInBackground
-      ? new LiveRegion(() => !client.isSizeGuessed)
+      ? new LiveRegion()
       : undefined;
     const write = (): void =>
       client.print(region?.finish({ spans }, size) ?? `${lines}\n`, atOnce);
@@ -74,7 +74,9 @@ export class Outlet implements Disposable {
       const rows = region
         ? region.finishedRows
         : countRows(spans, size.columns);
-      trail.add(rows, windowOf(client, size));
+      const isUnknown = client.isSizeGuessed &&
+        rows !== splitLines(spans).length;
+      trail.add(isUnknown ? undefined : rows, windowOf(client, size));
     } else {
       write();
       disturbTrails();

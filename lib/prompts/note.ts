@@ -1,7 +1,7 @@
 import { checkMessage, checkTypes, invalid } from "../check.ts";
 import type { OutputOptions } from "../loop/options.ts";
 import { Outlet } from "../loop/outlet.ts";
-import { splitLines, wrapLines } from "../screen/layout.ts";
+import { splitLines, wrapKeepingWords } from "../screen/layout.ts";
 import { type Span, styled, textWidth } from "../screen/spans.ts";
 import { checkKind, markOf } from "./kinds.ts";
 
@@ -27,7 +27,7 @@ function block(
   const spans = styled(text);
   const rows = columns === undefined
     ? splitLines(spans)
-    : wrapLines(spans, Math.max(columns - textWidth(hanging), 2));
+    : wrapKeepingWords(spans, Math.max(columns - textWidth(hanging), 2));
   return rows.flatMap((row, at) => [
     ...styled(at === 0 ? margin : `\n${hanging}`),
     ...row,

@@ -181,15 +181,46 @@ export function wrapLines(spans: readonly Span[], columns: number): Span[][] {
   );
 }
 
-/** One line of spans, with a break for each space whose next word will not fit. */
+/** One line of spans, broken as `breakBetweenWords` does. */
 export function wrapWords(spans: readonly Span[], columns: number): Span[] {
-  let column = 0;
-  const text = plainText(spans).replace(/( ?)([^ ]*)/g, (all, space, word) => {
-    const breaks = space && column + cellsOf(all) > columns;
-    column = breaks ? cellsOf(word) : column + cellsOf(all);
+  return withText(spans, breakBetweenWords(plainText(spans), columns));
+}
+
+/**
+ * Turns each space whose next word will not fit into a line break. `start` is the
+ * column where the text begins.
+ */
+export function breakBetweenWords(
+  text: string,
+  columns: number,
+  start = 0,
+): string {
+  let column = start;
+  let hasWord = false;
+  return text.replace(/([ \n]?)([^ \n]*)/g, (all, gap, word) => {
+    const width = cellsOf(visible(word));
+    const isOver = column + gap.length + width > columns;
+    const breaks = gap === "\n" || gap === " " && hasWord && isOver;
+    column = breaks ? width : column + gap.length + width;
+    hasWord = word !== "" || hasWord && !breaks;
     // A word that is longer than a row runs on.
     if (column > columns) column = (column - 1) % columns + 1;
     return breaks ? `\n${word}` : all;
   });
-  return withText(spans, text);
+}
+
+/** As `wrapLines`, but a word that is longer than a row stays whole, and alone. */
+export function wrapKeepingWords(
+  spans: readonly Span[],
+  columns: number,
+): Span[][] {
+  return splitLines(spans).flatMap((line) => {
+    // With its tabs and controls as they show.
+    const shown = styled(layOut({ spans: line }, Infinity).rows[0].text);
+    const text = plainText(shown).replace(
+      /([^ ]+)( (?=.))?/g,
+      (all, word, gap) => gap && cellsOf(word) > columns ? `${word}\n` : all,
+    );
+    return splitLines(withText(shown, breakBetweenWords(text, columns)));
+  });
 }

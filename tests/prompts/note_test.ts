@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { form, note, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
-import { onBothBackends, runDetached } from "../support/tty.ts";
+import { commandOf, onBothBackends, runDetached, Tty } from "../support/tty.ts";
 
 Deno.test("a note has its kind's mark, wraps, and stands above a prompt", async () => {
   using tty = new TestTerminal({ columns: 16 });
@@ -56,4 +56,50 @@ onBothBackends("with no terminal it is plain text on stderr", async () => {
     stdout: "",
     stderr: "• 100%s\n  a\n  b\n",
   });
+});
+
+/** The lines that a person would copy, where the terminal joins what it wrapped. */
+function copied({ screen: { buffer: { active } } }) {
+  const rows = Array.from(
+    { length: active.length },
+    (_, y) => active.getLine(y),
+  );
+  return rows
+    .map((row) => (row.isWrapped ? "" : "\n") + row.translateToString(true))
+    .join("").trim().split("\n").map((line) => line.trimEnd());
+}
+
+onBothBackends("a word that is longer than a row is left whole", async () => {
+  const url = `https://example.com/login?token=${"0123456789".repeat(7)}`;
+  // A width of 0 is one that the terminal does not tell.
+  for (const columns of [20, 40, 0]) {
+    const command = commandOf(({ note }, _, url) => {
+      note(`Open ${url} and log in`, { title: "Log in" });
+      note(`  \x1b[4m${url}\x1b[0m`);
+    }, { argument: url });
+    await using tty = new Tty({ columns }).shell(`${command} >&0`);
+    await tty.exit();
+    assertEquals(copied(tty), [
+      ...["• Log in", "│ Open", `│ ${url}`, "│ and log in"],
+      `•   ${url}`,
+    ]);
+  }
+});
+
+Deno.test("in a wide window of unknown size, going back past it erases nothing else", async () => {
+  await using tty = new Tty({ columns: 0, rows: 0 });
+  tty.screen.resize(130, 24);
+  const command = commandOf(({ form, note, text }) => {
+    note("earlier");
+    return form()
+      .step("a", (ask) => text("A", ask))
+      .step("b", (ask) => (note("x".repeat(100)), text("B", ask)))
+      .run();
+  });
+  await tty.shell(`${command} >&0`).sees("? A");
+  tty.type("\r");
+  await tty.sees("? B");
+  tty.type("\x1b");
+  await tty.until(() => tty.lines.at(-1) === "? A");
+  assertEquals(tty.lines[0], "• earlier");
 });
