@@ -1,5 +1,6 @@
 // The rows that every prompt shares: its heading, its help and its answer.
 
+import { breakBetweenWords } from "../screen/layout.ts";
 import {
   type Frame,
   type Notice,
@@ -7,6 +8,8 @@ import {
   type Span,
   styled,
   textWidth,
+  withCodesOf,
+  withoutCodes,
 } from "../screen/spans.ts";
 import type { Phase } from "./prompt.ts";
 import type { Session } from "./session.ts";
@@ -31,18 +34,26 @@ function markOf({ theme, isPlain, spinner }: Session, status: Status): string {
   return paint(theme.cancelled, theme.error);
 }
 
-/** The mark, the message, and the space that sets an answer apart from it. */
+/**
+ * The mark, the message, and the space that sets an answer apart from it. `after` is
+ * more of the question, such as "(y/n) ". Live rows break between words.
+ */
 export function heading(
   session: Session,
   message: string,
   status: Status = "active",
+  after = "",
 ): string {
   const { theme } = session;
   const mark = markOf(session, status);
   const text = message.replaceAll("\r\n", "\n");
   const gap = /(^|\s)$/.test(plainText(styled(text))) ? "" : " ";
   const shown = status === "active" ? theme.strong(text) : text;
-  return `${mark}${shown}\x1b[0m${gap}`;
+  const question = `${shown}\x1b[0m${gap}${after}`;
+  if (session.isPlain) return mark + question;
+  const words = withoutCodes(question);
+  const broken = breakBetweenWords(words, session.columns, textWidth(mark));
+  return mark + withCodesOf(question, broken);
 }
 
 /** A question, with what has been typed or answered, and the cursor after it. */

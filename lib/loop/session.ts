@@ -123,6 +123,11 @@ export class Session {
     return this.isPlain ? ellipsis : busy[frame % busy.length];
   }
 
+  /** The width of the window that the frame is being drawn for. */
+  get columns(): number {
+    return this.#canvas.size.columns;
+  }
+
   /** A variable of the environment, or "" if it is not known. */
   variable(name: string): string {
     return this.#input.client.variable(name);

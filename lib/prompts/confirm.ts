@@ -14,7 +14,6 @@ import type { Session } from "../loop/session.ts";
 import type { Draft } from "../loop/step.ts";
 import type { Checked } from "../loop/validate.ts";
 import type { Words } from "../loop/words.ts";
-import { styled } from "../screen/spans.ts";
 
 /** Options for {@linkcode confirm}. */
 export interface ConfirmOptions extends ThemedOptions, SummaryOptions<boolean> {
@@ -120,10 +119,11 @@ async function askForKey(
     },
 
     view({ answer, problem, shown }, _, phase) {
-      const head = heading(session, message, statusOf(answer, phase));
+      const status = statusOf(answer, phase);
       const word = wordFor(answer);
       const hint = phase === "ended" && !isPlain ? "" : keys + wordFor(shown);
-      const frame = asking(head, styled(word || hint));
+      const frame = asking(heading(session, message, status, word || hint));
+      const head = heading(session, message, status);
       if (phase === "active") return withNote(session, frame, problem);
       return word && summarised(session, head, answer) || frame;
     },

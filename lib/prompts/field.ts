@@ -56,8 +56,8 @@ function promptOf(session: Session, field: Field<unknown>): string {
     isPlain && fallback && `[${visible(fallback)}]`,
     isPlain && isMultiline && `(${theme.words.noLines})`,
   ];
-  const question = heading(session, message) +
-    asides.map((aside) => aside ? `${theme.muted(aside)} ` : "").join("");
+  const after = asides.map((aside) => aside ? `${theme.muted(aside)} ` : "");
+  const question = heading(session, message, "active", after.join(""));
   return isMultiline ? question + indented(session, "\n") : question;
 }
 

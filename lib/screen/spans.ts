@@ -105,6 +105,16 @@ export function withoutCodes(painted: string): string {
   return painted.split(CODES).filter((_, index) => index % 2 === 0).join("");
 }
 
+/** The same codes among other text, as long as what `withoutCodes` gives. */
+export function withCodesOf(painted: string, text: string): string {
+  let end = 0;
+  return painted.split(CODES).map((part, index) => {
+    if (index % 2 === 1) return part;
+    end += part.length;
+    return text.slice(end - part.length, end);
+  }).join("");
+}
+
 export function paint(text: string, style?: string): string {
   if (!style || !text) return text;
   return `${style}${text}\x1b[0m${style.includes("\x1b]8;") ? LINK_END : ""}`;

@@ -11,16 +11,16 @@ import {
 } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkAnswers, checkScreen } from "../support/asking.ts";
-import { paste } from "../support/editing.ts";
+import { keys, paste } from "../support/editing.ts";
 import { Tty } from "../support/tty.ts";
 
 const PROMPTS = [
-  [(options) => text("Q", options), "a<cr>", "a"],
-  [(options) => number("Q", options), "1<cr>", "1"],
-  [(options) => password("Q", { ...options, mask: "*" }), "a<cr>", "*"],
-  [(options) => confirm("Q", options), "y", "yes"],
-  [(options) => select("Q", ["a"], options), "<cr>", "a"],
-  [(options) => multiSelect("Q", ["a"], options), " <cr>", "a"],
+  [(options, q = "Q") => text(q, options), "a<cr>", "a"],
+  [(options, q = "Q") => number(q, options), "1<cr>", "1"],
+  [(options, q = "Q") => password(q, { ...options, mask: "*" }), "a<cr>", "*"],
+  [(options, q = "Q") => confirm(q, options), "y", "yes"],
+  [(options, q = "Q") => select(q, ["a"], options), "<cr>", "a"],
+  [(options, q = "Q") => multiSelect(q, ["a"], options), " <cr>", "a"],
 ];
 
 Deno.test("every prompt has the same three marks, or none", async () => {
@@ -150,4 +150,24 @@ Deno.test("textWidth counts cells", () => {
     "\x1b]8;;x\x07l\x1b]8;;\x07",
   ];
   assertEquals(texts.map(textWidth), [0, 2, 3, 3, 3, 9, 1]);
+});
+
+Deno.test("a question breaks between words, at any width", async () => {
+  const message =
+    "Do you \x1b[31mreally want\x1b[0m to delete 日本 everything?";
+  const words = "Do you really want to delete 日本 everything?".split(" ");
+  for (let columns = 12; columns < 60; columns++) {
+    for (const [ask, typed, shown] of PROMPTS) {
+      using tty = new TestTerminal({ columns });
+      const wordsShown = async (count) =>
+        (await tty.screen()).join(" ").split(/ +/).slice(1, count + 1);
+      const isConfirm = shown === "yes";
+      const answer = ask({}, message);
+      const open = isConfirm ? [...words, "(y/n)"] : words;
+      assertEquals(await wordsShown(open.length), open);
+      tty.type(keys(typed));
+      await answer;
+      assertEquals(await wordsShown(words.length + 1), [...words, shown]);
+    }
+  }
 });
