@@ -35,9 +35,10 @@ function textOf(line: string, row: number): string {
     const spans = [...word].map((character, offset) => {
       const x = (MARGIN + (index + offset) * WIDTH).toFixed(1);
       const safe = character.replace(/[<>&]/, (c) => `&#${c.charCodeAt(0)};`);
-      return `<tspan x="${x}" fill="${
-        colourAt(index + offset)
-      }">${safe}</tspan>`;
+      const colour = colourAt(index + offset);
+      const isItalic = tty.cell(row, index + offset).isItalic();
+      const slant = isItalic ? ' font-style="italic"' : "";
+      return `<tspan x="${x}" fill="${colour}"${slant}>${safe}</tspan>`;
     });
     return `<text y="${MARGIN + (row + 0.75) * HEIGHT}">${
       spans.join("")

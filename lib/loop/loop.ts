@@ -77,6 +77,10 @@ export class Loop<State extends PromptState<unknown>> {
     return this.#prompt.busySince?.() ?? this.#waiting.since;
   }
 
+  get isRefusing(): boolean {
+    return this.#phase === "active" && Boolean(this.#state.problem?.text);
+  }
+
   /** Gives the last state, which has no answer if input ends first. */
   async run(): Promise<State> {
     this.#canvas.open((size, phase) => this.#view(size, phase));

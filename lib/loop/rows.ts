@@ -22,13 +22,15 @@ export function statusOf(answer: unknown, phase: Phase): Status {
 }
 
 /** The mark in its colour and a space, or nothing if the theme has no such mark. */
-function markOf({ theme, isPlain, spinner }: Session, status: Status): string {
+function markOf(session: Session, status: Status): string {
+  const { theme, isPlain, spinner, isRefusing } = session;
   const paint = (mark: string, colour: (text: string) => string): string =>
     mark && `${colour(mark)} `;
   // A plain prompt is never redrawn, so its mark cannot change.
   if (isPlain) return paint(theme.prefix, theme.accent);
   if (status === "active") {
-    return paint(theme.prefix && (spinner || theme.prefix), theme.accent);
+    const colour = isRefusing && !spinner ? theme.error : theme.accent;
+    return paint(theme.prefix && (spinner || theme.prefix), colour);
   }
   if (status === "answered") return paint(theme.answered, theme.success);
   return paint(theme.cancelled, theme.error);
@@ -134,7 +136,7 @@ export function withNote(
     ? withSpinner(session, question)
     : question;
   if (isPlain) return { ...frame, notice: frame.notice ?? problem };
-  const note = problem ? theme.error(problem.text) : help && theme.muted(help);
+  const note = problem ? theme.error(problem.text) : help && theme.help(help);
   if (!note) return frame;
   const lines = styled(indented(session, `\n${note}`));
   const footer = plainText(lines).length - 1;

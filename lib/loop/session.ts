@@ -31,7 +31,7 @@ export class Session {
   readonly #input: Input;
   readonly #canvas: Canvas;
   readonly #options: PromptOptions;
-  #loop?: { readonly busySince?: number };
+  #loop?: { readonly busySince?: number; readonly isRefusing: boolean };
 
   /** Joins the queue for the terminal at once, so that prompts keep their order. */
   constructor(options: PromptOptions, step?: Step) {
@@ -121,6 +121,11 @@ export class Session {
     const frame = spinnerFrame(since);
     if (frame < 0) return undefined;
     return this.isPlain ? ellipsis : busy[frame % busy.length];
+  }
+
+  /** Whether the frame being drawn says why an answer was refused. */
+  get isRefusing(): boolean {
+    return this.#loop?.isRefusing ?? false;
   }
 
   /** The width of the window that the frame is being drawn for. */

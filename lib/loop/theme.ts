@@ -17,7 +17,7 @@ export interface Theme {
   strong?(text: string): string;
   /** Sets off the part of a label that the filter matched. */
   match?(text: string): string;
-  /** Stands before a question being asked. `""` leaves out all three marks. */
+  /** Stands before a question being asked. `""` leaves out all three marks, bold and italics. */
   prefix: string;
   /** Stands before a question that was answered. */
   answered?: string;
@@ -56,6 +56,8 @@ export interface FullTheme extends Required<Theme> {
   words: AllWords;
   /** The codes that set off a hint in the line editor. */
   hintStyle: string;
+  /** Sets off the line of help, also from the muted choices above it. */
+  help(text: string): string;
 }
 
 function sgr(on: number | string, off: number): (text: string) => string {
@@ -64,12 +66,13 @@ function sgr(on: number | string, off: number): (text: string) => string {
 
 /**
  * Mid-tones, which read on light and on dark. On white, the basic cyan and green
- * are too pale, and xterm's faint is as black as the rest.
+ * are too pale, and xterm's faint is as black as the rest. On black, the basic red
+ * is too dark.
  */
 const COLOURS = {
   accent: sgr("38;5;32", 39),
   muted: sgr("38;5;244", 39),
-  error: sgr(31, 39),
+  error: sgr("38;5;167", 39),
   success: sgr("38;5;29", 39),
   warning: sgr("38;5;166", 39),
   strong: sgr(1, 22),
@@ -85,9 +88,10 @@ const BASIC_COLOURS = {
   warning: sgr(33, 39),
 };
 
+/** Bold parts an answer from its question, which is no longer bold by then. */
 const NO_COLOURS = {
   ...COLOURS,
-  accent: String,
+  accent: COLOURS.strong,
   muted: String,
   error: String,
   success: String,
@@ -101,6 +105,11 @@ function coloursOf(term: string): typeof COLOURS {
     term,
   );
   return isBasic ? BASIC_COLOURS : COLOURS;
+}
+
+/** GNU screen shows italics as reverse video, and Linux's console as a colour. */
+function hasItalics(term: string): boolean {
+  return coloursOf(term) === COLOURS && !/^(screen|linux)/.test(term);
 }
 
 const UNICODE = {
@@ -170,17 +179,25 @@ export function fullTheme(
   const isAscii = locale !== "" && !/utf-?8/i.test(locale);
   const isClassic = IS_WINDOWS &&
     !OF_MODERN_TERMINALS.some((name) => variable(name));
-  const colourless = Object.keys(COLOURS).map((name) => [name, String]);
-  const colours = coloursOf(variable("TERM"));
-  const hasGrey = colours === COLOURS && !Deno.noColor;
-  return {
+  const term = variable("TERM");
+  const isBare = theme.prefix === "";
+  const colours = { ...Deno.noColor ? NO_COLOURS : coloursOf(term) };
+  if (isBare && colours.accent === colours.strong) colours.accent = String;
+  if (isBare) colours.strong = String;
+  const hasGrey = colours.muted === COLOURS.muted;
+  const parts = {
     ...colours,
+    ...isAscii ? ASCII : isClassic ? CLASSIC : UNICODE,
+    ...isBare && { answered: "", cancelled: "" },
+    ...defined(theme),
+    ...Deno.noColor && colours,
+  };
+  const slanted = hasItalics(term) && !isBare ? sgr(3, 23) : String;
+  return {
+    ...parts,
     // Faint with grey, since on a white xterm faint alone is as black as other text.
     hintStyle: hasGrey ? "\x1b[2;38;5;247m" : "\x1b[2m",
-    ...isAscii ? ASCII : isClassic ? CLASSIC : UNICODE,
-    ...theme.prefix === "" && { answered: "", cancelled: "", strong: String },
-    ...defined(theme),
-    ...Deno.noColor && Object.fromEntries(colourless),
+    help: (text) => slanted(parts.muted(text)),
     words: {
       ...WORDS,
       ...isAscii && { move: "up/down move" },

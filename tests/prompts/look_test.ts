@@ -171,3 +171,66 @@ Deno.test("a question breaks between words, at any width", async () => {
     }
   }
 });
+
+Deno.test("a refusal colours the question's mark, while it shows", async () => {
+  const refused = { validate: () => "No" };
+  const cases = [
+    [() => text("Q", refused), "<cr>", "a"],
+    [() => password("Q", refused), "<cr>"],
+    [() => confirm("Q"), "x", "<bs>"],
+    [() => multiSelect("Q", ["a", "b"], refused), "<cr>", " "],
+  ];
+  for (const [ask, wrong, next] of cases) {
+    await using tty = new Tty().run(
+      `({ text, password, confirm, multiSelect }) => {
+      const refused = { validate: () => "No" };
+      return (${ask})();
+    }`,
+    );
+    const markIs = (colour) =>
+      tty.until(() => assertEquals(tty.cell(0, 0).getFgColor(), colour));
+    await markIs(32);
+    tty.type(keys(wrong));
+    await markIs(167);
+    assertEquals(tty.cell(tty.lines.length - 1, 2).getFgColor(), 167);
+    if (!next) continue;
+    tty.type(keys(next));
+    await markIs(32);
+  }
+});
+
+Deno.test("with no colours, bold parts a question from its answer", async () => {
+  for (const env of [{ NO_COLOR: "1" }, { TERM: "vt100" }]) {
+    await using tty = new Tty().run(({ text }) => text("Q"), { env });
+    const bold = () => [2, 4].map((x) => Boolean(tty.cell(0, x).isBold()));
+    await tty.sees("? Q");
+    tty.type("a");
+    await tty.sees("? Q a");
+    assertEquals(bold(), [true, false]);
+    tty.type("\r");
+    await tty.sees("✓ Q a");
+    assertEquals(bold(), [false, true]);
+    assert(!/\[(3[0-8]|9\d)[;m]/.test(tty.output));
+  }
+});
+
+Deno.test("help is in italics, where the terminal has them", async () => {
+  const cases = [
+    [{}, true],
+    [{ NO_COLOR: "1" }, true],
+    [{ TERM: "screen-256color" }, false],
+    [{ TERM: "vt100" }, false],
+  ];
+  for (const [env, isItalic] of cases) {
+    await using tty = new Tty().run(
+      ({ select }) =>
+        select("Q", ["a", { label: "b", value: "b", disabled: true }]),
+      { env },
+    );
+    await tty.sees("move");
+    assertEquals(
+      [1, 2, 3].map((row) => Boolean(tty.cell(row, 2).isItalic())),
+      [false, false, isItalic],
+    );
+  }
+});

@@ -192,7 +192,7 @@ export class MenuView {
     );
     const status = (text: string): string =>
       margin +
-      theme.muted(escape ? `${text} ${theme.separator} ${escape}` : text);
+      theme.help(escape ? `${text} ${theme.separator} ${escape}` : text);
     if (isLoading(this.#menu, state)) {
       return status(words.loading + theme.ellipsis);
     }
@@ -208,7 +208,7 @@ export class MenuView {
       const none = more ? words.loading + more : words.noMatch;
       return status(cut ? `${none} ${theme.separator} ${cut}` : none);
     }
-    return margin + theme.muted(helpLine(this.#session, [
+    return margin + theme.help(helpLine(this.#session, [
       (more || matches.length > page) && this.#position(state) + more,
       cut,
       // First, so that a narrow window still says what Enter has come to mean.
