@@ -36,6 +36,8 @@ const CHANGED = {
     "a task shows beneath the one that started it",
   "with grace, the process ends only once the work has":
     "the inner task's row is indented, or names its parent",
+  "in a pipeline, a log or CI, it writes whole lines":
+    "an error is a lighter red",
 };
 
 /**

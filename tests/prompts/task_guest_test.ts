@@ -85,7 +85,7 @@ onBothBackends(
         "✗ Bad",
       ]);
       assert(tty.lines.includes("Hello") && !tty.output.includes("[J"));
-      assertEquals(tty.output.includes("[31m"), way !== ways[1]);
+      assertEquals(tty.output.includes("[38;5;167m"), way !== ways[1]);
     }));
   },
 );
