@@ -284,3 +284,20 @@ Deno.test("nor under raw(), even in whole lines", async () => {
   ];
   await tty.until(() => assertEquals(stilled(tty.lines), rows));
 });
+
+Deno.test("nothing is lost or repeated where terminals dispute a width", async () => {
+  for (const odd of ["👍🏽", "⚠️", "\t\t\t\t"]) {
+    const pieces = ["a", odd, ..."bcdefghijklmnopqrstuvwxyz0123456789", "\n"];
+    await using tty = run(
+      `await (${TASK[0]})(() => inTurn(${WRITERS[0]}, ${
+        JSON.stringify(pieces)
+      }))`,
+      { columns: 20 },
+    );
+    await tty.exit();
+    assertEquals(
+      tty.history.slice(0, -1).join("").replace(/\s/g, ""),
+      pieces.join("").replace(/\s/g, ""),
+    );
+  }
+});

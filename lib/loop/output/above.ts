@@ -77,7 +77,8 @@ export class OutputAbove {
   get #knowsLastRow(): boolean {
     const client = this.#client;
     if (this.#isPlain || this.#columns !== client.size()?.columns) return false;
-    return !(this.#line.hasWrapped && client.isSizeGuessed);
+    const { isInDoubt, hasWrapped } = this.#line;
+    return !isInDoubt && !(hasWrapped && client.isSizeGuessed);
   }
 
   #add(bytes: Uint8Array): void {

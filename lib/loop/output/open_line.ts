@@ -17,6 +17,8 @@ const TO_FIRST_COLUMN = /^\x1b\[[01]?G$/;
 const LINK_START = "\x1b]8;";
 /** All controls but Backspace, Tab, LF, CR and ESC. */
 const INVISIBLE = /[\0-\x07\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f]/g;
+/** Terminals differ in where these leave the cursor, by up to two cells each. */
+const DISPUTED = /[\t\ufe0f\u200d\p{Emoji_Modifier}\p{Regional_Indicator}]/gu;
 
 const encoder = new TextEncoder();
 
@@ -41,6 +43,8 @@ export class OpenLine {
   isOpen = false;
   /** Whether the line has gone on to a second row. */
   hasWrapped = false;
+  /** Whether the terminal may have wrapped it elsewhere than we would. */
+  isInDoubt = false;
   /** The line's last row up to the cursor, with its colours. */
   #row = "";
   /** The colours that the program has left on. */
@@ -64,6 +68,7 @@ export class OpenLine {
   end(): void {
     this.isOpen = false;
     this.hasWrapped = false;
+    this.isInDoubt = false;
     this.#row = "";
   }
 
@@ -94,6 +99,9 @@ export class OpenLine {
     this.#row = rows.at(-1)!.text;
     this.isOpen ||= this.#row !== "";
     this.hasWrapped ||= rows.length > 1;
+    const leeway = 2 * (plainText(spans).match(DISPUTED)?.length ?? 0);
+    const mayWrap = rows.length > 1 || rows[0].width + leeway > columns;
+    this.isInDoubt ||= leeway > 0 && mayWrap;
   }
 
   #stepBack(columns: number): void {
