@@ -171,6 +171,7 @@ export const LINUX: Platform = {
     F_DUPFD_CLOEXEC: 1030,
     FD_CLOEXEC: 1,
     TIOCGWINSZ: 0x5413,
+    TIOCSWINSZ: 0x5414,
     FIONREAD: 0x541b,
     _PC_VDISABLE: 8,
     _POSIX_VDISABLE: 0,

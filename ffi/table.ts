@@ -15,7 +15,7 @@ export type Constant =
   | `O_${"RDWR" | "ACCMODE" | "NOCTTY" | "NONBLOCK" | "CLOEXEC"}`
   | `F_${"SETFD" | "GETFL" | "SETFL" | "DUPFD_CLOEXEC"}`
   | "FD_CLOEXEC"
-  | "TIOCGWINSZ"
+  | `TIOC${"G" | "S"}WINSZ`
   | "FIONREAD"
   | "_PC_VDISABLE"
   | "_POSIX_VDISABLE";

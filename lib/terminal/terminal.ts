@@ -1,6 +1,8 @@
+import { retainLibc } from "../../ffi/libc.ts";
 import type { BackendKind, Moment, Size } from "../backend/backend.ts";
+import { Descriptor } from "../backend/posix/descriptor.ts";
 import type { PosixBackend } from "../backend/posix/posix.ts";
-import { checkMilliseconds, invalid, lookUp } from "../check.ts";
+import { checkInteger, checkMilliseconds, invalid, lookUp } from "../check.ts";
 import type { Patch } from "../termios/attributes.ts";
 import { CBREAK, NO_ECHO, RAW } from "../termios/presets.ts";
 import { attributesOf, type Termios, toTermios } from "../termios/termios.ts";
@@ -64,6 +66,18 @@ const FLOW = {
   "suspend-input": "TCIOFF",
   "resume-input": "TCION",
 } as const;
+/** `struct winsize` has 16 bits for each side. */
+const LARGEST_SIDE = 0xffff;
+
+function checkSize(size: Partial<Size>): Partial<Size> {
+  const { rows, columns } = Object(size);
+  if (rows === undefined && columns === undefined) {
+    throw invalid("a size", size, "{ rows, columns }, or one of the two");
+  }
+  if (rows !== undefined) checkInteger("rows", rows, 0, LARGEST_SIDE);
+  if (columns !== undefined) checkInteger("columns", columns, 0, LARGEST_SIDE);
+  return { rows, columns };
+}
 
 function momentOf({ when = "now" }: SetOptions): Moment {
   return lookUp("when", when, MOMENTS);
@@ -215,6 +229,17 @@ export class Terminal implements Disposable {
   /** The window's size, or 80 by 24 where the device has none. */
   size(): Size {
     return this.#client.device.backend.size();
+  }
+
+  /**
+   * Tells the driver the window's size, as `stty rows 40 cols 120` does. A side that
+   * is left out stays. The window itself does not change, and nothing undoes this.
+   */
+  setSize(size: Partial<Size>): void {
+    const { fd, name } = this.#posix("setSize").descriptor;
+    using _ = retainLibc();
+    // The back end may be an older copy's, whose descriptor has no such method.
+    new Descriptor(fd, name).setSize(checkSize(size));
   }
 
   /**

@@ -268,6 +268,29 @@ Deno.test("size, flush, flow, drain and sendBreak", async () => {
   );
 });
 
+Deno.test("setSize tells the driver, for good, and keeps a side that is left out", async () => {
+  await using tty = new Tty({ columns: 0, rows: 0 });
+  const { terminal } = tty;
+  terminal.setSize({ rows: 40 });
+  assertEquals(tty.stty("size"), "40 0");
+  terminal.setSize({ columns: 65535 });
+  assertEquals(tty.stty("size"), "40 65535");
+  terminal.setSize({ rows: 0, columns: 120 });
+  const bad = [
+    [{ rows: 1, columns: 65536 }, "65536 as columns"],
+    [{ rows: -1 }, "-1 as rows"],
+    [{ rows: "40" }, '"40" as rows'],
+    [{ rows: Infinity }, "Infinity as rows"],
+    [{ cols: 80 }, "{ rows, columns }"],
+    [undefined, "{ rows, columns }"],
+  ];
+  for (const [size, named] of bad) {
+    assertThrows(() => terminal.setSize(size), InvalidValueError, named);
+  }
+  terminal.close();
+  assertEquals(tty.stty("size"), "0 120");
+});
+
 Deno.test("select serves where poll does not", async () => {
   await using tty = new Tty();
   platform().waitWith = "select";

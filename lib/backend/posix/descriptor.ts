@@ -227,9 +227,21 @@ export class Descriptor {
 
   /** It has zeros where nobody has told the driver. */
   size(): Size {
+    const [rows, columns] = this.#winsize();
+    return { columns, rows };
+  }
+
+  /** What is not given stays, as does the size in pixels. */
+  setSize({ rows, columns }: Partial<Size>): void {
+    const winsize = this.#winsize();
+    winsize.set([rows ?? winsize[0], columns ?? winsize[1]]);
+    this.#ioctl(platform().constants.TIOCSWINSZ, winsize);
+  }
+
+  #winsize(): Uint16Array<ArrayBuffer> {
     const winsize = new Uint16Array(4);
     this.#ioctl(platform().constants.TIOCGWINSZ, winsize);
-    return { columns: winsize[1], rows: winsize[0] };
+    return winsize;
   }
 
   /** Whether this is our controlling terminal, and another job has it. */
