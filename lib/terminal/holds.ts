@@ -181,6 +181,11 @@ export class Holds implements SharedHolds, Restorable {
     const previous = this.#drawing;
     const isRedrawn = drawing !== previous ||
       modes.some(isScreen) !== this.#modes.some(isScreen);
+    // A write to suspended output would block for good.
+    const willWrite = isRedrawn || transition(this.#modes, modes) !== "";
+    for (const hold of this.#depths.keys()) {
+      if (willWrite || !active.includes(hold)) hold.resumeFlow?.();
+    }
     if (isRedrawn) {
       this.#drawing = undefined;
       previous?.leave();

@@ -49,6 +49,8 @@ export interface Hold {
   pressInterrupt?(): void;
   /** The process is about to end. The terminal has been put back. */
   onExit?(): void;
+  /** Ends a suspension by `flow`, before the terminal is put back or its modes change. */
+  resumeFlow?(): void;
 }
 
 export interface SharedHolds {

@@ -11,6 +11,7 @@ import type { TermiosChanges } from "../termios/types.ts";
 import { abortable } from "../timer.ts";
 import { backendFor, lacksTermios } from "./choose_backend.ts";
 import { CLIENT, Client, type Guard } from "./client.ts";
+import { Flow } from "./flow.ts";
 import { MinTimeReader, readSync } from "./min_time.ts";
 import { ALTERNATE_SCREEN, HIDDEN_CURSOR } from "./modes.ts";
 import type { Mode } from "./protocol.ts";
@@ -60,12 +61,6 @@ const QUEUES = {
   output: "TCOFLUSH",
   both: "TCIOFLUSH",
 } as const;
-const FLOW = {
-  "suspend-output": "TCOOFF",
-  "resume-output": "TCOON",
-  "suspend-input": "TCIOFF",
-  "resume-input": "TCION",
-} as const;
 /** `struct winsize` has 16 bits for each side. */
 const LARGEST_SIDE = 0xffff;
 
@@ -110,6 +105,7 @@ export class Terminal implements Disposable {
   readonly #client: Client;
   /** Settles when every earlier `writeAsync` has. */
   #writing: Promise<unknown> = Promise.resolve();
+  #flow?: Flow;
 
   private constructor(client: Client) {
     this.#client = client;
@@ -283,10 +279,14 @@ export class Terminal implements Disposable {
     if (queue !== "output") this.#client.device.backlog.clear();
   }
 
-  /** Holds or resumes our output, or asks the other end to, by STOP and START. */
+  /**
+   * Suspends or resumes our output, or asks the other end to, by STOP and START. A
+   * suspension also ends when this `Terminal` closes, and on every way out.
+   */
   flow(action: `${"suspend" | "resume"}-${"output" | "input"}`): void {
     const { descriptor } = this.#posix("flow");
-    descriptor.control("tcflow", lookUp("a flow action", action, FLOW));
+    this.#flow ??= new Flow(this.#client, descriptor);
+    this.#flow.act(action);
   }
 
   /** Sends a break on a serial line, which blocks for up to half a second. */
