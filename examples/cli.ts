@@ -39,6 +39,7 @@ const stty = new Command()
     Reads         min 1, time 0
     Combinations  raw, cooked, cbreak, sane, nl, ek, evenp, oddp, pass8, ...
     Speeds        9600, ispeed 9600, ospeed 9600
+    Window        rows 40, cols 120
     Questions     size, speed`,
   )
   .action(function (_, ...args: string[]): void | Promise<void> {

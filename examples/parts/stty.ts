@@ -1,12 +1,22 @@
 // The stty command of cli.ts, with the arguments of GNU stty.
 
-import { type SetOptions, Terminal, type Termios } from "../../mod.ts";
-import { applyNext } from "./stty_operands.ts";
+import {
+  type SetOptions,
+  type Size,
+  Terminal,
+  type Termios,
+} from "../../mod.ts";
+import { applyNext, takeValue } from "./stty_operands.ts";
 import { parseArguments } from "./stty_options.ts";
+import { parseCount } from "./stty_values.ts";
 
+const LARGEST_SIDE = 0xffff;
+
+/** Scripts parse the first line, so it has the speed and then the size, as in GNU. */
 export function describeSettings(terminal: Terminal): string {
   const { rows, columns } = terminal.size();
-  return `rows ${rows}; columns ${columns};\n${terminal.getAttributes()}`;
+  const [speed, ...rest] = String(terminal.getAttributes()).split("\n");
+  return [`${speed} rows ${rows}; columns ${columns};`, ...rest].join("\n");
 }
 
 function describeSpeed({ inputSpeed, outputSpeed }: Termios): string {
@@ -25,10 +35,23 @@ function runOperands(
   const lines: string[] = [];
   let wanted = found;
   let when: SetOptions["when"] = "drain";
+  const size: Partial<Size> = {};
   while (rest.length > 0) {
-    switch (rest[0]) {
+    const operand = rest.shift()!;
+    switch (operand) {
+      case "rows":
+      case "cols":
+      case "columns": {
+        const count = parseCount(
+          operand,
+          takeValue(operand, rest),
+          LARGEST_SIDE,
+        );
+        size[operand === "rows" ? "rows" : "columns"] = count;
+        break;
+      }
       case "size": {
-        const { rows, columns } = terminal.size();
+        const { rows, columns } = { ...terminal.size(), ...size };
         lines.push(`${rows} ${columns}`);
         break;
       }
@@ -42,13 +65,13 @@ function runOperands(
         when = "now";
         break;
       default:
+        rest.unshift(operand);
         wanted = applyNext(wanted, rest);
-        continue;
     }
-    rest.shift();
   }
   // Setting anything would stop a background job that only asks.
   if (wanted !== found) terminal.setAttributes(wanted, { when });
+  if (Object.keys(size).length > 0) terminal.setSize(size);
   return lines;
 }
 

@@ -17,12 +17,6 @@ const C_NAMES = new Map([
 ]);
 /** C names that are no words of stty. */
 const ONLY_IN_C = ["reprint", "swtc", "pendin"];
-const UNSUPPORTED = new Map([
-  ["rows", "the window's size"],
-  ["cols", "the window's size"],
-  ["columns", "the window's size"],
-  ["line", "the line discipline"],
-]);
 /** Raw mode turns these off, so a system that lacks them can still be raw. */
 const OPTIONAL_FLAGS = ["iuclc", "xcase", "olcuc"];
 
@@ -36,16 +30,16 @@ function nameIn(group: object, word: string): string | undefined {
 function changesOf(
   termios: Termios,
   operand: string,
-  takeValue: () => string,
+  nextValue: () => string,
 ): TermiosChanges {
   switch (operand) {
     case "min":
     case "time":
-      return { [operand]: parseCount(operand, takeValue()) };
+      return { [operand]: parseCount(operand, nextValue()) };
     case "ispeed":
-      return { inputSpeed: parseSpeed(operand, takeValue()) };
+      return { inputSpeed: parseSpeed(operand, nextValue()) };
     case "ospeed":
-      return { outputSpeed: parseSpeed(operand, takeValue()) };
+      return { outputSpeed: parseSpeed(operand, nextValue()) };
   }
   if (isSpeed(operand)) return { speed: parseSpeed("the speed", operand) };
   if (/^cs[5-8]$/.test(operand)) return { characterSize: Number(operand[2]) };
@@ -56,7 +50,7 @@ function changesOf(
   }
 
   const char = nameIn(termios.chars, operand);
-  if (char) return { chars: { [char]: parseCharacter(operand, takeValue()) } };
+  if (char) return { chars: { [char]: parseCharacter(operand, nextValue()) } };
 
   const isOn = !operand.startsWith("-");
   const word = isOn ? operand : operand.slice(1);
@@ -66,10 +60,8 @@ function changesOf(
 
   const quoted = JSON.stringify(operand);
   throw new InvalidValueError(
-    UNSUPPORTED.has(operand)
-      ? `Cannot use ${quoted}: ttykit cannot set ${
-        UNSUPPORTED.get(operand)
-      }. ` +
+    operand === "line"
+      ? `Cannot use ${quoted}: ttykit cannot set the line discipline. ` +
         "Use the system's stty"
       : `Unknown operand ${quoted}: see stty --help`,
   );
@@ -86,8 +78,13 @@ export function applyNext(termios: Termios, operands: string[]): Termios {
     while (parts.length > 0) termios = applyNext(termios, parts);
     return termios;
   }
-  return termios.with(changesOf(termios, operand, () => {
-    if (operands.length > 0) return operands.shift()!;
-    throw new InvalidValueError(`Cannot set ${operand}: give a value after it`);
-  }));
+  return termios.with(
+    changesOf(termios, operand, () => takeValue(operand, operands)),
+  );
+}
+
+/** Takes the value of an operand off the front of those that follow it. */
+export function takeValue(operand: string, rest: string[]): string {
+  if (rest.length > 0) return rest.shift()!;
+  throw new InvalidValueError(`Cannot set ${operand}: give a value after it`);
 }

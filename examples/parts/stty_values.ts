@@ -10,18 +10,18 @@ function invalid(name: string, text: string, wanted: string): Error {
   );
 }
 
-/** A byte as C writes it: in hex after 0x, in octal after 0, or in decimal. */
-function byteOf(text: string): number | undefined {
+/** A number as C writes it: in hex after 0x, in octal after 0, or in decimal. */
+function numberOf(text: string, most: number): number | undefined {
   const [, digits] = /^\+?(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(text) ?? [];
   const value = /^0\d/.test(digits) ? parseInt(digits, 8) : Number(digits);
-  return value <= 0xff ? value : undefined;
+  return value <= most ? value : undefined;
 }
 
-/** The value of `min` or `time`. */
-export function parseCount(name: string, text: string): number {
-  const count = byteOf(text);
-  if (count === undefined) throw invalid(name, text, "a number from 0 to 255");
-  return count;
+/** The value of an operand such as `min` or `rows`. */
+export function parseCount(name: string, text: string, most = 0xff): number {
+  const count = numberOf(text, most);
+  if (count !== undefined) return count;
+  throw invalid(name, text, `a number from 0 to ${most}`);
 }
 
 /** A special character as a byte, or null to disable it. */
@@ -31,7 +31,7 @@ export function parseCharacter(name: string, text: string): number | null {
   if (text.length === 1 && text < "\x80") return text.charCodeAt(0);
   if (text === "^?") return 0x7f;
   if (/^\^[ -~]$/.test(text)) return text.charCodeAt(1) & 0x1f;
-  const byte = byteOf(text);
+  const byte = numberOf(text, 0xff);
   if (byte !== undefined) return byte;
   throw invalid(
     name,

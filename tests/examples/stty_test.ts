@@ -176,6 +176,29 @@ Deno.test("stty prints what GNU's does, with each form of -F", async () => {
   }
 });
 
+Deno.test("the first line of -a is GNU's, but for the line discipline", async () => {
+  await using tty = new Tty({ columns: 91, rows: 17 });
+  const [first] = stty(["-F", tty.pty.path, "-a"])[0].split("\n");
+  assertEquals(`${first} line = 0;`, tty.stty("-a").split("\n")[0]);
+});
+
+Deno.test("rows and cols do what they do in GNU stty", async () => {
+  const lines = [
+    "rows 40 cols 120 size",
+    "columns 0x50",
+    "rows 010 -echo",
+    "rows 5 rows 0",
+  ];
+  for (const args of lines.map(words)) {
+    await using ours = new Tty({ columns: 0, rows: 0 });
+    await using gnu = new Tty({ columns: 0, rows: 0 });
+    assertEquals(
+      [stty(["-F", ours.pty.path, ...args]).join(), ours.stty("-a")],
+      [gnu.stty(...args), gnu.stty("-a")],
+    );
+  }
+});
+
 Deno.test("ispeed and ospeed each set one direction", async () => {
   await using tty = new Tty().configure("9600");
   const run = (args) => stty(["-F", tty.pty.path, ...words(args)]);
@@ -198,7 +221,9 @@ Deno.test("a wrong argument is named, and changes nothing", async () => {
       ["time 256", 'time to "256"'],
       ["ispeed fast", 'ispeed to "fast"'],
       ["99999999999", "99999999999"],
-      ["rows 10", '"rows": ttykit cannot set the window'],
+      ["rows", "rows: give a value"],
+      ["rows 10 cols 65536", 'cols to "65536"'],
+      ["rows 10 nonsense", '"nonsense"'],
       ["line 1", '"line": ttykit cannot set the line discipline'],
       ["-a", '-a with "-echo"'],
       ["-ag", "-a with -g"],
@@ -212,4 +237,5 @@ Deno.test("a wrong argument is named, and changes nothing", async () => {
     );
     assertEquals(tty.terminal.getAttributes().toSaved(), tty.before);
   }
+  assertEquals(tty.stty("size"), "24 80");
 });

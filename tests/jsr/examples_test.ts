@@ -80,7 +80,7 @@ const BAD_USAGE = [
   ["key --timeout=-1", "-1"],
   ["stty save --wrong", "--wrong"],
   ["stty size -echo nonsense", '"nonsense"'],
-  ["stty -echo rows 10", '"rows"'],
+  ["stty -echo rows many", '"many"'],
 ];
 
 for (const [args, named] of BAD_USAGE) {
