@@ -15,6 +15,7 @@ import {
   Termios,
   text,
 } from "../../mod.ts";
+import { stdinLines } from "./stdin_lines.ts";
 import { describeSettings, stty } from "./stty.ts";
 
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
@@ -129,31 +130,12 @@ export async function askYesOrNo(
   return await confirm(message, options) ? EXIT.ok : EXIT.failed;
 }
 
-async function pipedLines(): Promise<string[]> {
-  if (Deno.stdin.isTerminal()) return [];
-  const bytes = await new Response(Deno.stdin.readable).bytes();
-  const mark = bytes[0] << 8 | bytes[1];
-  const encoding = mark === 0xfffe
-    ? "utf-16le"
-    : mark === 0xfeff
-    ? "utf-16be"
-    : "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-      .split(/[\r\n]/).filter((line) => line.trim() !== "");
-  } catch {
-    throw new InvalidValueError(
-      "Cannot read the choices: stdin is not UTF-8. Convert it, as with iconv",
-    );
-  }
-}
-
 export async function printChoice(
   given: string[],
   { message = "Select", multiple = false } = {},
 ): Promise<number> {
-  const choices = given.length > 0 ? given : await pipedLines();
-  if (choices.length === 0) {
+  const choices = given.length > 0 ? given : await stdinLines();
+  if (!choices) {
     throw new InvalidValueError(
       "No choices: give them as arguments, or as lines on stdin",
     );

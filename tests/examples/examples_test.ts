@@ -4,7 +4,9 @@ import {
   commandOf,
   example,
   onBothBackends,
+  pause,
   ROOT,
+  scratch,
   Tty,
 } from "../support/tty.ts";
 
@@ -166,6 +168,27 @@ for (const [prefix, call, shown, input, code, line, file] of PARTS) {
     tty.assertRestored();
   });
 }
+
+onBothBackends(
+  "select shows lines as they come, and ends with its pipe still open",
+  async () => {
+    const fifo = scratch();
+    output("mkfifo", [fifo]);
+    await using tty = new Tty().shell(`${part("printChoice([])")} <${fifo}`);
+    using pipe = await Deno.open(fifo, { write: true });
+    // UTF-16, cut inside its byte-order mark and inside a character.
+    for (const bytes of ["\xff", "\xfea\0\r\0\n\0b"]) {
+      await pipe.write(Uint8Array.from(bytes, (c) => c.charCodeAt(0)));
+      await pause(300);
+    }
+    await tty.sees("❯ a");
+    await pipe.write(Uint8Array.of(0, 10, 0));
+    await tty.sees("❯ a\n  b");
+    tty.type("\x1b[B\r");
+    assertEquals([await tty.line(), await tty.exit()], ["b", 0]);
+    tty.assertRestored();
+  },
+);
 
 Deno.test("the stty commands save, repair and restore", async () => {
   await using tty = new Tty().configure("raw", "-echo");
