@@ -73,9 +73,16 @@ const cli = new Command()
   .command("keys", "Show each key, paste and click, until q or Ctrl-C.")
   .option("--json", "Print each event as a line of JSON.")
   .action((options) => run(() => commands.viewKeys(options)))
-  .command("key", "Wait for one key, and print its name, such as ctrl+up.")
+  .command(
+    "key [message:string]",
+    "Wait for one key, and print its name, such as ctrl+up.",
+  )
+  .option("--text", "Print the character that the key types, if it types one.")
   .option("--timeout <seconds:number>", "Exit with 1 if none comes in time.")
-  .action((options) => run(() => commands.printKey(options)))
+  .action(function (options, given): Promise<void> {
+    const message = messageOf(given, this.getLiteralArgs());
+    return run(() => commands.printKey(options, message));
+  })
   .command("password [message:string]", "Ask for a secret, and print it.")
   .option("--mask <mark:string>", "Show this for each character.")
   .option("--confirm", "Ask twice.")

@@ -2,8 +2,10 @@
 
 import {
   confirm,
+  customPrompt,
   events,
   InvalidValueError,
+  type KeyEvent,
   matchesKey,
   multiSelect,
   passwordBytes,
@@ -19,6 +21,7 @@ import { stdinLines } from "./stdin_lines.ts";
 import { describeSettings, stty } from "./stty.ts";
 
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Runs a command, and turns ttykit's errors into a message and an exit code. */
 export async function exitCodeOf(
@@ -79,16 +82,38 @@ export async function viewKeys({ json = false } = {}): Promise<number> {
   return EXIT.ok;
 }
 
-/** The time-out is in seconds. */
-export async function printKey({ timeout = Infinity } = {}): Promise<number> {
+/** Asks on a row like any prompt's, and takes any key for the answer. */
+function askForKey(message: string, ms: number): Promise<KeyEvent | null> {
+  return customPrompt<KeyEvent | null, KeyEvent>({
+    initial: null,
+    update: (state, event, done) => event.type === "key" ? done(event) : state,
+    view(_, { theme, cursor, isLast }): string {
+      const question = isLast ? message : theme.strong(message);
+      return `${theme.accent(theme.prefix)} ${question} ${cursor}`;
+    },
+    effect(change, signal): void {
+      if (ms > LONGEST_TIMER_MS) return;
+      const timer = setTimeout(() => change((_, done) => done(null)), ms);
+      signal.addEventListener("abort", () => clearTimeout(timer));
+    },
+  });
+}
+
+/** The time-out is in seconds. With `text`, a key that types nothing has its name. */
+export async function printKey(
+  { timeout = Infinity, text = false } = {},
+  message?: string,
+): Promise<number> {
   if (!(timeout >= 0)) {
     throw new InvalidValueError(
       `Cannot wait ${timeout} seconds: give a --timeout of 0 or more`,
     );
   }
-  const key = await readKey({ timeout: timeout * 1000 });
+  const ms = timeout * 1000;
+  const key =
+    await (message ? askForKey(message, ms) : readKey({ timeout: ms }));
   if (key === null) return EXIT.failed;
-  console.log("%s", key.chord);
+  console.log("%s", text && key.text || key.chord);
   return EXIT.ok;
 }
 

@@ -120,6 +120,12 @@ function part(call, file = "commands.ts") {
 const PARTS = [
   ["", "viewKeys({ json: true })", "Press keys", "q", 0, '"chord":"q"'],
   ["", "printKey()", "", "\x1b[1;5A", 0, "ctrl+up"],
+  ["", "printKey({}, 'Go on?')", "? Go on?", "Y", 0, "shift+y"],
+  ["", "printKey({}, 'Go on?')", "? Go on?", "\x1b", 0, "escape"],
+  ["", "printKey({ text: true }, 'Go on?')", "? Go on?", "Y", 0, "Y"],
+  ["", "printKey({ text: true })", "", "É", 0, "É"],
+  ["", "printKey({ text: true }, 'Go\\x1b[2J')", "Go^[[2J", "\r", 0, "enter"],
+  ["", "printKey({ timeout: 0.2 }, 'Quick')", "Quick", "", 1],
   ["", "printKey({ timeout: 0.01 })", "", "", 1],
   ["", "printKey({ timeout: -1 })", "-1 seconds", "", 2],
   ["", "printPassword()", "Password:", "s3 \r", 0, "s3 "],

@@ -39,6 +39,7 @@ const CASES = [
   ["cli.ts", "stty -echo evenp", "Cannot set PARENB", "", 1],
   ["cli.ts", "stty -F /dev/null", "/dev/null", "", 1],
   ["cli.ts", "key --timeout 0.05", "", "", 1],
+  ["cli.ts", "key --text Sure?", "? Sure?", "Y", 0, "Y\n"],
   ["cli.ts", "select -- -v -q", "-q", "\x1b[B\r", 0, "-q"],
   ["cli.ts", "select --multiple a -- -v", "-v", "\x01\r", 0, "a\n-v\n"],
   ["cli.ts", "text -- -n", "? -n", "x\r", 0, "x"],
