@@ -67,6 +67,10 @@ const cli = new Command()
     "Prompts and terminal settings for shell scripts. Answers go to stdout.\n" +
       "Exit codes: 0 done, 1 cancelled or failed, 2 bad usage, 130 Ctrl-C.",
   )
+  .globalOption(
+    "--tty",
+    "Ask on the terminal, and never take the answer from stdin.",
+  )
   .action(function (): void {
     this.showHelp();
   })

@@ -137,11 +137,21 @@ export async function printPassword(
   return EXIT.ok;
 }
 
+/** A prompt that is given the terminal asks there, and leaves stdin alone. */
+function terminalIf(tty = false): Terminal | undefined {
+  return tty ? Terminal.open({ termios: "optional" }) : undefined;
+}
+
 export async function printText(
   message = "Text",
-  options: { default?: string; placeholder?: string } = {},
+  { tty, ...options }: {
+    tty?: boolean;
+    default?: string;
+    placeholder?: string;
+  } = {},
 ): Promise<number> {
-  const answer = await text(message, options);
+  using terminal = terminalIf(tty);
+  const answer = await text(message, { ...options, terminal });
   if (answer === null) return EXIT.failed;
   console.log("%s", answer);
   return EXIT.ok;
@@ -150,9 +160,11 @@ export async function printText(
 /** For `if`: only yes succeeds. */
 export async function askYesOrNo(
   message = "Go on?",
-  options: { default?: boolean } = {},
+  { tty, ...options }: { tty?: boolean; default?: boolean } = {},
 ): Promise<number> {
-  return await confirm(message, options) ? EXIT.ok : EXIT.failed;
+  using terminal = terminalIf(tty);
+  const isYes = await confirm(message, { ...options, terminal });
+  return isYes ? EXIT.ok : EXIT.failed;
 }
 
 export async function printChoice(

@@ -206,3 +206,19 @@ Deno.test("the stty commands save, repair and restore", async () => {
   await tty.shell(part(`restoreSettings("${saved}")`)).exit();
   tty.assertRestored();
 });
+
+onBothBackends("with tty, a loop's data is not taken for answers", async () => {
+  const name = part("printText('Name', { tty: true })");
+  const sure = part("askYesOrNo('Sure', { tty: true })");
+  await using tty = new Tty().shell(
+    `printf 'y\\nn\\n' | while read f; do ${sure} && echo "$f $(${name})"; done`,
+  );
+  await tty.sees("? Sure");
+  tty.type("n");
+  await tty.sees("✓ Sure no\n? Sure");
+  tty.type("y");
+  await tty.sees("? Name");
+  tty.type("ann\r");
+  assertEquals([await tty.line(), await tty.exit()], ["n ann", 0]);
+  tty.assertRestored();
+});
