@@ -2,6 +2,7 @@
 
 import { Command, ValidationError } from "@cliffy/command";
 import * as commands from "./parts/commands.ts";
+import { marked, unmarked } from "./parts/empty_arguments.ts";
 
 async function run(command: () => number | Promise<number>): Promise<void> {
   Deno.exitCode = await commands.exitCodeOf(command);
@@ -13,8 +14,8 @@ function messageOf(
   literal: string[],
 ): string | undefined {
   const [message, ...extra] = given === undefined
-    ? literal
-    : [given, ...literal];
+    ? literal.map(unmarked)
+    : [given, ...literal.map(unmarked)];
   if (extra.length === 0) return message;
   throw new ValidationError(`Too many arguments: ${extra.join(" ")}`);
 }
@@ -45,14 +46,14 @@ const stty = new Command()
   .action(function (_, ...args: string[]): void | Promise<void> {
     if (args.includes("--help") || args.includes("-h")) {
       this.showHelp({ long: true });
-    } else return run(() => commands.runStty(args));
+    } else return run(() => commands.runStty(args.map(unmarked)));
   })
   .command("show", "Print the settings, like stty -a.")
   .action(() => run(commands.showSettings))
   .command("save", "Print the settings for restore, like stty -g.")
   .action(() => run(commands.saveSettings))
   .command("restore <saved:string>", "Set what save printed.")
-  .action((_, saved) => run(() => commands.restoreSettings(saved)))
+  .action((_, saved) => run(() => commands.restoreSettings(unmarked(saved))))
   .command("sane", "Repair a broken terminal.")
   .action(() => run(commands.makeSane));
 
@@ -67,6 +68,7 @@ const cli = new Command()
     "Prompts and terminal settings for shell scripts. Answers go to stdout.\n" +
       "Exit codes: 0 done, 1 cancelled or failed, 2 bad usage, 130 Ctrl-C.",
   )
+  .globalType("text", ({ value }) => unmarked(value))
   .globalOption(
     "--tty",
     "Ask on the terminal, and never take the answer from stdin.",
@@ -78,7 +80,7 @@ const cli = new Command()
   .option("--json", "Print each event as a line of JSON.")
   .action((options) => run(() => commands.viewKeys(options)))
   .command(
-    "key [message:string]",
+    "key [message:text]",
     "Wait for one key, and print its name, such as ctrl+up.",
   )
   .option("--text", "Print the character that the key types, if it types one.")
@@ -87,43 +89,43 @@ const cli = new Command()
     const message = messageOf(given, this.getLiteralArgs());
     return run(() => commands.printKey(options, message));
   })
-  .command("password [message:string]", "Ask for a secret, and print it.")
-  .option("--mask <mark:string>", "Show this for each character.")
+  .command("password [message:text]", "Ask for a secret, and print it.")
+  .option("--mask <mark:text>", "Show this for each character.")
   .option("--confirm", "Ask twice.")
   .action(function (options, given): Promise<void> {
     const message = messageOf(given, this.getLiteralArgs());
     return run(() => commands.printPassword(message, options));
   })
-  .command("text [message:string]", "Ask for a line of text, and print it.")
-  .option("--default <text:string>", "The answer if nothing is typed.")
-  .option("--placeholder <text:string>", "Show this while nothing is typed.")
+  .command("text [message:text]", "Ask for a line of text, and print it.")
+  .option("--default <text:text>", "The answer if nothing is typed.")
+  .option("--placeholder <text:text>", "Show this while nothing is typed.")
   .action(function (options, given): Promise<void> {
     const message = messageOf(given, this.getLiteralArgs());
     return run(() => commands.printText(message, options));
   })
-  .command("confirm [message:string]", "Ask yes or no. Only yes exits with 0.")
+  .command("confirm [message:text]", "Ask yes or no. Only yes exits with 0.")
   .option("--default <answer:boolean>", "What Enter gives: true or false.")
   .action(function (options, given): Promise<void> {
     const message = messageOf(given, this.getLiteralArgs());
     return run(() => commands.askYesOrNo(message, options));
   })
   .command(
-    "select [choices...:string]",
+    "select [choices...:text]",
     "Pick from the arguments, or from lines on stdin.",
   )
-  .option("-m, --message <text:string>", "The question to ask.")
+  .option("-m, --message <text:text>", "The question to ask.")
   .option("--multiple", "Pick any number, printed one a line.")
   .action(function (options, ...given): Promise<void> {
-    const choices = [...given, ...this.getLiteralArgs()];
+    const choices = [...given, ...this.getLiteralArgs().map(unmarked)];
     return run(() => commands.printChoice(choices, options));
   })
   .command("stty", stty);
 
 try {
-  await cli.parse(Deno.args);
+  await cli.parse(marked(Deno.args));
 } catch (error) {
   if (!(error instanceof ValidationError)) throw error;
-  console.error("error: %s", error.message);
+  console.error("error: %s", unmarked(error.message));
   console.error("See %s --help", error.cmd?.getPath() ?? cli.getName());
   Deno.exitCode = commands.EXIT.usage;
 }

@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { marked, unmarked } from "../../examples/parts/empty_arguments.ts";
 import { output } from "../support/command.ts";
 import {
   commandOf,
@@ -221,4 +222,11 @@ onBothBackends("with tty, a loop's data is not taken for answers", async () => {
   tty.type("ann\r");
   assertEquals([await tty.line(), await tty.exit()], ["n ann", 0]);
   tty.assertRestored();
+});
+
+Deno.test("no argument that Cliffy gets has an empty value, and all come back", () => {
+  const args = ["", "--default=", "-m=", "-", "--", "a=", "--a=b=", "=", "x"];
+  const changed = marked(args).filter((arg) => !args.includes(arg));
+  assertEquals(changed.map(unmarked), ["", "--default=", "-m="]);
+  assertEquals(marked(args).map(unmarked), args);
 });

@@ -1,6 +1,6 @@
 // The two examples that need JSR packages.
 
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { quote } from "../support/pty.ts";
 import {
   example,
@@ -43,6 +43,13 @@ const CASES = [
   ["cli.ts", "text --tty Name </dev/null", "? Name", "x\r", 0, "x"],
   ["cli.ts", "--tty confirm Sure </dev/null", "? Sure", "y", 0],
   ["cli.ts", "select --tty one", "one", "\r", 0, "one"],
+  ["cli.ts", "text --default '' Name", "? Name", "\r", 0, "\n"],
+  ["cli.ts", "text --default= --placeholder= Name", "? Name", "\r", 0, "\n"],
+  ["cli.ts", "text --default -x= ''", "? -x=", "\r", 0, "-x=\n"],
+  ["cli.ts", "password --mask '' PIN", "PIN", "1\r", 0, "1\n"],
+  ["cli.ts", "select -m '' a -- -b=", "?\n❯ a", "\x1b[B\r", 0, "-b=\n"],
+  ["cli.ts", "select -m= a b", "?\n❯ a", "\r", 0, "a\n"],
+  ["cli.ts", "stty eol ''", "", "", 0],
   ["cli.ts", "select -- -v -q", "-q", "\x1b[B\r", 0, "-q"],
   ["cli.ts", "select --multiple a -- -v", "-v", "\x01\r", 0, "a\n-v\n"],
   ["cli.ts", "text -- -n", "? -n", "x\r", 0, "x"],
@@ -69,7 +76,9 @@ for (const [file, args, shown, input, ending, printed] of CASES) {
     await tty.sees(shown);
     tty.type(input);
     assertEquals(await tty.exit(), ending);
-    if (printed) assertStringIncludes(Deno.readTextFileSync(stdout), printed);
+    const written = Deno.readTextFileSync(stdout);
+    if (printed) assertStringIncludes(written, printed);
+    assert(!written.includes("\0") && !tty.lines.join().includes("^@"));
     tty.assertRestored();
   });
 }
@@ -82,6 +91,8 @@ const BAD_USAGE = [
   ["text a -- b", "Too many arguments: b"],
   ["key --timeout soon", "soon"],
   ["key --timeout=-1", "-1"],
+  ["key --timeout= 5", 'got ""'],
+  ["confirm --default '' true", 'got ""'],
   ["stty save --wrong", "--wrong"],
   ["stty size -echo nonsense", '"nonsense"'],
   ["stty -echo rows many", '"many"'],
