@@ -117,16 +117,22 @@ export async function printKey(
   return EXIT.ok;
 }
 
+/** A prompt that is given the terminal asks there, and leaves stdin alone. */
+function terminalIf(tty = false): Terminal | undefined {
+  return tty ? Terminal.open({ termios: "optional" }) : undefined;
+}
+
 export async function printPassword(
   message = "Password:",
-  options: { mask?: string; confirm?: boolean } = {},
+  { tty, ...options }: { tty?: boolean; mask?: string; confirm?: boolean } = {},
 ): Promise<number> {
   if (Deno.stdout.isTerminal()) {
     throw new InvalidValueError(
       "Cannot print a secret on a terminal: capture it, as in secret=$(...)",
     );
   }
-  const secret = await passwordBytes(message, options);
+  using terminal = terminalIf(tty);
+  const secret = await passwordBytes(message, { ...options, terminal });
   if (secret === null) return EXIT.failed;
   let rest = secret;
   while (rest.length > 0) {
@@ -135,11 +141,6 @@ export async function printPassword(
   secret.fill(0);
   console.log();
   return EXIT.ok;
-}
-
-/** A prompt that is given the terminal asks there, and leaves stdin alone. */
-function terminalIf(tty = false): Terminal | undefined {
-  return tty ? Terminal.open({ termios: "optional" }) : undefined;
 }
 
 export async function printText(

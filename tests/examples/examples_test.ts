@@ -7,6 +7,7 @@ import {
   onBothBackends,
   pause,
   ROOT,
+  runDetached,
   scratch,
   Tty,
 } from "../support/tty.ts";
@@ -229,4 +230,18 @@ Deno.test("no argument that Cliffy gets has an empty value, and all come back", 
   const changed = marked(args).filter((arg) => !args.includes(arg));
   assertEquals(changed.map(unmarked), ["", "--default=", "-m="]);
   assertEquals(marked(args).map(unmarked), args);
+});
+
+Deno.test("with tty and no terminal, no prompt falls back on stdin", async () => {
+  for (const name of ["printPassword", "printText", "askYesOrNo"]) {
+    const { code, stdout, stderr } = await runDetached(
+      `async () => {
+      const part = await import("${ROOT}/examples/parts/commands.ts");
+      Deno.exitCode = await part.exitCodeOf(() => part.${name}("Q", { tty: true }));
+    }`,
+      "y\n",
+    );
+    assertEquals([code, stdout], [1, ""]);
+    assertStringIncludes(stderr, "terminal");
+  }
 });
