@@ -2,7 +2,16 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { HOLDERS, holding } from "../support/holding.ts";
-import { commandOf, onBothBackends, pause, Tty } from "../support/tty.ts";
+import {
+  backend,
+  commandOf,
+  DENO,
+  MOD,
+  onBothBackends,
+  pause,
+  scratch,
+  Tty,
+} from "../support/tty.ts";
 
 const KEEP = '(event) => { event.preventDefault(); report("heard"); }';
 const SURVIVALS = [
@@ -110,5 +119,28 @@ onBothBackends(
         tty.assertRestored();
       }
     }
+  },
+);
+
+onBothBackends(
+  "under deno serve, Ctrl-C rejects the prompt and ends the server",
+  async () => {
+    const file = `${scratch()}.js`;
+    Deno.writeTextFileSync(
+      file,
+      `import { text } from "${MOD}";
+    export default {
+      fetch: () => new Response(),
+      onListen: () => text("Name").catch((error) => console.log(error.name)),
+    };`,
+    );
+    const flags = backend === "posix" ? "--allow-ffi" : "";
+    await using tty = new Tty().shell(
+      `exec ${DENO} serve --no-config --host 127.0.0.1 --port 0 ${flags} ${file}`,
+    );
+    await tty.sees("? Name");
+    tty.type("\x03");
+    assertEquals([await tty.line(), await tty.exit()], ["InterruptError", 0]);
+    tty.assertRestored();
   },
 );
