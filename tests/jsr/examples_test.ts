@@ -1,11 +1,14 @@
 // The two examples that need JSR packages.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { dirname } from "node:path";
 import { quote } from "../support/pty.ts";
 import {
+  DENO,
   example,
   onBothBackends,
   pause,
+  ROOT,
   scratch,
   Tty,
 } from "../support/tty.ts";
@@ -140,4 +143,26 @@ Deno.test("cli.ts stty -F changes that device alone", async () => {
   );
   assertEquals([await tty.exit(), other.has("-icanon")], [0, true]);
   tty.assertRestored();
+});
+
+Deno.test("the README's line installs a tool that leaves a script's question alone", async () => {
+  const readme = Deno.readTextFileSync(`${ROOT}/README.md`);
+  const [line] = /(?<=^deno )install .*/m.exec(readme);
+  const map = Deno.env.get("IMPORT_MAP");
+  const install = map ? line.replace("deno.json", quote(map)) : line;
+  const root = scratch();
+  await using tty = new Tty().shell(
+    `cd ${
+      quote(ROOT)
+    }; ${DENO} ${install}; cd /; printf 'Continue? ' >&2; ttykit key --text`,
+    {
+      DENO_INSTALL_ROOT: root,
+      PATH: `${root}/bin:${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`,
+    },
+  );
+  await tty.sees("Continue?");
+  await tty.until(() => tty.has("-icanon"));
+  tty.type("Y");
+  assertEquals([await tty.line(), await tty.exit()], ["Y", 0]);
+  assertEquals(tty.lines.at(-1), "Continue?");
 });

@@ -75,6 +75,17 @@ Deno.test("from the tarball, which holds only what users need", async () => {
   await assertPrompts(cwd);
 });
 
+Deno.test("with the README's deno.json, a project's lint leaves the clone out", async () => {
+  const cwd = project("");
+  const readme = Deno.readTextFileSync(`${ROOT}/README.md`);
+  const [, config] = /^```json\n([^]*?)^```/m.exec(readme);
+  Deno.writeTextFileSync(`${cwd}/deno.json`, config);
+  output("git", ["clone", "-q", ROOT, "ttykit"], { cwd });
+  deno(["lint"], cwd);
+  deno(["check"], cwd);
+  await assertPrompts(cwd);
+});
+
 Deno.test("the tarball has types for every public name", () => {
   const cwd = tarballProject();
   const imports = ENTRIES.map(({ specifier, file }, index) => {
