@@ -1,11 +1,11 @@
 // Tasks within tasks.
 
 import { assertEquals } from "@std/assert";
-import { form, task, text } from "../../mod.ts";
+import { form, task, Terminal, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
 import { begin, expectRows, shows, start } from "../support/tasks.ts";
-import { onBothBackends, runDetached } from "../support/tty.ts";
+import { onBothBackends, pause, runDetached } from "../support/tty.ts";
 
 async function finish(...tasks) {
   for (const { resolve, name } of tasks) {
@@ -146,4 +146,15 @@ Deno.test("as whole lines, each names its parent", async () => {
     "✓ All",
     "",
   ]);
+});
+
+Deno.test("closing the outer task's Terminal does not fail an inner one", async () => {
+  using _ = new TestTerminal();
+  const terminal = Terminal.open({ termios: "optional" });
+  const all = await begin("All", { terminal });
+  const inner = await all.begin("a");
+  terminal.close();
+  await pause(20);
+  await finish(inner, all);
+  assertEquals([await inner.name, await all.name], ["done", "done"]);
 });

@@ -206,7 +206,9 @@ export class Board implements Drawing {
     const isCursorHidden = this.#hold!.modes?.includes(HIDDEN_CURSOR) ?? false;
     const trees = this.#members.map(({ node }) => node)
       .filter(({ isBeneathParent }) => !isBeneathParent);
-    this.#region.draw(trees, isCursorHidden);
+    // There is none if an outermost task has lost its row, with its `Terminal`.
+    if (trees.length === 0) this.#region.erase();
+    else this.#region.draw(trees, isCursorHidden);
   }
 
   #makeRoom(): void {
