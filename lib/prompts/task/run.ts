@@ -22,6 +22,7 @@ import {
 import { Board, type Member } from "./board.ts";
 import { Busy } from "./busy.ts";
 import { type Ending, FAILURE } from "./ending.ts";
+import { followSignals } from "./follow_signals.ts";
 import {
   hearInterrupts,
   type Interruptible,
@@ -117,7 +118,8 @@ export class Run implements Member, Interruptible {
     earlyHold?: Guard,
   ): Promise<T> {
     const { signal } = this.#stop;
-    using _signals = this.#followSignals();
+    const { signal: given, waitSignal } = this.#options;
+    using _signals = followSignals(this.#stop, [given, waitSignal]);
     using _interrupts = this.#hearInterrupts();
     using _exit = this.#device ? undefined : beforeExit(() => this.onExit());
     running.add(this);
@@ -207,23 +209,6 @@ export class Run implements Member, Interruptible {
     if (waits) cleanUps().add(this.#cleanUp.promise);
     this.#stop.abort(interrupted());
     if (!waits) this.#endAsFailed();
-  }
-
-  /** Not `AbortSignal.any`, whose result a long-lived signal would never free. */
-  #followSignals(): Disposable {
-    const { signal, waitSignal } = this.#options;
-    const signals = [signal, waitSignal].filter((each) => !!each);
-    const abort = (): void =>
-      this.#stop.abort(signals.find(({ aborted }) => aborted)!.reason);
-    if (signals.some(({ aborted }) => aborted)) abort();
-    for (const signal of signals) signal.addEventListener("abort", abort);
-    return {
-      [Symbol.dispose](): void {
-        for (const signal of signals) {
-          signal.removeEventListener("abort", abort);
-        }
-      },
-    };
   }
 
   #hearInterrupts(): Disposable | undefined {
