@@ -116,6 +116,7 @@ export class Holds implements SharedHolds, Restorable {
       this.#unprinted += text;
       return;
     }
+    this.#resumeFlows();
     this.#drawing?.makeWay();
     unlessHungUp(() => this.#write(text));
   }
@@ -181,11 +182,8 @@ export class Holds implements SharedHolds, Restorable {
     const previous = this.#drawing;
     const isRedrawn = drawing !== previous ||
       modes.some(isScreen) !== this.#modes.some(isScreen);
-    // A write to suspended output would block for good.
     const willWrite = isRedrawn || transition(this.#modes, modes) !== "";
-    for (const hold of this.#depths.keys()) {
-      if (willWrite || !active.includes(hold)) hold.resumeFlow?.();
-    }
+    this.#resumeFlows(willWrite ? [] : active);
     if (isRedrawn) {
       this.#drawing = undefined;
       previous?.leave();
@@ -206,6 +204,13 @@ export class Holds implements SharedHolds, Restorable {
     this.#guards = guards;
     this.#drawing = drawing;
     if (isRedrawn) drawing?.reenter();
+  }
+
+  /** Call before writing, since a write to suspended output would block for good. */
+  #resumeFlows(except: readonly Hold[] = []): void {
+    for (const hold of this.#depths.keys()) {
+      if (hold.resumeFlow && !except.includes(hold)) hold.resumeFlow();
+    }
   }
 
   #setModes(next: readonly Mode[]): void {

@@ -49,7 +49,7 @@ export interface Hold {
   pressInterrupt?(): void;
   /** The process is about to end. The terminal has been put back. */
   onExit?(): void;
-  /** Ends a suspension by `flow`, before the terminal is put back or its modes change. */
+  /** Ends a suspension by `flow`, before the terminal is put back or written to. */
   resumeFlow?(): void;
 }
 

@@ -1,7 +1,7 @@
 // A suspension of output or input must not outlive the program's use of the terminal.
 
 import { assert, assertEquals } from "@std/assert";
-import { commandOf, pause, Tty } from "../support/tty.ts";
+import { commandOf, MOD, pause, Tty } from "../support/tty.ts";
 
 /** Suspends output under a screen guard, whose release has to write. */
 const suspending = (ending, guard = "terminal.hideCursor()") =>
@@ -57,6 +57,22 @@ Deno.test("and for a child, and for the shell after Ctrl-Z", async () => {
   await tty.line();
   tty.type("\x1a");
   await tty.sees("free");
+});
+
+Deno.test("and before ttykit itself writes", async () => {
+  const calls = [
+    'task("Work", () => {}, { plain: true })',
+    'task("Work", () => {})',
+    'note("Work")',
+    'text("Work")',
+  ];
+  for (const call of calls) {
+    await using tty = new Tty().shell(suspending(
+      `const { note, task, text } = await import("${MOD}"); ${call}; await wait()`,
+      "undefined",
+    ));
+    await tty.sees("Work");
+  }
 });
 
 Deno.test("until then it lasts, through guards that write nothing", async () => {
