@@ -26,6 +26,8 @@ export function parseArguments(args: readonly string[]): SttyArguments {
       argument.replace(/^--file=(?=.)/, "-F");
     const option = /^-(?=.)([ag]*)(?:F(.*))?$/s.exec(short);
     if (argument === "--") operands.push(...rest.splice(0));
+    // Every command of the tool takes this, and stty is on the terminal anyway.
+    else if (argument === "--tty") continue;
     else if (!option) operands.push(argument);
     else {
       const [, formats, path] = option;

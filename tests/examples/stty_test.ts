@@ -166,6 +166,7 @@ Deno.test("stty prints what GNU's does, with each form of -F", async () => {
   ) {
     assertEquals(`${stty(args).join("\n")}\n`, output("stty", args));
   }
+  assertEquals(stty(["-F", path, "--tty", "size"]), ["17 91"]);
   assertEquals(stty(["-F", path, "--", "size"]), ["17 91"]);
   const wordsOf = (text) => text.split(/[\s;]+/).filter(Boolean).sort();
   for (const args of [["-a"], ["--all"], []]) {
