@@ -172,14 +172,19 @@ export async function printChoice(
   given: string[],
   { message = "Select", multiple = false } = {},
 ): Promise<number> {
-  const choices = given.length > 0 ? given : await stdinLines();
-  if (!choices) {
+  // A list that is cut short must not pass for the whole.
+  const failure = new AbortController();
+  const choices = given.length > 0
+    ? given
+    : await stdinLines((error) => failure.abort(error));
+  if (Array.isArray(choices) && choices.length === 0) {
     throw new InvalidValueError(
       "No choices: give them as arguments, or as lines on stdin",
     );
   }
   const answer = await (multiple ? multiSelect : select)(message, choices, {
     filter: true,
+    signal: failure.signal,
   });
   if (answer === null) return EXIT.failed;
   for (const line of [answer].flat()) console.log("%s", line);

@@ -1,6 +1,9 @@
-// The lines of stdin, each as soon as it has come.
+// The lines of stdin, as choices for a menu.
 
 import { InvalidValueError } from "../../mod.ts";
+
+/** A pipe that ends this soon is a whole list, even for keys that were typed ahead. */
+const QUICK_MS = 300;
 
 function encodingOf([first, second]: number[]): string {
   if (first === 0xff && second === 0xfe) return "utf-16le";
@@ -33,38 +36,61 @@ function decoding(): TransformStream<Uint8Array, string> {
   });
 }
 
-/** Leaves out blank lines. */
-function splitting(): TransformStream<string, string> {
+/** Gives the lines of each chunk together, without the blank ones. */
+function splitting(): TransformStream<string, string[]> {
   let rest = "";
   return new TransformStream({
-    transform(text, lines): void {
+    transform(text, batches): void {
       const parts = (rest + text).split(/[\r\n]/);
       rest = parts.pop()!;
-      for (const line of parts) if (line.trim()) lines.enqueue(line);
+      const lines = parts.filter((line) => line.trim());
+      if (lines.length > 0) batches.enqueue(lines);
     },
-    flush(lines): void {
-      if (rest.trim()) lines.enqueue(rest);
+    flush(batches): void {
+      if (rest.trim()) batches.enqueue([rest]);
     },
   });
 }
 
-/** Resolves at the first line that is not blank, or to undefined if there is none. */
-export async function stdinLines(): Promise<
-  ReadableStream<string> | undefined
-> {
-  if (Deno.stdin.isTerminal()) return undefined;
-  const lines = Deno.stdin.readable.pipeThrough(decoding()).pipeThrough(
-    splitting(),
-  );
-  const reader = lines.getReader();
-  const first = await reader.read();
-  if (first.done) return undefined;
+function isFile(): boolean {
+  return process.getBuiltinModule("node:fs").fstatSync(0).isFile();
+}
+
+/**
+ * Waits for the first line. Gives all lines of a file, or of a pipe that then ends
+ * soon, and else a stream of them. `onError` hears if that stream fails.
+ */
+export async function stdinLines(
+  onError: (error: unknown) => void,
+): Promise<string[] | ReadableStream<string>> {
+  if (Deno.stdin.isTerminal()) return [];
+  const reader = Deno.stdin.readable.pipeThrough(decoding())
+    .pipeThrough(splitting()).getReader();
+  const batches: string[][] = [];
+  /** Tells whether there may be more. */
+  const readBatch = async (): Promise<boolean> => {
+    const { done, value } = await reader.read();
+    if (!done) batches.push(value);
+    return !done;
+  };
+
+  let reading = readBatch();
+  await reading;
+  const timeUp = new Promise<"late">((resolve) => {
+    if (isFile()) return;
+    Deno.unrefTimer(setTimeout(() => resolve("late"), QUICK_MS));
+  });
+  while (await Promise.race([timeUp, reading]) !== "late") {
+    if (!await reading) return batches.flat();
+    reading = readBatch();
+  }
+
+  reader.closed.catch(onError);
   return new ReadableStream({
-    start: (all) => all.enqueue(first.value),
-    async pull(all): Promise<void> {
-      const next = await reader.read();
-      if (next.done) all.close();
-      else all.enqueue(next.value);
+    async pull(lines): Promise<void> {
+      if (batches.length === 0) await reading;
+      if (batches.length === 0 && !await readBatch()) return lines.close();
+      for (const line of batches.shift()!) lines.enqueue(line);
     },
     cancel: () => reader.cancel(),
   });

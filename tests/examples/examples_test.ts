@@ -198,6 +198,36 @@ onBothBackends(
   },
 );
 
+onBothBackends(
+  "keys typed ahead act on the whole of a file",
+  async () => {
+    const file = scratch();
+    Deno.writeTextFileSync(file, "line\n".repeat(50000));
+    await using tty = new Tty();
+    tty.type("\x01\r");
+    tty.shell(
+      `${part("printChoice([], { multiple: true })")} <${file} | wc -l`,
+    );
+    assertEquals((await tty.line()).trim(), "50000");
+  },
+);
+
+onBothBackends(
+  "a line that is not UTF-8 fails select, however late it comes",
+  async () => {
+    const fifo = scratch();
+    output("mkfifo", [fifo]);
+    await using tty = new Tty().shell(`${part("printChoice([])")} <${fifo}`);
+    using pipe = await Deno.open(fifo, { write: true });
+    await pipe.write(Uint8Array.of(0x61, 10));
+    await tty.sees("❯ a");
+    await pipe.write(Uint8Array.of(0xe9, 10));
+    assertEquals(await tty.exit(), 2);
+    await tty.sees("error: Cannot read the choices");
+    tty.assertRestored();
+  },
+);
+
 Deno.test("the stty commands save, repair and restore", async () => {
   await using tty = new Tty().configure("raw", "-echo");
   const saved = await tty.shell(
