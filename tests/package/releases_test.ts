@@ -11,8 +11,6 @@ const ENTRIES = ["mod", "password", "keys", "testing"];
 
 /** The last release's tests whose behaviour was changed on purpose, and what holds now. */
 const CHANGED = {
-  "in a filtered multiSelect, Space toggles only when the choice is plain":
-    "with nothing ticked, Enter takes the current choice",
   "Space is text only while there is another word to type":
     "with nothing ticked, Enter takes the current choice",
   "select: the filter ignores case and accents":
