@@ -344,8 +344,13 @@ export async function runDetached(
     env: { NO_COLOR: "1" },
   });
   const writer = child.stdin.getWriter();
-  if (input.length > 0) await writer.write(bytesOf(input));
-  await writer.close();
+  try {
+    if (input.length > 0) await writer.write(bytesOf(input));
+    await writer.close();
+  } catch (error) {
+    // A child that does not read stdin may have ended already.
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+  }
   const { stdout, stderr, code } = await child.output();
   const decode = (bytes) => new TextDecoder().decode(bytes);
   return { code, stdout: decode(stdout), stderr: decode(stderr) };
