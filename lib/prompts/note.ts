@@ -1,7 +1,7 @@
 import { checkMessage, checkTypes, invalid } from "../check.ts";
 import type { OutputOptions } from "../loop/options.ts";
 import { Outlet } from "../loop/outlet.ts";
-import { splitLines, wrapKeepingWords } from "../screen/layout.ts";
+import { joinLines, splitLines, wrapKeepingWords } from "../screen/layout.ts";
 import { type Span, styled, textWidth } from "../screen/spans.ts";
 import { checkKind, markOf } from "./kinds.ts";
 
@@ -28,10 +28,9 @@ function block(
   const rows = columns === undefined
     ? splitLines(spans)
     : wrapKeepingWords(spans, Math.max(columns - textWidth(hanging), 2));
-  return rows.flatMap((row, at) => [
-    ...styled(at === 0 ? margin : `\n${hanging}`),
-    ...row,
-  ]);
+  return joinLines(
+    rows.map((row, at) => [...styled(at === 0 ? margin : hanging), ...row]),
+  );
 }
 
 /**
