@@ -77,8 +77,10 @@ export async function stdinLines(
   let reading = readBatch();
   await reading;
   const timeUp = new Promise<"late">((resolve) => {
-    if (isFile()) return;
-    Deno.unrefTimer(setTimeout(() => resolve("late"), QUICK_MS));
+    const timer = setTimeout(() => {
+      if (!isFile()) resolve("late");
+    }, QUICK_MS);
+    Deno.unrefTimer(timer);
   });
   while (await Promise.race([timeUp, reading]) !== "late") {
     if (!await reading) return batches.flat();

@@ -123,8 +123,8 @@ async function askForKey(
       const word = wordFor(answer);
       const hint = phase === "ended" && !isPlain ? "" : keys + wordFor(shown);
       const frame = asking(heading(session, message, status, word || hint));
-      const head = heading(session, message, status);
       if (phase === "active") return withNote(session, frame, problem);
+      const head = heading(session, message, status);
       return word && summarised(session, head, answer) || frame;
     },
   });

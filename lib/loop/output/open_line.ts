@@ -21,6 +21,7 @@ const INVISIBLE = /[\0-\x07\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f]/g;
 const DISPUTED = /[\t\ufe0f\u200d\p{Emoji_Modifier}\p{Regional_Indicator}]/gu;
 
 const encoder = new TextEncoder();
+const decoder = new TextDecoder();
 
 function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
   const both = new Uint8Array(first.length + second.length);
@@ -86,7 +87,7 @@ export class OpenLine {
     const all = joined(this.#cutCharacter, bytes);
     const end = endOfWholeCharacters(all);
     this.#cutCharacter = all.slice(end);
-    const text = new TextDecoder().decode(all.subarray(0, end));
+    const text = decoder.decode(all.subarray(0, end));
     const [whole, cut] = splitUnfinished(this.#cutSequence + text);
     this.#cutSequence = cut;
     return whole;
