@@ -13,9 +13,8 @@ function messageOf(
   given: string | undefined,
   literal: string[],
 ): string | undefined {
-  const [message, ...extra] = given === undefined
-    ? literal.map(unmarked)
-    : [given, ...literal.map(unmarked)];
+  const rest = literal.map(unmarked);
+  const [message, ...extra] = given === undefined ? rest : [given, ...rest];
   if (extra.length === 0) return message;
   throw new ValidationError(`Too many arguments: ${extra.join(" ")}`);
 }

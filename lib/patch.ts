@@ -22,6 +22,8 @@ export function wrapMethod(
   };
 }
 
+const AS_ASSIGNED = { writable: true, enumerable: true, configurable: true };
+
 interface PropertyWatcher {
   onGet?(value: unknown): void;
   onSet?(): void;
@@ -41,12 +43,7 @@ export function watchProperty(
   };
   const set = (value: unknown): void => {
     if (original?.set) original.set.call(target, value);
-    else {original = {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      };}
+    else original = { ...AS_ASSIGNED, value };
     onSet?.();
   };
   Reflect.defineProperty(target, name, { get, set, configurable: true });
