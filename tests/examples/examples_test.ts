@@ -110,14 +110,16 @@ Deno.test("examples/eof_char.ts", async () => {
   assertStringIncludes(tty.stty("-a"), "eof = ^G;");
 });
 
-/** The command that calls one function of a part, and exits with its code. */
-function part(call, file = "commands.ts") {
-  return commandOf(`async () => {
+/** A program that calls one function of a part, and exits with its code. */
+function calling(call, file = "commands.ts") {
+  return `async () => {
     const { exitCodeOf } = await import("${ROOT}/examples/parts/commands.ts");
     const part = await import("${ROOT}/examples/parts/${file}");
     Deno.exitCode = await exitCodeOf(() => part.${call});
-  }`);
+  }`;
 }
+
+const part = (call, file?) => commandOf(calling(call, file));
 
 const PARTS = [
   ["", "viewKeys({ json: true })", "Press keys", "q", 0, '"chord":"q"'],
@@ -265,10 +267,7 @@ Deno.test("no argument that Cliffy gets has an empty value, and all come back", 
 Deno.test("with tty and no terminal, no prompt falls back on stdin", async () => {
   for (const name of ["printPassword", "printText", "askYesOrNo"]) {
     const { code, stdout, stderr } = await runDetached(
-      `async () => {
-      const part = await import("${ROOT}/examples/parts/commands.ts");
-      Deno.exitCode = await part.exitCodeOf(() => part.${name}("Q", { tty: true }));
-    }`,
+      calling(`${name}("Q", { tty: true })`),
       "y\n",
     );
     assertEquals([code, stdout], [1, ""]);

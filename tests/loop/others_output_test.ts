@@ -42,14 +42,6 @@ function run(script, size?, options = {}) {
   return new Tty(size).shell(`exec ${commandOf(main)} >&0`);
 }
 
-/** All lines, with the rows joined that the terminal wrapped. */
-function unwrapped(tty) {
-  const { active } = tty.screen.buffer;
-  return tty.history.map((_, y) => active.getLine(y))
-    .map((row) => (row.isWrapped ? "" : "\n") + row.translateToString(true))
-    .join("").split("\n").slice(1).map((line) => line.trimEnd());
-}
-
 onBothBackends(
   "a line that is written in pieces ends as one line",
   async () => {
@@ -83,7 +75,7 @@ onBothBackends(
         { columns: 20, rows: 5 },
       );
       assertEquals(await tty.exit(), 0);
-      assertEquals(unwrapped(tty), [line.join(""), last]);
+      assertEquals(tty.unwrapped, [line.join(""), last]);
     }
   },
 );
@@ -239,7 +231,7 @@ Deno.test("after a note, a resize or a wrap at a guessed width, the rest gets a 
   resized.resize(130, 24);
   for (const tty of [guessed, resized]) {
     await tty.exit();
-    assertEquals(unwrapped(tty), [long, "end", "✓ Work"]);
+    assertEquals(tty.unwrapped, [long, "end", "✓ Work"]);
   }
 });
 

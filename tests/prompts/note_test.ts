@@ -58,17 +58,6 @@ onBothBackends("with no terminal it is plain text on stderr", async () => {
   });
 });
 
-/** The lines that a person would copy, where the terminal joins what it wrapped. */
-function copied({ screen: { buffer: { active } } }) {
-  const rows = Array.from(
-    { length: active.length },
-    (_, y) => active.getLine(y),
-  );
-  return rows
-    .map((row) => (row.isWrapped ? "" : "\n") + row.translateToString(true))
-    .join("").trim().split("\n").map((line) => line.trimEnd());
-}
-
 onBothBackends("a word that is longer than a row is left whole", async () => {
   const url = `https://example.com/login?token=${"0123456789".repeat(7)}`;
   // A width of 0 is one that the terminal does not tell.
@@ -79,7 +68,7 @@ onBothBackends("a word that is longer than a row is left whole", async () => {
     }, { argument: url });
     await using tty = new Tty({ columns }).shell(`${command} >&0`);
     await tty.exit();
-    assertEquals(copied(tty), [
+    assertEquals(tty.unwrapped, [
       ...["• Log in", "│ Open", `│ ${url}`, "│ and log in"],
       `•   ${url}`,
     ]);

@@ -3,7 +3,7 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { InvalidValueError, task } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
-import { begin, expectRows, shows, start } from "../support/tasks.ts";
+import { begin, expectRows, finish, shows, start } from "../support/tasks.ts";
 import { backend, onBothBackends, runDetached } from "../support/tty.ts";
 
 const ENDINGS = [
@@ -65,11 +65,10 @@ Deno.test("in a tree, the tasks within one that leaves no row take its place", a
     await all.begin("c", { ending: "" }),
   ];
   tasks.unshift(await tasks[2].begin("within c"));
-  for (const { resolve, name } of tasks) await (resolve(), name);
+  await finish(...tasks);
   const rows = ["  ! a skipped", "  ✓ within c"];
   await expectRows(tty, ["* All", ...rows]);
-  all.resolve();
-  await all.name;
+  await finish(all);
   assertEquals(await tty.screen(), ["✓ All", ...rows]);
 });
 

@@ -4,15 +4,8 @@ import { assertEquals } from "@std/assert";
 import { form, task, Terminal, text } from "../../mod.ts";
 import { TestTerminal } from "../../testing.ts";
 import { checkScreen } from "../support/asking.ts";
-import { begin, expectRows, shows, start } from "../support/tasks.ts";
+import { begin, expectRows, finish, shows, start } from "../support/tasks.ts";
 import { onBothBackends, pause, runDetached } from "../support/tty.ts";
-
-async function finish(...tasks) {
-  for (const { resolve, name } of tasks) {
-    resolve();
-    await name;
-  }
-}
 
 Deno.test("a task shows beneath the one that started it, and stays there", async () => {
   using tty = new TestTerminal();

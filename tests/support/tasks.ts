@@ -57,6 +57,14 @@ export async function begin(message, options?) {
   return { ...await begun.promise, ...end, name };
 }
 
+/** Ends such tasks as done, one after another. */
+export async function finish(...tasks) {
+  for (const { resolve, name } of tasks) {
+    resolve();
+    await name;
+  }
+}
+
 export const bytes = (...chunks) =>
   ReadableStream.from(
     chunks.map((chunk) => Uint8Array.from(chunk, (c) => c.charCodeAt(0))),

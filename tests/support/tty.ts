@@ -229,6 +229,14 @@ export class Tty {
     return rows.slice(0, rows.findLastIndex(Boolean) + 1);
   }
 
+  /** The same, with the rows joined that the terminal wrapped, as they are copied. */
+  get unwrapped() {
+    const { active } = this.screen.buffer;
+    return this.history.map((_, y) => active.getLine(y))
+      .map((row) => (row.isWrapped ? "" : "\n") + row.translateToString(true))
+      .join("").split("\n").slice(1).map((line) => line.trimEnd());
+  }
+
   get cursor() {
     const { cursorY, cursorX } = this.screen.buffer.active;
     return [cursorY, cursorX];
