@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { redrawn, shows, start, stilled } from "../support/tasks.ts";
-import { onBothBackends } from "../support/tty.ts";
+import { commandOf, onBothBackends, Tty } from "../support/tty.ts";
 
 onBothBackends("a cursor that shows is not on the spinner", async () => {
   await using tty = start(({ task }, step) => task("Work", step));
@@ -64,3 +64,14 @@ onBothBackends(
     }
   },
 );
+
+// Without FFI, only a frame that follows a look at the input knows of an echoed Enter.
+Deno.test("a task's first frame is drawn once", async () => {
+  const command = commandOf(
+    ({ task }) => task("One", () => new Promise(() => setImmediate(Deno.exit))),
+    { flags: "" },
+  );
+  await using tty = new Tty().shell(`exec ${command} >&0`);
+  assertEquals(await tty.exit(), 0);
+  assertEquals(tty.output.match(/[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏]/g).length, 1);
+});

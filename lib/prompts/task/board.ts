@@ -144,10 +144,11 @@ export class Board implements Drawing {
   }
 
   #show(): void {
-    this.#isShowDue = false;
     if (this.#members.length === 0) return;
     if (this.#loan?.isOver) this.#loan = undefined;
     if (this.#hold || this.#isFree()) this.#holdTerminal();
+    // A new hold asks for a frame too. A second one could miss an echoed Enter.
+    this.#isShowDue = false;
     this.#draw();
   }
 
