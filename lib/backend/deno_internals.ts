@@ -1,7 +1,7 @@
 // The optional uses of Deno's internals. If a later Deno removes one or changes
 // its meaning, the result is a lesser service.
 
-import { watchProperty } from "../patch.ts";
+import { watchProperty } from "../intercept.ts";
 import { builtin, IS_WINDOWS } from "../runtime.ts";
 
 interface Core {

@@ -2,7 +2,7 @@
 // original methods, so that it comes out as it always does.
 
 import { asOwnOutput, isOwnOutput } from "../../backend/own_output.ts";
-import { wrapMethod } from "../../patch.ts";
+import { wrapMethod } from "../../intercept.ts";
 import { LF } from "../../utf8.ts";
 import { NodeStreams } from "./node_streams.ts";
 
@@ -20,7 +20,7 @@ const LINE_END = Uint8Array.of(LF);
 
 /** Boxed, since a form and an inner form pass the same function. */
 const watches = new Set<{ beforeWrite: BeforeWrite }>();
-let patches: DisposableStack | undefined;
+let interceptions: DisposableStack | undefined;
 
 function announce(fd: 1 | 2, by: "console" | "stream"): AfterWrite[] {
   if (isOwnOutput()) return [];
@@ -76,7 +76,7 @@ function wrapWrite(stream: typeof Deno.stdout, fd: 1 | 2): Disposable {
     });
 }
 
-function patchAll(): DisposableStack {
+function interceptAll(): DisposableStack {
   const stack = new DisposableStack();
   for (const [fd, stream] of [[1, Deno.stdout], [2, Deno.stderr]] as const) {
     for (const name of CONSOLE_METHODS[fd].split(" ")) {
@@ -90,15 +90,15 @@ function patchAll(): DisposableStack {
 }
 
 export function watchOutput(beforeWrite: BeforeWrite): Disposable {
-  patches ??= patchAll();
+  interceptions ??= interceptAll();
   const watch = { beforeWrite };
   watches.add(watch);
   return {
     [Symbol.dispose](): void {
       watches.delete(watch);
       if (watches.size > 0) return;
-      patches?.dispose();
-      patches = undefined;
+      interceptions?.dispose();
+      interceptions = undefined;
     },
   };
 }
