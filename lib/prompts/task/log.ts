@@ -13,7 +13,7 @@ const LONGEST_LINE = 4000;
 const SLICE_MS = 20;
 
 /** The unfinished line of one stream, or of the strings. */
-interface OpenLine {
+interface UnfinishedLine {
   text: string;
   /** After a CR, new text replaces the line. An LF still ends it. */
   isAfterReturn: boolean;
@@ -21,7 +21,7 @@ interface OpenLine {
   cutSequence: string;
 }
 
-function newLine(): OpenLine {
+function newLine(): UnfinishedLine {
   return { text: "", isAfterReturn: false, cutSequence: "" };
 }
 
@@ -29,7 +29,7 @@ function isVisible(line: string): boolean {
   return withoutCodes(line).trim() !== "";
 }
 
-function clear(line: OpenLine): void {
+function clear(line: UnfinishedLine): void {
   line.text = "";
   line.isAfterReturn = false;
 }
@@ -42,7 +42,7 @@ export class Log {
   /** The last of `#lines` that are not blank. */
   #recent: string[] = [];
   readonly #ofStrings = newLine();
-  readonly #open = new Set<OpenLine>([this.#ofStrings]);
+  readonly #open = new Set<UnfinishedLine>([this.#ofStrings]);
   #isClosed = false;
 
   constructor(onChange: () => void) {
@@ -110,7 +110,7 @@ export class Log {
     }
   }
 
-  #write(line: OpenLine, text: string): void {
+  #write(line: UnfinishedLine, text: string): void {
     const [whole, cut] = splitUnfinished(line.cutSequence + text);
     const isEndless = cut.length > LONGEST_LINE;
     line.cutSequence = isEndless ? "" : cut;
@@ -122,13 +122,13 @@ export class Log {
   }
 
   /** Ends a line that has no LF. Half a sequence stays as text. */
-  #finish(line: OpenLine, rest = ""): void {
+  #finish(line: UnfinishedLine, rest = ""): void {
     this.#append(line, line.cutSequence + rest);
     line.cutSequence = "";
     if (line.text) this.#endLine(line);
   }
 
-  #append(line: OpenLine, text: string): void {
+  #append(line: UnfinishedLine, text: string): void {
     if (this.#isClosed) return;
     for (const [piece] of text.matchAll(/[^\r\n]{1,1000}|[\r\n]/gu)) {
       if (piece === "\n") this.#endLine(line);
@@ -141,7 +141,7 @@ export class Log {
     }
   }
 
-  #endLine(line: OpenLine): void {
+  #endLine(line: UnfinishedLine): void {
     if (isVisible(line.text)) {
       this.#recent = [...this.#recent, line.text].slice(-RECENT_LINES);
     }
