@@ -1,5 +1,5 @@
 import type { Appetite, Waiter } from "../backend/backend.ts";
-import { delay, SIGNAL_MS } from "../timer.ts";
+import { letSignalsIn } from "../let_signals_in.ts";
 import type { Client, Guard } from "./client.ts";
 import type { Claim, SharedBacklog, SharedDevice } from "./protocol.ts";
 
@@ -157,7 +157,7 @@ export class Reader implements Claim, Disposable {
   /** Call before reporting the end, so that SIGHUP reliably comes first. */
   async awaitHangUpSignal(): Promise<void> {
     if (!this.isClosed && this.#device.backend.isPersons) {
-      await delay(SIGNAL_MS);
+      await letSignalsIn();
     }
   }
 

@@ -158,7 +158,7 @@ onBothBackends(
   },
 );
 
-Deno.test("nothing of Node's is loaded for that, and every patch is undone", async () => {
+Deno.test("nothing of Node's is loaded for that, and every change is undone", async () => {
   await using tty = run(`
     const internals = Deno[Deno.internal];
     const state = () => [
@@ -167,7 +167,11 @@ Deno.test("nothing of Node's is loaded for that, and every patch is undone", asy
       "__nodeProcessBootstrapped" in internals,
     ];
     const before = state();
-    await ttykit.task("Work", () => console.log("logged"));
+    await ttykit.task("Work", async () => {
+      console.log("logged");
+      // Long enough for the task to look for signals at its end.
+      await new Promise((resolve) => setTimeout(resolve, 60));
+    });
     console.log(state().map((each, at) => each === before[at]).join(), String(before[2]));
   `);
   await tty.exit();

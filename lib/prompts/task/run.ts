@@ -5,6 +5,7 @@ import { PORTABLE_SIGNALS } from "../../backend/portable/signals.ts";
 import { checkMessage, invalid } from "../../check.ts";
 import { Inbox } from "../../input/inbox.ts";
 import { interrupted } from "../../input/signal_keys.ts";
+import { letSignalsIn } from "../../let_signals_in.ts";
 import type { Outlet } from "../../loop/outlet.ts";
 import { joinLines } from "../../screen/layout.ts";
 import { afterCleanUps, cleanUps, inWork } from "../../terminal/registry.ts";
@@ -265,8 +266,8 @@ export class Run implements Member, Interruptible {
     if (!client || client.isClosed) return;
     if (this.#device!.backend.signals) {
       // A child that Ctrl-C has killed may fail the work before our SIGINT is heard.
-      if (hasFailed) await delay(SIGNAL_MS, this.#stop.signal);
-      else if (clockTime() > this.node.since + SIGNAL_MS) await delay(0);
+      if (hasFailed) await letSignalsIn(SIGNAL_MS, this.#stop.signal);
+      else if (clockTime() > this.node.since + SIGNAL_MS) await letSignalsIn(0);
     }
     await this.#board?.checkTypeAhead();
   }

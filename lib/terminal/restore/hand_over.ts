@@ -1,6 +1,6 @@
 // While a child such as an editor has the terminal, Ctrl-C and Ctrl-\ are the child's.
 
-import { delay, SIGNAL_MS } from "../../timer.ts";
+import { letSignalsIn } from "../../let_signals_in.ts";
 import { heldTerminals, type Restorable, resume } from "./terminals.ts";
 
 /** How many hand-overs have ended so lately that a signal may still be on its way. */
@@ -22,6 +22,6 @@ export async function endHandOver(terminal: Restorable): Promise<void> {
   resume([terminal]);
   if (!terminal.signals) return;
   endingHandOvers++;
-  await delay(SIGNAL_MS);
+  await letSignalsIn();
   endingHandOvers--;
 }

@@ -1,5 +1,6 @@
 import type { KeySignal, Signals } from "../../backend/backend.ts";
-import { cancel, delay, SIGNAL_MS, type Timer } from "../../timer.ts";
+import { letSignalsIn } from "../../let_signals_in.ts";
+import { cancel, type Timer } from "../../timer.ts";
 import { SIGNAL_TIMEOUT_MS, takeDefaultAction } from "./default_action.ts";
 import { listeners } from "./on_signal.ts";
 
@@ -36,7 +37,7 @@ async function sendToApplication(
   });
   cancel(timer);
   // The application's listener may have raised the signal again.
-  await delay(SIGNAL_MS);
+  await letSignalsIn();
   listeners.awaited = undefined;
   listeners.update();
 }

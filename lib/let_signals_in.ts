@@ -1,0 +1,17 @@
+import { nextPoll } from "./next_poll.ts";
+import { after, cancel, delay, LONGEST_MS, SIGNAL_MS } from "./timer.ts";
+
+/**
+ * Gives a signal time to arrive, and resolves once its listeners have heard it, or
+ * once `stop` aborts. On a busy machine, a timer alone can run before the listeners.
+ */
+export async function letSignalsIn(
+  ms: number = SIGNAL_MS,
+  stop?: AbortSignal,
+): Promise<void> {
+  await delay(ms, stop);
+  if (stop?.aborted) return;
+  const keepAlive = after(LONGEST_MS, () => {});
+  await nextPoll();
+  cancel(keepAlive);
+}
