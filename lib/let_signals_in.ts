@@ -12,6 +12,8 @@ export async function letSignalsIn(
   await delay(ms, stop);
   if (stop?.aborted) return;
   const keepAlive = after(LONGEST_MS, () => {});
+  // Twice: a thread of Deno's passes signals on, and may not run until we first wait.
+  await nextPoll();
   await nextPoll();
   cancel(keepAlive);
 }
