@@ -60,7 +60,7 @@ const EXAMPLES = [
   },
 ].map((each) => [{ earlier: 30, start: [80, 24], last: [], ...each }]);
 
-function ask(ttykit, _, { kind, filter, hasDisplay, signal }) {
+function ask(ttykit, _, { kind, filter, hasDisplay, signal, theme }) {
   const { form, multiSelect, readLine, select, task, text } = ttykit;
   const labels = ["x".repeat(70), "xxxxxxxxxxxxxxxx y", "xxxxxx"];
   const choices = labels.map((label) => ({
@@ -77,7 +77,7 @@ function ask(ttykit, _, { kind, filter, hasDisplay, signal }) {
     multiline: () => text(message, { multiline: true, signal }),
     select: () => select(message, choices, { filter, signal }),
     multiSelect: () => multiSelect(message, choices, { filter, signal }),
-    validate: () => text(message, { validate: slowly, signal }),
+    validate: () => text(message, { validate: slowly, signal, theme }),
     task: () =>
       task(message, ({ update }) => (update(message, 0.5), slowly()), {
         signal,
@@ -154,7 +154,7 @@ async function onTmux({ start, steps, last, earlier, ...prompt }) {
     const tty = tmux("display", "-p", "#{pane_tty}").trim();
     const size = `rows ${rows}; columns ${columns};`;
     while (!output("stty", ["-F", tty, "-a"]).includes(size)) await pause(10);
-    // The spinner never rests.
+    // A task's spinner never rests.
     const still = () => history().join().replace(/[^ -~]/g, "");
     for (let last; last !== (last = still());) await pause(90);
     assertKept(history(), lines);
@@ -166,8 +166,11 @@ async function onTmux({ start, steps, last, earlier, ...prompt }) {
     }
     await settle(size);
   };
+  // tmux rewraps before it tells the program, which cannot know that a frame drawn
+  // in between is misplaced. So a prompt's spinner stands still here.
+  const theme = { busy: ["*"] };
   const command = `printf '${lines.join("\\n")}\\n'; ${
-    commandOf(ask, { argument: prompt })
+    commandOf(ask, { argument: { ...prompt, theme } })
   }; sleep 600`;
   const sizeFlags = ([columns, rows]) => ["-x", `${columns}`, "-y", `${rows}`];
   tmux("new-session", "-d", ...sizeFlags(start), command);
@@ -176,9 +179,6 @@ async function onTmux({ start, steps, last, earlier, ...prompt }) {
     let now = start;
     for (const [typed, size] of steps) {
       await type(typed, now);
-      // tmux holds back news of a size for 250 ms after the last. A spinner
-      // drawn meanwhile is misplaced, and the program cannot know.
-      if (prompt.kind === "validate") await pause(300);
       tmux("resize-window", ...sizeFlags(now = size));
       await settle(now);
     }
