@@ -6,6 +6,7 @@
 import { allocate } from "../../byte_buffer.ts";
 import type { Attributes } from "../../termios/attributes.ts";
 import { VERBATIM_INPUT } from "../../termios/presets.ts";
+import { block } from "../../timer.ts";
 import { CR } from "../../utf8.ts";
 import { type Moment, unlessHungUp } from "../backend.ts";
 import { Descriptor } from "./descriptor.ts";
@@ -17,10 +18,6 @@ const LINE_ENDS = [CR, ...Array(0xff).keys()];
 const REFILL_MS = 50;
 /** Input that goes on for longer than this is a flood, and not a paste. */
 const LONGEST_PASTE_BYTES = 1 << 20;
-
-function sleep(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-}
 
 /** A terminal whose driver retypes its queue. */
 export class RetypingDescriptor extends Descriptor {
@@ -104,7 +101,7 @@ export class RetypingDescriptor extends Descriptor {
     const queued = super.bytesWaiting();
     if (queued < this.#fullQueue / 2 || this.isInBackground()) return false;
     // The terminal may have yet to make up for what was just read.
-    if (queued < this.#fullQueue) sleep(REFILL_MS);
+    if (queued < this.#fullQueue) block(REFILL_MS);
     return super.bytesWaiting() >= this.#fullQueue;
   }
 
