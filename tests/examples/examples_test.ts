@@ -179,13 +179,19 @@ for (const [prefix, call, shown, input, code, line, file] of PARTS) {
   });
 }
 
+/** Starts `select` on a named pipe, and gives the end to write to. */
+function pipeToSelect(tty) {
+  const fifo = scratch();
+  output("mkfifo", [fifo]);
+  tty.shell(`${part("printChoice([])")} <${fifo}`);
+  return Deno.open(fifo, { write: true });
+}
+
 onBothBackends(
   "select shows lines as they come, and ends with its pipe still open",
   async () => {
-    const fifo = scratch();
-    output("mkfifo", [fifo]);
-    await using tty = new Tty().shell(`${part("printChoice([])")} <${fifo}`);
-    using pipe = await Deno.open(fifo, { write: true });
+    await using tty = new Tty();
+    using pipe = await pipeToSelect(tty);
     // UTF-16, cut inside its byte-order mark and inside a character.
     for (const bytes of ["\xff", "\xfea\0\r\0\n\0b"]) {
       await pipe.write(Uint8Array.from(bytes, (c) => c.charCodeAt(0)));
@@ -217,10 +223,8 @@ onBothBackends(
 onBothBackends(
   "a line that is not UTF-8 fails select, however late it comes",
   async () => {
-    const fifo = scratch();
-    output("mkfifo", [fifo]);
-    await using tty = new Tty().shell(`${part("printChoice([])")} <${fifo}`);
-    using pipe = await Deno.open(fifo, { write: true });
+    await using tty = new Tty();
+    using pipe = await pipeToSelect(tty);
     await pipe.write(Uint8Array.of(0x61, 10));
     await tty.sees("❯ a");
     await pipe.write(Uint8Array.of(0xe9, 10));
